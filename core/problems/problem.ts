@@ -1,0 +1,39 @@
+/** Something wrong in a site's files: where, what, and what to do about it. */
+export interface Problem {
+  /** Stable and machine-readable, such as `FRONT_MATTER_SYNTAX`. Warnings are grouped by it. */
+  code: string;
+  message: string;
+  remedy: string;
+  /** Relative to the site folder, with forward slashes. */
+  file?: string;
+  /** Counted from 1, like `column`. */
+  line?: number;
+  column?: number;
+}
+
+/** A failure that the user can put right. It carries every problem found, not only the first. */
+export class EdgefoldError extends Error {
+  override readonly name = 'EdgefoldError';
+  readonly problems: readonly [Problem, ...Problem[]];
+
+  constructor(first: Problem, ...more: Problem[]) {
+    const place = [first.file, first.line].filter((part) => part !== undefined).join(':');
+    super(place ? `${place}: ${first.message}` : first.message);
+    this.problems = [first, ...more];
+  }
+
+  get code(): string {
+    return this.problems[0].code;
+  }
+}
+
+export function throwIfAny(problems: readonly Problem[]): void {
+  const [first, ...more] = problems;
+  if (first) throw new EdgefoldError(first, ...more);
+}
+
+/** The problems of an `EdgefoldError`, placed in `file`. Any other error is a bug and is thrown on. */
+export function problemsOf(error: unknown, file?: string): Problem[] {
+  if (!(error instanceof EdgefoldError)) throw error;
+  return error.problems.map((problem) => ({ file, ...problem }));
+}

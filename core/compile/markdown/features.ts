@@ -1,0 +1,47 @@
+import { gfmAutolinkLiteral, gfmAutolinkLiteralHtml } from 'micromark-extension-gfm-autolink-literal';
+import { gfmFootnote, gfmFootnoteHtml } from 'micromark-extension-gfm-footnote';
+import { gfmStrikethrough, gfmStrikethroughHtml } from 'micromark-extension-gfm-strikethrough';
+import { gfmTable, gfmTableHtml } from 'micromark-extension-gfm-table';
+import { gfmTaskListItem, gfmTaskListItemHtml } from 'micromark-extension-gfm-task-list-item';
+import type { Extension, HtmlExtension } from 'micromark-util-types';
+import { containerHtml, containerSyntax } from './container-syntax.ts';
+import { inlineGuard, mayHaveTooManyMarks, mayNestTooDeep, nestingGuard } from './guards.ts';
+import { wikiHtml, wikiSyntax } from './wiki-syntax.ts';
+
+export interface Feature {
+  /** True for every text that the feature could change, and cheap. */
+  mayApply(markdown: string): boolean;
+  syntax: Extension;
+  html?: HtmlExtension;
+}
+
+const has = (pattern: RegExp) => (markdown: string) => pattern.test(markdown);
+
+/** GFM tries all three kinds of autolink together, and the one for addresses at the start of every word. */
+function autolinks(name: string, pattern: RegExp): Feature {
+  const text = Object.entries(gfmAutolinkLiteral().text ?? {}).flatMap(([code, constructs]) => {
+    const kept = [constructs ?? []].flat().filter((construct) => construct.name === name);
+    return kept.length > 0 ? [[code, kept] as const] : [];
+  });
+  return { mayApply: has(pattern), syntax: { text: Object.fromEntries(text) }, html: gfmAutolinkLiteralHtml() };
+}
+
+/** Where two start at the same character, micromark tries the later one first. */
+export const FEATURES: readonly Feature[] = [
+  autolinks('wwwAutolink', /www\./i),
+  autolinks('protocolAutolink', /https?:\/\//i),
+  autolinks('emailAutolink', /[\w+.-]@[\w.-]*\.[a-z\d]/i),
+  { mayApply: has(/\[\^/), syntax: gfmFootnote(), html: gfmFootnoteHtml() },
+  { mayApply: has(/~/), syntax: gfmStrikethrough(), html: gfmStrikethroughHtml() },
+  { mayApply: has(/^(?=[ \t>|:-]*$).*[|:]/m), syntax: gfmTable(), html: gfmTableHtml() },
+  { mayApply: has(/\[(?:[xX]|\s[\s>]*)\]/), syntax: gfmTaskListItem(), html: gfmTaskListItemHtml() },
+  { mayApply: has(/:::/), syntax: containerSyntax, html: containerHtml },
+  { mayApply: has(/\[\[/), syntax: wikiSyntax, html: wikiHtml },
+  { mayApply: mayNestTooDeep, syntax: nestingGuard },
+  { mayApply: mayHaveTooManyMarks, syntax: inlineGuard },
+];
+
+/** An extension slows the parser on every line or word, used or not, so a page gets only those it could use. */
+export function featuresFor(markdown: string): Feature[] {
+  return FEATURES.filter((feature) => feature.mayApply(markdown));
+}

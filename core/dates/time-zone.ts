@@ -1,0 +1,27 @@
+const DAY = 86_400_000;
+const formatters = new Map<string, Intl.DateTimeFormat>();
+
+/** Milliseconds by which the clocks of `timeZone` are ahead of UTC at `instant`. */
+export function offsetAt(instant: number, timeZone: string): number {
+  if (timeZone === 'UTC') return 0;
+  let formatter = formatters.get(timeZone);
+  if (!formatter) {
+    formatter = new Intl.DateTimeFormat('en-US', { timeZone, year: 'numeric', timeZoneName: 'longOffset' });
+    formatters.set(timeZone, formatter);
+  }
+  const [, sign, hours = 0, minutes = 0, seconds = 0] =
+    /GMT([-+−])(\d+):(\d+)(?::(\d+))?/.exec(formatter.format(instant)) ?? [];
+  const size = (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)) * 1000;
+  return sign === '+' ? size : 0 - size;
+}
+
+/**
+ * The instant when the clocks of `timeZone` show `wallClock`, which is given as if it were UTC. As in Temporal, a time
+ * that comes twice is the first, and one that is skipped moves on by the length of the gap.
+ */
+export function instantOf(wallClock: number, timeZone: string): number {
+  const before = offsetAt(wallClock - DAY, timeZone);
+  if (offsetAt(wallClock - before, timeZone) === before) return wallClock - before;
+  const after = offsetAt(wallClock + DAY, timeZone);
+  return offsetAt(wallClock - after, timeZone) === after ? wallClock - after : wallClock - before;
+}

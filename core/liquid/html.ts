@@ -11,6 +11,9 @@ export class Html {
   }
 }
 
+/** What `{% capture %}` made. Authors use it to build strings as often as markup, and `json` must tell which. */
+export class Captured extends Html {}
+
 const REFERENCES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
 /** Makes text safe between tags and in a quoted attribute. */

@@ -1,5 +1,5 @@
 import { isJsonObject } from '../json.ts';
-import { EdgefoldError, type Problem, problemsOf, throwIfAny } from '../problems/problem.ts';
+import { EdgefoldError, type Problem } from '../problems/problem.ts';
 import type { Compiled, PageFormat } from './compiled.ts';
 import { decodeText } from './decode.ts';
 import { readFrontMatter } from './fields/front-matter.ts';
@@ -37,8 +37,7 @@ export function compile(bytes: Uint8Array, format: PageFormat): Compiled | undef
       warnings: [...decoded.warnings, ...source.warnings, ...warnings.map(inFile)],
     };
   } catch (error) {
-    throwIfAny(problemsOf(error).map(({ file: _, ...problem }) => inFile(problem)));
-    throw error;
+    throw error instanceof EdgefoldError ? new EdgefoldError(inFile(error.problems[0])) : error;
   }
 }
 

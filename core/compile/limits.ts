@@ -12,6 +12,11 @@ export const LIMITS = {
   nestingColumn: 200,
   /** Brackets, emphasis marks and the like in one paragraph or table cell. */
   inlineMarks: 2_000,
-  /** Longer code blocks are shown without colours. */
+  /** Lines of lists and quotes with no other block between them. */
+  listLines: 5_000,
+  /** Cells in one Markdown table. */
+  tableCells: 100_000,
+  /** A code block that is longer, or has a longer line, is shown without colours. */
   highlightLength: 50_000,
+  highlightLineLength: 2_000,
 } as const;

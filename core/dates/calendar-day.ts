@@ -2,7 +2,7 @@ import { EdgefoldError } from '../problems/problem.ts';
 
 const DAY = 86_400_000;
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
-const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ?/;
+const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?(?:, ?| )/;
 
 /** Midnight UTC of the day that lower-case `text` names. */
 export function parseDay(text: string): number | undefined {

@@ -14,7 +14,7 @@ export interface FrontMatter {
   end: number;
 }
 
-const OPENING = /^(\s*)(---|\+\+\+)[ \t]*(yaml|toml|json)?[^\S\n]*\n/;
+const OPENING = /^(\s*)(-{3,}|\+\+\+)[ \t]*(yaml|toml|json)?[^\S\n]*\n/;
 const CLOSING = { '---': /^(?:-{3,}|\.\.\.)[^\S\n]*(?:\n|$)/m, '+++': /^\+{3,}[^\S\n]*(?:\n|$)/m };
 const KEY = /^\s*["']?([\p{L}\p{N}_][\p{L}\p{N}_ .-]{0,60}?)["']?[ \t]*[:=]/u;
 
@@ -31,7 +31,8 @@ export function readFrontMatter(text: string): FrontMatter | undefined {
   const block = text.slice(start, closing ? start + closing.index : undefined);
 
   if (!closing) {
-    if (!namesKnownKey(block.trimStart().split('\n\n', 1).join())) return undefined;
+    const head = block.trimStart();
+    if (!namesKnownKey(head.split('\n\n', 1).join()) && !mayBeDraft(head)) return undefined;
     const remedy = `Add a line with ${fence} after the last field.`;
     throw syntaxError('The front matter is never closed.', remedy, firstLine - 1);
   }
@@ -66,7 +67,7 @@ function isEvident(block: string): boolean {
   if (first === undefined) return block.trim() === '' || lines.every((line) => line.trim() !== '');
   if (namesKnownKey(first) || /^\s*\{\s*(?:"|$)/.test(first)) return true;
   const fromFirst = block.slice(block.indexOf(first));
-  if (KEY.test(first) && /^draft\s*:/im.test(fromFirst)) return true;
+  if (mayBeDraft(fromFirst)) return true;
   const opensAtOnce = lines[0]?.trim() !== '';
   return opensAtOnce && (/^[a-z_][\w-]*:(?:\s|$)/.test(first) || namesKnownKey(fromFirst.split('\n\n', 1).join()));
 }
@@ -83,6 +84,10 @@ function parseUnlessProse(block: string, firstLine: number): Parsed | undefined 
     if (error instanceof EdgefoldError) return undefined;
     throw error;
   }
+}
+
+function mayBeDraft(lines: string): boolean {
+  return KEY.test(lines) && /^draft\s*[:=]/im.test(lines);
 }
 
 function isContent(line: string): boolean {

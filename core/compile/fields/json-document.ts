@@ -1,5 +1,4 @@
 import { isJsonObject } from '../../json.ts';
-import { EdgefoldError } from '../../problems/problem.ts';
 import { parseJson } from '../json.ts';
 import { type Fields, readFields } from './read-fields.ts';
 
@@ -9,25 +8,32 @@ export interface JsonDocument extends Fields {
   line: number;
 }
 
+const NOT_MARKDOWN = {
+  code: 'FIELD_IGNORED',
+  message: '"data.content" is not Markdown text, so the page has no body.',
+  remedy: 'Write the body as one string, or give the field another name.',
+};
+
 /** Reads `{ "slug": …, "data": { "content": … } }`, and gives nothing for any other JSON. */
 export function readJsonDocument(text: string): JsonDocument | undefined {
   if (!isMeantAsDocument(text)) return undefined;
   const parsed = parseJson(text);
   if (!isJsonObject(parsed.value) || !isJsonObject(parsed.value.data)) return undefined;
-  const { content, ...data } = parsed.value.data;
+  const { content = null, ...data } = parsed.value.data;
   const line = parsed.lineOf(['data', 'content']) ?? 1;
-  const markdown = content ?? '';
-  if (typeof markdown !== 'string') {
-    const remedy = 'Write the body as one string, or give the field another name.';
-    throw new EdgefoldError({ code: 'FIELD_INVALID', message: '"data.content" must be Markdown text.', remedy, line });
-  }
+  const isMarkdown = content === null || typeof content === 'string';
   const inner = readFields(parsed, data, ['data']);
-  const outer = readFields(parsed, { ...parsed.value, data });
+  const outer = readFields(parsed, isMarkdown ? { ...parsed.value, data } : parsed.value);
   return {
     fields: { ...inner.fields, ...outer.fields },
     lines: { ...inner.lines, ...outer.lines },
-    warnings: [...parsed.warnings, ...inner.warnings, ...outer.warnings],
-    markdown: markdown.replace(/\r\n?/g, '\n'),
+    warnings: [
+      ...parsed.warnings,
+      ...inner.warnings,
+      ...outer.warnings,
+      ...(isMarkdown ? [] : [{ ...NOT_MARKDOWN, line }]),
+    ],
+    markdown: typeof content === 'string' ? content.replace(/\r\n?/g, '\n') : '',
     line,
   };
 }

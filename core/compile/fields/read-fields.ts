@@ -20,7 +20,7 @@ export function readFields(parsed: Parsed, object: JsonObject, path: DataPath = 
     if (known && isEmpty(given)) continue;
     const value = known ? READERS[known.kind](given, (...rest) => parsed.typedAt([...path, key, ...rest])) : given;
     if (known && value === undefined) {
-      const fatal = known.kind === 'draft' || known.kind === 'decisive';
+      const fatal = ['draft', 'published', 'decisive'].includes(known.kind);
       (fatal ? errors : result.warnings).push({ ...wrongShape(name, known.kind, given, fatal), line });
     }
     if (value === undefined || (known && isEmpty(value))) continue;

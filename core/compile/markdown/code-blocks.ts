@@ -1,5 +1,4 @@
 import { addAttribute, decodeEntities, type HtmlToken, isClose, isOpen } from '../html/tokens.ts';
-import { LIMITS } from '../limits.ts';
 import { highlight } from './highlight.ts';
 
 /** The language in an info string such as `ts{1,3}`, `js:line-numbers`, `rust,ignore` or `{.python}`. */
@@ -16,7 +15,7 @@ export function highlightCodeBlocks(tokens: readonly HtmlToken[]): void {
     const language = LANGUAGE.exec(code.attributes?.get('class') ?? '')?.[1]?.toLowerCase();
     code.html = language ? `<code class="language-${language}">` : '<code>';
     if (!language || text?.kind !== 'text' || !isClose(closing, 'code')) return;
-    const html = text.html.length <= LIMITS.highlightLength && highlight(decodeEntities(text.html), language);
+    const html = highlight(decodeEntities(text.html), language);
     if (html) text.output = [html];
   });
 }

@@ -5,7 +5,7 @@ import { gfmTable, gfmTableHtml } from 'micromark-extension-gfm-table';
 import { gfmTaskListItem, gfmTaskListItemHtml } from 'micromark-extension-gfm-task-list-item';
 import type { Extension, HtmlExtension } from 'micromark-util-types';
 import { containerHtml, containerSyntax } from './container-syntax.ts';
-import { inlineGuard, mayHaveTooManyMarks, mayNestTooDeep, nestingGuard } from './guards.ts';
+import { DELIMITER_ROW, inlineGuard, mayHaveTooManyMarks, mayNestTooDeep, nestingGuard } from './guards.ts';
 import { wikiHtml, wikiSyntax } from './wiki-syntax.ts';
 
 export interface Feature {
@@ -33,7 +33,7 @@ export const FEATURES: readonly Feature[] = [
   autolinks('emailAutolink', /[\w+.-]@[\w.-]*\.[a-z\d]/i),
   { mayApply: has(/\[\^/), syntax: gfmFootnote(), html: gfmFootnoteHtml() },
   { mayApply: has(/~/), syntax: gfmStrikethrough(), html: gfmStrikethroughHtml() },
-  { mayApply: has(/^(?=[ \t>|:-]*$).*[|:]/m), syntax: gfmTable(), html: gfmTableHtml() },
+  { mayApply: has(DELIMITER_ROW), syntax: gfmTable(), html: gfmTableHtml() },
   { mayApply: has(/\[(?:[xX]|\s[\s>]*)\]/), syntax: gfmTaskListItem(), html: gfmTaskListItemHtml() },
   { mayApply: has(/:::/), syntax: containerSyntax, html: containerHtml },
   { mayApply: has(/\[\[/), syntax: wikiSyntax, html: wikiHtml },

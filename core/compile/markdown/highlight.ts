@@ -31,6 +31,7 @@ import swift from 'highlight.js/lib/languages/swift';
 import typescript from 'highlight.js/lib/languages/typescript';
 import xml from 'highlight.js/lib/languages/xml';
 import yaml from 'highlight.js/lib/languages/yaml';
+import { LIMITS } from '../limits.ts';
 
 const GRAMMARS = {
   bash,
@@ -90,6 +91,9 @@ function createHighlighter(): typeof core {
 
 /** The code as HTML with `hljs-` classes, or nothing for a language that is not known. */
 export function highlight(code: string, language: string): string | undefined {
+  // Some grammars take quadratic time on minified code.
+  if (code.length > LIMITS.highlightLength) return undefined;
+  if (code.split('\n').some((line) => line.length > LIMITS.highlightLineLength)) return undefined;
   highlighter ??= createHighlighter();
   if (!highlighter.getLanguage(language)) return undefined;
   return highlighter.highlight(code, { language, ignoreIllegals: true }).value;

@@ -6,6 +6,7 @@ const SHORTCODE = /(\{%|\{\{&lt;|\{\{%)-?\s*(?!end)([a-zA-Z][\w-]*)[^{}<&\n]*/g;
 const CLOSERS: Record<string, string> = { '{%': '%}', '{{<': '>}}', '{{%': '%}}' };
 const COMPONENT = /^<([A-Z][A-Z\d.]*[a-z][\w.]*)/;
 const IMPORT = /^import\s[^"']+\sfrom\s+["'][^"']+["'];?$/;
+const VOID = new Set(['br', 'hr', 'img', 'image', 'input', 'link', 'meta', 'source']);
 const MAX_WARNINGS = 50;
 
 /** Keeps the prose of a page that was written for another tool, and warns once of each kind of thing left undone. */
@@ -25,7 +26,7 @@ export function tolerateShortcodes(tokens: readonly HtmlToken[], markdown: strin
       if (!name) return;
       warn(`The component <${name}> is not known; only the text inside it is shown.`, `<${name}`);
       // Browsers ignore the slash, and would put the rest of the page inside the element.
-      if (token.html.endsWith('/>') && !VOID.has(token.name)) closeAfter(token, tokens[index + 1]);
+      if (token.html.endsWith('/>') && !VOID.has(token.name)) token.output = [`${token.html}</${token.name}>`];
     } else if (token.kind === 'text' && token.html.includes('{')) {
       for (const [typed, mark = '', name] of token.html.matchAll(SHORTCODE)) {
         const opener = decodeEntities(mark);
@@ -41,12 +42,6 @@ export function tolerateShortcodes(tokens: readonly HtmlToken[], markdown: strin
   });
   unwrapVueSlots(tokens);
   return [...warnings.values()];
-}
-
-const VOID = new Set(['br', 'hr', 'img', 'image', 'input', 'link', 'meta', 'source']);
-
-function closeAfter(token: HtmlToken, next: HtmlToken | undefined): void {
-  if (!isClose(next, token.name)) token.html += `</${token.name}>`;
 }
 
 function dropImports(paragraph: HtmlToken[]): boolean {

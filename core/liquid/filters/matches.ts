@@ -1,22 +1,18 @@
 import { checkListLength } from '../budget.ts';
 import { renderOf } from '../context.ts';
 import { Html } from '../html.ts';
+import { decode } from '../values.ts';
 import type { Call } from './call.ts';
 import { REFERENCE, tokensOf } from './markup.ts';
 
 export type Span = [start: number, end: number];
 
-/** A pattern with one of these is meant to find tags, attributes or references. */
-export const NAMES_MARKUP = new RegExp(`[<>"]|${REFERENCE}`);
+/** Where a match may begin and end: anywhere, outside tags, or also within one attribute value. */
+export type Reach = 'anywhere' | 'text' | 'values';
 
 const REFERENCE_HERE = new RegExp(REFERENCE, 'y');
-const ESCAPED = new Map([
-  ['<', /&lt;/y],
-  ['>', /&gt;/y],
-  ['&', /&amp;/y],
-  ['"', /&quot;|&#34;/y],
-  ["'", /&#39;|&#x27;|&apos;/y],
-]);
+const IN_TAG = 1;
+const IN_VALUE = 2;
 
 export function matchesInText(text: string, pattern: string): Span[] {
   const spans: Span[] = [];
@@ -26,64 +22,58 @@ export function matchesInText(text: string, pattern: string): Span[] {
   return spans;
 }
 
-/**
- * Where `pattern` is in `html`, never in part of a reference. Markup matches as it is written. Text matches escaped or
- * not, and only between tags (and in attribute values, if asked) unless it names markup itself.
- */
-export function matchesInMarkup(call: Call, html: Html, pattern: string | Html, inAttributes: boolean): Span[] {
-  const { markup } = html;
+/** Where `pattern` is, never in part of a reference. Markup matches as it is written; text matches escaped or not. */
+export function matchesInMarkup(call: Call, { markup }: Html, pattern: string | Html, reach: Reach): Span[] {
   const sought = pattern.toString();
-  if (!sought) return [];
-  const exact = pattern instanceof Html;
-  const regions: Span[] = NAMES_MARKUP.test(sought) ? [[0, markup.length]] : textRegions(call, markup, inAttributes);
   const { budget } = renderOf(call.context);
   const spans: Span[] = [];
-  for (const [start, limit] of regions) {
-    for (let at = start; at < limit; ) {
-      const end = markup[at] === sought[0] || markup[at] === '&' ? matchEnd(at) : -1;
-      if (end < 0 || end > limit) {
-        at = unitEnd(markup, at);
-        continue;
-      }
-      checkListLength(spans.push([at, end]));
-      at = end;
-    }
+  let zones: Uint8Array | undefined;
+  budget.handle(markup.length * 2);
+  for (let at = 0; sought && at < markup.length; ) {
+    const end = markup[at] === sought[0] || markup[at] === '&' ? matchEnd(at) : undefined;
+    const found = end !== undefined && isInReach(at, end);
+    if (found) checkListLength(spans.push([at, end]));
+    at = found ? end : unitEnd(markup, at);
   }
   return spans;
 
-  function matchEnd(from: number): number {
-    let at = from;
+  function matchEnd(start: number): number | undefined {
+    let at = start;
     for (let index = 0; index < sought.length; ) {
       budget.spend(1 / 8);
       const end = unitEnd(markup, at);
-      const unit = markup.slice(at, end);
-      if (unit && sought.startsWith(unit, index)) index += unit.length;
-      else if (!exact && endOf(ESCAPED.get(sought.charAt(index)), markup, at) === end) index++;
-      else return -1;
+      const unit = pattern instanceof Html ? markup.slice(at, end) : decode(markup.slice(at, end));
+      if (!unit || !sought.startsWith(unit, index)) return undefined;
+      index += unit.length;
       at = end;
     }
     return at;
   }
+
+  function isInReach(start: number, end: number): boolean {
+    if (reach === 'anywhere') return true;
+    zones ??= zonesOf(call, markup);
+    if (!zones[start] && !zones[end]) return true;
+    return reach === 'values' && zones.subarray(start, end + 1).every((zone) => zone === IN_VALUE);
+  }
 }
 
 function unitEnd(markup: string, at: number): number {
-  return (markup[at] === '&' ? endOf(REFERENCE_HERE, markup, at) : undefined) ?? at + 1;
+  if (markup[at] !== '&') return at + 1;
+  REFERENCE_HERE.lastIndex = at;
+  return REFERENCE_HERE.test(markup) ? REFERENCE_HERE.lastIndex : at + 1;
 }
 
-function endOf(sticky: RegExp | undefined, text: string, at: number): number | undefined {
-  if (!sticky) return undefined;
-  sticky.lastIndex = at;
-  return sticky.test(text) ? sticky.lastIndex : undefined;
-}
-
-function textRegions(call: Call, markup: string, inAttributes: boolean): Span[] {
-  const regions: Span[] = [];
+/** What each gap between two characters is in. Zero is outside tags. */
+function zonesOf(call: Call, markup: string): Uint8Array {
+  const zones = new Uint8Array(markup.length + 1);
   let offset = 0;
   for (const { kind, html } of tokensOf(call, markup)) {
-    if (kind === 'text') regions.push([offset, offset + html.length]);
-    const values = kind === 'open' && inAttributes ? html.matchAll(/"[^"]*"|'[^']*'/g) : [];
-    for (const { index, 0: quoted } of values) regions.push([offset + index + 1, offset + index + quoted.length - 1]);
+    if (kind !== 'text') zones.fill(IN_TAG, offset + 1, offset + html.length);
+    for (const { index, 0: quoted } of kind === 'open' ? html.matchAll(/"[^"]*"|'[^']*'/g) : []) {
+      zones.fill(IN_VALUE, offset + index + 1, offset + index + quoted.length);
+    }
     offset += html.length;
   }
-  return regions;
+  return zones;
 }

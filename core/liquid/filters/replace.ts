@@ -3,14 +3,18 @@ import { renderOf } from '../context.ts';
 import { escapeHtml, Html } from '../html.ts';
 import { hasTags, like, markupOf, stringOf, textOf } from '../values.ts';
 import { type BuiltIn, type Call, isQuoted } from './call.ts';
-import { CHARACTER, tokensOf } from './markup.ts';
-import { matchesInMarkup, matchesInText, NAMES_MARKUP, type Span } from './matches.ts';
+import { CHARACTER, REFERENCE, tokensOf } from './markup.ts';
+import { matchesInMarkup, matchesInText, type Span } from './matches.ts';
+
+const NAMES_TAG = /[<>"]|\w=/;
+const NAMES_REFERENCE = new RegExp(REFERENCE);
 
 /** A quoted pattern such as `'<img'` finds that tag in markup, and not a code sample that shows it. */
 function patternFor(call: Call, subject: Html, pattern: unknown): string | Html {
   const string = stringOf(pattern);
   if (string instanceof Html) return hasTags(string) ? string : textOf(string);
-  return isQuoted(call, 0) && hasTags(subject) && NAMES_MARKUP.test(string) ? new Html(string) : string;
+  const namesMarkup = NAMES_REFERENCE.test(string) || (NAMES_TAG.test(string) && hasTags(subject));
+  return namesMarkup && isQuoted(call, 0) ? new Html(string) : string;
 }
 
 function between(call: Call, source: string, spans: readonly Span[]): string[] {
@@ -34,9 +38,12 @@ function replacing(choose: (spans: Span[]) => Span[]): BuiltIn {
       return typeof glue === 'string' ? glued(pieces, glue) : new Html(glued(pieces.map(escapeHtml), glue.markup));
     }
     const sought = patternFor(call, subject, pattern);
-    const pieces = between(call, subject.markup, choose(matchesInMarkup(call, subject, sought, true)));
     // In `replace: '<img', '<img loading="lazy"'` the author swaps markup for markup of their own.
     const authored = sought instanceof Html && isQuoted(call, 0) && isQuoted(call, 1);
+    // Escaping is no protection inside a tag, where a space starts a new attribute.
+    const mayEditTags = sought instanceof Html && (authored || glue instanceof Html || replacement === undefined);
+    const spans = matchesInMarkup(call, subject, sought, mayEditTags ? 'anywhere' : 'values');
+    const pieces = between(call, subject.markup, choose(spans));
     return like(subject, glued(pieces, authored ? glue.toString() : markupOf(glue)));
   };
 }
@@ -48,7 +55,8 @@ function splitText(call: Call, text: string, separator: string): string[] {
 }
 
 function splitMarkup(call: Call, html: Html, separator: string | Html): string[] {
-  if (separator.toString()) return between(call, html.markup, matchesInMarkup(call, html, separator, false));
+  const reach = separator instanceof Html ? 'anywhere' : 'text';
+  if (separator.toString()) return between(call, html.markup, matchesInMarkup(call, html, separator, reach));
   checkListLength(html.markup.length);
   const tokens = tokensOf(call, html.markup);
   return tokens.flatMap((token) => (token.kind === 'text' ? (token.html.match(CHARACTER) ?? []) : token.html));

@@ -1,3 +1,4 @@
+import { Drop as Keyword } from 'liquidjs';
 import { box, unbox } from '../box.ts';
 import { checkListLength, checkTextLength } from '../budget.ts';
 import { renderOf } from '../context.ts';
@@ -41,6 +42,7 @@ const ON_DROPS: Record<string, BuiltIn> = {
     );
     if (input === false && allowFalse) return false;
     return after(contentsOf(input), (value) => {
+      if (value instanceof Keyword) return fallback;
       const sized = typeof value === 'string' || value instanceof Html || Array.isArray(value);
       return (sized ? lengthOf(value) > 0 : isTruthy(value)) ? input : fallback;
     });

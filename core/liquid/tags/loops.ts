@@ -57,8 +57,10 @@ export class For extends ForTag {
   override *render(context: Context, output: Emitter): Steps<void> {
     const all = yield* evaluateItems(this.collection, context);
     const { items } = yield* select(all, this.hash, `continue-${this.#name}`, context);
-    if (items.length === 0) yield renderParts(this.elseTemplates, context, output);
-    if (items.length === 0) return;
+    if (items.length === 0) {
+      yield renderParts(this.elseTemplates, context, output);
+      return;
+    }
 
     const parent = context.getRegister<object | undefined>('forloop');
     const frame: Record<string, unknown> = Object.create(null);

@@ -59,7 +59,7 @@ export function* renderPartial(name: string, context: Context, output: Emitter):
     throw new EdgefoldError({
       code: 'PARTIAL_MISSING',
       message: `There is no partial called "${name}".`,
-      remedy: `Check the name, or create it in a folder of templates that starts with "_", such as _partials.`,
+      remedy: 'Check the name, or create it in a folder of templates that starts with "_", such as _partials.',
     });
   }
   partials.push({ name, file: template.file });

@@ -60,9 +60,13 @@ export class PartialTag extends Tag {
   *#enter(name: string, variables: object, context: Context, output: Emitter): Steps<void> {
     if (this.name === 'render')
       return yield* renderPartial(name, new RenderContext(renderOf(context), variables), output);
+    // The partial may have a layout of its own, whose blocks are not this template's.
+    const blocks = context.saveRegister('inheritance');
+    context.setRegister('inheritance', undefined);
     context.push(variables);
     yield* renderPartial(name, context, output);
     context.pop();
+    context.restoreRegister(blocks);
   }
 }
 

@@ -6,7 +6,7 @@ interface Advice {
 }
 
 const FIELD = /^(\s*(?:- +)?([\p{L}\p{N}_][\p{L}\p{N}_ .-]*):[ \t]+)(\S.*)$/u;
-const UNSPACED_FIELD = /^(\s*([\p{L}_][\p{L}\p{N}_-]*):)(?!\/\/)([^\s:].*)$/u;
+const UNSPACED_FIELD = /^(\s*([\p{L}_][\p{L}\p{N}_-]*):)(?!\/\/)[\u00a0\u3000]*([^\s:].*)$/u;
 const CLOSED_THEN_MORE = /^(?:"[^"]*"|'[^']*'|\[[^\]]*\]):?\s+[^\s#]/;
 const UNCLOSED_QUOTE = /^(\s*(?:- +)?(?:[^\s"'#][^:]*:\s+)?)(?:"(?:[^"\\]|\\.)*|'(?:[^']|'')*)$/;
 
@@ -25,7 +25,7 @@ export function repairYaml(lines: string[], index: number): { lines: string[]; a
 
   const [, bareHead, bareKey, bareValue] = UNSPACED_FIELD.exec(line) ?? [];
   if (!bareValue) return undefined;
-  const advice = { message: `A space is missing after "${bareKey}:".`, remedy: `Write ${bareKey}: ${bareValue}` };
+  const advice = { message: `A plain space is missing after "${bareKey}:".`, remedy: `Write ${bareKey}: ${bareValue}` };
   return { lines: lines.with(index, `${bareHead} ${bareValue}`), advice };
 }
 

@@ -36,6 +36,7 @@ test.each([
   ['title: !Kung people', { title: '!Kung people' }],
   ['a:\n\tb:\n\t\t- 1\nc:\n  d: 2', { a: { b: [1] }, c: { d: 2 } }],
   ['a: 1\ndraft:true', { a: 1, draft: true }],
+  ['title:\u00a0Pasted\na: 1', { title: 'Pasted', a: 1 }],
   ['a: 1\na: 1', { a: 1 }],
 ])('%j has one sensible meaning, and is read with a warning', (text, value) => {
   const parsed = parseYaml(text);

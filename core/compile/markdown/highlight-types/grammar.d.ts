@@ -1,0 +1,2 @@
+declare const grammar: (highlighter: never) => object;
+export default grammar;

@@ -1,0 +1,57 @@
+import { LRUCache } from 'lru-cache';
+import { decodeShard, type Ref, type Row, type Tree } from './node.ts';
+import type { ObjectSource } from './objects.ts';
+
+/** Decoded nodes by id, bounded by the length of their text. Ids name content, so nothing in it goes stale. */
+export type NodeCache = LRUCache<string, Row[] | Ref[]>;
+
+export function createNodeCache(maxCharacters: number): NodeCache {
+  return new LRUCache({ maxSize: maxCharacters });
+}
+
+/**
+ * Reads nodes through a cache. In a Worker each request makes its own: the cache of finished nodes can be shared, but
+ * a read begun by another request may never settle.
+ */
+export class Nodes {
+  readonly source: ObjectSource;
+  readonly #cache: NodeCache;
+  readonly #reading = new Map<string, Promise<Row[] | Ref[]>>();
+
+  constructor(source: ObjectSource, cache: NodeCache) {
+    this.source = source;
+    this.#cache = cache;
+  }
+
+  shard(id: string): Row[] | Promise<Row[]> {
+    return this.#load(id, decodeShard);
+  }
+
+  branch(id: string): Ref[] | Promise<Ref[]> {
+    return this.#load(id, (text) => JSON.parse(text) as Ref[]);
+  }
+
+  /** The refs of all of a tree's shards, in key order. */
+  async shardsOf(tree: Tree): Promise<Ref[]> {
+    let refs = tree.refs;
+    for (let depth = tree.depth; depth > 0; depth--) {
+      refs = (await Promise.all(refs.map((ref) => this.branch(ref.id)))).flat();
+    }
+    return refs;
+  }
+
+  #load<Node extends Row[] | Ref[]>(id: string, decode: (text: string) => Node): Node | Promise<Node> {
+    const known = this.#cache.get(id) ?? this.#reading.get(id);
+    if (known) return known as Node | Promise<Node>;
+    const reading = this.source
+      .read(id)
+      .then((text) => {
+        const node = decode(text);
+        this.#cache.set(id, node, { size: text.length });
+        return node;
+      })
+      .finally(() => this.#reading.delete(id));
+    this.#reading.set(id, reading);
+    return reading;
+  }
+}

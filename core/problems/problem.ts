@@ -37,3 +37,13 @@ export function problemsOf(error: unknown, file?: string): Problem[] {
   if (!(error instanceof EdgefoldError)) throw error;
   return error.problems.map((problem) => ({ file, ...problem }));
 }
+
+/** Runs `work`, and places any problems that it throws in `file`. */
+export function inFile<Result>(file: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throwIfAny(problemsOf(error, file));
+    throw error;
+  }
+}

@@ -1,0 +1,106 @@
+import { DAYS_CAP, YEAR_SECONDS } from '../cache/ttl.ts';
+import type { Compiled } from '../compile/compiled.ts';
+import type { Config } from '../config/config.ts';
+import { parseDate } from '../dates/parse-date.ts';
+import { baseOf, extensionOf, parentOf, readableName } from '../files/names.ts';
+import { isMultilingual } from '../locales/locales.ts';
+import { throwIfAny } from '../problems/problem.ts';
+import type { Card, PageRoute, Term } from '../release/rows.ts';
+import { termSlug } from '../routes/slug.ts';
+import { between, NEVER, type Schedule } from '../schedule/schedule.ts';
+import { FrontMatter } from './front-matter.ts';
+import { aliasPaths, pageAddress } from './page-address.ts';
+import { type PagePlace, pagePlace } from './page-place.ts';
+import { translationHandles } from './translation-handles.ts';
+
+export interface LinkOptions {
+  config: Config;
+  drafts: boolean;
+}
+
+export interface PageDescription {
+  route: PageRoute;
+  schedule: Schedule;
+  aliases: { key: string; path: string }[];
+  front: FrontMatter;
+}
+
+const DATE_KEYS = ['publishedAt', 'published', 'date', 'createdAt'];
+
+/** What a page's name and front matter mean under a site's config. Throws with every field that is wrong. */
+export function describePage(
+  { file, name, isIndex }: { file: string; name: string; isIndex: boolean },
+  compiled: Compiled,
+  { config, drafts }: LinkOptions,
+): PageDescription {
+  const front = new FrontMatter(file, compiled, config.site.timeZone);
+  const place = pagePlace(name, compiled.fields, config);
+  const node = isIndex ? parentOf(place.stem) : place.stem;
+  const address = pageAddress(front, place, node, config);
+  const card: Card = {
+    ...address,
+    title: front.text('title') ?? (compiled.body.headings[0]?.text || readableName(baseOf(node))),
+    node,
+    kind: isIndex ? 'index' : undefined,
+    date: dateOf(front, node, config),
+    order: front.number('order') ?? front.number('weight'),
+    extension: extensionOf(name) === 'md' ? undefined : extensionOf(name),
+  };
+  const section = node.includes('/') || isIndex ? node.split('/', 1) : [];
+  const route: PageRoute = {
+    kind: 'page',
+    card,
+    file,
+    name,
+    fields: compiled.fields,
+    excerpt: front.text('excerpt') ?? compiled.excerpt,
+    modified: front.date('updatedAt') ?? front.date('lastmod') ?? card.date,
+    terms: termsOf(front, config),
+    handles: isMultilingual(config.locales) ? translationHandles(front, place, card, config) : undefined,
+    tags: [...front.texts('tags'), ...front.texts('cacheTags'), ...section.filter(Boolean), `locale:${place.locale}`],
+  };
+  const description = { route, schedule: scheduleOf(front, drafts), aliases: aliasPaths(front), front };
+  front.wholeNumber('ttlSeconds', 0, YEAR_SECONDS, 'ISG_INVALID_TTL');
+  front.wholeNumber('maxAgeCapDays', 1, DAYS_CAP, 'ISG_INVALID_MAX_AGE_CAP');
+  warnOfUnsupportedLocale(front, place);
+  throwIfAny(front.errors);
+  return description;
+}
+
+function scheduleOf(front: FrontMatter, drafts: boolean): Schedule {
+  const [from, until] = [front.date('publishAt', true), front.date('unpublishAt', true)];
+  const status = front.text('status')?.toLowerCase();
+  if (status === 'archived' || status === 'expired') return NEVER;
+  if (drafts) return between(undefined, until);
+  const isDraft = front.fields.draft === true || front.fields.published === false;
+  return isDraft || (status === 'draft' && from === undefined) ? NEVER : between(from, until);
+}
+
+function dateOf(front: FrontMatter, node: string, config: Config): number | undefined {
+  for (const key of DATE_KEYS) {
+    const date = front.date(key);
+    if (date !== undefined) return date;
+  }
+  const typed = front.text('date');
+  if (typed !== undefined && front.errors.length === 0) {
+    const message = `date: "${typed}" is not a date, so it is not used`;
+    front.warnings.push(front.problem('date', 'DATE_INVALID', message, 'Write it as 2026-03-05.'));
+  }
+  const prefix = /^(\d{4}-\d\d-\d\d)-/.exec(baseOf(node))?.[1];
+  return prefix ? parseDate(prefix, config.site.timeZone) : undefined;
+}
+
+function termsOf(front: FrontMatter, config: Config): Record<string, Term[]> {
+  const entries = config.taxonomies.map(({ field }) => {
+    const terms = front.texts(field).map((name) => ({ name, slug: termSlug(name) }));
+    return [field, terms.filter((term, index) => terms.findIndex(({ slug }) => slug === term.slug) === index)] as const;
+  });
+  return Object.fromEntries(entries.filter(([, terms]) => terms.length > 0));
+}
+
+function warnOfUnsupportedLocale(front: FrontMatter, { unsupported, locale }: PagePlace): void {
+  if (!unsupported) return;
+  const message = `The locale "${unsupported}" is not supported, so the page is filed under ${locale}`;
+  const remedy = `Add ${unsupported} to locales.supported in edgefold.yaml.`;
+  front.warnings.push(front.problem(front.fields.locale ? 'locale' : 'lang', 'LOCALE_UNSUPPORTED', message, remedy));
+}

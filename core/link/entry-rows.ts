@@ -1,0 +1,93 @@
+import type { Config } from '../config/config.ts';
+import { mediaTypeOf } from '../files/media-type.ts';
+import { baseOf, parentOf } from '../files/names.ts';
+import { type Place, placeOf } from '../files/place.ts';
+import { splitLocaleFolder } from '../locales/locales.ts';
+import { EdgefoldError } from '../problems/problem.ts';
+import { lists, sortableText } from '../release/lists.ts';
+import type { Blob, FileRoute, Source } from '../release/rows.ts';
+import { isSoundPath } from '../routes/request-path.ts';
+import { styleFilePath } from '../routes/reserved.ts';
+import { describePage, type LinkOptions, type PageDescription } from './describe-page.ts';
+import { member, type Placed, placed } from './draft.ts';
+import type { Entry } from './entry.ts';
+import { names } from './names.ts';
+import { pagePlace } from './page-place.ts';
+import { pageRows } from './page-rows.ts';
+
+export interface EntryRows {
+  rows: Placed[];
+  page?: PageDescription;
+}
+
+/**
+ * The rows that follow from one entry and the config alone. Because nothing else goes in, the rows of a file's old
+ * version can be worked out again when they are to be removed.
+ */
+export function entryRows(file: string, entry: Entry, isIndex: boolean, options: LinkOptions): EntryRows {
+  const { config } = options;
+  const place = requirePlace(file, config);
+  const rows: Placed[] = [];
+  const source: Source = { hash: entry.hash, blob: entry.blob };
+  const warnings = [...(entry.warnings ?? []), ...(entry.page?.warnings ?? [])];
+  let page: PageDescription | undefined;
+  if (entry.page) {
+    const { locale, stem, indexRank } = pagePlace(place.name, entry.page.fields, config);
+    if (indexRank >= 0) rows.push(member('names', names.index(locale, parentOf(stem)), `${indexRank}\t${file}`, file));
+    source.page = isIndex ? 'index' : 'page';
+    if (isIndex || !baseOf(stem).startsWith('_')) {
+      page = describePage({ file, name: place.name, isIndex }, entry.page, options);
+      rows.push(...pageRows(page, entry.page, config));
+      warnings.push(...page.front.warnings);
+      source.templates = namedTemplates(page);
+    }
+  }
+  if (entry.blob && !(place.area === 'content' && baseOf(file).startsWith('_')))
+    rows.push(...blobRows(file, place, entry.hash, entry.blob, config));
+  if (entry.design) {
+    const objects = entry.design.kind === 'style' ? [entry.design.asset] : undefined;
+    rows.push(placed('design', file, entry.design, undefined, objects));
+  }
+  if (warnings.length > 0) source.warnings = warnings.map((warning) => ({ ...warning, file }));
+  rows.push(placed('sources', file, source));
+  return { rows, page };
+}
+
+export function requirePlace(file: string, config: Config): Place {
+  const place = placeOf(file, config.dirs);
+  if (place && isSoundPath(`/${place.name}`)) return place;
+  throw new EdgefoldError({
+    code: 'FILE_NAME_INVALID',
+    message: 'No URL can stand for this file',
+    remedy: 'Rename it without backslashes or control characters.',
+    file,
+  });
+}
+
+function namedTemplates({ front }: PageDescription): Source['templates'] {
+  const named = ['template', 'layout'].flatMap((key) => {
+    const name = front.text(key);
+    return name === undefined ? [] : { name, line: front.lineOf(key) };
+  });
+  return named.length > 0 ? named : undefined;
+}
+
+function* blobRows(file: string, place: Place, hash: string, blob: Blob, config: Config): Iterable<Placed> {
+  const { area, name } = place;
+  const path = area === 'styles' ? styleFilePath(name, place.theme) : `/${name}`;
+  const route: FileRoute = {
+    ...blob,
+    path,
+    hash,
+    type: mediaTypeOf(name),
+    name: area === 'content' ? name : undefined,
+  };
+  yield placed('files', path, route, undefined, blob.parts);
+  if (area === 'styles') return;
+  yield placed('claims', path, { file });
+  yield member('names', names.file(path), '', route);
+  if (area === 'content') {
+    const { locale = config.locales.default, rest } = splitLocaleFolder(parentOf(name), config.locales);
+    yield member('lists', lists.files(locale, rest), `${sortableText(baseOf(name))}\t${name}`, route);
+  }
+}

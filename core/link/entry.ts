@@ -1,0 +1,33 @@
+import type { Compiled } from '../compile/compiled.ts';
+import type { Problem } from '../problems/problem.ts';
+import { type Root, tableOf } from '../release/release.ts';
+import type { Blob, DesignFile } from '../release/rows.ts';
+import type { Nodes } from '../tree/nodes.ts';
+
+/** One source file, read and compiled. A style is both design and a blob. */
+export interface Entry {
+  /** The SHA-256 of its bytes. */
+  hash: string;
+  page?: Compiled;
+  blob?: Blob;
+  design?: DesignFile;
+  warnings?: Problem[];
+}
+
+/** Entries by file, relative to the site folder. Null means that the file is gone. */
+export type Changes = Map<string, Entry | null>;
+
+/** The entry that a release was linked from. Since a release holds them all, it is also the compile cache. */
+export async function storedEntry(
+  root: Pick<Root, 'tables'>,
+  file: string,
+  nodes: Nodes,
+): Promise<{ entry: Entry; isIndex: boolean } | undefined> {
+  const source = (await tableOf(root, 'sources', nodes).get(file))?.value;
+  if (!source) return undefined;
+  const { hash, blob, warnings } = source;
+  const entry = source.page
+    ? { hash, page: (await tableOf(root, 'pages', nodes).get(file))?.value.compiled }
+    : { hash, blob, warnings, design: (await tableOf(root, 'design', nodes).get(file))?.value };
+  return { entry, isIndex: source.page === 'index' };
+}

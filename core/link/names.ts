@@ -1,0 +1,71 @@
+import type { Slot } from '../compile/compiled.ts';
+import type { Config } from '../config/config.ts';
+import { pageFormatOf } from '../files/category.ts';
+import { baseOf, extensionOf, join, parentOf, resolveName, withoutExtension } from '../files/names.ts';
+import { splitLocaleFolder, splitLocaleSuffix } from '../locales/locales.ts';
+import type { List } from '../release/lists.ts';
+import type { FileRoute, Translatable } from '../release/rows.ts';
+import { decodeLeniently } from '../routes/address.ts';
+import { splitTarget } from '../routes/link-key.ts';
+import { oneLine } from './front-matter.ts';
+import { indexRankOf } from './page-place.ts';
+
+/** A page or folder that a link can name. It has no title, so that retitling a page relinks nothing. */
+export interface Target {
+  page: Translatable;
+  node: string;
+  /** Whether it is visible at all times. */
+  steady: boolean;
+}
+
+/** The groups of the `names` table. */
+export const names = {
+  node: (node: string): List<Target> => `node:${node}`,
+  wiki: (name: string): List<Target> =>
+    `wiki:${oneLine(name)
+      .toLowerCase()
+      .replace(/[ _-]+/g, ' ')}`,
+  file: (path: string): List<FileRoute> => `file:${path}`,
+  /** The files that could be a folder's index, best first. */
+  index: (locale: string, folder: string): List<string> => `index:${locale}:${folder}`,
+  /** The pages whose links look in a group. They are linked again when it changes. */
+  mentions: (group: string): List<string> => `mentions:${group}`,
+};
+
+/** Where a link's target may be found, in order, and the locale that it names outright. */
+export interface Lookup {
+  files: List<FileRoute>[];
+  pages: List<Target>[];
+  locale?: string;
+}
+
+/** `from` is the linking page's path in the content folder. */
+export function lookupOf(slot: Slot, from: string, config: Config): Lookup {
+  if (slot.slot === 'wiki') {
+    const name = pageFormatOf(extensionOf(slot.target)) ? withoutExtension(slot.target) : slot.target;
+    return { files: [], pages: [names.wiki(name)] };
+  }
+  const path = decodeLeniently(splitTarget(slot.target)[0]);
+  const isAbsolute = path.startsWith('/');
+  const name = /\p{Cc}/u.test(path) ? undefined : resolveName(isAbsolute ? '' : parentOf(from), path);
+  if (name === undefined || (isAbsolute && slot.slot === 'url')) return { files: [], pages: [] };
+  const extension = path.endsWith('/') ? '' : extensionOf(name);
+  const shared = splitLocaleFolder(name, config.locales).rest;
+  const mayBeFile = pageFormatOf(extension) !== 'markdown' && !path.endsWith('/');
+  const files = mayBeFile ? [...new Set([name, shared])].map((each) => names.file(`/${each}`)) : [];
+  if (slot.slot === 'image') return { files, pages: [] };
+  const { nodes, locale } = nodesNamedBy(name, config);
+  return { files, pages: nodes.map(names.node), locale };
+}
+
+/** The nodes that a content path may stand for, with or without its extension; `blog/index.md` may be `blog`. */
+export function nodesNamedBy(name: string, config: Config): { nodes: string[]; locale?: string } {
+  const folder = splitLocaleFolder(name, config.locales);
+  const base = baseOf(folder.rest);
+  const suffix = splitLocaleSuffix(pageFormatOf(extensionOf(base)) ? withoutExtension(base) : base, config.locales);
+  const stem = join(parentOf(folder.rest), suffix.rest);
+  return {
+    nodes: indexRankOf(suffix.rest) >= 0 ? [stem, parentOf(stem)] : [stem],
+    locale: folder.locale ?? suffix.locale,
+  };
+}

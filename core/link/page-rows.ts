@@ -1,0 +1,97 @@
+import type { Compiled } from '../compile/compiled.ts';
+import type { Config } from '../config/config.ts';
+import { baseOf, parentOf, upwardFrom } from '../files/names.ts';
+import { isJsonObject } from '../json.ts';
+import { byNewest, byOldest, byOrder, lists } from '../release/lists.ts';
+import { type Card, routeKey } from '../release/rows.ts';
+import { addressOf, canonicalPath, markedPath } from '../routes/address.ts';
+import { isAlways } from '../schedule/schedule.ts';
+import type { PageDescription } from './describe-page.ts';
+import { member, type Placed, placed } from './draft.ts';
+import { type FrontMatter, oneLine } from './front-matter.ts';
+import { lookupOf, names } from './names.ts';
+
+/** Every row that a page alone gives rise to, but for its body. */
+export function pageRows(page: PageDescription, compiled: Compiled, config: Config): Placed[] {
+  return [...routeRows(page, config), ...listRows(page, config), ...nameRows(page, compiled, config)];
+}
+
+function* routeRows({ route, schedule, aliases }: PageDescription, config: Config): Iterable<Placed> {
+  const { card, file, tags } = route;
+  const own = markedPath(card, config);
+  yield placed('routes', routeKey(card), route, schedule);
+  yield placed('claims', own, { file, page: { url: canonicalPath(card, config), tags } }, schedule);
+  for (const path of new Set(aliases.map((alias) => alias.path))) {
+    if (path === own) continue;
+    yield placed(
+      'routes',
+      routeKey({ locale: '', path, fixed: true }),
+      { kind: 'alias', to: addressOf(card) },
+      schedule,
+    );
+    yield placed('claims', path, { file });
+  }
+}
+
+function* listRows({ route, schedule, front }: PageDescription, config: Config): Iterable<Placed> {
+  const { card, handles } = route;
+  const { locale, node } = card;
+  // A hidden index still stands at its node, or the folder's images would be shown as a gallery in its place.
+  yield member('lists', lists.node(locale, node), `page\t${routeKey(card)}`, card, schedule);
+  if (schedule.length === 0) return;
+  if (node !== '') yield member('lists', lists.children(locale, parentOf(node)), byOrder(card), card, schedule);
+  if (card.date !== undefined && node !== '') {
+    for (const folder of upwardFrom(parentOf(node))) {
+      yield member('lists', lists.recent(locale, folder), byNewest(card), card, schedule);
+    }
+  }
+  const terms = Object.entries(route.terms).flatMap(([field, all]) => all.map(({ slug }) => `${field}/${slug}`));
+  for (const { field, sort } of config.taxonomies) {
+    for (const { name, slug } of route.terms[field] ?? []) {
+      const position = sort === 'oldest' ? byOldest(card) : byNewest(card);
+      yield member('lists', lists.term(locale, field, slug), position, { ...card, terms, spelling: name }, schedule);
+    }
+  }
+  for (const [name, item] of menuItems(front, card)) {
+    yield member('lists', lists.menu(locale, name), byOrder(item), item, schedule);
+  }
+  for (const handle of handles ?? []) {
+    yield member('lists', lists.translations(handle), routeKey(card), { ...card, handles: handles ?? [] }, schedule);
+  }
+  if (isIndexable(front)) {
+    const entry = { ...addressOf(card), handles, modified: route.modified };
+    yield member('lists', lists.sitemap(), `${node}\t${routeKey(card)}`, entry, schedule);
+  }
+}
+
+function isIndexable({ fields }: FrontMatter): boolean {
+  const seo = fields.seo ?? fields._seo;
+  return (
+    fields.sitemap !== false && !(isJsonObject(seo) && (seo.noindex === true || /noindex/i.test(String(seo.robots))))
+  );
+}
+
+/** `menu: main`, `menu: [main, footer]` or `menu: { main: { title, order } }`. */
+function menuItems(front: FrontMatter, card: Card): [string, Card][] {
+  const { menu } = front.fields;
+  if (!isJsonObject(menu)) return front.texts('menu').map((name) => [name, card]);
+  return Object.entries(menu).map(([name, given]) => {
+    const options = isJsonObject(given) ? given : {};
+    const [title, order] = [options.title ?? options.name, options.order ?? options.weight];
+    const item = { ...card, title: String(title ?? card.title), order: typeof order === 'number' ? order : card.order };
+    return [oneLine(name), item];
+  });
+}
+
+function* nameRows({ route, schedule }: PageDescription, compiled: Compiled, config: Config): Iterable<Placed> {
+  const { card, file, name, handles } = route;
+  const target = { page: { ...addressOf(card), handles }, node: card.node, steady: isAlways(schedule) };
+  yield member('names', names.node(card.node), file, target);
+  for (const group of new Set([card.title, baseOf(card.node), card.node].filter(Boolean).map(names.wiki))) {
+    yield member('names', group, file, target);
+  }
+  const lookups = compiled.body.parts.flatMap((part) => (typeof part === 'string' ? [] : lookupOf(part, name, config)));
+  for (const group of new Set(lookups.flatMap(({ files, pages }) => [...files, ...pages]))) {
+    yield member('names', names.mentions(group), file, '');
+  }
+}

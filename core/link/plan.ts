@@ -1,0 +1,129 @@
+import { parentOf } from '../files/names.ts';
+import { type Problem, problemsOf } from '../problems/problem.ts';
+import type { Claim } from '../release/rows.ts';
+import { isReserved } from '../routes/reserved.ts';
+import type { LinkOptions } from './describe-page.ts';
+import type { Draft } from './draft.ts';
+import { type Changes, type Entry, storedEntry } from './entry.ts';
+import { type EntryRows, entryRows, requirePlace } from './entry-rows.ts';
+import { names } from './names.ts';
+import { pagePlace } from './page-place.ts';
+
+export interface Version extends EntryRows {
+  entry: Entry;
+}
+
+/** The old and new rows of every file that is to change. */
+export interface Plan {
+  before: Map<string, Version>;
+  after: Map<string, Version>;
+  errors: Problem[];
+}
+
+/** Leaves out each change that is in error, so that its file keeps the version it had. */
+export async function planChanges(draft: Draft, changes: Changes, options: LinkOptions): Promise<Plan> {
+  const accepted = new Map(changes);
+  const errors: Problem[] = [];
+  for (;;) {
+    const plan = await attempt(draft, accepted, options);
+    if (plan.errors.length === 0) return { ...plan, errors };
+    errors.push(...plan.errors);
+    const refused = plan.errors.filter(({ file }) => file !== undefined && accepted.delete(file));
+    // The fault lies with a file that did not change, such as a README that lost its place as index.
+    if (refused.length === 0) return { before: new Map(), after: new Map(), errors };
+  }
+}
+
+async function attempt(draft: Draft, changes: Changes, options: LinkOptions): Promise<Plan> {
+  const plan: Plan = { before: new Map(), after: new Map(), errors: [] };
+  const entries = new Map(changes);
+  const recall = async (file: string) => {
+    const stored = await storedVersion(draft, file, options);
+    if (stored) plan.before.set(file, stored);
+    return stored?.entry ?? null;
+  };
+  for (const file of changes.keys()) await recall(file);
+
+  const { indexes, rivals } = await chooseIndexes(draft, plan.before, changes, options);
+  for (const file of rivals) entries.set(file, await recall(file));
+  for (const [file, entry] of [...entries].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    try {
+      if (entry) plan.after.set(file, { entry, ...entryRows(file, entry, indexes.has(file), options) });
+    } catch (error) {
+      plan.errors.push(...problemsOf(error, file));
+    }
+  }
+  plan.errors.push(...(await collisions(draft, plan)));
+  return plan;
+}
+
+async function storedVersion(draft: Draft, file: string, options: LinkOptions): Promise<Version | undefined> {
+  const stored = await storedEntry(draft, file, draft.nodes);
+  return stored && { entry: stored.entry, ...entryRows(file, stored.entry, stored.isIndex, options) };
+}
+
+/** Which file is the index of each folder whose candidates changed, and the unchanged candidates that this affects. */
+async function chooseIndexes(draft: Draft, before: Plan['before'], changes: Changes, { config }: LinkOptions) {
+  const candidates = new Map<string, { rank: string; file: string }[]>();
+  const consider = (file: string, entry: Entry | null, stands: boolean) => {
+    if (!entry?.page || /[\\\p{Cc}]/u.test(file)) return;
+    const { locale, stem, indexRank } = pagePlace(requirePlace(file, config).name, entry.page.fields, config);
+    if (indexRank < 0) return;
+    const group = names.index(locale, parentOf(stem));
+    candidates.set(group, [...(candidates.get(group) ?? []), ...(stands ? [{ rank: String(indexRank), file }] : [])]);
+  };
+  for (const [file, { entry }] of before) consider(file, entry, false);
+  for (const [file, entry] of changes) consider(file, entry, true);
+
+  const [indexes, rivals] = [new Set<string>(), new Set<string>()];
+  for (const [group, standing] of candidates) {
+    for (const { key, value: file } of await draft.members<string>('names', group)) {
+      if (changes.has(file)) continue;
+      rivals.add(file);
+      standing.push({ rank: key.split('\t')[1] ?? '', file });
+    }
+    // Two of equal rank, like index.md and index.html, are both chosen, and so are reported as sharing a URL.
+    const best = standing.map(({ rank }) => rank).sort()[0];
+    for (const { rank, file } of standing) if (rank === best) indexes.add(file);
+  }
+  return { indexes, rivals };
+}
+
+async function collisions(draft: Draft, { before, after }: Plan): Promise<Problem[]> {
+  const errors: Problem[] = [];
+  const claimed = new Map<string, string>();
+  const claimsOf = (version: Version | undefined) =>
+    version?.rows.filter(([table]) => table === 'claims').map(([, row]) => row.key) ?? [];
+  // A file that keeps its URL has the first right to it.
+  for (const [file, version] of after) {
+    const old = claimsOf(before.get(file));
+    for (const path of claimsOf(version)) if (old.includes(path)) claimed.set(path, file);
+  }
+  for (const [file, version] of after) {
+    for (const path of claimsOf(version)) {
+      const stored: Claim | undefined = claimed.has(path) ? undefined : (await draft.table('claims').get(path))?.value;
+      const owner = claimed.get(path) ?? (stored && !before.has(stored.file) ? stored.file : file);
+      claimed.set(path, owner);
+      const line = lineOfClaim(version, path);
+      if (isReserved(path)) {
+        const remedy = 'Give it another name, slug or permalink.';
+        errors.push({ code: 'URL_RESERVED', message: `Edgefold answers ${path} itself`, remedy, file, line });
+      } else if (owner !== file) {
+        const message = `${owner} and ${file} both have the URL ${path || '/'}`;
+        errors.push({
+          code: 'URL_COLLISION',
+          message,
+          remedy: 'Rename one, or change its slug, permalink or aliases.',
+          file,
+          line,
+        });
+      }
+    }
+  }
+  return errors;
+}
+
+function lineOfClaim({ page }: Version, path: string): number | undefined {
+  const alias = page?.aliases.find((each) => each.path === path)?.key;
+  return page?.front.lineOf(alias ?? (page.front.fields.permalink ? 'permalink' : 'slug'));
+}

@@ -1,0 +1,40 @@
+import { decodeText } from '../compile/decode.ts';
+import { parseJson } from '../compile/json.ts';
+import { parseYaml } from '../compile/yaml.ts';
+import { extensionOf } from '../files/names.ts';
+import type { Place } from '../files/place.ts';
+import { isJsonObject } from '../json.ts';
+import { EdgefoldError } from '../problems/problem.ts';
+import { sealAsset } from '../release/asset.ts';
+import { engine } from '../render/engine.ts';
+import type { ObjectStore } from '../tree/objects.ts';
+import type { Entry } from './entry.ts';
+
+/** Reads a template, a style sheet or UI strings. Throws if it does not parse. */
+export async function readDesign(
+  file: string,
+  place: Place,
+  bytes: Uint8Array,
+  store: ObjectStore,
+): Promise<Pick<Entry, 'design' | 'warnings'>> {
+  const { text, warnings } = decodeText(bytes);
+  const { area, name, theme } = place;
+  if (area === 'templates') {
+    engine.parse(text, file);
+    return { design: { kind: 'template', name, theme, source: text }, warnings };
+  }
+  if (area === 'styles') {
+    return { design: { kind: 'style', name, theme, asset: await store.write(sealAsset(name, text)) }, warnings };
+  }
+  const strings = (extensionOf(name) === 'json' ? parseJson(text) : parseYaml(text)).value ?? {};
+  if (!isJsonObject(strings)) {
+    const remedy = 'Write it as `en: { greeting: Hello }`.';
+    throw new EdgefoldError({
+      code: 'STRINGS_INVALID',
+      message: 'UI strings must be keyed by locale',
+      remedy,
+      line: 1,
+    });
+  }
+  return { design: { kind: 'strings', name, theme, strings }, warnings };
+}

@@ -1,0 +1,89 @@
+import { END_OF_TIME } from '../schedule/schedule.ts';
+import {
+  type Card,
+  type FileRoute,
+  type FolderCard,
+  routeKey,
+  type SitemapEntry,
+  type TermCard,
+  type TermMember,
+  type TranslationCard,
+} from './rows.ts';
+
+declare const member: unique symbol;
+
+/** The name of a group of rows in the `lists` table, typed by its members. */
+export type List<Member> = string & { [member]?: Member };
+
+export const lists = {
+  /** What stands at a node: its page, else its folder. */
+  node: (locale: string, node: string): List<Card | FolderCard> => `node:${locale}:${node}`,
+  /** Pages and folders directly under a node, by `byOrder`. */
+  children: (locale: string, node: string): List<Card> => `children:${locale}:${node}`,
+  /** Dated pages anywhere under a node, by `byNewest`. */
+  recent: (locale: string, node: string): List<Card> => `recent:${locale}:${node}`,
+  /** Files that are not pages, by name. */
+  files: (locale: string, node: string): List<FileRoute> => `files:${locale}:${node}`,
+  menu: (locale: string, name: string): List<Card> => `menu:${locale}:${name}`,
+  term: (locale: string, field: string, slug: string): List<TermMember & { spelling: string }> =>
+    `term:${locale}:${field}:${slug}`,
+  /** A taxonomy's terms, by slug. */
+  terms: (locale: string, field: string): List<TermCard> => `terms:${locale}:${field}`,
+  translations: (handle: string): List<TranslationCard> => `translations:${handle}`,
+  sitemap: (): List<SitemapEntry> => 'sitemap',
+};
+
+/** The handle that joins a page or folder to others at the same path. */
+export function pathHandle(node: string): string {
+  return `path:${node}`;
+}
+
+/** `order`, then newest, then title. */
+export function byOrder(card: Card): string {
+  return `${sortableNumber(card.order)} ${sortableDate(card.date, -1)} ${byTitle(card)}`;
+}
+
+export function byNewest(card: Card): string {
+  return `${sortableDate(card.date, -1)} ${sortableNumber(card.order)} ${byTitle(card)}`;
+}
+
+/** `order`, then oldest, then title: the way a series is read. */
+export function byOldest(card: Card): string {
+  return `${sortableNumber(card.order)} ${sortableDate(card.date, 1)} ${byTitle(card)}`;
+}
+
+function byTitle(card: Card): string {
+  return `${sortableText(card.title)}\t${routeKey(card)}`;
+}
+
+/** Without regard to case or accents, and with 9 before 10. */
+export function sortableText(text: string): string {
+  return text
+    .slice(0, 40)
+    .toWellFormed()
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .replace(/\p{Cc}/gu, ' ')
+    .toLowerCase()
+    .replace(/0*(\d{1,9})/g, (_, digits: string) => `${digits.length}${digits}`);
+}
+
+/** Sorts after every digit and letter. */
+const LAST = '~';
+
+function sortableDate(date: number | undefined, direction: 1 | -1): string {
+  return date === undefined
+    ? LAST
+    : Math.round((END_OF_TIME + direction * date) / 1000)
+        .toString(36)
+        .padStart(9, '0');
+}
+
+/** A double's bits sort as it does once the sign bit is flipped, and the rest too for a negative one. */
+function sortableNumber(value: number | undefined): string {
+  if (value === undefined) return LAST;
+  const view = new DataView(new ArrayBuffer(8));
+  view.setFloat64(0, value + 0);
+  const bits = view.getBigUint64(0) ^ (value < 0 ? 0xffff_ffff_ffff_ffffn : 1n << 63n);
+  return bits.toString(16).padStart(16, '0').replace(/0+$/, '');
+}

@@ -1,0 +1,36 @@
+import type { Ref } from '../tree/node.ts';
+import type { Nodes } from '../tree/nodes.ts';
+import { type Release, TABLE_NAMES, TABLES } from './release.ts';
+
+/** Object ids, each with whether visitors' requests read it as text, which is what KV is for. */
+export type Reached = Map<string, boolean>;
+
+/**
+ * Adds every object of a release to `reached`. It reads only branches, and shards whose rows name other objects; not
+ * those already reached, nor those that `canRead` refuses.
+ */
+export async function reach(
+  release: Release,
+  nodes: Nodes,
+  reached: Reached = new Map(),
+  canRead: (id: string) => boolean = () => true,
+): Promise<Reached> {
+  reached.set(release.id, false);
+  for (const name of TABLE_NAMES) {
+    const { served } = TABLES[name];
+    const visit = async (refs: Ref[], depth: number): Promise<void> => {
+      for (const ref of refs) {
+        if (reached.has(ref.id)) continue;
+        reached.set(ref.id, served);
+        if ((depth === 0 && !ref.holds) || !canRead(ref.id)) continue;
+        if (depth > 0) await visit(await nodes.branch(ref.id), depth - 1);
+        else {
+          const held = (await nodes.shard(ref.id)).flatMap((row) => row.objects ?? []);
+          for (const id of held) reached.set(id, name === 'design');
+        }
+      }
+    };
+    await visit(release.root.tables[name].refs, release.root.tables[name].depth);
+  }
+  return reached;
+}

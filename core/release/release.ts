@@ -1,0 +1,94 @@
+import type { Config } from '../config/config.ts';
+import { isJsonObject } from '../json.ts';
+import { EdgefoldError } from '../problems/problem.ts';
+import type { Tree } from '../tree/node.ts';
+import type { Nodes } from '../tree/nodes.ts';
+import { Table } from '../tree/table.ts';
+import type { TreeShape } from '../tree/update.ts';
+import type { TableName, Tables } from './rows.ts';
+
+/** Raised only when an older Worker would misread a release. Every Worker opens every earlier format. */
+export const FORMAT = 1;
+
+/** The one object that names all others. Its id is the release's id. */
+export interface Root {
+  format: number;
+  /** The versions of the code that made its rows. A build starts from this release only if they are its own. */
+  compiler: number;
+  linker: number;
+  config: Config;
+  /** Drafts and pages not yet due are shown. */
+  drafts: boolean;
+  pages: number;
+  files: number;
+  tables: Record<TableName, Tree>;
+}
+
+export interface Release {
+  id: string;
+  root: Root;
+}
+
+const KILOBYTE = 1024;
+const served = (kilobytes: number) => ({ nodeSize: kilobytes * KILOBYTE, rootRefs: 1024, served: true });
+const unserved = { nodeSize: 64 * KILOBYTE, rootRefs: 1, served: false };
+
+/**
+ * Larger shards mean fewer KV writes in a first publish, smaller ones less to read for a request and to upload for an
+ * edit. Tables that serve visitors are copied to KV, and their refs stand in the root to save a round of reads.
+ */
+export const TABLES: Record<TableName, TreeShape & { served: boolean }> = {
+  routes: served(96),
+  pages: served(192),
+  files: served(64),
+  lists: served(96),
+  design: served(512),
+  sources: unserved,
+  claims: unserved,
+  names: unserved,
+};
+
+export const TABLE_NAMES = Object.keys(TABLES) as TableName[];
+
+export function parseRoot(text: string): Root {
+  const root = parseOrNothing(text);
+  if (isJsonObject(root) && typeof root.format === 'number' && root.format > FORMAT) {
+    throw new EdgefoldError({
+      code: 'RELEASE_FORMAT_NEWER',
+      message: `The release has format ${root.format}, and this version of Edgefold reads formats up to ${FORMAT}`,
+      remedy: 'Update Edgefold and deploy the Worker again with `edgefold deploy`.',
+    });
+  }
+  const tables = isJsonObject(root) && root.format === FORMAT && isJsonObject(root.config) ? root.tables : undefined;
+  if (
+    !isJsonObject(tables) ||
+    !TABLE_NAMES.every((name) => isJsonObject(tables[name]) && Array.isArray(tables[name].refs))
+  ) {
+    throw new EdgefoldError({
+      code: 'RELEASE_INVALID',
+      message: 'This is not an Edgefold release',
+      remedy: 'Make one with `edgefold build --clean`.',
+    });
+  }
+  return root as Root;
+}
+
+function parseOrNothing(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+export async function openRelease(id: string, nodes: Nodes): Promise<Release> {
+  return { id, root: parseRoot(await nodes.source.read(id)) };
+}
+
+export function tableOf<Name extends TableName>(
+  root: Pick<Root, 'tables'>,
+  name: Name,
+  nodes: Nodes,
+): Table<Tables[Name]> {
+  return new Table(root.tables[name], nodes);
+}

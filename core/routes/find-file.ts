@@ -1,0 +1,57 @@
+import { Cascade } from '../cascade/cascade.ts';
+import { subjectOfFile } from '../cascade/subject.ts';
+import { categoryOf } from '../files/category.ts';
+import { baseOf, readableName, withoutExtension } from '../files/names.ts';
+import { splitLocaleFolder } from '../locales/locales.ts';
+import { openAsset } from '../release/asset.ts';
+import type { FileRoute } from '../release/rows.ts';
+import type { Reading } from '../site/reading.ts';
+import { isObjectId } from '../tree/objects.ts';
+import { encodePath } from './address.ts';
+import { ASSETS, styleFilePath } from './reserved.ts';
+import { type Route, redirectTo } from './route.ts';
+import type { View } from './view.ts';
+
+/** A file as itself or, with a slash after it, the page that a template makes of it. */
+export async function findFile(path: string, reading: Reading): Promise<Route | undefined> {
+  if (!path.endsWith('/')) {
+    const file = await reading.file(path);
+    return file && { kind: 'file', file };
+  }
+  const file = await reading.file(path.slice(0, -1));
+  const view = file && (await attachmentView(file, reading));
+  if (view) return { kind: 'view', view, locale: view.card.locale, pageNumber: 1 };
+  return undefined;
+}
+
+export async function findIndexFile(wanted: string, path: string, reading: Reading): Promise<Route | undefined> {
+  const file = await reading.file(`${wanted}/index.html`);
+  // Its relative links were written for a URL that ends in a slash.
+  return file && (path.endsWith('/') ? { kind: 'file', file } : redirectTo(encodePath(`${path}/`)));
+}
+
+/** The page of a file that is not one itself, if a `__file` template names its extension or category. */
+export async function attachmentView(file: FileRoute, reading: Reading): Promise<View | undefined> {
+  if (file.name === undefined) return undefined;
+  const { locales } = reading.config;
+  const subject = subjectOfFile(file.name, locales, categoryOf(file.type));
+  if (!new Cascade(subject, await reading.design()).pageTemplate('site')) return undefined;
+  const { locale = locales.default, rest: node } = splitLocaleFolder(file.name, locales);
+  const title = readableName(withoutExtension(baseOf(node)));
+  return { subject, file, card: { locale, path: file.path, fixed: true, title, node } };
+}
+
+/**
+ * `/_assets/ID/NAME`. A style sheet is found by its id alone, so it outlives its release for pages that are still open.
+ * Any other name is a font or an image that such a sheet refers to by a relative URL.
+ */
+export async function findAsset(path: string, reading: Reading): Promise<Route | undefined> {
+  const [id, ...segments] = path.slice(ASSETS.length + 1).split('/');
+  const name = segments.join('/');
+  if (!isObjectId(id)) return undefined;
+  const asset = name.endsWith('.css') ? await reading.site.nodes.source.peek(id) : undefined;
+  const text = asset === undefined ? undefined : openAsset(asset, name);
+  if (text !== undefined) return { kind: 'asset', text };
+  const file = (await reading.file(styleFilePath(name, false))) ?? (await reading.file(styleFilePath(name, true)));
+  return file && { kind: 'file', file };
+}

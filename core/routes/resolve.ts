@@ -1,0 +1,31 @@
+import { extensionOf } from '../files/names.ts';
+import type { Reading } from '../site/reading.ts';
+import { withoutTrailingSlash } from './address.ts';
+import { findAsset, findFile, findIndexFile } from './find-file.ts';
+import { findPage } from './find-page.ts';
+import { configuredRedirect } from './redirects.ts';
+import { ASSETS } from './reserved.ts';
+import type { Route } from './route.ts';
+
+/** The ways in which a page's source file or another tool would spell its URL. */
+const FILE_SPELLING = /\/(?:index|_index|readme)\.(?:md|markdown|mdx|html?)$|\/index$|\.(?:md|markdown|mdx|html?)$/i;
+
+/** What is at a path from `parseRequestPath`. A `preview` also finds a hidden page. */
+export async function resolve(path: string, reading: Reading, preview = false): Promise<Route | undefined> {
+  if (path.startsWith(`${ASSETS}/`)) return findAsset(path, reading);
+  const redirect = configuredRedirect(path, reading.config);
+  if (redirect) return redirect;
+
+  const wanted = withoutTrailingSlash(path);
+  // No file has a page's URL, so the order only saves a read.
+  const looksLikeFile = extensionOf(wanted) !== '';
+  const file = looksLikeFile ? await findFile(path, reading) : undefined;
+  if (file) return file;
+  const page = await findPage(wanted, path, reading, preview);
+  if (page?.kind === 'view' && page.view.route) return page;
+
+  const other =
+    (looksLikeFile ? undefined : await findFile(path, reading)) ?? (await findIndexFile(wanted, path, reading));
+  const respelled = wanted.replace(FILE_SPELLING, '');
+  return other ?? page ?? (respelled === wanted ? undefined : findPage(respelled, path, reading));
+}

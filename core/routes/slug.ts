@@ -1,0 +1,10 @@
+/** A term's URL segment. Punctuation stays, since it is all that tells `C`, `C++` and `C#` apart. */
+export function termSlug(name: string): string {
+  const slug = name
+    .toWellFormed()
+    .toLowerCase()
+    .normalize('NFC')
+    .trim()
+    .replace(/[\s\p{Cc}/\\]+/gu, '-');
+  return /^\.\.?$/.test(slug) ? `-${slug}` : slug;
+}

@@ -1,0 +1,50 @@
+import { Design } from '../cascade/design.ts';
+import { type Root, tableOf } from '../release/release.ts';
+import { differingShards, diffShards } from '../tree/diff.ts';
+import type { Nodes } from '../tree/nodes.ts';
+import { groupOf, groupRange, type Table } from '../tree/table.ts';
+import { PURGE_ALL, type Purge } from './purge.ts';
+import { designTag, readTag } from './tags.ts';
+
+/** Past these a change touches most pages anyway, and finding out which would pass the limit on reads a request. */
+const MAX_SHARDS = 300;
+const MAX_TAGS = 5000;
+
+const READ_TABLES = ['routes', 'pages', 'files', 'lists'] as const;
+
+/** The tags of everything that differs between two releases. It mirrors what `Reading` records. */
+export async function purgeBetween(before: Root, after: Root, nodes: Nodes): Promise<Purge> {
+  // Every answer reads the config, if only for its TTL.
+  const settings = ({ config, drafts, format }: Root) => JSON.stringify([config, drafts, format]);
+  if (settings(before) !== settings(after)) return PURGE_ALL;
+
+  const shards = await Promise.all(
+    READ_TABLES.map((name) => differingShards(before.tables[name], after.tables[name], nodes)),
+  );
+  if (shards.flat(2).length > MAX_SHARDS) return PURGE_ALL;
+
+  const designs = await Promise.all([Design.of(before, nodes), Design.of(after, nodes)]);
+  const tags = new Set(designs[0].keysChangedIn(designs[1]).map(designTag));
+  const oldLists = tableOf(before, 'lists', nodes);
+  for (const [index, name] of READ_TABLES.entries()) {
+    for await (const { key } of diffShards(shards[index] ?? [[], []], nodes)) {
+      for (const tag of name === 'lists' ? await listTags(key, oldLists) : [readTag(name, key)]) tags.add(tag);
+      if (tags.size > MAX_TAGS) return PURGE_ALL;
+    }
+  }
+  return { tags: [...tags] };
+}
+
+async function listTags(key: string, oldLists: Table<unknown>): Promise<string[]> {
+  const list = groupOf(key);
+  const tags = [readTag('list', list)];
+  if (list.startsWith('terms:')) tags.push(readTag('member', key));
+  if (list.startsWith('children:')) {
+    // The rows on either side now have another neighbour, and no other row does.
+    const { from, to } = groupRange(list);
+    const note = (side: 'before' | 'after') => (row: { key: string }) => !tags.push(readTag(side, row.key));
+    await oldLists.walk({ from, to: key }, { reverse: true, visit: note('after') });
+    await oldLists.walk({ from: `${key}\0`, to }, { visit: note('before') });
+  }
+  return tags;
+}

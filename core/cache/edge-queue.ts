@@ -1,0 +1,90 @@
+/** Workers Cache takes 5 purges a minute in bursts of 25, with 100 tags in each, on every plan. */
+const BURST = 25;
+const REFILL_MS = 12_000;
+const TAGS_A_CALL = 100;
+const MAX_CALLS_A_ROUND = 5;
+
+/**
+ * An isolate may serve the old release for two seconds, and what it sends may take a moment more to be stored. A purge
+ * is not finished until it has been made again this long after it was asked for.
+ */
+export const WINDOW_MS = 5000;
+
+/** The key of a purge of everything. No tag has a space. */
+const EVERYTHING = 'every thing';
+
+export type EdgeCall = string[] | 'everything';
+
+/** Plain data, so that SiteState can store it. */
+export interface EdgeQueueState {
+  /** By tag: when it was last asked for, and whether it has been sent since. */
+  pending: Map<string, { askedAt: number; sent: boolean }>;
+  tokens: number;
+  countedAt: number;
+}
+
+/** Decides what to ask of Workers Cache and when. It keeps every purge until it has gone through twice. */
+export class EdgeQueue {
+  readonly state: EdgeQueueState;
+
+  constructor(state: EdgeQueueState = { pending: new Map(), tokens: BURST, countedAt: 0 }) {
+    this.state = state;
+  }
+
+  add(call: EdgeCall, now: number): void {
+    const { pending } = this.state;
+    const overflows = call === 'everything' || pending.size + call.length > MAX_CALLS_A_ROUND * TAGS_A_CALL;
+    if (overflows) pending.clear();
+    for (const tag of overflows ? [EVERYTHING] : call) pending.set(tag, { askedAt: now, sent: false });
+  }
+
+  /** The call to make now, if one is due and the rate allows. It spends one of the rate's tokens. */
+  take(now: number): EdgeCall | undefined {
+    const due = [...this.state.pending]
+      .filter(([, { askedAt, sent }]) => !sent || now >= askedAt + WINDOW_MS)
+      .map(([tag]) => tag);
+    const tokens = this.#tokensAt(now);
+    if (due.length === 0 || tokens < 1) return undefined;
+    Object.assign(this.state, { tokens: tokens - 1, countedAt: now });
+    // A cold cache is better than a stale one that waits its turn.
+    return due.includes(EVERYTHING) || due.length > Math.floor(tokens) * TAGS_A_CALL
+      ? 'everything'
+      : due.slice(0, TAGS_A_CALL);
+  }
+
+  /** `startedAt` is when the call was taken. */
+  succeeded(call: EdgeCall, startedAt: number): void {
+    const { pending } = this.state;
+    for (const tag of call === 'everything' ? [...pending.keys()] : call) {
+      const entry = pending.get(tag);
+      if (!entry || entry.askedAt > startedAt) continue;
+      if (startedAt >= entry.askedAt + WINDOW_MS) pending.delete(tag);
+      else entry.sent = true;
+    }
+  }
+
+  /** The platform's count of calls is the true one, so a refusal means that there are none left. */
+  failed(now: number): void {
+    Object.assign(this.state, { tokens: 0, countedAt: now });
+  }
+
+  /** There is no Workers Cache here, so nothing is owed to it and no rate applies. */
+  reset(): void {
+    this.state.pending.clear();
+    this.state.tokens = BURST;
+  }
+
+  get unsent(): number {
+    return [...this.state.pending.values()].filter(({ sent }) => !sent).length;
+  }
+
+  nextCallAt(now: number): number | undefined {
+    const times = [...this.state.pending.values()].map(({ askedAt, sent }) => (sent ? askedAt + WINDOW_MS : now));
+    if (times.length === 0) return undefined;
+    return Math.max(Math.min(...times), now + Math.ceil(Math.max(0, 1 - this.#tokensAt(now)) * REFILL_MS));
+  }
+
+  #tokensAt(now: number): number {
+    return Math.min(BURST, this.state.tokens + (now - this.state.countedAt) / REFILL_MS);
+  }
+}

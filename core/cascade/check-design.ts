@@ -1,0 +1,99 @@
+import type { Config } from '../config/config.ts';
+import { placeOf } from '../files/place.ts';
+import { partialsOf } from '../liquid/engine.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { Root } from '../release/release.ts';
+import type { Source } from '../release/rows.ts';
+import { templateOf } from '../render/engine.ts';
+import type { Nodes } from '../tree/nodes.ts';
+import { Cascade, type DesignRow } from './cascade.ts';
+import { Design } from './design.ts';
+import { subjectOfFile } from './subject.ts';
+
+/** What is wrong between templates, and between pages and the templates that they name. */
+export async function checkDesign(
+  root: Root,
+  sources: Map<string, Source>,
+  nodes: Nodes,
+): Promise<{ errors: Problem[]; warnings: Problem[] }> {
+  const design = await Design.of(root, nodes);
+  const cascadeOf = (name: string) => new Cascade(subjectOfFile(name, root.config.locales), (key) => design.get(key));
+  const errors = new Map<string, Problem>();
+  const warnings = missingTemplates(sources, root.config, cascadeOf);
+  for (const start of design.files) {
+    // Which partial a name means depends on the page. A page in the template's own folder stands for them all.
+    const cascade = cascadeOf(start.value.name.replace(/(^|\/)_[^/]*\/.*$/s, '$1page.md'));
+    for (const { name, conditional, line, column } of usesIn(start)) {
+      const at = { file: start.key, line, column };
+      const partial = cascade.partial(name);
+      const cycle = partial && !conditional ? pathBackTo(start, partial, cascade, new Set()) : undefined;
+      if (!partial) {
+        const problem = {
+          code: 'PARTIAL_MISSING',
+          message: `There is no partial named "${name}"`,
+          remedy: `Add templates/_partials/${name}.liquid.`,
+          ...at,
+        };
+        if (conditional) warnings.push(problem);
+        else errors.set(`${start.key} ${name}`, problem);
+      } else if (cycle) {
+        const chain = [start, ...cycle].map((row) => row.value.name).join(' → ');
+        const key = cycle
+          .map((row) => row.key)
+          .sort()
+          .join();
+        if (!errors.has(key))
+          errors.set(key, {
+            code: 'PARTIAL_CYCLE',
+            message: `These partials render each other without end: ${chain}`,
+            remedy: 'Remove one step, or put it under a condition.',
+            ...at,
+          });
+      }
+    }
+  }
+  return { errors: [...errors.values()], warnings };
+}
+
+function usesIn(row: DesignRow): ReturnType<typeof partialsOf> {
+  const template = templateOf(row);
+  return template ? partialsOf(template) : [];
+}
+
+/** The partials that every render of `from` passes through to reach `start`, ending with `start`. */
+function pathBackTo(
+  start: DesignRow,
+  from: DesignRow,
+  cascade: Cascade,
+  seen: Set<DesignRow>,
+): DesignRow[] | undefined {
+  if (from === start) return [start];
+  if (seen.has(from)) return undefined;
+  seen.add(from);
+  for (const { name, conditional } of usesIn(from)) {
+    const next = conditional ? undefined : cascade.partial(name);
+    const rest = next && pathBackTo(start, next, cascade, seen);
+    if (rest) return [from, ...rest];
+  }
+  return undefined;
+}
+
+/** One warning a name, however many pages use it. */
+function missingTemplates(
+  sources: Map<string, Source>,
+  config: Config,
+  cascadeOf: (name: string) => Cascade,
+): Problem[] {
+  const uses = [...sources].flatMap(([file, { templates = [] }]) =>
+    templates
+      .filter(({ name }) => !cascadeOf(placeOf(file, config.dirs)?.name ?? file).named(name))
+      .map((use) => ({ ...use, file })),
+  );
+  return [...Map.groupBy(uses, (use) => use.name)].map(([name, [first, ...others]]) => ({
+    code: 'TEMPLATE_MISSING',
+    message: `There is no template named "${name}", so the usual one is used${others.length > 0 ? ` here and on ${others.length} more` : ''}`,
+    remedy: `Add ${config.dirs.templates}/${name}.liquid, or take the name out.`,
+    file: first?.file,
+    line: first?.line,
+  }));
+}

@@ -1,0 +1,58 @@
+import { withoutExtension } from '../files/names.ts';
+import { type Root, tableOf } from '../release/release.ts';
+import type { DesignFile } from '../release/rows.ts';
+import type { Row } from '../tree/node.ts';
+import type { Nodes } from '../tree/nodes.ts';
+
+export type Layer = 'site' | 'theme';
+
+/** What the cascade can ask for. */
+export const designKeys = {
+  template: (layer: Layer, name: string) => `template:${layer}:${name}`,
+  /** A partial in a `_*` folder of `folder`; with no folder, in any. */
+  partial: (layer: Layer, name: string, folder = '*') => `partial:${layer}:${folder}:${name}`,
+  style: (layer: Layer, name: string) => `style:${layer}:${name}`,
+  strings: (layer: Layer) => `strings:${layer}`,
+};
+
+const designs = new WeakMap<Root, Design>();
+
+/** A release's templates, styles and UI strings, by the keys that the cascade asks for. */
+export class Design {
+  readonly files: readonly Row<DesignFile>[];
+  readonly #byKey = new Map<string, Row<DesignFile>>();
+
+  static async of(root: Root, nodes: Nodes): Promise<Design> {
+    const design = designs.get(root) ?? new Design(await tableOf(root, 'design', nodes).rows());
+    designs.set(root, design);
+    return design;
+  }
+
+  constructor(files: Row<DesignFile>[]) {
+    this.files = files;
+    // Where two files answer to one key, the shallower wins, and then `.liquid` over `.html`.
+    const rank = ({ key }: Row) => key.split('/').length * 2 + (key.endsWith('.html') ? 1 : 0);
+    for (const row of files.toSorted((a, b) => rank(a) - rank(b))) {
+      for (const key of keysOf(row.value)) if (!this.#byKey.has(key)) this.#byKey.set(key, row);
+    }
+  }
+
+  get(key: string): Row<DesignFile> | undefined {
+    return this.#byKey.get(key);
+  }
+
+  keysChangedIn(other: Design): string[] {
+    const keys = new Set([...this.#byKey.keys(), ...other.#byKey.keys()]);
+    return [...keys].filter((key) => !this.get(key)?.equals(other.get(key)));
+  }
+}
+
+function keysOf(file: DesignFile): string[] {
+  const layer = file.theme ? 'theme' : 'site';
+  if (file.kind === 'strings') return [designKeys.strings(layer)];
+  if (file.kind === 'style') return [designKeys.style(layer, file.name)];
+  const name = withoutExtension(file.name);
+  const [, folder = '', partial] = /^(?:(.*?)\/)??_[^/]*\/(.+)$/s.exec(name) ?? [];
+  const asPartial = partial ? [designKeys.partial(layer, partial, folder), designKeys.partial(layer, partial)] : [];
+  return [designKeys.template(layer, name), ...asPartial];
+}

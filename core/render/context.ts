@@ -1,0 +1,69 @@
+import type { Cascade } from '../cascade/cascade.ts';
+import { Drop } from '../liquid/drop.ts';
+import { languageOf } from '../locales/language.ts';
+import { lists } from '../release/lists.ts';
+import { contentOf } from './body.ts';
+import { ByName } from './drops/by-name.ts';
+import { FileDrop } from './drops/file.ts';
+import { localeChoices } from './drops/locales.ts';
+import { menuOf } from './drops/menu.ts';
+import { PageDrop, pageDrops } from './drops/page.ts';
+import { paginatorOf } from './drops/paginator.ts';
+import { TermDrop, termsOf } from './drops/term.ts';
+import { MAX_ITEMS, type Scene } from './scene.ts';
+
+/** Every variable that a template starts with. Each is worked out when it is first read. */
+const VARIABLES: Record<string, (scene: Scene, cascade: Cascade) => unknown> = {
+  site: ({ reading }) => ({ ...reading.config.site, url: reading.origin }),
+  page: (scene) => new PageDrop(scene.view.card, scene),
+  content: contentOf,
+  locale: ({ locale }) => locale,
+  dir: ({ locale }) => languageOf(locale).dir,
+  locales: localeChoices,
+  styles: (_, cascade) => cascade.styles(),
+  paginator: paginatorOf,
+  menus: (scene) => new ByName((name) => menuOf(name, scene)),
+  sources: ({ reading }) => new ByName((name) => reading.source(name)),
+  file: (scene) => scene.view.file && new FileDrop(scene.view.file, scene),
+
+  async navigation(scene) {
+    const { reading, locale } = scene;
+    const { default: standard, fallback } = reading.config.locales;
+    const own = await reading.list(lists.children(locale, ''), MAX_ITEMS);
+    const standsIn = own.length === 0 && fallback === 'show';
+    return pageDrops(standsIn ? await reading.list(lists.children(standard, ''), MAX_ITEMS) : own, scene);
+  },
+
+  taxonomies: (scene) =>
+    new ByName((field) => {
+      const taxonomy = scene.reading.config.taxonomies.find((each) => each.field === field);
+      return taxonomy && termsOf(taxonomy, scene.locale, scene);
+    }),
+  terms: (scene) => scene.view.taxonomy && termsOf(scene.view.taxonomy, scene.view.card.locale, scene),
+  term(scene) {
+    const { term, taxonomy, card } = scene.view;
+    return term && taxonomy && new TermDrop(term, taxonomy, card.locale, scene);
+  },
+};
+
+/** The variables of one render. */
+export class Context extends Drop {
+  readonly #scene: Scene;
+  readonly #cascade: Cascade;
+  readonly #values: Map<string, unknown>;
+
+  /** `values` holds those that are known already, and gains the rest as they are read. */
+  constructor(scene: Scene, cascade: Cascade, values: Map<string, unknown>) {
+    super();
+    this.#scene = scene;
+    this.#cascade = cascade;
+    this.#values = values;
+  }
+
+  override liquidMethodMissing(name: string): unknown {
+    if (!this.#values.has(name) && Object.hasOwn(VARIABLES, name)) {
+      this.#values.set(name, VARIABLES[name]?.(this.#scene, this.#cascade));
+    }
+    return this.#values.get(name);
+  }
+}

@@ -1,0 +1,35 @@
+import { supportedLocale } from '../../locales/locales.ts';
+import { lists } from '../../release/lists.ts';
+import { urlOf } from '../../routes/address.ts';
+import { visitedAddress } from '../../routes/find-page.ts';
+import { localizeUrl } from '../../site/localize-url.ts';
+import { MAX_ITEMS, type Scene } from '../scene.ts';
+import { PageDrop } from './page.ts';
+
+interface MenuLink {
+  title: string;
+  url: string;
+  isCurrent: boolean;
+  isActive: boolean;
+}
+
+/** The config's items and the pages that ask to be in a menu, by `order`. Without one, the config's come first. */
+export async function menuOf(name: string, scene: Scene): Promise<(MenuLink | PageDrop)[]> {
+  const { reading, locale } = scene;
+  const { menus, locales } = reading.config;
+  const here = urlOf(visitedAddress(scene), reading.config);
+  const configured = (Object.hasOwn(menus, name) ? (menus[name] ?? []) : [])
+    .filter((item) => !item.locale || supportedLocale(item.locale, locales) === locale)
+    .map(async ({ title, order, ...given }) => {
+      const url = await localizeUrl(given.url, locale, reading);
+      const isBelow = here.startsWith(url.replace(/\/?$/, '/')) && given.url !== '/';
+      return { order, item: { title, url, isCurrent: url === here, isActive: url === here || isBelow } };
+    });
+  const pages = (await reading.list(lists.menu(locale, name), MAX_ITEMS)).map((card) => ({
+    order: card.order,
+    item: new PageDrop(card, scene),
+  }));
+  return [...(await Promise.all(configured)), ...pages]
+    .sort((a, b) => (a.order ?? Number.MAX_VALUE) - (b.order ?? Number.MAX_VALUE))
+    .map(({ item }) => item);
+}

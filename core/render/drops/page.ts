@@ -1,0 +1,253 @@
+import { parentOf, upwardFrom } from '../../files/names.ts';
+import type { Json, JsonObject } from '../../json.ts';
+import { Drop } from '../../liquid/drop.ts';
+import { Html } from '../../liquid/html.ts';
+import { languageOf } from '../../locales/language.ts';
+import { byOrder, lists, pathHandle } from '../../release/lists.ts';
+import { type Card, isFolder, type PageBody, type PageRoute } from '../../release/rows.ts';
+import { type Address, encodePath, urlOf } from '../../routes/address.ts';
+import { relatedPages } from '../../site/related.ts';
+import { translationsOf, untranslatedAddress } from '../../site/translations.ts';
+import { fillBody } from '../body.ts';
+import { MAX_ITEMS, type Scene } from '../scene.ts';
+import { type TocItem, tocOf } from '../toc.ts';
+import { type FileDrop, filesIn } from './file.ts';
+import { type TermDrop, termsOfPage } from './term.ts';
+
+const WARMED_TOGETHER = 20;
+
+/** The drops of a list. When one needs more than its card, its neighbours' routes are read in the same round. */
+export function pageDrops(cards: readonly Card[], scene: Scene): PageDrop[] {
+  const warmed = new Set<number>();
+  return cards.map(
+    (card, index) =>
+      new PageDrop(card, scene, () => {
+        const start = index - (index % WARMED_TOGETHER);
+        if (!warmed.has(start)) scene.reading.warm(cards.slice(start, start + WARMED_TOGETHER));
+        warmed.add(start);
+      }),
+  );
+}
+
+export async function pageAtNode(locale: string, node: string, scene: Scene): Promise<PageDrop | undefined> {
+  return pageDrops(await scene.reading.list(lists.node(locale, node), 1), scene)[0];
+}
+
+/** A page as templates see it. Its card is at hand; its front matter, body and surroundings are read when asked for. */
+export class PageDrop extends Drop {
+  readonly #card: Card;
+  readonly #scene: Scene;
+  readonly #warm: (() => void) | undefined;
+  #route: Promise<PageRoute | undefined> | undefined;
+  #content: Promise<Html> | undefined;
+  #children: Promise<PageDrop[]> | undefined;
+  #breadcrumbs: Promise<PageDrop[]> | undefined;
+  #related: Promise<PageDrop[]> | undefined;
+
+  constructor(card: Card, scene: Scene, warm?: () => void) {
+    super();
+    this.#card = card;
+    this.#scene = scene;
+    this.#warm = warm;
+    if (card === scene.view.card) this.#route = Promise.resolve(scene.view.route);
+  }
+
+  get title(): string {
+    return this.#card.title || (this.#scene.reading.config.site.title ?? 'Home');
+  }
+
+  get url(): string {
+    const { locale, reading } = this.#scene;
+    return this.#urlAt(untranslatedAddress(this.#card, locale, reading));
+  }
+
+  /** Absolute once the site has an address. For a page that stands in for a translation, it is the original's. */
+  get canonicalUrl(): string {
+    const { reading, view, pageNumber } = this.#scene;
+    return reading.origin + this.#urlAt(this.#card, this.#card === view.card ? pageNumber : 1);
+  }
+
+  /** Null, not undefined, or asking an undated page would go on to read its front matter. */
+  get date(): Date | null {
+    return dateOf(this.#card.date) ?? null;
+  }
+
+  get locale(): string {
+    return this.#card.locale;
+  }
+
+  get dir(): string {
+    return languageOf(this.#card.locale).dir;
+  }
+
+  get isHome(): boolean {
+    return this.#card.node === '' && this.#card.kind !== undefined;
+  }
+
+  /** A folder, with or without an index file. */
+  get isFolder(): boolean {
+    return this.#card.kind !== undefined;
+  }
+
+  get isCurrent(): boolean {
+    return this.#card.node === this.#scene.view.card.node;
+  }
+
+  /** The current page, or a folder above it other than the home page. */
+  get isActive(): boolean {
+    return this.isCurrent || this.#scene.view.card.node.startsWith(`${this.#card.node}/`);
+  }
+
+  /** Shown in the default locale to a reader of another. */
+  get isFallback(): boolean {
+    return this.#card.locale !== this.#scene.locale;
+  }
+
+  get fields(): Promise<JsonObject> {
+    return this.#fromRoute((route) => route?.fields ?? {});
+  }
+
+  get excerpt(): Promise<string | undefined> {
+    return this.#fromRoute((route) => route?.excerpt);
+  }
+
+  get modifiedAt(): Promise<Date | undefined> {
+    return this.#fromRoute((route) => dateOf(route?.modified));
+  }
+
+  get sourcePath(): Promise<string | undefined> {
+    return this.#fromRoute((route) => route?.name);
+  }
+
+  get taxonomies(): Promise<Record<string, TermDrop[]>> {
+    return this.#fromRoute((route) => termsOfPage(route, this.#scene));
+  }
+
+  get content(): Promise<Html> {
+    const { locale, reading } = this.#scene;
+    this.#content ??= this.#body().then((body) => (body ? fillBody(body, locale, reading) : new Html('')));
+    return this.#content;
+  }
+
+  get toc(): Promise<TocItem[]> {
+    return this.#body().then((body) =>
+      body && body.compiled.fields.toc !== false ? tocOf(body.compiled.body.headings) : [],
+    );
+  }
+
+  /** Whether the body has an `h1` of its own. */
+  get hasTitle(): Promise<boolean> {
+    return this.#body().then((body) => body?.compiled.body.headings.some(({ level }) => level === 1) ?? false);
+  }
+
+  get wordCount(): Promise<number> {
+    return this.#body().then((body) => body?.compiled.body.words ?? 0);
+  }
+
+  get readingTime(): Promise<number> {
+    return this.#body().then((body) => body?.compiled.body.minutes ?? 0);
+  }
+
+  get children(): Promise<PageDrop[]> {
+    this.#children ??= this.#childrenOf(this.#card.node);
+    return this.#children;
+  }
+
+  get siblings(): Promise<PageDrop[]> {
+    const { node } = this.#card;
+    if (node === '') return Promise.resolve([]);
+    return this.#childrenOf(parentOf(node)).then((all) => all.filter((page) => page.#card.node !== node));
+  }
+
+  /** From the home page down to this one. */
+  get breadcrumbs(): Promise<PageDrop[]> {
+    const { locale, node } = this.#card;
+    const above = upwardFrom(node).slice(1).reverse();
+    this.#breadcrumbs ??= Promise.all(above.map((each) => pageAtNode(locale, each, this.#scene))).then((pages) => [
+      ...pages.filter((page) => page !== undefined),
+      this,
+    ]);
+    return this.#breadcrumbs;
+  }
+
+  get prev(): Promise<PageDrop | undefined> {
+    return this.#neighbour('prev', 'before');
+  }
+
+  get next(): Promise<PageDrop | undefined> {
+    return this.#neighbour('next', 'after');
+  }
+
+  get related(): Promise<PageDrop[]> {
+    const scene = this.#scene;
+    this.#related ??= this.#fromRoute(async (route) =>
+      pageDrops(route ? await relatedPages(route, scene.reading) : [], scene),
+    );
+    return this.#related;
+  }
+
+  /** The same page in other locales, in the order of `locales.supported`. */
+  get translations(): Promise<PageDrop[]> {
+    const [card, scene] = [this.#card, this.#scene];
+    return this.#fromRoute(async (route) => {
+      const handles = isFolder(card) ? [pathHandle(card.node)] : route?.handles;
+      const found = await translationsOf({ ...card, handles }, scene.reading);
+      return scene.reading.config.locales.supported
+        .flatMap((locale) => (locale === card.locale ? [] : (found.get(locale) ?? [])))
+        .map((other) => new PageDrop(other, { ...scene, locale: other.locale }));
+    });
+  }
+
+  /** Front matter. It outranks the few names below, which sites often use for fields of their own. */
+  override async liquidMethodMissing(key: string): Promise<Json | PageDrop | FileDrop[] | undefined> {
+    const fields = await this.fields;
+    if (Object.hasOwn(fields, key)) return fields[key];
+    const { locale, node, kind } = this.#card;
+    if (key === 'parent') return node === '' ? undefined : pageAtNode(locale, parentOf(node), this.#scene);
+    if (key === 'files') return filesIn(locale, kind ? node : parentOf(node), this.#scene);
+    return key === 'lang' ? locale : undefined;
+  }
+
+  override async toJSON(): Promise<object> {
+    const { title, url, date, locale } = this;
+    return { ...(await this.fields), title, url, date, locale, excerpt: await this.excerpt };
+  }
+
+  async #fromRoute<Value>(pick: (route: PageRoute | undefined) => Value | Promise<Value>): Promise<Value> {
+    if (!this.#route && !isFolder(this.#card)) {
+      this.#warm?.();
+      this.#route = this.#scene.reading.route(this.#card).then((route) => (route?.kind === 'page' ? route : undefined));
+    }
+    return pick(await this.#route);
+  }
+
+  #urlAt(address: Address, pageNumber = 1): string {
+    const { reading, view } = this.#scene;
+    // Without its slash, the page of a file would be the file.
+    return view.file && this.#card === view.card
+      ? `${encodePath(view.file.path)}/`
+      : urlOf(address, reading.config, pageNumber);
+  }
+
+  #body(): Promise<PageBody | undefined> {
+    return this.#fromRoute((route) => route && this.#scene.reading.body(route.file));
+  }
+
+  async #childrenOf(node: string): Promise<PageDrop[]> {
+    return pageDrops(await this.#scene.reading.list(lists.children(this.#card.locale, node), MAX_ITEMS), this.#scene);
+  }
+
+  /** The page's own card is looked up, since one from a menu may have another title and so another position. */
+  #neighbour(key: 'prev' | 'next', side: 'before' | 'after'): Promise<PageDrop | undefined> {
+    return this.#fromRoute(async (route) => {
+      if (!route || route.card.node === '' || route.fields[key] === false) return undefined;
+      const list = lists.children(route.card.locale, parentOf(route.card.node));
+      const card = await this.#scene.reading.neighbour(list, byOrder(route.card), side, (each) => !isFolder(each));
+      return card && new PageDrop(card, this.#scene);
+    });
+  }
+}
+
+function dateOf(instant: number | undefined): Date | undefined {
+  return instant === undefined ? undefined : new Date(instant);
+}

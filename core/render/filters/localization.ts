@@ -1,0 +1,48 @@
+import { LRUCache } from 'lru-cache';
+import { parseDate } from '../../dates/parse-date.ts';
+import { isJsonObject } from '../../json.ts';
+import { type Filter, textOf } from '../../liquid/engine.ts';
+import { Html } from '../../liquid/html.ts';
+import { supportedLocale } from '../../locales/locales.ts';
+import { EdgefoldError } from '../../problems/problem.ts';
+import { localizeUrl } from '../../site/localize-url.ts';
+import { uiString } from '../../site/ui-strings.ts';
+import type { SiteHost } from '../host.ts';
+
+/** Making a formatter costs about a hundred uses of one. */
+const dateFormats = new LRUCache<string, Intl.DateTimeFormat>({
+  max: 100,
+  memoMethod: (key) => new Intl.DateTimeFormat(...(JSON.parse(key) as [string, Intl.DateTimeFormatOptions])),
+});
+
+export const localizationFilters: Record<string, Filter<SiteHost>> = {
+  t: ({ scene }, key, values) =>
+    uiString(
+      textOf(key),
+      isJsonObject(values)
+        ? Object.fromEntries(Object.entries(values).map(([name, value]) => [name, textOf(value)]))
+        : {},
+      scene,
+    ),
+
+  /** `local_date`, `local_date: 'short'`, or the options of `Intl.DateTimeFormat` by name. */
+  local_date({ locale, timeZone }, value, style = 'long') {
+    const instant =
+      value instanceof Date || typeof value === 'number' ? Number(value) : parseDate(textOf(value), timeZone);
+    if (instant === undefined || Number.isNaN(instant)) return value;
+    const options = {
+      timeZone,
+      ...(isJsonObject(style) && !(style instanceof Html) ? style : { dateStyle: textOf(style) }),
+    };
+    try {
+      return dateFormats.memo(JSON.stringify([locale, options])).format(instant);
+    } catch (error) {
+      const remedy = 'Use full, long, medium or short, or options such as `month: "long", year: "numeric"`.';
+      throw new EdgefoldError({ code: 'TEMPLATE_FILTER', message: `local_date: ${(error as Error).message}`, remedy });
+    }
+  },
+
+  locale_url({ scene: { reading, locale } }, url, wanted) {
+    return localizeUrl(textOf(url), supportedLocale(textOf(wanted), reading.config.locales) ?? locale, reading);
+  },
+};

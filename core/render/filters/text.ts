@@ -1,0 +1,46 @@
+import { isJsonObject } from '../../json.ts';
+import { type Filter, textOf } from '../../liquid/engine.ts';
+import { Html } from '../../liquid/html.ts';
+import { EdgefoldError } from '../../problems/problem.ts';
+import { absoluteUrl } from '../../routes/absolute-url.ts';
+import type { SiteHost } from '../host.ts';
+
+/** This runs for a visitor, whose request may have 10 ms. Long text belongs in a page, which is compiled once. */
+const MAX_MARKDOWN = 20_000;
+
+export const textFilters: Record<string, Filter<SiteHost>> = {
+  absolute_url: ({ scene }, url) =>
+    url === undefined || url === null ? undefined : absoluteUrl(textOf(url), scene.reading.origin),
+
+  slug: (_, text) =>
+    textOf(text)
+      .toLowerCase()
+      .normalize('NFC')
+      .replace(/['’]/g, '')
+      .replace(/[^\p{L}\p{M}\p{N}]+/gu, '-')
+      .replace(/^-|-$/g, ''),
+
+  async markdownify(_, text) {
+    const source = textOf(text);
+    if (source.length > MAX_MARKDOWN) {
+      const message = `markdownify takes at most ${MAX_MARKDOWN} characters`;
+      throw new EdgefoldError({
+        code: 'TEMPLATE_FILTER',
+        message,
+        remedy: 'Put long text in a page, and show its content.',
+      });
+    }
+    return new Html((await import('../../compile/markdown/untrusted.ts')).untrustedMarkdown(source));
+  },
+
+  classes: (_, ...values) => [...new Set(values.flatMap(classNames))].join(' '),
+};
+
+function classNames(value: unknown): string[] {
+  if (Array.isArray(value)) return value.flatMap(classNames);
+  if (typeof value === 'string' || value instanceof Html) return textOf(value).split(/\s+/).filter(Boolean);
+  if (!isJsonObject(value)) return [];
+  return Object.keys(value)
+    .filter((name) => ![false, null, undefined, ''].includes(value[name] as string))
+    .flatMap(classNames);
+}

@@ -1,0 +1,87 @@
+import type { Lifetime } from '../cache/lifetime.ts';
+import { namedTag, pathTags } from '../cache/tags.ts';
+import { YEAR_SECONDS } from '../cache/ttl.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { FileRoute } from '../release/rows.ts';
+import { configuredHeaders } from '../routes/redirects.ts';
+import { resolve } from '../routes/resolve.ts';
+import type { Negotiation, Redirect, Route } from '../routes/route.ts';
+import { replyMissing, replyWithView } from './pages.ts';
+import { Reading } from './reading.ts';
+import type { Site } from './site.ts';
+
+export interface Question {
+  /** From `parseRequestPath`. */
+  path: string;
+  /** A hidden page is to be shown, and nothing cached. */
+  preview?: boolean;
+}
+
+export interface Text {
+  kind: 'text';
+  status: number;
+  type: string;
+  text: string;
+  /** Its URL names its content. */
+  immutable?: true;
+}
+
+export interface Reply {
+  body: Text | Redirect | Negotiation | { kind: 'file'; file: FileRoute };
+  /** `isg.ttlSeconds` unless given. */
+  ttlSeconds?: number;
+  /** As an author would type them. */
+  tags?: string[];
+  /** A template failed, and `body` is the minimal page. */
+  failure?: Problem;
+}
+
+/** What a release says at one URL and instant, with all that a cache needs to know to keep it. */
+export interface Answer extends Pick<Reply, 'body' | 'failure'> {
+  /** From the config. */
+  headers: Record<string, string>;
+  tags: string[];
+  lifetime: Lifetime;
+}
+
+/** Resolves and renders one URL. It throws only when the release cannot be read. */
+export async function answer(question: Question, site: Site): Promise<Answer> {
+  const { path, preview } = question;
+  const reading = new Reading(site);
+  const { isg } = reading.config;
+  // Most answers need the design, and reading it now saves a round. Whoever does need it will meet any failure again.
+  if (path.endsWith('/') || !path.includes('.')) reading.design().catch(() => undefined);
+  const route = await resolve(path, reading, preview);
+  const {
+    body,
+    failure,
+    ttlSeconds = isg.ttlSeconds,
+    tags = [],
+  } = (route && (await replyTo(route, reading))) ?? (await replyMissing(path, reading));
+  return {
+    body,
+    failure,
+    headers: configuredHeaders(path, reading.config),
+    tags: [...new Set([...tags.map(namedTag), ...pathTags(path), ...reading.tags])],
+    lifetime: {
+      madeAt: site.now,
+      ttlSeconds: preview || failure ? 0 : ttlSeconds,
+      staleSeconds: isg.staleSeconds,
+      holdsUntil: reading.moment.holdsUntil,
+    },
+  };
+}
+
+async function replyTo(route: Route, reading: Reading): Promise<Reply | undefined> {
+  switch (route.kind) {
+    case 'view':
+      return replyWithView(route, reading);
+    case 'asset':
+      return {
+        body: { kind: 'text', status: 200, type: 'text/css; charset=utf-8', text: route.text, immutable: true },
+        ttlSeconds: YEAR_SECONDS,
+      };
+    default:
+      return { body: route };
+  }
+}

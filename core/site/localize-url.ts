@@ -1,0 +1,30 @@
+import { isMultilingual, readLocaleMark } from '../locales/locales.ts';
+import { decodeLeniently, urlOf, withoutTrailingSlash } from '../routes/address.ts';
+import { splitTarget } from '../routes/link-key.ts';
+import { isSoundPath } from '../routes/request-path.ts';
+import { findView, type View } from '../routes/view.ts';
+import type { Reading } from './reading.ts';
+import { addressIn } from './translations.ts';
+
+/** The view at a path of the site. A path with no mark of a locale is looked for in `locale`, then in the default. */
+export async function viewAtPath(typed: string, locale: string, reading: Reading): Promise<View | undefined> {
+  const path = withoutTrailingSlash(decodeLeniently(typed));
+  if (!isSoundPath(path)) return undefined;
+  const { locales } = reading.config;
+  const marked = readLocaleMark(path, locales);
+  const unmarked = [...new Set([locale, locales.default])].map((each) => ({ locale: each, path }));
+  for (const address of [...(marked ? [marked] : []), ...unmarked, { locale, path, fixed: true as const }]) {
+    const view = await findView(address, reading);
+    if (view) return view;
+  }
+  return undefined;
+}
+
+/** The URL of the same page for a reader of `locale`. What is not a page of this site stays as it is. */
+export async function localizeUrl(url: string, locale: string, reading: Reading): Promise<string> {
+  if (!/^\/(?![/\\])/.test(url) || !isMultilingual(reading.config.locales)) return url;
+  const [path, rest] = splitTarget(url);
+  const view = await viewAtPath(path, locale, reading);
+  if (!view) return url;
+  return urlOf(await addressIn({ ...view.card, handles: view.handles }, locale, reading), reading.config) + rest;
+}

@@ -1,0 +1,76 @@
+import { ttlOf } from '../cache/ttl.ts';
+import type { Json } from '../json.ts';
+import { EdgefoldError } from '../problems/problem.ts';
+import { contentOf } from '../render/body.ts';
+import { paginatorOf } from '../render/drops/paginator.ts';
+import { minimalPage } from '../render/minimal-page.ts';
+import { render } from '../render/render.ts';
+import type { Scene } from '../render/scene.ts';
+import { withoutTrailingSlash } from '../routes/address.ts';
+import { localeOfPath } from '../routes/find-page.ts';
+import type { Visit } from '../routes/route.ts';
+import { generatedView, type View } from '../routes/view.ts';
+import type { Reply, Text } from './answer.ts';
+import type { Reading } from './reading.ts';
+import { uiString } from './ui-strings.ts';
+
+/** Nothing for a later page of a list that has no such page. */
+export async function replyWithView(visit: Visit, reading: Reading): Promise<Reply | undefined> {
+  const scene: Scene = { ...visit, reading, design: await reading.design() };
+  const { view, locale, pageNumber } = visit;
+  if (pageNumber > 1 && pageNumber > (await paginatorOf(scene)).totalPages) return undefined;
+  const variables = new Map<string, unknown>();
+  const reply = await renderOrFallBack(scene, 200, variables, () => contentOf(scene));
+  // A template that shows no paginator would make every later page a copy of the first.
+  if (pageNumber > 1 && !variables.has('paginator') && !reply.failure) return undefined;
+  const fields = view.route?.fields;
+  const ttl = {
+    date: view.card.date,
+    ttlSeconds: numberOf(fields?.ttlSeconds),
+    maxAgeCapDays: numberOf(fields?.maxAgeCapDays),
+  };
+  return {
+    ...reply,
+    tags: [...tagsOf(view), `locale:${locale}`],
+    ttlSeconds: ttlOf(ttl, reading.config.isg, reading.moment.now),
+  };
+}
+
+export async function replyMissing(path: string, reading: Reading): Promise<Reply> {
+  const locale = localeOfPath(path, reading);
+  const view = generatedView('error', { locale, path: withoutTrailingSlash(path), fixed: true }, '');
+  const scene: Scene = { view, locale, pageNumber: 1, reading, design: await reading.design() };
+  const description = uiString('error.404.description', {}, scene);
+  view.card.title = uiString('error.404.message', {}, scene);
+  const variables = new Map<string, unknown>([
+    ['error_code', 404],
+    ['error_message', view.card.title],
+    ['error_description', description],
+  ]);
+  return { ...(await renderOrFallBack(scene, 404, variables, async () => description)), tags: [`locale:${locale}`] };
+}
+
+async function renderOrFallBack(
+  scene: Scene,
+  status: number,
+  variables: Map<string, unknown>,
+  bareContent: () => Promise<Parameters<typeof minimalPage>[1]>,
+): Promise<Reply> {
+  const page = (text: string): Text => ({ kind: 'text', status, type: 'text/html; charset=utf-8', text });
+  try {
+    return { body: page((await render(scene, variables)).markup) };
+  } catch (error) {
+    if (!(error instanceof EdgefoldError)) throw error;
+    const { title, locale } = scene.view.card;
+    const text = minimalPage(title || (scene.reading.config.site.title ?? 'Home'), await bareContent(), locale);
+    return { body: page(text), failure: error.problems[0] };
+  }
+}
+
+function tagsOf({ route, term, card }: View): string[] {
+  return route?.tags ?? [...card.node.split('/', 1).filter(Boolean), ...(term ? [term.name] : [])];
+}
+
+function numberOf(value: Json | undefined): number | undefined {
+  return value === undefined ? undefined : Number(value);
+}

@@ -1,0 +1,15 @@
+import type { SourceConfig } from '../config/config.ts';
+import type { Json } from '../json.ts';
+import type { Release } from '../release/release.ts';
+import type { Nodes } from '../tree/nodes.ts';
+
+/** All that answering a request needs from outside `core`. */
+export interface Site {
+  release: Release;
+  nodes: Nodes;
+  now: number;
+  /** The address that the site was last published to. `site.url` outranks it. */
+  origin?: string;
+  /** Live data, and the instant until which it may be used. */
+  source(name: string, config: SourceConfig): Promise<{ value: Json; until: number }>;
+}

@@ -1,0 +1,5 @@
+site:
+  title: Edgefold
+locales:
+  default: en
+  supported: [en, da]

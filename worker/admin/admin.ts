@@ -1,0 +1,106 @@
+import { Hono } from 'hono';
+import { parsePurgeRequest } from '../../core/cache/purge-request.ts';
+import { EdgefoldError } from '../../core/problems/problem.ts';
+import { encodePath } from '../../core/routes/address.ts';
+import { parseRequestPath } from '../../core/routes/request-path.ts';
+import { siteState } from '../env.ts';
+import type { Isolate } from '../isolate/isolate.ts';
+import { log } from '../log.ts';
+import { isSameSecret } from '../secret.ts';
+import { UNCACHED } from '../serve/plain.ts';
+import { previewLink } from '../serve/preview-links.ts';
+import { TICKET_HEADER } from '../state/edge-purger.ts';
+import { purgeEdge } from './edge-purge.ts';
+import { releaseRoutes } from './releases.ts';
+import { type Bindings, callOf, invalid, jsonBody, limitJson, refuse } from './requests.ts';
+
+const DAY_SECONDS = 86_400;
+const MAX_PREVIEW_SECONDS = 30 * DAY_SECONDS;
+
+/** Everything under `/_admin`. */
+export function adminRoutes(isolate: Isolate): Hono<Bindings> {
+  const admin = new Hono<Bindings>();
+
+  admin.use(async (c, next) => {
+    await next();
+    for (const [name, value] of Object.entries(UNCACHED)) c.header(name, value);
+  });
+
+  admin.post('/edge-purge', async (c, next) => {
+    const ticket = c.req.header(TICKET_HEADER);
+    const call = ticket && (await siteState(c.env).redeem(ticket));
+    if (!call) return next();
+    return c.json({ edge: await purgeEdge((c.executionCtx as ExecutionContext).cache, call) });
+  });
+
+  admin.use(async (c, next) => {
+    const token = c.env.EDGEFOLD_TOKEN;
+    const given = /^Bearer +(.+)$/i.exec(c.req.header('authorization') ?? '')?.[1];
+    if (token && given && (await isSameSecret(given, token))) return next();
+    c.header('www-authenticate', 'Bearer');
+    const remedy =
+      'Send the Worker’s EDGEFOLD_TOKEN secret as `Authorization: Bearer TOKEN`. With none set, all is refused.';
+    return refuse(c, 401, { code: 'UNAUTHORIZED', message: 'The token is missing or wrong', remedy });
+  });
+
+  admin.post('/purge', limitJson, async (c) => {
+    const purge = parsePurgeRequest(await jsonBody(c), Date.now());
+    const onlyCachesKnow = { tags: purge.tags.filter((tag) => tag.startsWith('source:')), since: purge.since };
+    const pages = isolate.pages
+      .matching(onlyCachesKnow)
+      .filter(({ answer: { body } }) => body.kind === 'text' && !body.immutable);
+    try {
+      const { invalidatedCount, invalidatedPaths, clearedAll, edge } = await siteState(c.env).purge(
+        purge,
+        pages.map(({ path }) => encodePath(path)),
+      );
+      log('info', 'purged', { invalidatedCount, clearedAll, edge });
+      return c.json({ invalidatedCount, invalidatedPaths, clearedAll, edge });
+    } finally {
+      await isolate.live.catchUp(callOf(c));
+    }
+  });
+
+  admin.get('/status', async (c) => {
+    const { release, origin, pendingPurges } = await siteState(c.env).status();
+    return c.json({ release, origin, pendingPurges });
+  });
+
+  admin.post('/previews', limitJson, async (c) => {
+    const { path: typed, ttlSeconds = DAY_SECONDS } = await jsonBody(c);
+    const path = typeof typed === 'string' ? parseRequestPath(typed) : undefined;
+    if (
+      path === undefined ||
+      typeof ttlSeconds !== 'number' ||
+      !Number.isInteger(ttlSeconds) ||
+      ttlSeconds < 1 ||
+      ttlSeconds > MAX_PREVIEW_SECONDS
+    ) {
+      throw invalid(
+        `A preview needs a path, and its ttlSeconds must be from 1 to ${MAX_PREVIEW_SECONDS}`,
+        'Send {"path":"/blog/draft/"}.',
+      );
+    }
+    return c.json(await previewLink(path, ttlSeconds, c.env.EDGEFOLD_TOKEN ?? ''));
+  });
+
+  admin.route('/', releaseRoutes(isolate));
+  admin.all('*', (c) =>
+    refuse(c, 404, {
+      code: 'ROUTE_UNKNOWN',
+      message: 'There is no such admin route',
+      remedy: 'Check the method and the path.',
+    }),
+  );
+
+  admin.onError((error, c) => {
+    if (error instanceof EdgefoldError) return refuse(c, 400, error.problems[0]);
+    log('error', 'admin-failed', { path: c.req.path, error });
+    return refuse(c, 503, {
+      code: 'SITE_UNAVAILABLE',
+      message: `The site's storage failed: ${error.message}`,
+      remedy: 'Try again.',
+    });
+  });
+  return admin;
+}

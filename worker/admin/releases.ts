@@ -1,0 +1,72 @@
+import { type Context, Hono } from 'hono';
+import type { Incomplete, Refusal, Switched } from '../../core/release/protocol.ts';
+import { isObjectId } from '../../core/tree/objects.ts';
+import { siteState } from '../env.ts';
+import type { Isolate } from '../isolate/isolate.ts';
+import { objectKey, storeObject } from '../storage/objects.ts';
+import { type Bindings, callOf, invalid, jsonBody, limitJson, refuse } from './requests.ts';
+
+const MAX_OBJECT_BYTES = 25 * 1024 * 1024;
+
+/** Publishing, history and rollback. */
+export function releaseRoutes(isolate: Isolate): Hono<Bindings> {
+  const settle = async (c: Context<Bindings>, outcome: Incomplete | Switched | Refusal) => {
+    if ('error' in outcome) return refuse(c, outcome.error.code === 'RELEASE_UNKNOWN' ? 404 : 422, outcome.error);
+    if ('missing' in outcome) return c.json({ missing: outcome.missing }, 409);
+    await isolate.live.catchUp(callOf(c));
+    return c.json({ release: outcome.release, previous: outcome.previous, edge: outcome.edge });
+  };
+
+  return new Hono<Bindings>()
+    .get('/releases', async (c) => c.json({ releases: await siteState(c.env).releases() }))
+    .post('/releases', limitJson, async (c) => {
+      const { root, origin } = await jsonBody(c);
+      const url = typeof origin === 'string' ? URL.parse(origin) : undefined;
+      if (typeof root !== 'string' || (origin !== undefined && !/^https?:$/.test(url?.protocol ?? ''))) {
+        throw invalid(
+          'A publish needs a root, and its origin must be an http or https address',
+          'Publish with `edgefold publish`.',
+        );
+      }
+      return settle(c, await siteState(c.env).publish({ root, origin: url?.origin }));
+    })
+    .post('/rollback', limitJson, async (c) => {
+      const { id, ...rest } = await jsonBody(c);
+      if ((id !== undefined && (typeof id !== 'string' || id === '')) || Object.keys(rest).length > 0) {
+        throw invalid('A rollback takes only an id', 'Send {} for the previous release, or {"id":"…"}.');
+      }
+      return settle(c, await siteState(c.env).rollback(id));
+    })
+    .get('/objects/:id', async (c) => {
+      const object = await c.env.EDGEFOLD_R2.get(objectKey(idOf(c)));
+      if (object) return c.body(object.body, 200, { 'content-type': 'application/octet-stream' });
+      return refuse(c, 404, {
+        code: 'OBJECT_UNKNOWN',
+        message: 'The site has no such object',
+        remedy: 'Publish again.',
+      });
+    })
+    .put('/objects/:id', async (c) => {
+      const id = idOf(c);
+      if (!(Number(c.req.header('content-length')) <= MAX_OBJECT_BYTES)) {
+        const message = `An object needs a Content-Length of at most ${MAX_OBJECT_BYTES}`;
+        return refuse(c, 413, { code: 'REQUEST_TOO_LARGE', message, remedy: 'Publish with `edgefold publish`.' });
+      }
+      if (!(await storeObject(c.env, id, c.req.raw, c.req.query('kv') === '1'))) {
+        const remedy = 'Publish again. If it happens twice, run `edgefold build --clean` first.';
+        return refuse(c, 422, {
+          code: 'OBJECT_MISMATCH',
+          message: `The bytes sent as ${id} do not have that hash`,
+          remedy,
+        });
+      }
+      await siteState(c.env).setStored(id, true);
+      return c.body(null, 204);
+    });
+}
+
+function idOf(c: Context): string {
+  const id = c.req.param('id');
+  if (!isObjectId(id)) throw invalid('This is not an object id', 'Use the SHA-256 of its bytes, in lower-case hex.');
+  return id;
+}

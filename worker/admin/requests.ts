@@ -1,0 +1,44 @@
+import type { Context } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import { isJsonObject, type JsonObject } from '../../core/json.ts';
+import { EdgefoldError, type Problem } from '../../core/problems/problem.ts';
+import type { Refusal } from '../../core/release/protocol.ts';
+import type { Call, Env } from '../env.ts';
+
+export type Bindings = { Bindings: Env };
+
+/** A root must fit in one of SiteState's rows, which hold 2 MB. */
+const MAX_JSON_BYTES = 1_800_000;
+
+export function callOf(c: Context<Bindings>): Call {
+  return { env: c.env, waitUntil: (work) => c.executionCtx.waitUntil(work) };
+}
+
+export function refuse(c: Context, status: ContentfulStatusCode, error: Problem): Response {
+  return c.json({ error } satisfies Refusal, status);
+}
+
+export function invalid(message: string, remedy: string): EdgefoldError {
+  return new EdgefoldError({ code: 'REQUEST_INVALID', message, remedy });
+}
+
+export const limitJson = bodyLimit({
+  maxSize: MAX_JSON_BYTES,
+  onError: (c) =>
+    refuse(c, 413, {
+      code: 'REQUEST_TOO_LARGE',
+      message: `The body is over ${MAX_JSON_BYTES} bytes`,
+      remedy: 'Send less.',
+    }),
+});
+
+/** An empty body is an empty object. */
+export async function jsonBody(c: Context): Promise<JsonObject> {
+  const text = await c.req.text();
+  try {
+    const body: unknown = JSON.parse(text.trim() || '{}');
+    if (isJsonObject(body)) return body;
+  } catch {}
+  throw invalid('The body is not a JSON object', 'Send one, with its keys and text in double quotes.');
+}

@@ -1,0 +1,36 @@
+import { Hono } from 'hono';
+import { adminRoutes } from './admin/admin.ts';
+import { callOf } from './admin/requests.ts';
+import type { Env } from './env.ts';
+import { Isolate } from './isolate/isolate.ts';
+import { log } from './log.ts';
+import { plainPage } from './serve/plain.ts';
+import { serve } from './serve/serve.ts';
+
+/**
+ * The site as a Hono app. Routes added to it are tried before the site's pages, and are not cached unless they send
+ * `Cache-Control`.
+ *
+ * @example
+ * const app = createWorker();
+ * app.get('/api/time', (c) => c.json({ now: Date.now() }));
+ * export default app;
+ * export { SiteState };
+ */
+export function createWorker(): Hono<{ Bindings: Env }> {
+  const isolate = new Isolate();
+  const app = new Hono<{ Bindings: Env }>();
+  app.use(async (c, next) => {
+    await next();
+    // Workers Cache would keep a response that says nothing for two hours.
+    if (!c.res.headers.has('cache-control')) c.header('cache-control', 'no-store');
+  });
+  app.route('/_admin', adminRoutes(isolate));
+  app.notFound((c) => serve(c.req.raw, isolate, callOf(c)));
+  app.onError((error, c) => {
+    if ('getResponse' in error) return error.getResponse();
+    log('error', 'request-failed', { path: c.req.path, error });
+    return plainPage(500, 'Something went wrong', 'Please try again in a moment.');
+  });
+  return app;
+}

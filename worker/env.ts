@@ -1,0 +1,21 @@
+import type { SiteState } from './state/site-state.ts';
+
+/** The Worker's bindings, as wrangler.toml names them. */
+export interface Env {
+  EDGEFOLD_R2: R2Bucket;
+  EDGEFOLD_KV: KVNamespace;
+  EDGEFOLD_STATE: DurableObjectNamespace<SiteState>;
+  /** Static assets that hold a release, written by `edgefold build --assets`. */
+  EDGEFOLD_ASSETS?: Fetcher;
+  EDGEFOLD_TOKEN?: string;
+}
+
+/** What belongs to one request and may not be used by another. */
+export interface Call {
+  env: Env;
+  waitUntil(work: Promise<unknown>): void;
+}
+
+export function siteState(env: Env): DurableObjectStub<SiteState> {
+  return env.EDGEFOLD_STATE.getByName('site');
+}

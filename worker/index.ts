@@ -1,0 +1,3 @@
+export { createWorker } from './app.ts';
+export type { Env } from './env.ts';
+export { SiteState } from './state/site-state.ts';

@@ -1,0 +1,85 @@
+import { freshnessOf } from '../../core/cache/lifetime.ts';
+import { answer, type Question } from '../../core/site/answer.ts';
+import { createNodeCache, Nodes } from '../../core/tree/nodes.ts';
+import { type Call, siteState } from '../env.ts';
+import { log } from '../log.ts';
+import { StoredObjects } from '../storage/objects.ts';
+import { type Copy, copyOf } from './copy.ts';
+import { Live } from './live.ts';
+import { MemoryCache } from './memory-cache.ts';
+import { SharedWork } from './shared-work.ts';
+import { Sources } from './sources.ts';
+
+const NODE_CACHE_CHARACTERS = 8_000_000;
+const RENDER_PATIENCE_MS = 25_000;
+const MAX_ATTEMPTS = 3;
+
+export interface Rendered {
+  copy: Copy;
+  /** False if it must not be cached anywhere. */
+  keeps: boolean;
+  timing: string;
+}
+
+/** What one isolate holds between requests, and the rendering that fills it. */
+export class Isolate {
+  readonly pages = new MemoryCache();
+  readonly #sources = new Sources();
+  readonly #nodes = createNodeCache(NODE_CACHE_CHARACTERS);
+  readonly #renders = new SharedWork<Rendered>(RENDER_PATIENCE_MS);
+  readonly live = new Live((purge) => {
+    this.pages.purge(purge);
+    this.#sources.purge(purge);
+  });
+
+  /** Renders a path and caches the answer. Requests that arrive meanwhile, and know of no later change, share it. */
+  renderOnce(path: string, call: Call): Promise<Rendered> {
+    return this.#renders.run(this.#renderKey(path), call, () => this.render({ path }, call, true));
+  }
+
+  /** Renews a stale copy after the response has gone. */
+  revalidate(path: string, call: Call): void {
+    if (this.#renders.has(this.#renderKey(path))) return;
+    call.waitUntil(this.renderOnce(path, call).catch((error) => log('error', 'render-failed', { path, error })));
+  }
+
+  /**
+   * A render sees one release from start to end. If a purge that it would have fallen to arrives meanwhile, it is done
+   * again: otherwise a slow render could put the old page in a cache after the last purge of it.
+   */
+  async render(question: Question, call: Call, remember = false): Promise<Rendered> {
+    const { path } = question;
+    const startedAt = Date.now();
+    const objects = new StoredObjects(call.env, { viaKv: true, onLost: (id) => reportLost(id, call) });
+    const nodes = new Nodes(objects, this.#nodes);
+    for (let attempt = 1; ; attempt++) {
+      const { seq = 0, release, origin } = this.live.state ?? {};
+      if (!release) throw new Error('No release is live');
+      const source = (name: string, config: Parameters<Sources['get']>[1]) => this.#sources.get(name, config, call);
+      const copy = await copyOf(path, await answer(question, { release, nodes, origin, now: Date.now(), source }));
+      await this.live.ensure(call);
+      const isCurrent = this.live.verdictSince(seq, copy) === 'kept';
+      if (!isCurrent && attempt < MAX_ATTEMPTS) continue;
+
+      const { failure, lifetime } = copy.answer;
+      const keeps = isCurrent && freshnessOf(lifetime, Date.now()) !== 'dead';
+      if (failure) log('error', 'template-failed', { path, ...failure });
+      else if (remember && keeps) this.pages.set(copy);
+      else if (remember && isCurrent) this.pages.delete(path);
+      return { copy, keeps, timing: `render;dur=${Date.now() - startedAt}, objects;desc="${objects.reads}"` };
+    }
+  }
+
+  #renderKey(path: string): string {
+    return `${this.live.state?.seq} ${path}`;
+  }
+}
+
+/** SiteState then counts the object as missing, so the next publish uploads it again. */
+export function reportLost(id: string, call: Call): void {
+  call.waitUntil(
+    (async () => siteState(call.env).setStored(id, false))().catch((error) =>
+      log('warn', 'loss-not-reported', { id, error }),
+    ),
+  );
+}

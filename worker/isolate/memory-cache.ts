@@ -1,0 +1,52 @@
+import { LRUCache } from 'lru-cache';
+import { judgeBy, type Purge } from '../../core/cache/purge.ts';
+import { type Copy, isNotFound } from './copy.ts';
+
+const MEGABYTE = 1024 * 1024;
+
+/** A guess at the heap that a copy takes beyond its bytes, and at what each of its tags does. */
+const OVERHEAD = { copy: 1000, tag: 50 };
+
+/** Rendered answers by path. The query is no part of the key, so it cannot make a new entry. */
+export class MemoryCache {
+  readonly #found = bounded(24 * MEGABYTE);
+  /** Apart, so that requests for unknown URLs cannot push pages out. */
+  readonly #missing = bounded(2 * MEGABYTE);
+
+  get(path: string): Copy | undefined {
+    return this.#found.get(path) ?? this.#missing.get(path);
+  }
+
+  set(copy: Copy): void {
+    this.delete(copy.path);
+    (isNotFound(copy) ? this.#missing : this.#found).set(copy.path, copy);
+  }
+
+  delete(path: string): void {
+    this.#found.delete(path);
+    this.#missing.delete(path);
+  }
+
+  matching(purge: Purge): Copy[] {
+    const judge = judgeBy(purge);
+    return [...this.#found.values()].filter((copy) => judge(copy) !== 'kept');
+  }
+
+  purge(purge: Purge): void {
+    const judge = judgeBy(purge);
+    for (const copy of [...this.#found.values(), ...this.#missing.values()]) {
+      const verdict = judge(copy);
+      if (verdict === 'purged') this.delete(copy.path);
+      else if (verdict === 'design') copy.retired = true;
+    }
+  }
+}
+
+function bounded(maxSize: number): LRUCache<string, Copy> {
+  return new LRUCache({
+    maxSize,
+    maxEntrySize: maxSize / 4,
+    sizeCalculation: ({ bytes, path, tags }) =>
+      (bytes?.length ?? 0) + 2 * path.length + OVERHEAD.copy + OVERHEAD.tag * tags.length,
+  });
+}

@@ -1,0 +1,83 @@
+import { LRUCache } from 'lru-cache';
+import type { Purge } from '../../core/cache/purge.ts';
+import { namedTag } from '../../core/cache/tags.ts';
+import type { SourceConfig } from '../../core/config/config.ts';
+import type { Json } from '../../core/json.ts';
+import { objectId } from '../../core/tree/objects.ts';
+import type { Call } from '../env.ts';
+import { log } from '../log.ts';
+import { fetchSource } from './fetch-source.ts';
+import { SharedWork } from './shared-work.ts';
+
+/** How long a source that has failed is left alone, at most. */
+const RETRY_MS = 10_000;
+/** R2 takes one write a second to a key and bills each, so a changing value is saved no oftener than this. */
+const SAVE_EVERY_MS = 10_000;
+
+interface Held {
+  tag: string;
+  value: Json;
+  until: number;
+  text: string;
+  saved?: { text: string; at: number };
+}
+
+/** Live data, held for its TTL. The last good value is also kept in R2, for isolates that never saw one. */
+export class Sources {
+  readonly #held = new LRUCache<string, Held>({
+    maxSize: 10_000_000,
+    sizeCalculation: ({ text }) => text.length + 1000,
+  });
+  readonly #fetches = new SharedWork<Held>(25_000);
+  /** Rises with each purge of a source, so that a fetch which began before one is neither shared nor kept after it. */
+  #generation = 0;
+
+  async get(name: string, config: SourceConfig, call: Call): Promise<{ value: Json; until: number }> {
+    const key = JSON.stringify([name, config]);
+    const held = this.#held.get(key);
+    if (held && Date.now() < held.until) return held;
+    const generation = this.#generation;
+    return this.#fetches.run(`${generation} ${key}`, call, async () => {
+      const fresh = await refresh(name, config, held, call);
+      if (generation === this.#generation) this.#held.set(key, fresh);
+      return fresh;
+    });
+  }
+
+  purge({ all, tags }: Purge): void {
+    if (!all && !tags.some((tag) => tag.startsWith('source:'))) return;
+    this.#generation++;
+    for (const held of this.#held.values()) if (all || tags.includes(held.tag)) held.until = 0;
+  }
+}
+
+async function refresh(name: string, config: SourceConfig, last: Held | undefined, call: Call): Promise<Held> {
+  const { EDGEFOLD_R2: bucket } = call.env;
+  const tag = namedTag(`source:${name}`);
+  const key = `sources/${await objectId(JSON.stringify([name, config.url]))}`;
+  const startedAt = Date.now();
+  try {
+    const text = await fetchSource(config, call.env);
+    const held: Held = {
+      tag,
+      text,
+      value: JSON.parse(text) as Json,
+      until: startedAt + config.ttlSeconds * 1000,
+      saved: last?.saved,
+    };
+    if (text !== held.saved?.text && startedAt - (held.saved?.at ?? 0) >= SAVE_EVERY_MS) {
+      held.saved = { text, at: startedAt };
+      call.waitUntil(bucket.put(key, text).catch((error) => log('warn', 'source-not-saved', { source: name, error })));
+    }
+    return held;
+  } catch (error) {
+    log('error', 'source-failed', { source: name, error });
+    const until = Date.now() + Math.min(RETRY_MS, Math.max(1, config.ttlSeconds) * 1000);
+    if (last?.text) return { ...last, until };
+    const text = await bucket
+      .get(key)
+      .then((object) => object?.text())
+      .catch(() => undefined);
+    return { tag, text: text ?? '', value: text ? (JSON.parse(text) as Json) : null, until };
+  }
+}

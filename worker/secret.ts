@@ -1,0 +1,5 @@
+/** Compares in constant time. Hashing first hides the secret's length too. */
+export async function isSameSecret(given: string, secret: string): Promise<boolean> {
+  const digest = (text: string) => crypto.subtle.digest('SHA-256', new TextEncoder().encode(text));
+  return crypto.subtle.timingSafeEqual(await digest(given), await digest(secret));
+}

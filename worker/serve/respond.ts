@@ -1,0 +1,86 @@
+import { parse as parseCookies } from 'hono/utils/cookie';
+import { cdnCacheControl } from '../../core/cache/lifetime.ts';
+import { YEAR_SECONDS } from '../../core/cache/ttl.ts';
+import { LOCALE_COOKIE, negotiateLocale } from '../../core/locales/negotiate.ts';
+import type { Call } from '../env.ts';
+import type { Copy } from '../isolate/copy.ts';
+import { fileResponse } from './file.ts';
+import { UNCACHED } from './plain.ts';
+
+/** While SiteState is out of reach a purge may be missed, so nothing is handed to Workers Cache for longer. */
+const UNCONFIRMED_MS = 10_000;
+
+export interface Delivery {
+  cache: 'HIT' | 'MISS' | 'STALE' | 'BYPASS';
+  /** Whether the isolate is in touch with SiteState. */
+  confirmed: boolean;
+  /** The request's query, with its `?`. */
+  search: string;
+  headers?: Record<string, string>;
+}
+
+export function respond(copy: Copy, request: Request, delivery: Delivery, call: Call): Response | Promise<Response> {
+  const { body } = copy.answer;
+  const headers = headersOf(copy, delivery);
+  if (body.kind === 'negotiate') {
+    const saved = parseCookies(request.headers.get('cookie') ?? '', LOCALE_COOKIE)[LOCALE_COOKIE];
+    const locale = negotiateLocale(Object.keys(body.choices), saved, request.headers.get('accept-language') ?? '');
+    const location = `${body.choices[locale ?? '']}${delivery.search}`;
+    return new Response(null, {
+      status: 302,
+      headers: { ...copy.answer.headers, ...UNCACHED, vary: 'Accept-Language, Cookie', location },
+    });
+  }
+  if (body.kind === 'redirect') {
+    return new Response(null, {
+      status: body.status,
+      headers: { ...headers, location: withQuery(body.location, delivery.search) },
+    });
+  }
+  if (copy.etag && (body.kind === 'file' || body.status === 200)) {
+    headers.etag = copy.etag;
+    if (hasTag(request.headers.get('if-none-match'), copy.etag)) return new Response(null, { status: 304, headers });
+  }
+  if (body.kind === 'file') return fileResponse(body.file, request, headers, call);
+  headers['content-type'] ??= body.type;
+  if (request.method === 'HEAD') headers['content-length'] = String(copy.bytes?.length);
+  return new Response(copy.bytes, { status: body.status, headers });
+}
+
+function headersOf(
+  { answer, tagHeader }: Copy,
+  { cache, confirmed, headers: extra }: Delivery,
+): Record<string, string> {
+  const { lifetime, body } = answer;
+  const isImmutable = body.kind === 'text' && body.immutable;
+  const headers = {
+    'cache-control': isImmutable ? `public, max-age=${YEAR_SECONDS}, immutable` : 'public, max-age=0',
+    'x-content-type-options': 'nosniff',
+    ...answer.headers,
+    ...extra,
+  };
+  if (cache === 'BYPASS') return { ...headers, ...UNCACHED };
+  const now = Date.now();
+  const bounded = confirmed
+    ? lifetime
+    : { ...lifetime, holdsUntil: Math.min(lifetime.holdsUntil, now + UNCONFIRMED_MS) };
+  return {
+    ...headers,
+    'cdn-cache-control': cache === 'STALE' ? 'no-store' : cdnCacheControl(bounded, now),
+    'x-edgefold-cache': cache,
+    ...(tagHeader && { 'cache-tag': tagHeader }),
+    ...(cache !== 'MISS' && { age: String(Math.max(0, Math.floor((now - lifetime.madeAt) / 1000))) }),
+  };
+}
+
+/** The comparison is weak, since Cloudflare marks an ETag so when it compresses. */
+function hasTag(header: string | null, etag: string): boolean {
+  return header?.split(',').some((each) => ['*', etag, `W/${etag}`].includes(each.trim())) ?? false;
+}
+
+function withQuery(location: string, search: string): string {
+  if (search.length <= 1) return location;
+  const end = location.search(/#|$/);
+  const base = location.slice(0, end);
+  return `${base}${base.includes('?') ? '&' : '?'}${search.slice(1)}${location.slice(end)}`;
+}

@@ -1,0 +1,81 @@
+import { log } from '../log.ts';
+import { Turns } from './turns.ts';
+
+const FIRST_RETRY_MS = 1500;
+const LAST_RETRY_MS = 3_600_000;
+
+/** Does its work, and gives the instant at which to run again, if any. */
+type Chore = () => Promise<number | undefined>;
+
+interface Planned {
+  at: number;
+  failures: number;
+}
+
+/**
+ * Shares a Durable Object's one alarm among named chores. The platform gives up on an alarm after six failures; a
+ * chore is tried until it succeeds, and one that a restart cuts short is run again.
+ */
+export class Chores<Name extends string> {
+  readonly #storage: DurableObjectStorage;
+  readonly #chores: Record<Name, Chore>;
+  readonly #planned: Map<Name, Planned>;
+  readonly #turns = new Map<Name, Turns>();
+
+  constructor(storage: DurableObjectStorage, chores: Record<Name, Chore>) {
+    this.#storage = storage;
+    this.#chores = chores;
+    this.#planned = storage.kv.get<Map<Name, Planned>>('chores') ?? new Map();
+  }
+
+  isPending(name: Name): boolean {
+    return this.#planned.has(name);
+  }
+
+  /** Has a chore run at `at`, unless it is to run sooner. */
+  plan(name: Name, at: number): void {
+    const planned = this.#planned.get(name);
+    if (!planned || at < planned.at) this.#set(name, { at, failures: planned?.failures ?? 0 });
+  }
+
+  /** Runs a chore now. It never throws: a failure is logged and planned again. */
+  run(name: Name): Promise<void> {
+    this.plan(name, Date.now() + FIRST_RETRY_MS);
+    const turns = this.#turns.get(name) ?? new Turns();
+    this.#turns.set(name, turns);
+    return turns.take(async () => {
+      const failures = this.#planned.get(name)?.failures ?? 0;
+      const retry = () => ({
+        at: Date.now() + Math.min(LAST_RETRY_MS, FIRST_RETRY_MS * 2 ** failures),
+        failures: failures + 1,
+      });
+      this.#set(name, retry());
+      try {
+        const at = await this.#chores[name]();
+        this.#set(name, at === undefined ? undefined : { at, failures: 0 });
+      } catch (error) {
+        log('error', 'chore-failed', { chore: name, error });
+        this.#set(name, retry());
+      }
+    });
+  }
+
+  async runDue(): Promise<void> {
+    const due = [...this.#planned].filter(([, { at }]) => at <= Date.now());
+    await Promise.all(due.map(([name]) => this.run(name)));
+    this.#setAlarm();
+  }
+
+  #set(name: Name, planned: Planned | undefined): void {
+    if (planned) this.#planned.set(name, planned);
+    else this.#planned.delete(name);
+    this.#storage.kv.put('chores', this.#planned);
+    this.#setAlarm();
+  }
+
+  /** Not awaited: the output gate holds back any answer until the write has landed. */
+  #setAlarm(): void {
+    const at = Math.min(...[...this.#planned.values()].map((planned) => planned.at));
+    void (at === Infinity ? this.#storage.deleteAlarm() : this.#storage.setAlarm(Math.max(at, Date.now() + 1)));
+  }
+}

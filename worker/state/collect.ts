@@ -1,0 +1,47 @@
+import { type Reached, reach } from '../../core/release/reach.ts';
+import { parseRoot } from '../../core/release/release.ts';
+import type { Nodes } from '../../core/tree/nodes.ts';
+import type { Env } from '../env.ts';
+import { log } from '../log.ts';
+import { objectKey } from '../storage/objects.ts';
+import { type History, RECENT_MS } from './history.ts';
+import { type Inventory, UPLOAD_GRACE_MS } from './inventory.ts';
+
+/** Each costs a KV operation, of which one invocation has 1,000. */
+const OBJECTS_A_ROUND = 200;
+export const COLLECT_DELAY_MS = 3_600_000;
+
+/**
+ * Removes objects that no kept release and no upload in progress needs, and says when to look again, if ever. If a
+ * kept release cannot be read it throws, and nothing is removed.
+ */
+export async function collect(
+  env: Env,
+  history: History,
+  inventory: Inventory,
+  nodes: Nodes,
+): Promise<number | undefined> {
+  const now = Date.now();
+  const someWillAge = history.prune(now);
+  const needed: Reached = new Map();
+  for (const { id } of history.list()) await reach({ id, root: parseRoot(history.rootOf(id) ?? '') }, nodes, needed);
+
+  const unneeded = [...inventory.unneeded(needed)];
+  const due = unneeded.filter((object) => object.wanted_at <= now - UPLOAD_GRACE_MS);
+  const batch = due.slice(0, OBJECTS_A_ROUND);
+  for (const { id } of batch) inventory.setStored(id, false);
+  if (batch.length > 0) await env.EDGEFOLD_R2.delete(batch.map(({ id }) => objectKey(id)));
+  // A row outlives its copy in KV, so a delete that KV refuses is tried again.
+  const results = await Promise.allSettled(
+    batch.map(async ({ id, kv }) => {
+      if (kv) await env.EDGEFOLD_KV.delete(objectKey(id));
+      inventory.remove(id);
+    }),
+  );
+  const removed = results.filter(({ status }) => status === 'fulfilled').length;
+  if (batch.length > 0) log('info', 'collected', { removed, left: due.length - removed });
+
+  if (removed < batch.length) return now + COLLECT_DELAY_MS;
+  if (batch.length < due.length) return now;
+  return someWillAge || unneeded.length > due.length ? now + Math.max(RECENT_MS, UPLOAD_GRACE_MS) : undefined;
+}

@@ -1,0 +1,134 @@
+import { PURGE_ALL, type Purge } from '../../core/cache/purge.ts';
+import type { ReleaseRecord } from '../../core/release/protocol.ts';
+import type { Release } from '../../core/release/release.ts';
+import type { Pointer } from '../storage/mirror.ts';
+
+const KEPT_PURGES = 100;
+const KEPT_RELEASES = 20;
+/** Beyond the newest, releases stay for a day after they were live, for pages that are still open. */
+export const RECENT_MS = 86_400_000;
+const MAX_RECENT_RELEASES = 100;
+
+/** What an isolate needs to catch up. */
+export interface News extends Pointer {
+  /** The live release's root, unless the isolate has it. */
+  root?: string;
+  purges: { seq: number; purge: Purge }[];
+}
+
+type ReleaseRow = {
+  id: string;
+  pages: number;
+  via: ReleaseRecord['via'];
+  previous: string | null;
+  published_at: number;
+};
+
+/** The live release, the kept ones, and the log of purges. Callers make each change in one transaction. */
+export class History {
+  readonly #sql: SqlStorage;
+  readonly #kv: SyncKvStorage;
+
+  constructor({ sql, kv }: DurableObjectStorage) {
+    this.#sql = sql;
+    this.#kv = kv;
+  }
+
+  get pointer(): Pointer {
+    return this.#kv.get<Pointer>('live') ?? { seq: 0 };
+  }
+
+  /** When the live release was last chosen. A deployed bundle that was built before that is out of date. */
+  get chosenAt(): number {
+    return this.#kv.get<number>('chosenAt') ?? 0;
+  }
+
+  markChosen(instant: number): void {
+    this.#kv.put('chosenAt', Math.max(instant, this.chosenAt));
+  }
+
+  rootOf(id: string | undefined): string | undefined {
+    return this.#sql.exec<{ root: string }>('SELECT root FROM releases WHERE id = ?', id ?? '').toArray()[0]?.root;
+  }
+
+  /** The release that `id` replaced when it was published. */
+  previousOf(id: string | undefined): string | undefined {
+    return this.#rows().find((row) => row.id === id)?.previous ?? undefined;
+  }
+
+  list(): ReleaseRecord[] {
+    const live = this.pointer.id;
+    return this.#rows().map(({ id, pages, via, published_at }) => ({
+      id,
+      publishedAt: new Date(published_at).toISOString(),
+      via,
+      pages,
+      live: id === live,
+    }));
+  }
+
+  record({ id, root }: Release, text: string, via: ReleaseRecord['via'], now: number): void {
+    const { seq, id: previous } = this.pointer;
+    if (id === previous) return;
+    this.#sql.exec(
+      'INSERT OR REPLACE INTO releases VALUES (?, ?, ?, ?, ?, ?, ?, NULL)',
+      id,
+      text,
+      root.pages,
+      via,
+      previous ?? null,
+      now,
+      seq + 1,
+    );
+  }
+
+  /** Logs a purge, and with it moves the pointer. */
+  advance(purge: Purge, move: Omit<Pointer, 'seq'>, now: number): void {
+    const old = this.pointer;
+    const pointer = { ...old, ...move, seq: old.seq + 1 };
+    if (pointer.id !== old.id) {
+      this.#sql.exec(
+        'UPDATE releases SET retired_at = iif(id = ?1, NULL, ?3) WHERE id IN (?1, ?2)',
+        pointer.id ?? '',
+        old.id ?? '',
+        now,
+      );
+    }
+    this.#sql.exec('INSERT INTO purges VALUES (?, ?)', pointer.seq, JSON.stringify(purge));
+    this.#sql.exec('DELETE FROM purges WHERE seq <= ?', pointer.seq - KEPT_PURGES);
+    this.#kv.put('live', pointer);
+  }
+
+  newsSince(known: Pointer | undefined): News {
+    const pointer = this.pointer;
+    const root = pointer.id === known?.id ? undefined : this.rootOf(pointer.id);
+    if (!known || known.seq === pointer.seq) return { ...pointer, root, purges: [] };
+    const rows = this.#sql
+      .exec<{ seq: number; purge: string }>('SELECT seq, purge FROM purges WHERE seq > ? ORDER BY seq', known.seq)
+      .toArray();
+    const isWhole = rows[0]?.seq === known.seq + 1;
+    const purges = isWhole
+      ? rows.map(({ seq, purge }) => ({ seq, purge: JSON.parse(purge) as Purge }))
+      : [{ seq: pointer.seq, purge: PURGE_ALL }];
+    return { ...pointer, root, purges };
+  }
+
+  /** Forgets releases that are neither live, among the last to have been, nor recent. True if some are only recent. */
+  prune(now: number): boolean {
+    const beyond =
+      'SELECT id FROM releases ORDER BY retired_at IS NULL DESC, retired_at DESC, seq DESC LIMIT -1 OFFSET';
+    this.#sql.exec(
+      `DELETE FROM releases WHERE id IN (${beyond} ?) OR (retired_at < ? AND id IN (${beyond} ?))`,
+      MAX_RECENT_RELEASES,
+      now - RECENT_MS,
+      KEPT_RELEASES,
+    );
+    return this.#rows().length > KEPT_RELEASES;
+  }
+
+  #rows(): ReleaseRow[] {
+    return this.#sql
+      .exec<ReleaseRow>('SELECT id, pages, via, previous, published_at FROM releases ORDER BY seq DESC')
+      .toArray();
+  }
+}

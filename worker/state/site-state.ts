@@ -1,0 +1,149 @@
+import { DurableObject } from 'cloudflare:workers';
+import type { EdgeCall } from '../../core/cache/edge-queue.ts';
+import type { Purge } from '../../core/cache/purge.ts';
+import { purgedPages } from '../../core/cache/purged-pages.ts';
+import { problemsOf } from '../../core/problems/problem.ts';
+import type {
+  EdgeOutcome,
+  Incomplete,
+  PublishRequest,
+  Purged,
+  Refusal,
+  ReleaseRecord,
+  Status,
+  Switched,
+} from '../../core/release/protocol.ts';
+import { parseRoot } from '../../core/release/release.ts';
+import { createNodeCache, Nodes } from '../../core/tree/nodes.ts';
+import type { Env } from '../env.ts';
+import { log } from '../log.ts';
+import { type Pointer, writeMirror } from '../storage/mirror.ts';
+import { StoredObjects } from '../storage/objects.ts';
+import { adoptBundle, readBundle } from './bundle.ts';
+import { Chores } from './chores.ts';
+import { COLLECT_DELAY_MS, collect } from './collect.ts';
+import { EdgePurger } from './edge-purger.ts';
+import { History, type News } from './history.ts';
+import { Inventory } from './inventory.ts';
+import { type Move, Publisher } from './publisher.ts';
+import { migrate } from './schema.ts';
+import { Turns } from './turns.ts';
+
+const NODE_CACHE_CHARACTERS = 6_000_000;
+const MAX_LISTED_PATHS = 1000;
+
+/** The site's only writer. It owns the live release, the history and the purge log, and one instance serves a site. */
+export class SiteState extends DurableObject<Env> {
+  readonly #history: History;
+  readonly #inventory: Inventory;
+  readonly #edge: EdgePurger;
+  readonly #publisher: Publisher;
+  readonly #nodes: Nodes;
+  readonly #chores: Chores<'adopt' | 'mirror' | 'edge' | 'collect'>;
+  readonly #turns = new Turns();
+  #firstLookAtBundle: Promise<void> | undefined;
+
+  constructor(ctx: DurableObjectState, env: Env) {
+    super(ctx, env);
+    const { storage } = ctx;
+    migrate(storage);
+    const history = new History(storage);
+    const inventory = new Inventory(storage.sql);
+    const edge = new EdgePurger(storage.kv, () => (ctx.exports as { default: Fetcher }).default);
+    // Not through KV, which would remember for an hour that a new object was missing.
+    const objects = new StoredObjects(env, { viaKv: false, onLost: (id) => inventory.setStored(id, false) });
+    const nodes = new Nodes(objects, createNodeCache(NODE_CACHE_CHARACTERS));
+    this.#history = history;
+    this.#inventory = inventory;
+    this.#edge = edge;
+    this.#nodes = nodes;
+    this.#publisher = new Publisher({ env, storage, history, inventory, edge, nodes });
+    this.#chores = new Chores(storage, {
+      adopt: () => this.#adopt(),
+      mirror: () => writeMirror(env, history.pointer).then(() => undefined),
+      edge: () => edge.flush().then(() => edge.nextCallAt),
+      collect: () => this.#turns.take(() => collect(env, history, inventory, nodes)),
+    });
+  }
+
+  /** What has happened since an isolate last asked. `adopting` says that a deployed release is on its way. */
+  async sync(known: Pointer | undefined): Promise<News & { adopting: boolean }> {
+    // A deploy restarts this object, so once a life is enough.
+    this.#firstLookAtBundle ??= this.env.EDGEFOLD_ASSETS && this.#chores.run('adopt');
+    await this.#firstLookAtBundle;
+    const news = this.#history.newsSince(known);
+    return { ...news, adopting: news.id === undefined && this.#chores.isPending('adopt') };
+  }
+
+  publish({ root, origin }: PublishRequest): Promise<Incomplete | Switched | Refusal> {
+    return this.#change(() => this.#publisher.publish(root, 'publish', Date.now(), origin));
+  }
+
+  rollback(id: string | undefined): Promise<Incomplete | Switched | Refusal> {
+    return this.#change(() => this.#publisher.rollback(id));
+  }
+
+  /** `cachedPaths` are pages that only a cache can know to match. */
+  async purge(purge: Purge, cachedPaths: string[]): Promise<Purged> {
+    const root = this.#history.rootOf(this.#history.pointer.id);
+    this.#publisher.purge(purge);
+    const edge = await this.#announce();
+    const paths = root ? await purgedPages(parseRoot(root), purge, this.#nodes, Date.now()) : new Set<string>();
+    for (const path of cachedPaths) paths.add(path);
+    const invalidatedPaths = [...paths].sort().slice(0, MAX_LISTED_PATHS);
+    return { invalidatedCount: paths.size, invalidatedPaths, clearedAll: purge.all === true, edge };
+  }
+
+  setStored(id: string, stored: boolean): void {
+    this.#inventory.setStored(id, stored);
+  }
+
+  releases(): ReleaseRecord[] {
+    return this.#history.list();
+  }
+
+  status(): Status {
+    const release = this.#history.list().find(({ live }) => live) ?? null;
+    return { release, origin: this.#history.pointer.origin ?? null, pendingPurges: this.#edge.status };
+  }
+
+  redeem(ticket: string): EdgeCall | undefined {
+    return this.#edge.redeem(ticket);
+  }
+
+  override alarm(): Promise<void> {
+    return this.#chores.runDue();
+  }
+
+  /** An error's class does not survive RPC, so a refusal travels as a value. */
+  async #change(attempt: () => Promise<Incomplete | Move>): Promise<Incomplete | Switched | Refusal> {
+    try {
+      const outcome = await this.#turns.take(attempt);
+      this.#chores.plan('collect', Date.now() + COLLECT_DELAY_MS);
+      return 'missing' in outcome ? outcome : { ...outcome, edge: await this.#announce() };
+    } catch (error) {
+      return { error: problemsOf(error)[0] as Refusal['error'] };
+    }
+  }
+
+  /** Tells R2's mirror and Workers Cache of a change. What fails is tried again by the alarm. */
+  async #announce(): Promise<EdgeOutcome> {
+    await Promise.all([this.#chores.run('mirror'), this.#chores.run('edge')]);
+    return this.#edge.outcome;
+  }
+
+  async #adopt(): Promise<number | undefined> {
+    const bundle = await readBundle(this.env);
+    const step = await this.#turns.take(async () => {
+      if (!bundle || bundle.builtAt <= this.#history.chosenAt) return 'unwanted';
+      return (await adoptBundle(bundle, this.env, this.#publisher, this.#inventory)) ? 'live' : 'copying';
+    });
+    if (step === 'copying') return Date.now();
+    if (step === 'live') {
+      log('info', 'adopted', { release: bundle?.id });
+      this.#chores.plan('collect', Date.now() + COLLECT_DELAY_MS);
+      await this.#announce();
+    }
+    return undefined;
+  }
+}

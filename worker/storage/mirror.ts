@@ -1,0 +1,19 @@
+import type { Env } from '../env.ts';
+
+const KEY = 'live.json';
+
+/** Which release is live. `seq` rises with every switch and every purge. */
+export interface Pointer {
+  seq: number;
+  id?: string;
+  origin?: string;
+}
+
+/** SiteState keeps a copy of its pointer in R2, for isolates that cannot reach it. */
+export async function writeMirror(env: Env, pointer: Pointer): Promise<void> {
+  await env.EDGEFOLD_R2.put(KEY, JSON.stringify(pointer));
+}
+
+export async function readMirror(env: Env): Promise<Pointer | undefined> {
+  return (await env.EDGEFOLD_R2.get(KEY))?.json<Pointer>();
+}

@@ -1,0 +1,98 @@
+import { MissingObjectError, type ObjectSource, objectId } from '../../core/tree/objects.ts';
+import type { Env } from '../env.ts';
+import { log } from '../log.ts';
+import { within } from '../within.ts';
+
+/** KV remembers a miss for as long as a value, so an object read just before its copy arrives costs R2 reads that long. */
+const KV_CACHE_SECONDS = 3600;
+const KV_PATIENCE_MS = 1000;
+const KV_WRITE_PATIENCE_MS = 5000;
+const MAX_KV_BYTES = 25 * 1024 * 1024;
+const MAX_PEEK_BYTES = 6_000_000;
+
+export function objectKey(id: string): string {
+  return `objects/${id}`;
+}
+
+interface Options {
+  /** Whether to try KV before R2. */
+  viaKv: boolean;
+  /** Told of an object that R2 should have and does not have whole. */
+  onLost(id: string): void;
+}
+
+/** Reads objects and checks each against its id. R2 has them all; KV is only quicker, and may lack any. */
+export class StoredObjects implements ObjectSource {
+  reads = 0;
+  readonly #env: Env;
+  readonly #options: Options;
+
+  constructor(env: Env, options: Options) {
+    this.#env = env;
+    this.#options = options;
+  }
+
+  async read(id: string): Promise<string> {
+    this.reads++;
+    const text = (await this.#fromKv(id)) ?? (await this.#fromR2(id, Infinity));
+    if (text !== undefined) return text;
+    log('error', 'object-lost', { id });
+    this.#options.onLost(id);
+    throw new MissingObjectError(id);
+  }
+
+  async peek(id: string): Promise<string | undefined> {
+    this.reads++;
+    return (await this.#fromKv(id)) ?? this.#fromR2(id, MAX_PEEK_BYTES);
+  }
+
+  async #fromKv(id: string): Promise<string | undefined> {
+    if (!this.#options.viaKv) return undefined;
+    try {
+      const reading = this.#env.EDGEFOLD_KV.get(objectKey(id), { type: 'arrayBuffer', cacheTtl: KV_CACHE_SECONDS });
+      const bytes = await within(KV_PATIENCE_MS, reading);
+      return bytes ? await verified(id, bytes, 'kv') : undefined;
+    } catch (error) {
+      log('warn', 'kv-read-failed', { id, error });
+      return undefined;
+    }
+  }
+
+  async #fromR2(id: string, maxBytes: number): Promise<string | undefined> {
+    const object = await this.#env.EDGEFOLD_R2.get(objectKey(id));
+    if (object && object.size <= maxBytes) return verified(id, await object.arrayBuffer(), 'r2');
+    await object?.body.cancel();
+    return undefined;
+  }
+}
+
+async function verified(id: string, bytes: ArrayBuffer, store: string): Promise<string | undefined> {
+  if ((await objectId(bytes)) === id) return new TextDecoder().decode(bytes);
+  log('error', 'object-corrupt', { id, store });
+  return undefined;
+}
+
+/**
+ * Stores an object whose length is known, and gives false if its bytes do not match its id. R2 checks that as they
+ * pass, so media never sits in the Worker's memory.
+ */
+export async function storeObject(
+  env: Env,
+  id: string,
+  content: Request | Response,
+  copyToKv: boolean,
+): Promise<boolean> {
+  const bytes = copyToKv || !content.body ? await content.arrayBuffer() : undefined;
+  try {
+    await env.EDGEFOLD_R2.put(objectKey(id), bytes ?? content.body, { sha256: id });
+  } catch (error) {
+    if (/checksum|\(10037\)/i.test(String(error))) return false;
+    throw error;
+  }
+  if (copyToKv && bytes && bytes.byteLength <= MAX_KV_BYTES) {
+    await within(KV_WRITE_PATIENCE_MS, env.EDGEFOLD_KV.put(objectKey(id), bytes)).catch((error) =>
+      log('warn', 'kv-write-failed', { id, error }),
+    );
+  }
+  return true;
+}

@@ -1,0 +1,42 @@
+import { throwIfAny } from '../core/problems/problem.ts';
+import { Builder, type BuildResult, withBuild } from './builder.ts';
+import { writeAssets } from './publish/assets.ts';
+
+export interface BuildOptions {
+  /** The site's folder. The working directory by default. */
+  dir?: string;
+  /** Compile every page, whatever the cache holds. */
+  force?: boolean;
+  /** Remove earlier output first. */
+  clean?: boolean;
+  /** Show drafts, and pages that are not yet due. */
+  drafts?: boolean;
+  /** Report errors in the result and build the rest. A broken file keeps its last good version. */
+  keepGoing?: boolean;
+  /** Also write the release to `.edgefold/assets`, to be deployed with the Worker. */
+  assets?: boolean;
+}
+
+/**
+ * Builds a site into a release under `.edgefold/`. Throws an `EdgefoldError` with every problem in the site's files.
+ *
+ * @example
+ * const { release, pages } = await build({ dir: 'my-site' });
+ */
+export async function build({
+  dir = '.',
+  force,
+  clean,
+  drafts,
+  keepGoing,
+  assets,
+}: BuildOptions = {}): Promise<BuildResult> {
+  const builder = new Builder(dir);
+  if (clean) builder.clean();
+  return withBuild(builder, { drafts, force: force || clean }, async (built) => {
+    if (!keepGoing) throwIfAny(built.result.errors);
+    await builder.keep(built.release);
+    if (assets) built.result.warnings.push(...(await writeAssets(built, builder)));
+    return built.result;
+  });
+}

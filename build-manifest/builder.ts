@@ -1,0 +1,173 @@
+import { existsSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { checkDesign } from '../core/cascade/check-design.ts';
+import { emptyRoot, link, rebase } from '../core/link/link.ts';
+import { EdgefoldError, type Problem } from '../core/problems/problem.ts';
+import { reach } from '../core/release/reach.ts';
+import { openRelease, type Release } from '../core/release/release.ts';
+import type { Source } from '../core/release/rows.ts';
+import { createNodeCache, Nodes } from '../core/tree/nodes.ts';
+import { MissingObjectError } from '../core/tree/objects.ts';
+import { findChanges, sourcesOf } from './find-changes.ts';
+import { readPart } from './read/file-bytes.ts';
+import { FileHashes } from './read/file-hashes.ts';
+import { loadConfig } from './read/load-config.ts';
+import { type SiteFile, scanSite } from './read/scan.ts';
+import { readJson, writeAtomically } from './store/disk.ts';
+import { DiskObjects } from './store/disk-objects.ts';
+
+export const OUTPUT_FOLDER = '.edgefold';
+const NODE_CACHE_CHARACTERS = 64_000_000;
+
+export interface BuildResult {
+  /** The release's id. The same files and config give the same id. */
+  release: string;
+  pages: number;
+  /** Files that are served as they are. */
+  files: number;
+  /** Pages that were compiled. The rest came from the cache. */
+  compiled: number;
+  milliseconds: number;
+  warnings: Problem[];
+  /** Empty unless the build was told to keep going. */
+  errors: Problem[];
+}
+
+export interface Built {
+  release: Release;
+  result: BuildResult;
+  /** The bytes of any of its objects. */
+  object(id: string): Promise<Uint8Array<ArrayBuffer>>;
+}
+
+/** A release to start from when none is on disk. */
+export interface RemoteBase {
+  liveId: string | undefined;
+  object(id: string): Promise<Uint8Array | undefined>;
+}
+
+/** Builds one site, again and again. It reports errors and leaves their files out; its callers decide what follows. */
+export class Builder {
+  readonly dir: string;
+  readonly output: string;
+  readonly nodes: Nodes;
+  readonly #store: DiskObjects;
+  readonly #hashes: FileHashes;
+
+  constructor(dir: string) {
+    this.dir = resolve(dir);
+    this.output = join(this.dir, OUTPUT_FOLDER);
+    this.#store = new DiskObjects(join(this.output, 'objects'));
+    this.#hashes = new FileHashes(join(this.output, 'hashes.json'));
+    this.nodes = new Nodes(this.#store, createNodeCache(NODE_CACHE_CHARACTERS));
+  }
+
+  /** Removes all that builds have written. The data of local servers stays, since one may be running. */
+  clean(): void {
+    for (const name of ['objects', 'assets', 'hashes.json', 'cache.json', 'release.json']) {
+      rmSync(join(this.output, name), { recursive: true, force: true });
+    }
+  }
+
+  async build({
+    drafts = false,
+    force = false,
+    remote,
+  }: {
+    drafts?: boolean;
+    force?: boolean;
+    remote?: RemoteBase;
+  } = {}): Promise<Built> {
+    const startedAt = performance.now();
+    const options = { config: loadConfig(this.dir), drafts };
+    const ignore = join(this.output, '.gitignore');
+    if (!existsSync(ignore)) writeAtomically(ignore, '*\n');
+    const { files, warnings } = scanSite(this.dir, options.config);
+    if (force) this.#hashes.forget();
+    const base = force ? undefined : await this.#base(remote);
+    try {
+      const start = base && rebase(base.release.root, options);
+      const inputs = {
+        files,
+        hashes: this.#hashes,
+        base: base?.release.root,
+        incremental: Boolean(start),
+        nodes: this.nodes,
+        store: this.#store,
+      };
+      const { changes, errors, compiled } = await findChanges(inputs);
+      const { release, errors: linkErrors } = await link(start ?? emptyRoot(options), changes, this.nodes, this.#store);
+      const sources = await sourcesOf(release.root, this.nodes);
+      const design = await checkDesign(release.root, sources, this.nodes);
+      this.#hashes.save(files);
+      // Much of a release that was built on the live one is not on disk, so it cannot be the next build's start.
+      if (!base?.isRemote) this.#point('cache.json', release);
+      const result: BuildResult = {
+        release: release.id,
+        pages: release.root.pages,
+        files: [...sources.keys()].filter((file) => sources.get(file)?.blob && files.get(file)?.place.area !== 'styles')
+          .length,
+        compiled,
+        milliseconds: Math.round(performance.now() - startedAt),
+        warnings: [...warnings, ...sources.values().flatMap((source) => source.warnings ?? []), ...design.warnings],
+        errors: [...errors, ...linkErrors, ...design.errors].sort((a, b) => (a.file ?? '').localeCompare(b.file ?? '')),
+      };
+      return { release, result, object: this.#objectReader(sources, files) };
+    } catch (error) {
+      if (base && error instanceof MissingObjectError) return this.build({ drafts, force: true });
+      throw error;
+    }
+  }
+
+  /** Records a release as the site's output, and removes the objects of older ones. */
+  async keep(release: Release): Promise<void> {
+    this.#point('release.json', release);
+    this.#store.prune(await reach(release, this.nodes));
+  }
+
+  #point(name: string, { id }: Release): void {
+    writeAtomically(join(this.output, name), `${JSON.stringify({ id })}\n`);
+  }
+
+  async #base(remote: RemoteBase | undefined): Promise<{ release: Release; isRemote: boolean } | undefined> {
+    this.#store.fallback = remote?.object;
+    const localId = readJson<{ id: string }>(join(this.output, 'cache.json'))?.id;
+    const id = localId ?? remote?.liveId;
+    try {
+      return id === undefined ? undefined : { release: await openRelease(id, this.nodes), isRemote: !localId };
+    } catch (error) {
+      const isUnusable =
+        error instanceof MissingObjectError || (error instanceof EdgefoldError && error.code.startsWith('RELEASE_'));
+      if (isUnusable) return undefined;
+      throw error;
+    }
+  }
+
+  #objectReader(sources: Map<string, Source>, files: Map<string, SiteFile>): Built['object'] {
+    const parts = new Map<string, () => Uint8Array<ArrayBuffer>>();
+    for (const [file, { blob }] of sources) {
+      const path = files.get(file)?.path;
+      for (const [index, id] of blob?.parts.entries() ?? [])
+        if (blob && path) parts.set(id, () => readPart(path, index, blob.size));
+    }
+    return async (id) => {
+      const bytes = parts.get(id)?.() ?? (await this.#store.bytes(id));
+      if (!bytes) throw new MissingObjectError(id);
+      return bytes;
+    };
+  }
+}
+
+/** Builds and then uses the release. If the cache turns out to be damaged, it does both once more without it. */
+export async function withBuild<Result>(
+  builder: Builder,
+  options: Parameters<Builder['build']>[0],
+  use: (built: Built) => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await use(await builder.build(options));
+  } catch (error) {
+    if (!(error instanceof MissingObjectError)) throw error;
+    return use(await builder.build({ ...options, force: true }));
+  }
+}

@@ -1,0 +1,27 @@
+import type { WorkerOptions } from 'miniflare';
+
+/** As in wrangler.toml. It must be no newer than workerd. */
+const COMPATIBILITY_DATE = '2026-12-01';
+
+/** One Worker with Edgefold's bindings. `stateWorker` names the Worker that hosts SiteState. */
+export function workerOptions(
+  name: string,
+  script: string,
+  secrets: Record<string, string>,
+  stateWorker = name,
+): WorkerOptions {
+  return {
+    config: {
+      name,
+      compatibilityDate: COMPATIBILITY_DATE,
+      manifest: { mainModule: 'worker.js', modules: { 'worker.js': { type: 'esm', contents: script } } },
+      env: {
+        ...Object.fromEntries(Object.entries(secrets).map(([key, value]) => [key, { type: 'text' as const, value }])),
+        EDGEFOLD_KV: { type: 'kv', id: 'edgefold' },
+        EDGEFOLD_R2: { type: 'r2', name: 'edgefold' },
+        EDGEFOLD_STATE: { type: 'durable-object', worker: stateWorker, exportName: 'SiteState' },
+      },
+      exports: name === stateWorker ? { SiteState: { type: 'durable-object', storage: 'sqlite' } } : {},
+    },
+  };
+}

@@ -1,0 +1,121 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { EdgefoldError } from '../../core/problems/problem.ts';
+import type { Refusal } from '../../core/release/protocol.ts';
+import { requireToken } from './token.ts';
+
+/** A site to talk to. */
+export interface Target {
+  /** The site's address, such as `https://example.com`. */
+  to: string;
+  /** The admin token. By default `EDGEFOLD_TOKEN`, from the environment or from `.dev.vars` in `dir`. */
+  token?: string;
+  /** The site's folder. The working directory by default. */
+  dir?: string;
+}
+
+const ATTEMPTS = 6;
+const FIRST_DELAY_MS = 200;
+const MAX_DELAY_MS = 30_000;
+/** Enough for a part of 16 MiB on a slow line that other uploads share. */
+const PATIENCE_MS = 600_000;
+
+interface Call {
+  method?: 'GET' | 'POST' | 'PUT';
+  body?: string | Uint8Array<ArrayBuffer>;
+  /** Error statuses that are answers. */
+  accept?: number[];
+  /** For a request that must not take effect twice. */
+  once?: boolean;
+  signal?: AbortSignal;
+}
+
+/** Calls a site's admin routes, and tries again with back-off when the network or the site's storage fails. */
+export class AdminClient {
+  readonly origin: string;
+  readonly #token: string;
+
+  constructor({ to, token, dir = '.' }: Target) {
+    const url = URL.parse(to);
+    if (!url || !/^https?:$/.test(url.protocol)) {
+      throw new EdgefoldError({
+        code: 'URL_INVALID',
+        message: `${to} is not a site's address`,
+        remedy: 'Write it as https://example.com.',
+      });
+    }
+    this.origin = url.origin;
+    this.#token = token ?? requireToken(dir);
+    if (!/^[!-~][ -~]*$/.test(this.#token)) {
+      throw new EdgefoldError({
+        code: 'TOKEN_INVALID',
+        message: 'The admin token cannot be sent in a header',
+        remedy: 'Use printable ASCII only.',
+      });
+    }
+  }
+
+  async json<Answer>(path: string, body?: object, call: Call = {}): Promise<Answer> {
+    const { status, bytes } = await this.send(
+      path,
+      body ? { method: 'POST', body: JSON.stringify(body), ...call } : call,
+    );
+    const answer = parse<Answer>(bytes);
+    if (!answer) throw this.#strange(status);
+    return answer;
+  }
+
+  async send(
+    path: string,
+    { method = 'GET', body, accept = [], once, signal }: Call = {},
+  ): Promise<{ status: number; bytes: Uint8Array }> {
+    for (let attempt = 1; ; attempt++) {
+      let delay = FIRST_DELAY_MS * 2 ** (attempt - 1) * (0.75 + Math.random() / 2);
+      const isLast = once || attempt === ATTEMPTS;
+      try {
+        const response = await fetch(`${this.origin}/_admin/${path}`, {
+          method,
+          body,
+          headers: { authorization: `Bearer ${this.#token}` },
+          redirect: 'manual',
+          signal: AbortSignal.any([AbortSignal.timeout(PATIENCE_MS), ...(signal ? [signal] : [])]),
+        });
+        const { status, headers } = response;
+        const bytes = new Uint8Array(await response.arrayBuffer());
+        if (response.ok || accept.includes(status)) return { status, bytes };
+        const problem = parse<Refusal>(bytes)?.error;
+        if (isLast || (status < 500 && status !== 429))
+          throw problem?.remedy ? new EdgefoldError(problem) : this.#strange(status, headers.get('location'));
+        delay = Math.max(delay, Math.min(MAX_DELAY_MS, Number(headers.get('retry-after')) * 1000 || 0));
+      } catch (error) {
+        if (error instanceof EdgefoldError || signal?.aborted) throw error;
+        if (isLast) throw this.#unreachable(error as Error);
+      }
+      await sleep(delay, undefined, { signal });
+    }
+  }
+
+  #strange(status: number, location?: string | null): EdgefoldError {
+    return new EdgefoldError({
+      code: 'SITE_UNEXPECTED',
+      message: `${this.origin} answered ${status}${location ? `, redirecting to ${location}` : ''}, and not as an Edgefold site does`,
+      remedy: 'Check the address, and that the Worker is deployed there.',
+    });
+  }
+
+  #unreachable({ cause, message }: Error): EdgefoldError {
+    const reason = cause instanceof Error ? cause.message || (cause as NodeJS.ErrnoException).code : message;
+    return new EdgefoldError({
+      code: 'SITE_UNREACHABLE',
+      message: `Cannot reach ${this.origin} (${reason})`,
+      remedy: 'Check the address and the connection, and try again.',
+    });
+  }
+}
+
+function parse<Value>(bytes: Uint8Array): Value | undefined {
+  try {
+    return JSON.parse(new TextDecoder().decode(bytes)) as Value;
+  } catch {
+    return undefined;
+  }
+}

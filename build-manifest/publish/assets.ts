@@ -1,0 +1,30 @@
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Problem } from '../../core/problems/problem.ts';
+import type { Bundle } from '../../core/release/protocol.ts';
+import { reach } from '../../core/release/reach.ts';
+import type { Builder, Built } from '../builder.ts';
+import { writeAtomically } from '../store/disk.ts';
+
+/** What the free plan allows a Worker. */
+const MAX_ASSETS = 20_000;
+
+/** Writes a release as static assets, from which SiteState publishes it once the Worker is deployed. */
+export async function writeAssets(built: Built, builder: Builder): Promise<Problem[]> {
+  const folder = join(builder.output, 'assets');
+  const objects = join(folder, 'objects');
+  const needed = await reach(built.release, builder.nodes);
+  if (needed.size >= MAX_ASSETS) {
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(folder, { recursive: true });
+    const message = `The site has ${needed.size} objects, too many to deploy with the Worker, so this deploy has no content`;
+    return [{ code: 'ASSETS_TOO_MANY', message, remedy: 'Use `edgefold deploy`, or run `edgefold publish` after it.' }];
+  }
+  for (const id of needed.keys()) {
+    if (!existsSync(join(objects, id))) writeAtomically(join(objects, id), await built.object(id));
+  }
+  const bundle: Bundle = { id: built.release.id, builtAt: Date.now() };
+  writeAtomically(join(folder, 'bundle.json'), JSON.stringify(bundle));
+  for (const name of readdirSync(objects)) if (!needed.has(name)) rmSync(join(objects, name), { force: true });
+  return [];
+}

@@ -1,0 +1,34 @@
+import type { PreviewLink, Purged, ReleaseRecord, Switched } from '../../core/release/protocol.ts';
+import { AdminClient, type Target } from './admin-client.ts';
+
+export interface PurgeOptions extends Target {
+  tags?: string[];
+  /** Such as `tag:blog path:/docs/ glob:blog/** age:3months`. Terms are ORed. */
+  query?: string;
+  all?: boolean;
+}
+
+/**
+ * Takes pages out of every cache of a live site.
+ *
+ * @example
+ * await purge({ to: 'https://example.com', tags: ['source:prices'] });
+ */
+export async function purge({ tags, query, all, ...target }: PurgeOptions): Promise<Purged> {
+  return new AdminClient(target).json<Purged>('purge', { tags, query, all });
+}
+
+export async function listReleases(target: Target): Promise<ReleaseRecord[]> {
+  return (await new AdminClient(target).json<{ releases: ReleaseRecord[] }>('releases')).releases;
+}
+
+export async function rollback(target: Target, id?: string): Promise<Switched> {
+  // Repeated after a lost answer, a rollback to the previous release would go back two.
+  return new AdminClient(target).json<Switched>('rollback', { id }, { once: id === undefined });
+}
+
+export async function share(target: Target, path: string, ttlSeconds?: number): Promise<PreviewLink> {
+  const client = new AdminClient(target);
+  const link = await client.json<PreviewLink>('previews', { path, ttlSeconds });
+  return { ...link, url: `${client.origin}${link.url}` };
+}

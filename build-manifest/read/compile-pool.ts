@@ -1,0 +1,28 @@
+import { availableParallelism } from 'node:os';
+import type { CompileJob, CompileResult } from './compile-files.ts';
+
+/** Starting threads takes about as long as compiling this many pages. */
+const FEWEST_FOR_THREADS = 200;
+const JOBS_A_BATCH = 50;
+
+/** Compiles on every core. Results are in the order of the jobs. */
+export async function compileAll(jobs: CompileJob[]): Promise<CompileResult[]> {
+  if (jobs.length === 0) return [];
+  const threads = Math.min(availableParallelism(), Math.floor((2 * jobs.length) / FEWEST_FOR_THREADS));
+  if (threads < 2) return (await import('./compile-files.ts')).default(jobs);
+
+  const { Tinypool } = await import('tinypool');
+  const pool = new Tinypool({
+    filename: import.meta.url.replace(/compile-pool(?=\.\w+$)/, 'compile-files'),
+    minThreads: threads,
+    maxThreads: threads,
+  });
+  try {
+    const batches = Array.from({ length: Math.ceil(jobs.length / JOBS_A_BATCH) }, (_, index) =>
+      jobs.slice(index * JOBS_A_BATCH, (index + 1) * JOBS_A_BATCH),
+    );
+    return (await Promise.all(batches.map((batch): Promise<CompileResult[]> => pool.run(batch)))).flat();
+  } finally {
+    await pool.destroy();
+  }
+}

@@ -1,0 +1,58 @@
+import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { MissingObjectError, type ObjectStore } from '../../core/tree/objects.ts';
+import { sha256 } from '../read/file-bytes.ts';
+import { readIfPresent, writeAtomically } from './disk.ts';
+
+/** Another build of the same site may be running, and need what this one does not. */
+const PRUNE_GRACE_MS = 600_000;
+
+/** A folder of objects. Media is not copied here: its parts are read from the site's own files. */
+export class DiskObjects implements ObjectStore {
+  /** Where to get an object that is not on disk. */
+  fallback: ((id: string) => Promise<Uint8Array | undefined>) | undefined;
+  readonly #folder: string;
+
+  constructor(folder: string) {
+    this.#folder = folder;
+  }
+
+  async bytes(id: string): Promise<Buffer<ArrayBuffer> | undefined> {
+    const path = join(this.#folder, id);
+    const stored = readIfPresent(path);
+    if (stored && sha256(stored) === id) return stored;
+    // Removed, or writing it again would be skipped.
+    if (stored) rmSync(path, { force: true });
+    const fetched = await this.fallback?.(id);
+    if (!fetched || sha256(fetched) !== id) return undefined;
+    writeAtomically(path, fetched);
+    return Buffer.from(fetched);
+  }
+
+  async peek(id: string): Promise<string | undefined> {
+    return (await this.bytes(id))?.toString();
+  }
+
+  async read(id: string): Promise<string> {
+    const text = await this.peek(id);
+    if (text === undefined) throw new MissingObjectError(id);
+    return text;
+  }
+
+  async write(text: string): Promise<string> {
+    const bytes = Buffer.from(text);
+    const id = sha256(bytes);
+    const path = join(this.#folder, id);
+    if (!readIfPresent(path)?.equals(bytes)) writeAtomically(path, bytes);
+    return id;
+  }
+
+  prune(needed: ReadonlyMap<string, unknown>): void {
+    for (const name of existsSync(this.#folder) ? readdirSync(this.#folder) : []) {
+      if (needed.has(name)) continue;
+      const path = join(this.#folder, name);
+      if (Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) > PRUNE_GRACE_MS)
+        rmSync(path, { force: true });
+    }
+  }
+}

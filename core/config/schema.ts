@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isg, seconds } from './isg.ts';
+import { feeds, robots, sitemap } from './outputs.ts';
 import { label, sitePath, text, webUrl } from './rule.ts';
 import { search } from './search.ts';
 
@@ -132,6 +133,9 @@ export const configSchema = z.strictObject({
   pagination: z.strictObject({ size: z.int().min(1).max(200).default(10) }).prefault({}),
   taxonomies: taxonomies.prefault({}),
   search,
+  feeds,
+  sitemap,
+  robots,
   menus: z.record(name, z.array(menuItem)).default({}),
   redirects: z.array(redirect).default([]),
   headers: z.record(sitePath, z.record(pageHeaderName, headerValue)).default({}),

@@ -1,5 +1,6 @@
 import type { DesignRow } from '../cascade/cascade.ts';
 import { Engine, type Template } from '../liquid/engine.ts';
+import { seoTag } from '../outputs/seo/seo-tag.ts';
 import { localizationFilters } from './filters/localization.ts';
 import { queryFilters } from './filters/queries.ts';
 import { textFilters } from './filters/text.ts';
@@ -8,6 +9,7 @@ import type { SiteHost } from './host.ts';
 /** The build checks templates with the same engine that the Worker renders them with. */
 export const engine = new Engine<SiteHost>({
   filters: { ...localizationFilters, ...queryFilters, ...textFilters },
+  tags: { seo: seoTag },
 });
 
 const parsed = new WeakMap<DesignRow, Template>();

@@ -1,0 +1,92 @@
+import { isJsonObject, type JsonObject } from '../../json.ts';
+import { PageDrop } from '../../render/drops/page.ts';
+import type { Scene } from '../../render/scene.ts';
+import { absoluteUrl } from '../../routes/absolute-url.ts';
+import type { Address } from '../../routes/address.ts';
+import { findGenerated } from '../../routes/view.ts';
+import { SEARCH_PATH } from '../../search/query.ts';
+import { translationsOf } from '../../site/translations.ts';
+import { type Alternate, alternatesOf } from '../alternates.ts';
+import { authorsOf, firstText, isoDate, summaryOf, titleOf } from '../fields.ts';
+import { type SharedImage, sharedImage } from './image.ts';
+
+/** What a page tells search engines and link previews about itself. */
+export interface Seo {
+  /** The page's `seo` or `_seo`. */
+  overrides: JsonObject;
+  title: string;
+  /** For the `title` element. */
+  fullTitle: string;
+  description?: string;
+  canonical?: string;
+  robots?: string;
+  image?: SharedImage;
+  alternates: Alternate[];
+  article?: { published: string; modified: string; authors: string[]; tags: string[] };
+}
+
+export async function describeScene(scene: Scene): Promise<Seo> {
+  const { view, reading, locale, pageNumber } = scene;
+  const { card, route, subject } = view;
+  const { config, origin } = reading;
+  const given = route?.fields.seo ?? route?.fields._seo;
+  const overrides = isJsonObject(given) ? given : {};
+  const isUtility = subject.kind === 'error' || (card.path === SEARCH_PATH && config.search.enabled);
+  const robots = robotsOf(overrides, isUtility);
+
+  const page = new PageDrop(card, scene);
+  const typedCanonical = pageNumber === 1 ? firstText(overrides.canonical) : undefined;
+  const canonical = typedCanonical ? absoluteUrl(typedCanonical, origin, page.url) : page.canonicalUrl;
+  // A later page of a list has no counterpart: the other locale's list has other pages, and may be shorter.
+  const isOriginal = locale === card.locale && pageNumber === 1 && canonical === page.canonicalUrl;
+  const [image, versions] = await Promise.all([
+    imageOf(overrides, scene),
+    isOriginal && !/noindex/i.test(robots ?? '') ? versionsOf(scene) : [],
+  ]);
+
+  const typedTitle = firstText(overrides.title);
+  const name = typedTitle ?? titleOf(card, config);
+  const title = pageNumber > 1 ? `${name} (${pageNumber})` : name;
+  const siteTitle = typedTitle || name === config.site.title ? undefined : config.site.title;
+  return {
+    overrides,
+    title,
+    fullTitle: siteTitle ? `${title} · ${siteTitle}` : title,
+    description: firstText(overrides.description, summaryOf(route), config.site.description),
+    canonical: isUtility ? undefined : canonical,
+    robots,
+    image,
+    alternates: alternatesOf(versions, config),
+    article: articleOf(scene),
+  };
+}
+
+function robotsOf({ robots, noindex, nofollow }: JsonObject, isUtility: boolean): string | undefined {
+  const typed = [robots].flat().flatMap((each) => firstText(each)?.split(/\s*,\s*/) ?? []);
+  const flags = [...(noindex === true || isUtility ? ['noindex'] : []), ...(nofollow === true ? ['nofollow'] : [])];
+  const kept = typed.filter((directive) => !flags.includes(`no${directive.toLowerCase()}`));
+  return [...new Set([...flags, ...kept])].join(', ') || undefined;
+}
+
+async function imageOf(overrides: JsonObject, { view: { route }, reading }: Scene): Promise<SharedImage | undefined> {
+  if (overrides.image === false) return undefined;
+  const own = await sharedImage(overrides.image ?? route?.fields.image ?? route?.fields.cover, route?.name, reading);
+  return own ?? sharedImage(reading.config.site.image, undefined, reading);
+}
+
+async function versionsOf({ view: { card, handles, taxonomy }, reading }: Scene): Promise<Address[]> {
+  if (!taxonomy) return [...(await translationsOf({ ...card, handles }, reading)).values()];
+  const others = reading.config.locales.supported.filter((locale) => locale !== card.locale);
+  const views = await Promise.all(others.map((locale) => findGenerated({ locale, path: card.path }, reading)));
+  return [card, ...views.flatMap((view) => view?.card ?? [])];
+}
+
+function articleOf({ view: { card, route }, reading }: Scene): Seo['article'] {
+  if (!route || card.date === undefined || card.node === '') return undefined;
+  return {
+    published: isoDate(card.date),
+    modified: isoDate(route.modified ?? card.date),
+    authors: authorsOf(route, reading.config),
+    tags: route.terms.tags?.map(({ name }) => name) ?? [],
+  };
+}

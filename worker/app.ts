@@ -15,7 +15,7 @@ import { serve } from './serve/serve.ts';
  * const app = createWorker();
  * app.get('/api/time', (c) => c.json({ now: Date.now() }));
  * export default app;
- * export { SiteState };
+ * export { SearchIndex, SiteState };
  */
 export function createWorker(): Hono<{ Bindings: Env }> {
   const isolate = new Isolate();

@@ -1,3 +1,4 @@
+import type { SearchIndex } from './search/search-index.ts';
 import type { SiteState } from './state/site-state.ts';
 
 /** The Worker's bindings, as wrangler.toml names them. */
@@ -7,6 +8,10 @@ export interface Env {
   EDGEFOLD_STATE: DurableObjectNamespace<SiteState>;
   /** Static assets that hold a release, written by `edgefold build --assets`. */
   EDGEFOLD_ASSETS?: Fetcher;
+  /** Without it, search answers 503. */
+  EDGEFOLD_SEARCH?: DurableObjectNamespace<SearchIndex>;
+  /** Without it, pages use the original images. */
+  EDGEFOLD_IMAGES?: ImagesBinding;
   EDGEFOLD_TOKEN?: string;
 }
 
@@ -18,4 +23,10 @@ export interface Call {
 
 export function siteState(env: Env): DurableObjectStub<SiteState> {
   return env.EDGEFOLD_STATE.getByName('site');
+}
+
+export function searchIndex(env: Env): DurableObjectStub<SearchIndex> {
+  if (!env.EDGEFOLD_SEARCH)
+    throw new Error('Search needs the EDGEFOLD_SEARCH binding. Bind it, or set search.enabled to false.');
+  return env.EDGEFOLD_SEARCH.getByName('site');
 }

@@ -1,3 +1,4 @@
 export { createWorker } from './app.ts';
 export type { Env } from './env.ts';
+export { SearchIndex } from './search/search-index.ts';
 export { SiteState } from './state/site-state.ts';

@@ -1,4 +1,4 @@
 import { createWorker } from './index.ts';
 
-export { SiteState } from './index.ts';
+export { SearchIndex, SiteState } from './index.ts';
 export default createWorker();

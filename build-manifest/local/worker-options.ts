@@ -2,8 +2,9 @@ import type { WorkerOptions } from 'miniflare';
 
 /** As in wrangler.toml. It must be no newer than workerd. */
 const COMPATIBILITY_DATE = '2026-12-01';
+const SQLITE_OBJECT = { type: 'durable-object', storage: 'sqlite' } as const;
 
-/** One Worker with Edgefold's bindings. `stateWorker` names the Worker that hosts SiteState. */
+/** One Worker with Edgefold's bindings. `stateWorker` names the Worker that hosts the Durable Objects. */
 export function workerOptions(
   name: string,
   script: string,
@@ -20,8 +21,10 @@ export function workerOptions(
         EDGEFOLD_KV: { type: 'kv', id: 'edgefold' },
         EDGEFOLD_R2: { type: 'r2', name: 'edgefold' },
         EDGEFOLD_STATE: { type: 'durable-object', worker: stateWorker, exportName: 'SiteState' },
+        EDGEFOLD_SEARCH: { type: 'durable-object', worker: stateWorker, exportName: 'SearchIndex' },
+        EDGEFOLD_IMAGES: { type: 'images' },
       },
-      exports: name === stateWorker ? { SiteState: { type: 'durable-object', storage: 'sqlite' } } : {},
+      exports: name === stateWorker ? { SiteState: SQLITE_OBJECT, SearchIndex: SQLITE_OBJECT } : {},
     },
   };
 }

@@ -1,14 +1,16 @@
 import { readFileSync } from 'node:fs';
 import type { PageFormat } from '../../core/compile/compiled.ts';
-import { pageFormatOf } from '../../core/files/category.ts';
+import { categoryOf, pageFormatOf } from '../../core/files/category.ts';
+import { mediaTypeOf } from '../../core/files/media-type.ts';
 import { extensionOf } from '../../core/files/names.ts';
 import { isDesign } from '../../core/files/place.ts';
+import { dimensionsOf } from '../../core/images/dimensions.ts';
 import type { Entry } from '../../core/link/entry.ts';
 import { readDesign } from '../../core/link/read-design.ts';
 import { EdgefoldError, type Problem } from '../../core/problems/problem.ts';
 import type { ObjectStore } from '../../core/tree/objects.ts';
 import { compileAll } from './compile-pool.ts';
-import { readBlob, sha256 } from './file-bytes.ts';
+import { readBlob, readPart, sha256 } from './file-bytes.ts';
 import { problemsOfFile } from './file-problems.ts';
 import type { SiteFile } from './scan.ts';
 
@@ -49,7 +51,11 @@ export async function readEntries(files: SiteFile[], store: ObjectStore): Promis
 
 async function readOther(siteFile: SiteFile, store: ObjectStore): Promise<Entry> {
   const { file, path, place, size } = siteFile;
-  if (!isDesign(place) && formatOf(siteFile) !== 'markdown') return readBlob(path, size);
+  if (!isDesign(place) && formatOf(siteFile) !== 'markdown') {
+    const { hash, blob } = readBlob(path, size);
+    const isImage = categoryOf(mediaTypeOf(file)) === 'image';
+    return { hash, blob: { ...blob, ...(isImage && dimensionsOf(readPart(path, 0, size))) } };
+  }
   if (size > MAX_TEXT_BYTES) {
     const message = `This file has ${size} bytes, and a page, template or style sheet may have ${MAX_TEXT_BYTES}`;
     throw new EdgefoldError({

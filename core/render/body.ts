@@ -1,11 +1,11 @@
 import type { Slot } from '../compile/compiled.ts';
+import { imageTag } from '../images/image-tag.ts';
 import { escapeHtml, Html } from '../liquid/html.ts';
 import type { Link, PageBody } from '../release/rows.ts';
 import { encodePath, urlOf } from '../routes/address.ts';
 import { linkKey, splitTarget } from '../routes/link-key.ts';
 import type { Reading } from '../site/reading.ts';
 import { addressIn } from '../site/translations.ts';
-import { imageTag } from './image.ts';
 import type { Scene } from './scene.ts';
 
 /** The body of the page being rendered. For a text file that has a page of its own, it is that text. */
@@ -25,7 +25,7 @@ export async function fillBody({ compiled, links }: PageBody, locale: string, re
   const urls = new Map(await Promise.all(resolved));
   let markup = '';
   for (const part of compiled.body.parts) {
-    markup += typeof part === 'string' ? part : fillSlot(part, links[linkKey(part)], urls.get(linkKey(part)));
+    markup += typeof part === 'string' ? part : fillSlot(part, links[linkKey(part)], urls.get(linkKey(part)), reading);
   }
   return new Html(markup);
 }
@@ -35,7 +35,7 @@ async function urlOfLink(link: Link, locale: string, reading: Reading): Promise<
   return urlOf(link.exact ? link.page : await addressIn(link.page, locale, reading), reading.config);
 }
 
-function fillSlot(slot: Slot, link: Link | undefined, url: string | undefined): string {
+function fillSlot(slot: Slot, link: Link | undefined, url: string | undefined, { site }: Reading): string {
   if (slot.slot === 'wiki') {
     const label = escapeHtml(slot.label);
     const href = slot.target === '' ? '' : url;
@@ -46,5 +46,5 @@ function fillSlot(slot: Slot, link: Link | undefined, url: string | undefined): 
   const target = url === undefined ? slot.target : url + splitTarget(slot.target)[1];
   return slot.slot === 'url'
     ? escapeHtml(target)
-    : imageTag(target, slot.attributes, link && 'file' in link ? link.file : undefined);
+    : imageTag(target, slot.attributes, link && 'file' in link ? link.file : undefined, site);
 }

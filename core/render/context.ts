@@ -2,6 +2,7 @@ import type { Cascade } from '../cascade/cascade.ts';
 import { Drop } from '../liquid/drop.ts';
 import { languageOf } from '../locales/language.ts';
 import { lists } from '../release/lists.ts';
+import { SearchDrop } from '../search/search-drop.ts';
 import { contentOf } from './body.ts';
 import { ByName } from './drops/by-name.ts';
 import { FileDrop } from './drops/file.ts';
@@ -24,6 +25,7 @@ const VARIABLES: Record<string, (scene: Scene, cascade: Cascade) => unknown> = {
   paginator: paginatorOf,
   menus: (scene) => new ByName((name) => menuOf(name, scene)),
   sources: ({ reading }) => new ByName((name) => reading.source(name)),
+  search: ({ locale, reading }) => new SearchDrop(locale, reading),
   file: (scene) => scene.view.file && new FileDrop(scene.view.file, scene),
 
   async navigation(scene) {

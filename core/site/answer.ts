@@ -1,11 +1,14 @@
 import type { Lifetime } from '../cache/lifetime.ts';
 import { namedTag, pathTags } from '../cache/tags.ts';
 import { YEAR_SECONDS } from '../cache/ttl.ts';
+import { findImage, IMAGES, type Resized } from '../images/sizes.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { FileRoute } from '../release/rows.ts';
 import { configuredHeaders } from '../routes/redirects.ts';
 import { resolve } from '../routes/resolve.ts';
 import type { Negotiation, Redirect, Route } from '../routes/route.ts';
+import { SEARCH_PATH } from '../search/query.ts';
+import { search, searchJson } from '../search/search.ts';
 import { replyMissing, replyWithView } from './pages.ts';
 import { Reading } from './reading.ts';
 import type { Site } from './site.ts';
@@ -15,6 +18,8 @@ export interface Question {
   path: string;
   /** A hidden page is to be shown, and nothing cached. */
   preview?: boolean;
+  /** Given only where the answer without it says `takesQuery`. Nothing is cached then either. */
+  query?: URLSearchParams;
 }
 
 export interface Text {
@@ -27,7 +32,7 @@ export interface Text {
 }
 
 export interface Reply {
-  body: Text | Redirect | Negotiation | { kind: 'file'; file: FileRoute };
+  body: Text | Resized | Redirect | Negotiation | { kind: 'file'; file: FileRoute };
   /** `isg.ttlSeconds` unless given. */
   ttlSeconds?: number;
   /** As an author would type them. */
@@ -42,16 +47,20 @@ export interface Answer extends Pick<Reply, 'body' | 'failure'> {
   headers: Record<string, string>;
   tags: string[];
   lifetime: Lifetime;
+  /** A request with a query must be answered on its own. */
+  takesQuery: boolean;
 }
 
 /** Resolves and renders one URL. It throws only when the release cannot be read. */
 export async function answer(question: Question, site: Site): Promise<Answer> {
-  const { path, preview } = question;
+  const { path, preview, query } = question;
   const reading = new Reading(site);
   const { isg } = reading.config;
   // Most answers need the design, and reading it now saves a round. Whoever does need it will meet any failure again.
   if (path.endsWith('/') || !path.includes('.')) reading.design().catch(() => undefined);
-  const route = await resolve(path, reading, preview);
+  const route = path.startsWith(`${IMAGES}/`) ? await findImage(path, reading) : await resolve(path, reading, preview);
+  const takesQuery = route?.kind === 'view' && route.view.card.path === SEARCH_PATH && reading.config.search.enabled;
+  if (takesQuery) reading.query = query;
   const {
     body,
     failure,
@@ -61,21 +70,32 @@ export async function answer(question: Question, site: Site): Promise<Answer> {
   return {
     body,
     failure,
+    takesQuery,
     headers: configuredHeaders(path, reading.config),
     tags: [...new Set([...tags.map(namedTag), ...pathTags(path), ...reading.tags])],
     lifetime: {
       madeAt: site.now,
-      ttlSeconds: preview || failure ? 0 : ttlSeconds,
+      ttlSeconds: preview || query || failure ? 0 : ttlSeconds,
       staleSeconds: isg.staleSeconds,
       holdsUntil: reading.moment.holdsUntil,
     },
   };
 }
 
-async function replyTo(route: Route, reading: Reading): Promise<Reply | undefined> {
+async function replyTo(route: Route | Resized, reading: Reading): Promise<Reply | undefined> {
   switch (route.kind) {
     case 'view':
-      return replyWithView(route, reading);
+      if (reading.query?.get('format') !== 'json') return replyWithView(route, reading);
+      return {
+        body: {
+          kind: 'text',
+          status: 200,
+          type: 'application/json',
+          text: searchJson(await search(route.locale, reading)),
+        },
+      };
+    case 'image':
+      return { body: route, ttlSeconds: YEAR_SECONDS };
     case 'asset':
       return {
         body: { kind: 'text', status: 200, type: 'text/css; charset=utf-8', text: route.text, immutable: true },

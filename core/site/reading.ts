@@ -24,6 +24,8 @@ export class Reading {
   readonly config: Config;
   readonly moment: Moment;
   readonly tags = new Set<string>();
+  /** The request's query. It is set only for the search page, since no other answer may depend on it. */
+  query: URLSearchParams | undefined;
   readonly #lists: Table<unknown>;
 
   constructor(site: Site) {

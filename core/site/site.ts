@@ -1,6 +1,7 @@
 import type { SourceConfig } from '../config/config.ts';
 import type { Json } from '../json.ts';
 import type { Release } from '../release/release.ts';
+import type { SearchHits, SearchRequest } from '../search/search.ts';
 import type { Nodes } from '../tree/nodes.ts';
 
 /** All that answering a request needs from outside `core`. */
@@ -10,6 +11,9 @@ export interface Site {
   now: number;
   /** The address that the site was last published to. `site.url` outranks it. */
   origin?: string;
+  /** Whether the Images binding is there. */
+  resizesImages: boolean;
+  search(request: SearchRequest): Promise<SearchHits>;
   /** Live data, and the instant until which it may be used. */
   source(name: string, config: SourceConfig): Promise<{ value: Json; until: number }>;
 }

@@ -55,6 +55,7 @@ function onMovedClock(DurableObject) {
 }
 
 export const SiteState = onMovedClock(edgefold.SiteState);
+export const SearchIndex = onMovedClock(edgefold.SearchIndex);
 
 const app = edgefold.createWorker();
 

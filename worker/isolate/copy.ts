@@ -17,6 +17,7 @@ export async function copyOf(path: string, answer: Answer): Promise<Copy> {
   const { body, tags, lifetime } = answer;
   const copy = { path, tags, madeAt: lifetime.madeAt, answer, tagHeader: cacheTagHeader(tags) };
   if (body.kind === 'file') return { ...copy, etag: etagOf(body.file.hash) };
+  if (body.kind === 'image') return { ...copy, etag: etagOf(`${body.width}-${body.file.hash}`) };
   if (body.kind !== 'text') return copy;
   const bytes = new TextEncoder().encode(body.text) as Uint8Array<ArrayBuffer>;
   return { ...copy, answer: { ...answer, body: { ...body, text: '' } }, bytes, etag: etagOf(await objectId(bytes)) };

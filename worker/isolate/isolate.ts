@@ -1,9 +1,11 @@
 import { freshnessOf } from '../../core/cache/lifetime.ts';
 import { answer, type Question } from '../../core/site/answer.ts';
+import type { Site } from '../../core/site/site.ts';
 import { createNodeCache, Nodes } from '../../core/tree/nodes.ts';
-import { type Call, siteState } from '../env.ts';
+import { type Call, searchIndex, siteState } from '../env.ts';
 import { log } from '../log.ts';
 import { StoredObjects } from '../storage/objects.ts';
+import { within } from '../within.ts';
 import { type Copy, copyOf } from './copy.ts';
 import { Live } from './live.ts';
 import { MemoryCache } from './memory-cache.ts';
@@ -12,6 +14,7 @@ import { Sources } from './sources.ts';
 
 const NODE_CACHE_CHARACTERS = 8_000_000;
 const RENDER_PATIENCE_MS = 25_000;
+const SEARCH_PATIENCE_MS = 10_000;
 const MAX_ATTEMPTS = 3;
 
 export interface Rendered {
@@ -55,8 +58,16 @@ export class Isolate {
     for (let attempt = 1; ; attempt++) {
       const { seq = 0, release, origin } = this.live.state ?? {};
       if (!release) throw new Error('No release is live');
-      const source = (name: string, config: Parameters<Sources['get']>[1]) => this.#sources.get(name, config, call);
-      const copy = await copyOf(path, await answer(question, { release, nodes, origin, now: Date.now(), source }));
+      const site: Site = {
+        release,
+        nodes,
+        origin,
+        now: Date.now(),
+        resizesImages: call.env.EDGEFOLD_IMAGES !== undefined,
+        search: (request) => within(SEARCH_PATIENCE_MS, searchIndex(call.env).search(request)),
+        source: (name, config) => this.#sources.get(name, config, call),
+      };
+      const copy = await copyOf(path, await answer(question, site));
       await this.live.ensure(call);
       const isCurrent = this.live.verdictSince(seq, copy) === 'kept';
       if (!isCurrent && attempt < MAX_ATTEMPTS) continue;

@@ -5,6 +5,7 @@ import { LOCALE_COOKIE, negotiateLocale } from '../../core/locales/negotiate.ts'
 import type { Call } from '../env.ts';
 import type { Copy } from '../isolate/copy.ts';
 import { fileResponse } from './file.ts';
+import { imageResponse } from './image.ts';
 import { UNCACHED } from './plain.ts';
 
 /** While SiteState is out of reach a purge may be missed, so nothing is handed to Workers Cache for longer. */
@@ -37,11 +38,12 @@ export function respond(copy: Copy, request: Request, delivery: Delivery, call: 
       headers: { ...headers, location: withQuery(body.location, delivery.search) },
     });
   }
-  if (copy.etag && (body.kind === 'file' || body.status === 200)) {
+  if (copy.etag && (body.kind !== 'text' || body.status === 200)) {
     headers.etag = copy.etag;
     if (hasTag(request.headers.get('if-none-match'), copy.etag)) return new Response(null, { status: 304, headers });
   }
   if (body.kind === 'file') return fileResponse(body.file, request, headers, call);
+  if (body.kind === 'image') return imageResponse(body, headers, call);
   headers['content-type'] ??= body.type;
   if (request.method === 'HEAD') headers['content-length'] = String(copy.bytes?.length);
   return new Response(copy.bytes, { status: body.status, headers });
@@ -52,7 +54,7 @@ function headersOf(
   { cache, confirmed, headers: extra }: Delivery,
 ): Record<string, string> {
   const { lifetime, body } = answer;
-  const isImmutable = body.kind === 'text' && body.immutable;
+  const isImmutable = body.kind === 'image' || (body.kind === 'text' && body.immutable);
   const headers = {
     'cache-control': isImmutable ? `public, max-age=${YEAR_SECONDS}, immutable` : 'public, max-age=0',
     'x-content-type-options': 'nosniff',

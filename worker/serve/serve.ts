@@ -1,5 +1,6 @@
 import { freshnessOf } from '../../core/cache/lifetime.ts';
 import { parseRequestPath } from '../../core/routes/request-path.ts';
+import type { Question } from '../../core/site/answer.ts';
 import type { Call } from '../env.ts';
 import type { Copy } from '../isolate/copy.ts';
 import type { Isolate } from '../isolate/isolate.ts';
@@ -26,50 +27,66 @@ export async function serve(request: Request, isolate: Isolate, call: Call): Pro
       'retry-after': '5',
     });
 
-  const send = (copy: Copy, cache: Delivery['cache'], headers?: Delivery['headers']) =>
-    respond(copy, request, { cache, confirmed: live.isConfirmed, search, headers }, call);
   try {
-    const signature = search.includes(PREVIEW_PARAMETER) ? new URLSearchParams(search).get(PREVIEW_PARAMETER) : null;
-    if (signature === null) return await serveCached(path, isolate, call, send);
-    if (!(await isValidPreview(path, signature, call.env))) {
-      return plainPage(403, 'This preview link does not work', 'It has expired, or it was not copied whole.');
-    }
-    const { copy, timing } = await isolate.render({ path, preview: true }, call);
-    return await send(copy, 'BYPASS', {
-      'server-timing': timing,
-      'x-robots-tag': 'noindex',
-      'referrer-policy': 'no-referrer',
-    });
+    const found = await find(path, search ? new URLSearchParams(search) : undefined, isolate, call);
+    if (!found) return plainPage(403, 'This preview link does not work', 'It has expired, or it was not copied whole.');
+    const { copy, cache, headers } = found;
+    return await respond(copy, request, { cache, headers, search, confirmed: live.isConfirmed }, call);
   } catch (error) {
     log('error', 'request-failed', { path, error });
     return unavailable();
   }
 }
 
-type Send = (copy: Copy, cache: Delivery['cache'], headers?: Delivery['headers']) => Response | Promise<Response>;
+type Found = Pick<Delivery, 'cache' | 'headers'> & { copy: Copy };
 
-async function serveCached(path: string, isolate: Isolate, call: Call, send: Send): Promise<Response> {
+/** Nothing for a preview link that is not valid. */
+async function find(
+  path: string,
+  query: URLSearchParams | undefined,
+  isolate: Isolate,
+  call: Call,
+): Promise<Found | undefined> {
+  const uncached = async (question: Question, headers: Found['headers']): Promise<Found> => {
+    const { copy, timing } = await isolate.render(question, call);
+    return { copy, cache: 'BYPASS', headers: { ...headers, 'server-timing': timing, 'x-robots-tag': 'noindex' } };
+  };
+  const signature = query?.get(PREVIEW_PARAMETER);
+  if (typeof signature === 'string') {
+    const isValid = await isValidPreview(path, signature, call.env);
+    return isValid ? uncached({ path, preview: true }, { 'referrer-policy': 'no-referrer' }) : undefined;
+  }
+  const found = await findCached(path, isolate, call);
+  return query && found.copy.answer.takesQuery ? uncached({ path, query }, {}) : found;
+}
+
+async function findCached(path: string, isolate: Isolate, call: Call): Promise<Found> {
   const held = isolate.pages.get(path);
   const freshness = held && !held.retired && freshnessOf(held.answer.lifetime, Date.now());
-  if (held && freshness === 'fresh') return send(held, 'HIT');
+  if (held && freshness === 'fresh') return { copy: held, cache: 'HIT' };
   if (held && freshness === 'stale') {
     isolate.revalidate(path, call);
-    return send(held, 'STALE');
+    return { copy: held, cache: 'STALE' };
   }
   // Looked up anew, since a purge may have taken it while the render ran.
-  const lastGood = () => {
+  const lastGood = (): Found | undefined => {
     const copy = isolate.pages.get(path);
-    return copy && freshnessOf(copy.answer.lifetime, Date.now()) !== 'dead' ? copy : undefined;
+    return copy && freshnessOf(copy.answer.lifetime, Date.now()) !== 'dead' ? { copy, cache: 'STALE' } : undefined;
   };
   try {
     const { copy, keeps, timing } = await isolate.renderOnce(path, call);
-    const standIn = copy.answer.failure && lastGood();
-    return standIn ? send(standIn, 'STALE') : send(copy, keeps ? 'MISS' : 'BYPASS', { 'server-timing': timing });
+    return (
+      (copy.answer.failure && lastGood()) ?? {
+        copy,
+        cache: keeps ? 'MISS' : 'BYPASS',
+        headers: { 'server-timing': timing },
+      }
+    );
   } catch (error) {
     const standIn = lastGood();
     if (!standIn) throw error;
     log('error', 'render-failed', { path, error });
-    return send(standIn, 'STALE');
+    return standIn;
   }
 }
 

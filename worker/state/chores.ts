@@ -20,6 +20,8 @@ export class Chores<Name extends string> {
   readonly #storage: DurableObjectStorage;
   readonly #chores: Record<Name, Chore>;
   readonly #planned: Map<Name, Planned>;
+  /** For each chore that is running, when it has been asked meanwhile to run again. */
+  readonly #running = new Map<Name, number>();
   readonly #turns = new Map<Name, Turns>();
 
   constructor(storage: DurableObjectStorage, chores: Record<Name, Chore>) {
@@ -34,6 +36,7 @@ export class Chores<Name extends string> {
 
   /** Has a chore run at `at`, unless it is to run sooner. */
   plan(name: Name, at: number): void {
+    if (at < (this.#running.get(name) ?? -Infinity)) this.#running.set(name, at);
     const planned = this.#planned.get(name);
     if (!planned || at < planned.at) this.#set(name, { at, failures: planned?.failures ?? 0 });
   }
@@ -50,12 +53,15 @@ export class Chores<Name extends string> {
         failures: failures + 1,
       });
       this.#set(name, retry());
+      this.#running.set(name, Infinity);
       try {
-        const at = await this.#chores[name]();
-        this.#set(name, at === undefined ? undefined : { at, failures: 0 });
+        const at = Math.min((await this.#chores[name]()) ?? Infinity, this.#running.get(name) ?? Infinity);
+        this.#set(name, at === Infinity ? undefined : { at, failures: 0 });
       } catch (error) {
         log('error', 'chore-failed', { chore: name, error });
         this.#set(name, retry());
+      } finally {
+        this.#running.delete(name);
       }
     });
   }

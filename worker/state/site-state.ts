@@ -15,7 +15,7 @@ import type {
 } from '../../core/release/protocol.ts';
 import { parseRoot } from '../../core/release/release.ts';
 import { createNodeCache, Nodes } from '../../core/tree/nodes.ts';
-import type { Env } from '../env.ts';
+import { type Env, searchIndex } from '../env.ts';
 import { log } from '../log.ts';
 import { type Pointer, writeMirror } from '../storage/mirror.ts';
 import { StoredObjects } from '../storage/objects.ts';
@@ -39,7 +39,7 @@ export class SiteState extends DurableObject<Env> {
   readonly #edge: EdgePurger;
   readonly #publisher: Publisher;
   readonly #nodes: Nodes;
-  readonly #chores: Chores<'adopt' | 'mirror' | 'edge' | 'collect'>;
+  readonly #chores: Chores<'adopt' | 'mirror' | 'edge' | 'search' | 'collect'>;
   readonly #turns = new Turns();
   #firstLookAtBundle: Promise<void> | undefined;
 
@@ -62,6 +62,7 @@ export class SiteState extends DurableObject<Env> {
       adopt: () => this.#adopt(),
       mirror: () => writeMirror(env, history.pointer).then(() => undefined),
       edge: () => edge.flush().then(() => edge.nextCallAt),
+      search: async () => void (env.EDGEFOLD_SEARCH && (await searchIndex(env).follow())),
       collect: () => this.#turns.take(() => collect(env, history, inventory, nodes)),
     });
   }
@@ -73,6 +74,12 @@ export class SiteState extends DurableObject<Env> {
     await this.#firstLookAtBundle;
     const news = this.#history.newsSince(known);
     return { ...news, adopting: news.id === undefined && this.#chores.isPending('adopt') };
+  }
+
+  /** The live release, with its root unless that is the `known` one. */
+  liveRelease(known: string | undefined): { id?: string; text?: string } {
+    const { id } = this.#history.pointer;
+    return { id, text: id === known ? undefined : this.#history.rootOf(id) };
   }
 
   publish({ root, origin }: PublishRequest): Promise<Incomplete | Switched | Refusal> {
@@ -126,8 +133,9 @@ export class SiteState extends DurableObject<Env> {
     }
   }
 
-  /** Tells R2's mirror and Workers Cache of a change. What fails is tried again by the alarm. */
+  /** Tells R2's mirror, Workers Cache and the search index of a change. What fails is tried again by the alarm. */
   async #announce(): Promise<EdgeOutcome> {
+    this.#chores.plan('search', Date.now());
     await Promise.all([this.#chores.run('mirror'), this.#chores.run('edge')]);
     return this.#edge.outcome;
   }

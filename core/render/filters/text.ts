@@ -1,8 +1,12 @@
+import { imageTag } from '../../images/image-tag.ts';
 import { isJsonObject } from '../../json.ts';
 import { type Filter, textOf } from '../../liquid/engine.ts';
 import { Html } from '../../liquid/html.ts';
 import { EdgefoldError } from '../../problems/problem.ts';
 import { absoluteUrl } from '../../routes/absolute-url.ts';
+import { decodeLeniently } from '../../routes/address.ts';
+import { splitTarget } from '../../routes/link-key.ts';
+import { FileDrop } from '../drops/file.ts';
 import type { SiteHost } from '../host.ts';
 
 /** This runs for a visitor, whose request may have 10 ms. Long text belongs in a page, which is compiled once. */
@@ -31,6 +35,15 @@ export const textFilters: Record<string, Filter<SiteHost>> = {
       });
     }
     return new Html((await import('../../compile/markdown/untrusted.ts')).untrustedMarkdown(source));
+  },
+
+  /** Takes a file or a path. Named arguments become attributes. */
+  async image_tag({ scene: { reading } }, image, options) {
+    const src = image instanceof FileDrop ? image.url : textOf(image);
+    if (src === '') return undefined;
+    const file = src.startsWith('/') ? await reading.file(decodeLeniently(splitTarget(src)[0])) : undefined;
+    const given = Object.entries(isJsonObject(options) ? options : {}).map(([name, value]) => [name, textOf(value)]);
+    return new Html(imageTag(src, { alt: '', ...Object.fromEntries(given) }, file, reading.site));
   },
 
   classes: (_, ...values) => [...new Set(values.flatMap(classNames))].join(' '),

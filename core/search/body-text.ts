@@ -1,0 +1,12 @@
+import type { Body } from '../compile/compiled.ts';
+import { plainText } from '../compile/html/plain-text.ts';
+import { tokenizeHtml } from '../compile/html/tokens.ts';
+import { escapeHtml } from '../liquid/html.ts';
+
+/** All that a reader sees of a body, code included, as one line. */
+export function bodyText({ parts }: Body): string {
+  const html = parts.map((part) =>
+    typeof part === 'string' ? part : part.slot === 'wiki' ? escapeHtml(part.label) : '',
+  );
+  return plainText(tokenizeHtml(html.join('')));
+}

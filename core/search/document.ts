@@ -1,0 +1,22 @@
+import type { Compiled } from '../compile/compiled.ts';
+import { baseOf, readableName, withoutExtension } from '../files/names.ts';
+import { bodyText } from './body-text.ts';
+import { segment } from './query.ts';
+
+/** Beyond this a page adds little to what can be found, and a row of the index may hold only 2 MB. */
+const MAX_INDEXED = 200_000;
+const KEYWORD_FIELDS = ['description', 'tags', 'categories', 'keywords'];
+
+/** The columns of the index, in falling order of weight. */
+export type SearchDocument = [title: string, keywords: string, text: string];
+
+export function searchDocument(file: string, { fields, body }: Compiled): SearchDocument {
+  const title = fields.title ?? body.headings[0]?.text ?? readableName(withoutExtension(baseOf(file)));
+  const keywords = [...KEYWORD_FIELDS.flatMap((key) => fields[key] ?? []), ...body.headings.map(({ text }) => text)];
+  const column = (text: string, limit: number) => segment(text.slice(0, limit).replace(/\p{Cc}/gu, ' '));
+  return [
+    column(String(title), 1000),
+    column(keywords.filter((each) => typeof each === 'string').join(' '), MAX_INDEXED / 10),
+    column(bodyText(body), MAX_INDEXED),
+  ];
+}

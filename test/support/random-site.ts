@@ -1,0 +1,184 @@
+import fc from 'fast-check';
+import { page } from './files.ts';
+import { png } from './png.ts';
+
+/** Random changes to a small site whose templates show nearly all that a template can read. */
+
+export const HOUR = 3_600_000;
+
+const FOLDERS = ['', 'blog/', 'blog/old/', 'da/', 'da/blog/'];
+const PAGES = FOLDERS.flatMap((folder) =>
+  ['index', 'README', 'a', 'b', 'c', 'b.da'].map((name) => `content/${folder}${name}.md`),
+).concat('content/blog.md');
+const MEDIA = ['content/blog/cat.png', 'content/pics/cat.png', 'content/blog/old/cat.png', 'public/cat.png'];
+const list = (items, shown = 'p.url') => `{% for p in ${items} %}{{ p.title }}={{ ${shown} }},{% endfor %}|`;
+const DESIGN = {
+  'templates/base.liquid': [
+    `{{ content }}|{{ styles }}|{{ site.title }}`,
+    `${list('navigation')}${list('menus.main')}{{ content }}`,
+    `${list('page.breadcrumbs')}${list('locales')}{{ content }}{{ 'hello' | t }}`,
+  ],
+  'templates/__file.liquid': [
+    `{{ content }}${list('page.translations')}{% render 'note' %}`,
+    `{{ content }}{{ page.prev.title }}{{ page.next.url }}`,
+    `${list('page.related')}${list('paginator.pages', 'p.excerpt')}`,
+  ],
+  'templates/blog/__file.md.liquid': [
+    `blog{% render 'note' %}${list('page.siblings', 'p.wordCount')}`,
+    `{% assign r = '' | recent_pages: 2 %}${list('r')}${list('taxonomies.tags', 'p.count')}`,
+  ],
+  'templates/blog/base.liquid': [`<{{ content }}>${list('page.files', 'p.width')}`],
+  'templates/__file.image.liquid': ['{{ file.width }}'],
+  'templates/special.liquid': [`{% assign o = '/blog/a/' | page_at %}{{ o.content }}`],
+  'templates/_parts/note.liquid': ['far', 'farther'],
+  'templates/blog/_parts/note.liquid': ['near'],
+  'styles/base.css': ['a{}', 'b{}'],
+  'styles/blog/__file.css': ['c{}'],
+  'i18n.yaml': ['en: { hello: Hi }', 'da: { hello: Hej }'],
+};
+const REQUIRED = ['templates/_parts/note.liquid'];
+const config = (locales, more = '') => `pagination: { size: 2 }\nlocales: { supported: [en, da], ${locales} }\n${more}`;
+const CONFIGS = [
+  config(''),
+  config('', 'site: { title: Other }'),
+  config('strategy: prefix-all'),
+  config('strategy: none'),
+  config('fallback: redirect', 'trailingSlash: never'),
+  config('', 'taxonomies: { tags: { minCount: 2 } }'),
+];
+
+export const START = {
+  'edgefold.yaml': CONFIGS[0],
+  'content/keep.txt': 'keeps the folder',
+  ...Object.fromEntries(
+    ['templates/base.liquid', 'templates/__file.liquid', ...REQUIRED].map((file) => [file, DESIGN[file][0]]),
+  ),
+};
+
+const PATHS = [
+  '',
+  ...['a', 'b', 'c', 'README', 'moved', 'page/2'].flatMap((name) => [`/${name}`, `/blog/${name}`]),
+  '/blog',
+  '/blog/old',
+  '/blog/old/a',
+  '/pics',
+  '/tags',
+  '/tags/x',
+  '/tags/y',
+  '/tags/x/page/2',
+];
+export const URLS = [
+  ...PATHS.flatMap((path) => [`${path}/`, `/da${path}/`]),
+  ...[
+    '/en/',
+    '/en/a/',
+    '/en/blog/',
+    '/en/blog/b/',
+    '/a',
+    '/blog',
+    '/blog/b',
+    '/a-da/',
+    '/b-da/',
+    '/blog/b-da/',
+    '/was/',
+    '/fixed/',
+  ],
+  ...['/blog/cat.png', '/pics/cat.png/', '/cat.png', '/feed.xml', '/da/feed.xml', '/sitemap.xml'],
+];
+
+const sometimes = (arbitrary, freq = 4) =>
+  fc.oneof({ weight: freq - 1, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary });
+
+function pageText(start) {
+  const instant = fc.integer({ min: 1, max: 4 }).map((hours) => new Date(start + (hours - 0.5) * HOUR).toISOString());
+  const fields = fc.record({
+    title: sometimes(fc.constantFrom('One', 'Two', 'Three'), 2),
+    date: sometimes(fc.constantFrom('2020-01-01', '2021-01-01', '2022-01-01'), 2),
+    order: sometimes(fc.nat(2)),
+    tags: sometimes(fc.subarray(['x', 'Y', 'y']), 2),
+    draft: sometimes(fc.constant(true), 8),
+    publishAt: sometimes(instant, 5),
+    unpublishAt: sometimes(instant, 6),
+    slug: sometimes(fc.constant('moved'), 10),
+    permalink: sometimes(fc.constant('/fixed/'), 20),
+    aliases: sometimes(fc.constant(['/was/']), 20),
+    translationGroup: sometimes(fc.constantFrom('g', 'h'), 8),
+    translationOf: sometimes(fc.constant('a'), 12),
+    menu: sometimes(fc.constant('main'), 6),
+    template: sometimes(fc.constant('special'), 8),
+  });
+  const body = fc.subarray([
+    'First.',
+    '[a](a.md)',
+    '[up](../b.md#x)',
+    '[dir](old/)',
+    '[[Two]]',
+    '![](cat.png)',
+    'Last words.',
+  ]);
+  return fc.tuple(fields, body).map(([given, lines]) => page(JSON.parse(JSON.stringify(given)), lines.join('\n\n')));
+}
+
+/** Each step is a function from the site's files to the files to change, or else an hour to let pass. */
+export function steps(start, count) {
+  const existing = (files, index) => {
+    const pages = Object.keys(files).filter((file) => file.endsWith('.md'));
+    return pages[index % Math.max(1, pages.length)] ?? PAGES[0];
+  };
+  const change = fc.oneof(
+    {
+      weight: 8,
+      arbitrary: fc.tuple(fc.constantFrom(...PAGES), pageText(start)).map(([file, text]) => () => ({ [file]: text })),
+    },
+    {
+      weight: 3,
+      arbitrary: fc.tuple(fc.nat(), pageText(start)).map(([index, text]) => (files) => ({
+        [existing(files, index)]: text,
+      })),
+    },
+    {
+      weight: 2,
+      arbitrary: fc
+        .nat()
+        .map((index) => (files) => ({ [existing(files, index)]: `${files[existing(files, index)] ?? ''}\nMore.\n` })),
+    },
+    { weight: 2, arbitrary: fc.nat().map((index) => (files) => ({ [existing(files, index)]: null })) },
+    {
+      weight: 2,
+      arbitrary: fc.tuple(fc.nat(), fc.constantFrom(...PAGES)).map(([index, to]) => (files) => ({
+        [existing(files, index)]: null,
+        [to]: files[existing(files, index)] ?? '',
+      })),
+    },
+    {
+      weight: 2,
+      arbitrary: fc.tuple(fc.constantFrom(...MEDIA), fc.nat(2)).map(([file, size]) => () => ({
+        [file]: size ? png(size, size) : null,
+      })),
+    },
+    {
+      weight: 5,
+      arbitrary: fc.tuple(fc.constantFrom(...Object.keys(DESIGN)), fc.nat(2)).map(([file, index]) => () => ({
+        [file]: DESIGN[file][index] ?? (REQUIRED.includes(file) ? '' : null),
+      })),
+    },
+    { weight: 1, arbitrary: fc.constantFrom(...CONFIGS).map((text) => () => ({ 'edgefold.yaml': text })) },
+  );
+  const step = fc.oneof(
+    { weight: 7, arbitrary: fc.array(change, { minLength: 1, maxLength: 3 }) },
+    { weight: 1, arbitrary: fc.constant('wait') },
+  );
+  return fc.array(step, { minLength: count, maxLength: count });
+}
+
+/** The files after a step. */
+export function applyStep(files, changes) {
+  const next = { ...files };
+  for (const change of changes) {
+    for (const [file, content] of Object.entries(change(next))) {
+      if (content === null) delete next[file];
+      else next[file] = content;
+    }
+  }
+  return next;
+}

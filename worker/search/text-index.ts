@@ -1,0 +1,140 @@
+import type { Card, PageBody, Tables } from '../../core/release/rows.ts';
+import { searchDocument } from '../../core/search/document.ts';
+import { WORD_BREAK } from '../../core/search/query.ts';
+import { MARKS, type SearchHits, type SearchRequest } from '../../core/search/search.ts';
+import type { Row } from '../../core/tree/node.ts';
+import { objectId } from '../../core/tree/objects.ts';
+import type { Range } from '../../core/tree/table.ts';
+
+/** All of this is made from the live release, so on another version it is dropped and made again. */
+const VERSION = 1;
+const TABLES = {
+  words: `VIRTUAL TABLE words USING fts5(title, keywords, text, tokenize = "unicode61 remove_diacritics 2 categories 'L* N* Co M*'")`,
+  pages: 'TABLE pages (id INTEGER PRIMARY KEY, key BLOB UNIQUE, hash TEXT, file TEXT)',
+  routes:
+    'TABLE routes (key BLOB PRIMARY KEY, hash TEXT, file TEXT, locale TEXT, since INTEGER, until INTEGER, card TEXT, excerpt TEXT) WITHOUT ROWID',
+  shards: 'TABLE shards (mark TEXT PRIMARY KEY) WITHOUT ROWID',
+};
+const RANK = 'bm25(words, 12, 4, 1)';
+const EXCERPT_WORDS = { spaced: 28, unspaced: 60 };
+
+export type IndexedTable = 'pages' | 'routes';
+
+/** A row as the index holds it. `values` are its columns after the key and the hash. */
+export interface Prepared {
+  key: string;
+  hash: string;
+  values: (string | number)[];
+}
+
+/** The words of a release's pages, joined to the routes that say where and when each is visible. */
+export class TextIndex {
+  readonly #sql: SqlStorage;
+
+  constructor(storage: DurableObjectStorage) {
+    this.#sql = storage.sql;
+    if (storage.kv.get('version') === VERSION) return;
+    storage.transactionSync(() => {
+      for (const [name, definition] of Object.entries(TABLES))
+        this.#sql.exec(`DROP TABLE IF EXISTS ${name}; CREATE ${definition}`);
+      this.#sql.exec('CREATE INDEX routes_by_file ON routes (file)');
+      storage.kv.delete('indexed');
+      storage.kv.put('version', VERSION);
+    });
+  }
+
+  /** Forgets every mark but these, and gives those of them that are not yet done. */
+  keepMarks(marks: Set<string>): Set<string> {
+    const undone = new Set(marks);
+    for (const { mark } of this.#sql.exec<{ mark: string }>('SELECT mark FROM shards').toArray()) {
+      if (!undone.delete(mark)) this.#sql.exec('DELETE FROM shards WHERE mark = ?', mark);
+    }
+    return undone;
+  }
+
+  /** Makes a range of keys hold exactly these rows, writing only those that differ. */
+  replace(table: IndexedTable, { from, to }: Range, rows: Prepared[], mark: string): void {
+    const query = `SELECT key, hash FROM ${table} WHERE key >= ? AND key < ?`;
+    const stored = this.#sql
+      .exec<{ key: ArrayBuffer; hash: string }>(query, sortable(from), sortable(to ?? '\uffff\uffff'))
+      .toArray();
+    const wanted = new Map(rows.map((row) => [row.hash, row]));
+    for (const { key, hash } of stored) {
+      if (wanted.delete(hash)) continue;
+      if (table === 'pages')
+        this.#sql.exec('DELETE FROM words WHERE rowid = (SELECT id FROM pages WHERE key = ?)', key);
+      this.#sql.exec(`DELETE FROM ${table} WHERE key = ?`, key);
+    }
+    for (const { key, hash, values } of wanted.values()) {
+      if (table === 'routes')
+        this.#sql.exec('INSERT INTO routes VALUES (?, ?, ?, ?, ?, ?, ?, ?)', sortable(key), hash, ...values);
+      else {
+        const { id } = this.#sql
+          .exec<{ id: number }>('INSERT INTO pages VALUES (NULL, ?, ?, ?) RETURNING id', sortable(key), hash, key)
+          .one();
+        this.#sql.exec('INSERT INTO words (rowid, title, keywords, text) VALUES (?, ?, ?, ?)', id, ...values);
+      }
+    }
+    this.#sql.exec('INSERT INTO shards VALUES (?)', mark);
+  }
+
+  search({ match, locale, now, offset, limit }: SearchRequest): Omit<SearchHits, 'current'> {
+    const matches = `FROM words CROSS JOIN pages ON pages.id = words.rowid CROSS JOIN routes ON routes.file = pages.file
+      WHERE words MATCH ?1 AND locale = ?2 AND since <= ?3 AND until > ?3`;
+    const rows = this.#sql
+      .exec<{ id: number; card: string; excerpt: string }>(
+        `SELECT id, card, excerpt ${matches} ORDER BY ${RANK}, pages.file LIMIT ?4 OFFSET ?5`,
+        ...[match, locale, now, limit, offset],
+      )
+      .toArray();
+    const isAll = rows.length < limit && (rows.length > 0 || offset === 0);
+    const total = isAll
+      ? offset + rows.length
+      : this.#sql.exec<{ total: number }>(`SELECT count(*) AS total ${matches}`, match, locale, now).one().total;
+    return {
+      total,
+      hits: rows.map(({ id, card, excerpt }) => ({
+        card: JSON.parse(card) as Card,
+        excerpt: this.#excerpt(id, match) ?? excerpt,
+      })),
+    };
+  }
+
+  /** The stretch of a page's text with the most matches, if its text has any. */
+  #excerpt(id: number, match: string): string | undefined {
+    const query = `SELECT snippet(words, 2, ?, ?, '…', CAST(? AS INTEGER)) AS text FROM words WHERE words MATCH ? AND rowid = CAST(? AS INTEGER)`;
+    const around = (words: number) => this.#sql.exec<{ text: string }>(query, ...MARKS, words, match, id).one().text;
+    const text = around(EXCERPT_WORDS.spaced);
+    if (!text.includes(MARKS[0])) return undefined;
+    return text.split(WORD_BREAK).length > EXCERPT_WORDS.spaced ? around(EXCERPT_WORDS.unspaced) : text;
+  }
+}
+
+/** What the index keeps of a row, if anything. */
+export async function prepare(table: IndexedTable, { key, text, schedule }: Row): Promise<Prepared[]> {
+  // Parsed afresh: a row keeps its value, and the cache of shards counts only their text.
+  const value: unknown = JSON.parse(text);
+  const values =
+    table === 'pages'
+      ? searchDocument(key, (value as PageBody).compiled)
+      : routeValues(value as Tables['routes'], schedule[0]);
+  return values ? [{ key, values, hash: (await objectId(JSON.stringify([key, values]))).slice(0, 32) }] : [];
+}
+
+function routeValues(route: Tables['routes'], window: readonly number[] | undefined): Prepared['values'] | undefined {
+  if (route.kind !== 'page' || !window || route.fields.search === false) return undefined;
+  return [
+    route.file,
+    route.card.locale,
+    ...window,
+    JSON.stringify(route.card),
+    route.excerpt.slice(0, 1000).replace(/\p{Cc}/gu, ' '),
+  ];
+}
+
+/** Shards are ordered as JavaScript orders strings, by UTF-16 unit. SQLite orders text by UTF-8 byte, and blobs as given. */
+function sortable(key: string): ArrayBuffer {
+  const view = new DataView(new ArrayBuffer(2 * key.length));
+  for (let index = 0; index < key.length; index++) view.setUint16(2 * index, key.charCodeAt(index));
+  return view.buffer;
+}

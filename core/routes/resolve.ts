@@ -1,4 +1,5 @@
 import { extensionOf } from '../files/names.ts';
+import { findOutput } from '../outputs/find-output.ts';
 import type { Reading } from '../site/reading.ts';
 import { withoutTrailingSlash } from './address.ts';
 import { findAsset, findFile, findIndexFile } from './find-file.ts';
@@ -19,7 +20,7 @@ export async function resolve(path: string, reading: Reading, preview = false): 
   const wanted = withoutTrailingSlash(path);
   // No file has a page's URL, so the order only saves a read.
   const looksLikeFile = extensionOf(wanted) !== '';
-  const file = looksLikeFile ? await findFile(path, reading) : undefined;
+  const file = looksLikeFile ? ((await findFile(path, reading)) ?? (await findOutput(path, reading))) : undefined;
   if (file) return file;
   const page = await findPage(wanted, path, reading, preview);
   if (page?.kind === 'view' && page.view.route) return page;

@@ -1,4 +1,5 @@
 import type { FileRoute } from '../release/rows.ts';
+import type { Text } from '../site/answer.ts';
 import type { View } from './view.ts';
 
 /** A view as one URL shows it. */
@@ -13,6 +14,7 @@ export type Route =
   | ({ kind: 'view' } & Visit)
   | { kind: 'file'; file: FileRoute }
   | { kind: 'asset'; text: string }
+  | Text
   | Redirect
   | Negotiation;
 

@@ -19,15 +19,15 @@ export class Platform {
 
   /**
    * `secrets` are the Worker's. `workersCache` answers `ctx.cache.purge`. `env` adds bindings, or removes those set to
-   * undefined. `data` is the folder that storage lives in.
+   * undefined. `data` is the folder that storage lives in, and `assets` the Worker's static assets.
    */
-  constructor({ isolates = 1, secrets = { EDGEFOLD_TOKEN: TOKEN }, workersCache, env = {}, data } = {}) {
-    this.options = { isolates, secrets, workersCache, env, data };
+  constructor({ isolates = 1, secrets = { EDGEFOLD_TOKEN: TOKEN }, workersCache, env = {}, data, assets } = {}) {
+    this.options = { isolates, secrets, workersCache, env, data, assets };
   }
 
   /** Also restarts: the isolates are new, and the stored data stays. */
   async start() {
-    const { isolates, secrets, workersCache, env } = this.options;
+    const { isolates, secrets, workersCache, env, assets } = this.options;
     this.options.data ??= siteFolder();
     script ??= bundleWorker(join(import.meta.dirname, 'faulty-worker.ts'), import.meta.dirname);
     const code = await script;
@@ -40,8 +40,20 @@ export class Platform {
           type: 'fetcher',
           handler: async (request) => Response.json(await workersCache(await request.json())),
         };
-      const bindings = Object.entries({ ...config.env, WORKERS_CACHE: cache, ...env }).filter(([, binding]) => binding);
-      return { config: { ...config, env: Object.fromEntries(bindings) }, dev: { unsafeDirectSockets: [{ port: 0 }] } };
+      const bindings = Object.entries({
+        ...config.env,
+        WORKERS_CACHE: cache,
+        EDGEFOLD_ASSETS: assets && { type: 'assets' },
+        ...env,
+      }).filter(([, binding]) => binding);
+      return {
+        config: {
+          ...config,
+          assets: assets && { directory: assets, hasUserWorker: true, runWorkerFirst: true },
+          env: Object.fromEntries(bindings),
+        },
+        dev: { unsafeDirectSockets: [{ port: 0 }] },
+      };
     });
     await this.stop();
     this.miniflare = new Miniflare({

@@ -267,6 +267,16 @@ describe('the sitemap', () => {
     expect(await listed('/sitemap-2.xml')).toEqual(['/tags/go/']);
   });
 
+  test('is an index past 50,000 URLs, with each URL in one part and few reads for any', async () => {
+    const get = await linked(Object.fromEntries(Array.from({ length: 50_000 }, (_, n) => [`content/p${n}.md`, ''])));
+    const index = await get('/sitemap.xml');
+    const parts = [];
+    for (const path of pathsOf(xmlParser.parse(index.text).sitemapindex.sitemap)) parts.push(await get(path));
+    const paths = parts.flatMap(({ text }) => pathsOf(xmlParser.parse(text).urlset.url));
+    expect([parts.length, paths.length, new Set(paths).size]).toEqual([6, 50_001, 50_001]);
+    expect(Math.max(...[index, ...parts].map(({ reads }) => reads))).toBeLessThan(25);
+  });
+
   test('has URLs that answer, whatever the names of files and terms', async () => {
     const tags = ['C++', 'C#', '日本語', 'a & b', '<i>'];
     await serve({ "content/R&D's <1> 100%.md": page({ tags }), 'content/blå/æ.md': '' }, 'trailingSlash: never');

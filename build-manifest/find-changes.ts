@@ -12,7 +12,7 @@ import { problemsOfFile } from './read/file-problems.ts';
 import { formatOf, readEntries } from './read/read-entries.ts';
 import type { SiteFile } from './read/scan.ts';
 
-export interface Inputs {
+export interface Inputs extends Reporting {
   files: Map<string, SiteFile>;
   hashes: FileHashes;
   /** An earlier release, whose compiled pages are reused. */

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import type { Reporting } from '../progress.ts';
 import type { CompileJob, CompileResult } from './compile-files.ts';
 
 /** Starting threads takes about as long as compiling this many pages. */
@@ -6,7 +7,7 @@ const FEWEST_FOR_THREADS = 200;
 const JOBS_A_BATCH = 50;
 
 /** Compiles on every core. Results are in the order of the jobs. */
-export async function compileAll(jobs: CompileJob[]): Promise<CompileResult[]> {
+export async function compileAll(jobs: CompileJob[], { onProgress }: Reporting): Promise<CompileResult[]> {
   if (jobs.length === 0) return [];
   const threads = Math.min(availableParallelism(), Math.floor((2 * jobs.length) / FEWEST_FOR_THREADS));
   if (threads < 2) return (await import('./compile-files.ts')).default(jobs);
@@ -21,7 +22,14 @@ export async function compileAll(jobs: CompileJob[]): Promise<CompileResult[]> {
     const batches = Array.from({ length: Math.ceil(jobs.length / JOBS_A_BATCH) }, (_, index) =>
       jobs.slice(index * JOBS_A_BATCH, (index + 1) * JOBS_A_BATCH),
     );
-    return (await Promise.all(batches.map((batch): Promise<CompileResult[]> => pool.run(batch)))).flat();
+    let done = 0;
+    const run = async (batch: CompileJob[]): Promise<CompileResult[]> => {
+      const results: CompileResult[] = await pool.run(batch);
+      done += batch.length;
+      onProgress?.({ stage: 'compile', done, total: jobs.length });
+      return results;
+    };
+    return (await Promise.all(batches.map(run))).flat();
   } finally {
     await pool.destroy();
   }

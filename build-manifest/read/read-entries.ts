@@ -9,6 +9,7 @@ import type { Entry } from '../../core/link/entry.ts';
 import { readDesign } from '../../core/link/read-design.ts';
 import { EdgefoldError, type Problem } from '../../core/problems/problem.ts';
 import type { ObjectStore } from '../../core/tree/objects.ts';
+import type { Reporting } from '../progress.ts';
 import { compileAll } from './compile-pool.ts';
 import { readBlob, readPart, sha256 } from './file-bytes.ts';
 import { problemsOfFile } from './file-problems.ts';
@@ -29,12 +30,12 @@ export function formatOf({ place, size }: SiteFile): PageFormat | undefined {
   return format === 'markdown' || size <= MAX_TEXT_BYTES ? format : undefined;
 }
 
-export async function readEntries(files: SiteFile[], store: ObjectStore): Promise<ReadEntries> {
+export async function readEntries(files: SiteFile[], store: ObjectStore, reporting: Reporting): Promise<ReadEntries> {
   const jobs = files.flatMap((each) => {
     const format = formatOf(each);
     return format && each.size <= MAX_TEXT_BYTES ? { file: each.file, path: each.path, format } : [];
   });
-  const results = new Map((await compileAll(jobs)).map((result, index) => [jobs[index]?.file, result]));
+  const results = new Map((await compileAll(jobs, reporting)).map((result, index) => [jobs[index]?.file, result]));
   const read: ReadEntries = { entries: new Map(), errors: [], compiled: 0 };
   for (const each of files) {
     const { entry, errors } = results.get(each.file) ?? {};

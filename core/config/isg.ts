@@ -1,9 +1,12 @@
 import { z } from 'zod';
 import { DAYS_CAP, YEAR_SECONDS } from '../cache/ttl.ts';
+import { isJsonObject } from '../json.ts';
 import { rule } from './rule.ts';
 
 const wholeNumber = (low: number, high: number) => (value: unknown) =>
   typeof value === 'number' && Number.isInteger(value) && value >= low && value <= high;
+
+const isCap = wholeNumber(1, DAYS_CAP);
 
 const SECONDS = `a whole number of seconds from 0 to ${YEAR_SECONDS} (a year)`;
 const DAYS = `a whole number of days from 1 to ${DAYS_CAP}`;
@@ -19,7 +22,7 @@ export const isg = z
   .strictObject({
     ttlSeconds: seconds.default(21_600),
     staleSeconds: seconds.default(60),
-    maxAgeCapDays: rule<number>('ISG_INVALID_MAX_AGE_CAP', DAYS, wholeNumber(1, DAYS_CAP)).default(365),
+    maxAgeCapDays: rule<number>('ISG_INVALID_MAX_AGE_CAP', DAYS, isCap).default(365),
     aging: rule<unknown[]>(
       'ISG_INVALID_AGING_RULE',
       'a list of rules such as { untilDays: 7, ttlSeconds: 300 }',
@@ -28,22 +31,30 @@ export const isg = z
       .pipe(z.array(agingRule))
       .default([]),
   })
-  .superRefine(({ aging, maxAgeCapDays }, context) => {
-    for (const [index, { untilDays }] of aging.entries()) {
-      const report = (code: string, message: string, remedy: string) =>
-        context.addIssue({ code: 'custom', path: ['aging', index], message, params: { code, remedy } });
-      const earlier = aging.slice(0, index).map((each) => each.untilDays);
-      if (earlier.includes(untilDays)) {
-        report('ISG_DUPLICATE_AGING_RULE', `repeats untilDays: ${untilDays}`, 'Keep one rule for each untilDays.');
-      } else if (untilDays < (earlier.at(-1) ?? 0)) {
-        report('ISG_UNSORTED_AGING_RULES', 'is out of order', 'Sort the rules by untilDays, smallest first.');
-      }
-      if (untilDays > maxAgeCapDays) {
-        report(
-          'ISG_AGING_RULE_EXCEEDS_CAP',
-          `reaches past maxAgeCapDays (${maxAgeCapDays})`,
-          'Lower its untilDays, or raise isg.maxAgeCapDays.',
-        );
-      }
-    }
+  // Zod would skip the rules' order as soon as any other key here is wrong.
+  .superRefine(checkAging, {
+    when: ({ value }) => isJsonObject(value) && z.array(agingRule).safeParse(value.aging).success,
   });
+
+function checkAging(
+  { aging, maxAgeCapDays }: { aging: { untilDays: number }[]; maxAgeCapDays: number },
+  context: z.RefinementCtx,
+): void {
+  for (const [index, { untilDays }] of aging.entries()) {
+    const report = (code: string, message: string, remedy: string) =>
+      context.addIssue({ code: 'custom', path: ['aging', index], message, params: { code, remedy } });
+    const earlier = aging.slice(0, index).map((each) => each.untilDays);
+    if (earlier.includes(untilDays)) {
+      report('ISG_DUPLICATE_AGING_RULE', `repeats untilDays: ${untilDays}`, 'Keep one rule for each untilDays.');
+    } else if (untilDays < (earlier.at(-1) ?? 0)) {
+      report('ISG_UNSORTED_AGING_RULES', 'is out of order', 'Sort the rules by untilDays, smallest first.');
+    }
+    if (isCap(maxAgeCapDays) && untilDays > maxAgeCapDays) {
+      report(
+        'ISG_AGING_RULE_EXCEEDS_CAP',
+        `reaches past maxAgeCapDays (${maxAgeCapDays})`,
+        'Lower its untilDays, or raise isg.maxAgeCapDays.',
+      );
+    }
+  }
+}

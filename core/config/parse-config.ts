@@ -21,9 +21,13 @@ export function parseConfig(text: string, contentDir: string): Config {
   throw result.error;
 }
 
-/** A top-level key with nothing under it, as when its lines are commented out, is as if absent. */
+/** A key with nothing under it, as when its lines are commented out, is as if absent. */
 function withoutEmptyKeys(value: Json): Json {
-  return isJsonObject(value) ? Object.fromEntries(Object.entries(value).filter(([, each]) => each !== null)) : value;
+  if (Array.isArray(value)) return value.map(withoutEmptyKeys);
+  if (!isJsonObject(value)) return value;
+  const entries = Object.entries(value).filter(([, each]) => each !== null);
+  // The name alone is enough to declare a taxonomy.
+  return Object.fromEntries(entries.map(([key, each]) => [key, key === 'taxonomies' ? each : withoutEmptyKeys(each)]));
 }
 
 /** Only here does zod give the schema that refused a key, so the known keys travel on as the message. */
@@ -40,7 +44,8 @@ function faultsOf(issue: z.core.$ZodIssue, parent: Path): Fault[] {
   switch (issue.code) {
     case 'unrecognized_keys':
       return issue.keys.map((key) => {
-        const near = suggest(key, issue.message.split(', '));
+        const isSiteKey = path.length === 0 && SITE_KEYS.includes(key);
+        const near = isSiteKey ? `site.${key}` : suggest(key, issue.message.split(', '));
         return {
           code: 'CONFIG_UNKNOWN_KEY',
           path: [...path, key],
@@ -52,8 +57,14 @@ function faultsOf(issue: z.core.$ZodIssue, parent: Path): Fault[] {
       return fault(`${name} ${issue.message}`, String(issue.params?.remedy), issue.params?.code);
     case 'invalid_key':
       return issue.issues.flatMap((inner) => faultsOf(inner, path));
-    case 'invalid_union':
-      return issue.errors.at(-1)?.flatMap((inner) => faultsOf(inner, path)) ?? fault(refused, 'Use another value.');
+    case 'invalid_union': {
+      // Where text is allowed it is the usual form, and elsewhere the last is the fullest.
+      const asText = issue.errors.find(
+        ([first]) => first?.code === 'invalid_type' && first.expected === 'string' && first.path.length === 0,
+      );
+      const faults = (asText ?? issue.errors.at(-1))?.flatMap((inner) => faultsOf(inner, path));
+      return faults ?? fault(refused, 'Use another value.');
+    }
     case 'invalid_value':
       return fault(refused, `Use one of ${issue.values.join(', ')}.`);
     case 'invalid_type':
@@ -66,6 +77,9 @@ function faultsOf(issue: z.core.$ZodIssue, parent: Path): Fault[] {
       return fault(refused, `${issue.message}.`);
   }
 }
+
+/** Other tools keep these at the top level. */
+const SITE_KEYS = ['title', 'description', 'url', 'timeZone'];
 
 const TYPE_NAMES: Record<string, string> = {
   object: 'keys with values',

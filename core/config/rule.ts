@@ -8,6 +8,8 @@ export function rule<Value>(
 ): z.ZodType<Value, Value> {
   return z.custom<Value>(passes, {
     error: (issue) => (issue.input === undefined ? 'is missing' : `cannot be ${JSON.stringify(issue.input)}`),
+    // Lets checks across keys run too, so that every mistake is reported at once.
+    abort: false,
     params: { code, remedy: `Use ${expected}.` },
   });
 }

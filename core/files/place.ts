@@ -17,7 +17,8 @@ export interface Place {
 type Dirs = Config['dirs'];
 
 const THEME_DIRS: Dirs = { content: 'content', templates: 'templates', styles: 'styles', public: 'public' };
-const LITTER = /^(thumbs\.db|ehthumbs\.db|desktop\.ini|node_modules|#.*#|~\$.*|.*~|.*\.(swp|swo|bak|tmp|orig))$/i;
+const LITTER =
+  /^(thumbs\.db|ehthumbs\.db|desktop\.ini|icon\r|__macosx|node_modules|#.*#|~\$.*|.*~|.*\.(swp|swo|bak|tmp|orig))$/i;
 const STRINGS = /^i18n\.(ya?ml|json)$/;
 const PROJECT_FILE =
   /^(edgefold\.ya?ml|wrangler\.(toml|jsonc?)|package(-lock)?\.json|npm-shrinkwrap\.json|(yarn|bun|deno)\.lockb?|pnpm-.*\.yaml|(ts|js)config.*\.json|biome\.jsonc?|worker(-configuration\.d)?\.[jt]s|Gemfile(\.lock)?)$/;

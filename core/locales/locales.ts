@@ -15,7 +15,17 @@ export function nearestLocale(tag: string, offered: readonly string[]): string |
     const found = offered.find((locale) => locale.toLowerCase() === wanted);
     if (found) return found;
   }
-  return offered.find((locale) => locale.toLowerCase().startsWith(`${parts[0]}-`));
+  const kin = offered.filter((locale) => locale.toLowerCase().startsWith(`${parts[0]}-`));
+  // A reader of zh-TW wants zh-Hant, not zh-Hans.
+  return (kin.length > 1 && kin.find((locale) => scriptOf(locale) === scriptOf(parts.join('-')))) || kin[0];
+}
+
+function scriptOf(tag: string): string | undefined {
+  try {
+    return new Intl.Locale(tag).maximize().script;
+  } catch {
+    return undefined;
+  }
 }
 
 /** With one locale and no prefix, a folder named `en` is an ordinary folder. */

@@ -14,8 +14,11 @@ export function negotiateLocale(offered: readonly string[], saved = '', acceptLa
     const quality = parameters.find((parameter) => /^q\s*=/.test(parameter))?.split('=')[1];
     return { tag, quality: quality === undefined ? 1 : Number(quality) };
   });
-  const refused = ranges.filter((range) => range.quality === 0).map((range) => range.tag);
-  const acceptable = offered.filter((locale) => !refused.includes(locale.toLowerCase()));
+  // The most specific range that covers a locale decides, so `en;q=0` refuses en-US unless that is asked for.
+  const bySpecificity = ranges.toSorted((a, b) => b.tag.length - a.tag.length);
+  const acceptable = offered.filter(
+    (locale) => bySpecificity.find(({ tag }) => `${locale.toLowerCase()}-`.startsWith(`${tag}-`))?.quality !== 0,
+  );
   for (const { tag } of ranges.filter((range) => range.quality > 0).sort((a, b) => b.quality - a.quality)) {
     const found = tag === '*' ? acceptable[0] : nearestLocale(tag, acceptable);
     if (found) return found;

@@ -24,7 +24,7 @@ export function markedPath({ locale, path, fixed }: Address, { locales }: UrlRul
 /** The canonical path, decoded. Pages of a list after the first end in `/page/N`. */
 export function canonicalPath(address: Address, rules: UrlRules, pageNumber = 1): string {
   const path = markedPath(address, rules) + (pageNumber > 1 ? `/page/${pageNumber}` : '');
-  const bare = rules.trailingSlash === 'never' || (address.fixed && /\.html?$/i.test(path));
+  const bare = rules.trailingSlash === 'never' || /\.html?$/i.test(path);
   return path && bare ? path : `${path}/`;
 }
 

@@ -1,6 +1,7 @@
 import type { Config } from '../config/config.ts';
-import { encodePath } from './address.ts';
+import { decodeLeniently, encodePath } from './address.ts';
 import { matchGlob } from './glob.ts';
+import { splitTarget } from './link-key.ts';
 import { type Redirect, redirectTo } from './route.ts';
 
 /** The first of the config's `redirects` that matches. `$1`, `$2`… in `to` are what the wildcards took. */
@@ -14,7 +15,7 @@ export function configuredRedirect(path: string, config: Config): Redirect | und
       .replace(/\$(\d)/g, (_, digit: string) => encodePath(taken[Number(digit) - 1] ?? ''))
       // An empty wildcard must not leave `//host`.
       .replace(/^\/+/, '/');
-    if (location !== encodePath(path)) return redirectTo(location, rule.status);
+    if (decodeLeniently(splitTarget(location)[0]) !== path) return redirectTo(location, rule.status);
   }
   return undefined;
 }

@@ -56,7 +56,7 @@ export function describePage(
     excerpt: front.text('excerpt') ?? compiled.excerpt,
     modified: front.date('updatedAt') ?? front.date('lastmod') ?? card.date,
     terms: termsOf(front, config),
-    handles: isMultilingual(config.locales) ? translationHandles(front, place, card, config) : undefined,
+    handles: isMultilingual(config.locales) ? translationHandles(front, name, card, config) : undefined,
     tags: [...front.texts('tags'), ...front.texts('cacheTags'), ...section.filter(Boolean), `locale:${place.locale}`],
   };
   const description = { route, schedule: scheduleOf(front, drafts), aliases: aliasPaths(front), front };

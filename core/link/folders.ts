@@ -7,7 +7,7 @@ import { type Card, type FolderCard, isFolder, routeKey } from '../release/rows.
 import { addressOf } from '../routes/address.ts';
 import { ALWAYS, isAlways, type Schedule, union, without } from '../schedule/schedule.ts';
 import { type Draft, member, type Placed } from './draft.ts';
-import { names } from './names.ts';
+import { names, targetOf } from './names.ts';
 
 /** Folders that by custom hold what pages embed. They get a listing, but no place in navigation. */
 const EMBEDDED = /^(images?|imgs?|assets|static|media|files|uploads|attachments|css|js|scripts|fonts|icons)$/i;
@@ -101,7 +101,7 @@ function* folderRows(folder: FolderCard, schedule: Schedule, config: Config): It
   const handles = isMultilingual(config.locales) ? [pathHandle(node)] : undefined;
   const page = { ...addressOf(card), handles };
   yield member('lists', lists.node(locale, node), FOLDER, folder, schedule);
-  yield member('names', names.node(node), `\t${locale}`, { page, node, steady: isAlways(schedule) });
+  yield member('names', names.node(node), `\t${locale}`, targetOf(page, node, schedule));
   if (handles)
     yield member(
       'lists',

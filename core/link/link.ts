@@ -16,7 +16,7 @@ import { type Plan, planChanges } from './plan.ts';
 import { linkTerms } from './terms.ts';
 
 /** Raised whenever an entry would give other rows than before, so that builds stop starting from older releases. */
-const LINKER_VERSION = 1;
+const LINKER_VERSION = 2;
 
 export function emptyRoot({ config, drafts }: LinkOptions): Root {
   const tables = Object.fromEntries(TABLE_NAMES.map((name) => [name, EMPTY_TREE])) as Root['tables'];

@@ -67,14 +67,18 @@ class LinkResolver {
     // A link that names another locale than its page's means that very page, as in "Read this in Danish".
     const named = lookup.locale === locale ? undefined : lookup.locale;
     const standard = this.#config.locales.default;
-    const score = ({ page, node, steady }: Target) =>
-      (page.locale === named ? 16 : 0) +
-      (page.locale === locale ? (steady ? 8 : 2) : 0) +
-      (page.locale === standard ? 4 : 0) +
+    // A page of the default locale leads on to its translation once that is due, but not the other way round.
+    const score = ({ page, node, schedule }: Target) =>
+      (page.locale === named ? 32 : 0) +
+      (page.locale === locale ? (schedule ? 2 : 16) : 0) +
+      (page.locale === standard ? (schedule ? 4 : 8) : 0) +
       (parentOf(node) === folder ? 1 : 0);
     for (const group of lookup.pages) {
       const [best] = (await this.#members(group)).toSorted((a, b) => score(b) - score(a));
-      if (best) return best.page.locale === named ? { page: best.page, exact: true } : { page: best.page };
+      if (!best) continue;
+      const { page, schedule } = best;
+      const isExact = page.locale === named || (page.locale !== locale && page.locale !== standard);
+      return { page, exact: isExact || undefined, schedule };
     }
     return undefined;
   }

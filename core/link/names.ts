@@ -7,6 +7,7 @@ import type { List } from '../release/lists.ts';
 import type { FileRoute, Translatable } from '../release/rows.ts';
 import { decodeLeniently } from '../routes/address.ts';
 import { splitTarget } from '../routes/link-key.ts';
+import { isAlways, type Schedule } from '../schedule/schedule.ts';
 import { oneLine } from './front-matter.ts';
 import { indexRankOf } from './page-place.ts';
 
@@ -14,8 +15,12 @@ import { indexRankOf } from './page-place.ts';
 export interface Target {
   page: Translatable;
   node: string;
-  /** Whether it is visible at all times. */
-  steady: boolean;
+  /** When it is visible. Absent means always. */
+  schedule?: Schedule;
+}
+
+export function targetOf(page: Translatable, node: string, schedule: Schedule): Target {
+  return isAlways(schedule) ? { page, node } : { page, node, schedule };
 }
 
 /** The groups of the `names` table. */
@@ -48,11 +53,13 @@ export function lookupOf(slot: Slot, from: string, config: Config): Lookup {
   const path = decodeLeniently(splitTarget(slot.target)[0]);
   const isAbsolute = path.startsWith('/');
   const name = /\p{Cc}/u.test(path) ? undefined : resolveName(isAbsolute ? '' : parentOf(from), path);
-  if (name === undefined || (isAbsolute && slot.slot === 'url')) return { files: [], pages: [] };
-  const extension = path.endsWith('/') ? '' : extensionOf(name);
-  const shared = splitLocaleFolder(name, config.locales).rest;
-  const mayBeFile = pageFormatOf(extension) !== 'markdown' && !path.endsWith('/');
-  const files = mayBeFile ? [...new Set([name, shared])].map((each) => names.file(`/${each}`)) : [];
+  if (name === undefined) return { files: [], pages: [] };
+  const namesSource = !path.endsWith('/') && pageFormatOf(extensionOf(name)) === 'markdown';
+  // From the root, any other link is a URL already.
+  if (isAbsolute && slot.slot === 'url' && !namesSource) return { files: [], pages: [] };
+  const { locale: own, rest: shared } = splitLocaleFolder(name, config.locales);
+  const places = own ? [name, shared, join(config.locales.default, shared)] : [name];
+  const files = namesSource || path.endsWith('/') ? [] : [...new Set(places)].map((each) => names.file(`/${each}`));
   if (slot.slot === 'image') return { files, pages: [] };
   const { nodes, locale } = nodesNamedBy(name, config);
   return { files, pages: nodes.map(names.node), locale };

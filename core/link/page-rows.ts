@@ -2,14 +2,14 @@ import type { Compiled } from '../compile/compiled.ts';
 import type { Config } from '../config/config.ts';
 import { baseOf, parentOf, upwardFrom } from '../files/names.ts';
 import { isJsonObject } from '../json.ts';
-import { byNewest, byOldest, byOrder, lists } from '../release/lists.ts';
+import { withoutLocaleSuffix } from '../locales/locales.ts';
+import { byNewest, byOldest, byOrder, type List, lists } from '../release/lists.ts';
 import { type Card, routeKey } from '../release/rows.ts';
 import { addressOf, canonicalPath, markedPath } from '../routes/address.ts';
-import { isAlways } from '../schedule/schedule.ts';
 import type { PageDescription } from './describe-page.ts';
 import { member, type Placed, placed } from './draft.ts';
 import { type FrontMatter, oneLine } from './front-matter.ts';
-import { lookupOf, names } from './names.ts';
+import { lookupOf, names, nodesNamedBy, type Target, targetOf } from './names.ts';
 
 /** Every row that a page alone gives rise to, but for its body. */
 export function pageRows(page: PageDescription, compiled: Compiled, config: Config): Placed[] {
@@ -83,12 +83,20 @@ function menuItems(front: FrontMatter, card: Card): [string, Card][] {
   });
 }
 
+function groupsNaming({ node, title, locale }: Card, name: string, config: Config): Set<List<Target>> {
+  // The node of `post-da.md` has lost the suffix that a link to the file still spells.
+  const spelled = nodesNamedBy(name, config).nodes.filter((each) => withoutLocaleSuffix(each, locale) !== each);
+  return new Set([
+    ...[node, ...spelled].map(names.node),
+    ...[title, baseOf(node), node].filter(Boolean).map(names.wiki),
+  ]);
+}
+
 function* nameRows({ route, schedule }: PageDescription, compiled: Compiled, config: Config): Iterable<Placed> {
   const { card, file, name, handles } = route;
-  const target = { page: { ...addressOf(card), handles }, node: card.node, steady: isAlways(schedule) };
-  yield member('names', names.node(card.node), file, target);
-  for (const group of new Set([card.title, baseOf(card.node), card.node].filter(Boolean).map(names.wiki))) {
-    yield member('names', group, file, target);
+  // No link finds a draft, since its URL would give away its slug.
+  for (const group of schedule.length > 0 ? groupsNaming(card, name, config) : []) {
+    yield member('names', group, file, targetOf({ ...addressOf(card), handles }, card.node, schedule));
   }
   const lookups = compiled.body.parts.flatMap((part) => (typeof part === 'string' ? [] : lookupOf(part, name, config)));
   for (const group of new Set(lookups.flatMap(({ files, pages }) => [...files, ...pages]))) {

@@ -26,9 +26,11 @@ async function describeTerm(draft: Draft, list: string, slug: string): Promise<{
     pass: (ref) => steady && parts.push(ref) > 0,
     visit(row) {
       parts.push(refOfRow(row));
-      if (!steady) schedules.push(row.schedule);
-      steady ||= isAlways(row.schedule);
-      name ??= (row.value as { spelling: string }).spelling;
+      if (steady) return true;
+      schedules.push(row.schedule);
+      steady = isAlways(row.schedule);
+      // A page that may be hidden spells the term only if no other does.
+      if (steady || name === undefined) name = (row.value as { spelling: string }).spelling;
       return true;
     },
   });

@@ -1,26 +1,34 @@
 import type { Config } from '../config/config.ts';
-import { parentOf, resolveName } from '../files/names.ts';
-import { pathHandle } from '../release/lists.ts';
+import { pageFormatOf } from '../files/category.ts';
+import { extensionOf, parentOf, resolveName } from '../files/names.ts';
+import { idHandle, pathHandle } from '../release/lists.ts';
 import type { Card } from '../release/rows.ts';
 import type { FrontMatter } from './front-matter.ts';
 import { nodesNamedBy } from './names.ts';
-import type { PagePlace } from './page-place.ts';
+import { indexRankOf } from './page-place.ts';
 
-export function translationHandles(front: FrontMatter, place: PagePlace, card: Card, config: Config): string[] {
-  const handles = [pathHandle(card.node)];
-  if (!card.fixed) handles.push(pathHandle(card.path.slice(1)));
+/** What front matter declares comes first, so that it outranks a page that only has the same path. */
+export function translationHandles(front: FrontMatter, name: string, card: Card, config: Config): string[] {
   const [group, id, original] = [
     front.text('translationGroup') ?? front.text('pair'),
     front.text('id'),
-    front.text('translationOf'),
+    front.text('translationOf')?.normalize('NFC'),
   ];
+  const handles: string[] = [];
   if (group) handles.push(`group:${group}`);
-  if (id) handles.push(`id:${id}`);
+  if (id) handles.push(idHandle('has', id));
   if (original) {
-    const isRelative = !original.includes('/') || /^\.\.?\//.test(original);
-    const name = resolveName(isRelative ? parentOf(place.stem) : '', original);
-    if (name !== undefined) handles.push(pathHandle(nodesNamedBy(name, config).nodes.at(-1) ?? name));
-    if (!original.includes('/')) handles.push(`id:${original}`);
+    if (!original.includes('/')) handles.push(idHandle('names', original));
+    const named = resolveName(startOf(original, name, card), original);
+    if (named !== undefined) handles.push(pathHandle(nodesNamedBy(named, config).nodes.at(-1) ?? named));
   }
+  handles.push(pathHandle(card.node), pathHandle(card.path.slice(1)));
   return [...new Set(handles.map((handle) => handle.replace(/\p{Cc}/gu, ' ')))];
+}
+
+/** A file name is relative to the page's file. A slug names a sibling, which for an index is another folder. */
+function startOf(original: string, name: string, card: Card): string {
+  if (original.includes('/')) return /^\.\.?\//.test(original) ? parentOf(name) : '';
+  const isFileName = pageFormatOf(extensionOf(original)) !== undefined || indexRankOf(original) >= 0;
+  return parentOf(isFileName ? name : card.node);
 }

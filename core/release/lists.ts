@@ -38,6 +38,16 @@ export function pathHandle(node: string): string {
   return `path:${node}`;
 }
 
+/** The handle of a page that has an `id`, or of one that names that id in `translationOf`. */
+export function idHandle(role: 'has' | 'names', id: string): string {
+  return `${role}:${id}`;
+}
+
+/** The handle that a page's translations hold. Two pages that happen to have one `id` are not translations. */
+export function counterpartOf(handle: string): string {
+  return handle.replace(/^(has|names):/, (role) => (role === 'has:' ? 'names:' : 'has:'));
+}
+
 /** `order`, then newest, then title. */
 export function byOrder(card: Card): string {
   return `${sortableNumber(card.order)} ${sortableDate(card.date, -1)} ${byTitle(card)}`;
@@ -59,7 +69,7 @@ function byTitle(card: Card): string {
 /** Without regard to case or accents, and with 9 before 10. */
 export function sortableText(text: string): string {
   return text
-    .slice(0, 40)
+    .slice(0, 100)
     .toWellFormed()
     .normalize('NFD')
     .replace(/[\u0300-\u036f]/g, '')

@@ -3,7 +3,7 @@ import type { Category } from '../files/category.ts';
 import type { JsonObject } from '../json.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Address } from '../routes/address.ts';
-import type { Window } from '../schedule/schedule.ts';
+import type { Schedule, Window } from '../schedule/schedule.ts';
 
 /** The values of each table of a release. They are the stored format: add to them, and never change a meaning. */
 export interface Tables {
@@ -102,7 +102,15 @@ export interface PageBody {
   links: Record<string, Link>;
 }
 
-export type Link = { page: Translatable; exact?: true } | { file: FileRoute };
+export type Link = PageLink | { file: FileRoute };
+
+export interface PageLink {
+  page: Translatable;
+  /** It leads to this very page, whatever the reader's locale. */
+  exact?: true;
+  /** When the page is visible. Absent means always. */
+  schedule?: Schedule;
+}
 
 export interface Blob {
   size: number;

@@ -1,4 +1,5 @@
 import { isMultilingual, readLocaleMark } from '../locales/locales.ts';
+import type { PageLink } from '../release/rows.ts';
 import { decodeLeniently, urlOf, withoutTrailingSlash } from '../routes/address.ts';
 import { splitTarget } from '../routes/link-key.ts';
 import { isSoundPath } from '../routes/request-path.ts';
@@ -18,6 +19,14 @@ export async function viewAtPath(typed: string, locale: string, reading: Reading
     if (view) return view;
   }
   return undefined;
+}
+
+/** Where a link in a page's body leads a reader of `locale`. Nowhere while its target is hidden. */
+export async function linkedUrl(link: PageLink, locale: string, reading: Reading): Promise<string | undefined> {
+  const address = link.exact ? link.page : await addressIn(link.page, locale, reading);
+  // A translation, or a folder's listing, may be there while the page itself is not.
+  const isThere = !link.schedule || reading.moment.sees(link.schedule) || (await findView(address, reading));
+  return isThere ? urlOf(address, reading.config) : undefined;
 }
 
 /** The URL of the same page for a reader of `locale`. What is not a page of this site stays as it is. */

@@ -1,4 +1,4 @@
-import { lists } from '../release/lists.ts';
+import { counterpartOf, lists } from '../release/lists.ts';
 import { routeKey, type Translatable, type TranslationCard } from '../release/rows.ts';
 import type { Address } from '../routes/address.ts';
 import type { Reading } from './reading.ts';
@@ -12,7 +12,7 @@ export async function translationsOf(page: Translatable, reading: Reading): Prom
   const handles = new Set(page.handles);
   for (const handle of handles) {
     if (handles.size > MAX_HANDLES) break;
-    for (const card of await reading.list(lists.translations(handle), MAX_MEMBERS)) {
+    for (const card of await reading.list(lists.translations(counterpartOf(handle)), MAX_MEMBERS)) {
       if (found.has(card.locale) || (card.locale === page.locale && routeKey(card) !== routeKey(page))) continue;
       found.set(card.locale, card);
       for (const each of card.handles) handles.add(each);

@@ -41,7 +41,11 @@ export class Cascade {
     const isBare = !own && this.#subject.kind === 'file' && ownWrapper();
     return {
       page: isBare ? undefined : (own ?? this.pageTemplate('theme')),
-      wrapper: () => ownWrapper() ?? this.#wrapper('theme'),
+      wrapper: () => {
+        const wrapper = ownWrapper() ?? this.#wrapper('theme');
+        // `layout: base` has made the wrapper the page's template.
+        return wrapper === own ? undefined : wrapper;
+      },
     };
   }
 
@@ -70,7 +74,7 @@ export class Cascade {
   /** The URLs of its style sheets, general to specific. */
   styles(): string[] {
     return styleCandidatesOf(this.#subject).flatMap((name) => {
-      const layers = name.includes('/') ? ['site' as const] : LAYERS;
+      const layers = /^(base\.css|__[^/]*)$/.test(name) ? LAYERS : ['site' as const];
       const file = this.#first(layers.map((layer) => designKeys.style(layer, name)))?.value;
       return file?.kind === 'style' ? `${ASSETS}/${file.asset}/${encodePath(name)}` : [];
     });

@@ -24,6 +24,12 @@ export async function render(scene: Scene, variables = new Map<string, unknown>(
     locale,
     now: reading.moment.now,
   };
+  // The theme would put a second document around a page that is a whole one.
+  if (chosen.page?.value.theme && view.route?.card.extension === 'html') {
+    const body = await contentOf(scene);
+    if (WHOLE_DOCUMENT.test(body.markup)) return body;
+    variables.set('content', body);
+  }
   const page = templateOf(chosen.page);
   const content = page ? await engine.render(page, host) : await contentOf(scene);
   const wrapper = WHOLE_DOCUMENT.test(content.markup) ? undefined : templateOf(chosen.wrapper());

@@ -32,6 +32,11 @@ export function generatedView(kind: Subject['kind'], address: Address, title: st
   return { subject: { kind, folder }, card: { ...address, title, node: address.path.slice(1) } };
 }
 
+export function taxonomyView(taxonomy: Taxonomy, locale: string): View {
+  const { path, field } = taxonomy;
+  return { ...generatedView('taxonomy', { locale, path }, readableName(field), path.slice(1)), taxonomy };
+}
+
 /** What is at an address in its own locale. */
 export async function findView(address: Address, reading: Reading): Promise<View | undefined> {
   const route = await reading.route(address);
@@ -62,7 +67,7 @@ async function findTaxonomy(address: Address, reading: Reading): Promise<View | 
   for (const taxonomy of reading.config.taxonomies) {
     const folder = taxonomy.path.slice(1);
     if (path === taxonomy.path && (await listedTerms(taxonomy, locale, reading)).length > 0) {
-      return { ...generatedView('taxonomy', address, readableName(taxonomy.field), folder), taxonomy };
+      return taxonomyView(taxonomy, locale);
     }
     if (path === '' || parentOf(path) !== taxonomy.path) continue;
     const term = await findTerm(taxonomy, locale, termSlug(baseOf(path)), reading);

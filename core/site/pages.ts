@@ -39,6 +39,8 @@ export async function replyWithView(visit: Visit, reading: Reading): Promise<Rep
 export async function replyMissing(path: string, reading: Reading): Promise<Reply> {
   const locale = localeOfPath(path, reading);
   const view = generatedView('error', { locale, path: withoutTrailingSlash(path), fixed: true }, '');
+  // A place in the tree taken from the URL would cost a read for each segment that a visitor cares to send.
+  view.card.node = '__error';
   const scene: Scene = { view, locale, pageNumber: 1, reading, design: await reading.design() };
   const description = uiString('error.404.description', {}, scene);
   view.card.title = uiString('error.404.message', {}, scene);

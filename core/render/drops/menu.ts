@@ -1,10 +1,11 @@
 import { supportedLocale } from '../../locales/locales.ts';
 import { lists } from '../../release/lists.ts';
-import { urlOf } from '../../routes/address.ts';
+import { decodeLeniently, markedPath, withoutTrailingSlash } from '../../routes/address.ts';
 import { visitedAddress } from '../../routes/find-page.ts';
 import { localizeUrl } from '../../site/localize-url.ts';
 import { MAX_ITEMS, type Scene } from '../scene.ts';
 import { PageDrop } from './page.ts';
+import { readersCards } from './surroundings.ts';
 
 interface MenuLink {
   title: string;
@@ -17,15 +18,17 @@ interface MenuLink {
 export async function menuOf(name: string, scene: Scene): Promise<(MenuLink | PageDrop)[]> {
   const { reading, locale } = scene;
   const { menus, locales } = reading.config;
-  const here = urlOf(visitedAddress(scene), reading.config);
+  const here = markedPath(visitedAddress(scene), reading.config);
+  const home = markedPath({ locale, path: '' }, reading.config);
   const configured = (Object.hasOwn(menus, name) ? (menus[name] ?? []) : [])
     .filter((item) => !item.locale || supportedLocale(item.locale, locales) === locale)
     .map(async ({ title, order, ...given }) => {
       const url = await localizeUrl(given.url, locale, reading);
-      const isBelow = here.startsWith(url.replace(/\/?$/, '/')) && given.url !== '/';
-      return { order, item: { title, url, isCurrent: url === here, isActive: url === here || isBelow } };
+      const path = url.startsWith('/') ? withoutTrailingSlash(decodeLeniently(url)) : undefined;
+      const isBelow = path !== undefined && path !== '' && path !== home && here.startsWith(`${path}/`);
+      return { order, item: { title, url, isCurrent: path === here, isActive: path === here || isBelow } };
     });
-  const pages = (await reading.list(lists.menu(locale, name), MAX_ITEMS)).map((card) => ({
+  const pages = (await readersCards((each) => lists.menu(each, name), MAX_ITEMS, scene)).map((card) => ({
     order: card.order,
     item: new PageDrop(card, scene),
   }));

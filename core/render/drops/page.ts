@@ -1,4 +1,4 @@
-import { parentOf, upwardFrom } from '../../files/names.ts';
+import { parentOf } from '../../files/names.ts';
 import type { Json, JsonObject } from '../../json.ts';
 import { Drop } from '../../liquid/drop.ts';
 import { Html } from '../../liquid/html.ts';
@@ -12,6 +12,7 @@ import { fillBody } from '../body.ts';
 import { MAX_ITEMS, type Scene } from '../scene.ts';
 import { type TocItem, tocOf } from '../toc.ts';
 import { type FileDrop, filesIn } from './file.ts';
+import { cardAt, cardsAbove } from './surroundings.ts';
 import { type TermDrop, termsOfPage } from './term.ts';
 
 const WARMED_TOGETHER = 20;
@@ -30,7 +31,8 @@ export function pageDrops(cards: readonly Card[], scene: Scene): PageDrop[] {
 }
 
 export async function pageAtNode(locale: string, node: string, scene: Scene): Promise<PageDrop | undefined> {
-  return pageDrops(await scene.reading.list(lists.node(locale, node), 1), scene)[0];
+  const card = await cardAt(node, locale, scene);
+  return card && new PageDrop(card, scene);
 }
 
 /** A page as templates see it. Its card is at hand; its front matter, body and surroundings are read when asked for. */
@@ -90,7 +92,8 @@ export class PageDrop extends Drop {
   }
 
   get isCurrent(): boolean {
-    return this.#card.node === this.#scene.view.card.node;
+    const { node, locale } = this.#scene.view.card;
+    return this.#card.node === node && this.#card.locale === locale;
   }
 
   /** The current page, or a folder above it other than the home page. */
@@ -161,20 +164,16 @@ export class PageDrop extends Drop {
 
   /** From the home page down to this one. */
   get breadcrumbs(): Promise<PageDrop[]> {
-    const { locale, node } = this.#card;
-    const above = upwardFrom(node).slice(1).reverse();
-    this.#breadcrumbs ??= Promise.all(above.map((each) => pageAtNode(locale, each, this.#scene))).then((pages) => [
-      ...pages.filter((page) => page !== undefined),
-      this,
-    ]);
+    this.#breadcrumbs ??= cardsAbove(this.#card, this.#scene).then((cards) => [...pageDrops(cards, this.#scene), this]);
     return this.#breadcrumbs;
   }
 
-  get prev(): Promise<PageDrop | undefined> {
+  /** Null where there is none, or another tool's `prev` and `next` fields would pass for pages. */
+  get prev(): Promise<PageDrop | null> {
     return this.#neighbour('prev', 'before');
   }
 
-  get next(): Promise<PageDrop | undefined> {
+  get next(): Promise<PageDrop | null> {
     return this.#neighbour('next', 'after');
   }
 
@@ -238,12 +237,12 @@ export class PageDrop extends Drop {
   }
 
   /** The page's own card is looked up, since one from a menu may have another title and so another position. */
-  #neighbour(key: 'prev' | 'next', side: 'before' | 'after'): Promise<PageDrop | undefined> {
+  #neighbour(key: 'prev' | 'next', side: 'before' | 'after'): Promise<PageDrop | null> {
     return this.#fromRoute(async (route) => {
-      if (!route || route.card.node === '' || route.fields[key] === false) return undefined;
+      if (!route || route.card.node === '' || route.fields[key] === false) return null;
       const list = lists.children(route.card.locale, parentOf(route.card.node));
       const card = await this.#scene.reading.neighbour(list, byOrder(route.card), side, (each) => !isFolder(each));
-      return card && new PageDrop(card, this.#scene);
+      return card ? new PageDrop(card, this.#scene) : null;
     });
   }
 }

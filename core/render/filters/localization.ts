@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
-import { parseDate } from '../../dates/parse-date.ts';
 import { isJsonObject } from '../../json.ts';
 import { type Filter, textOf } from '../../liquid/engine.ts';
 import { Html } from '../../liquid/html.ts';
+import { instantFrom } from '../../liquid/instant.ts';
 import { supportedLocale } from '../../locales/locales.ts';
 import { EdgefoldError } from '../../problems/problem.ts';
 import { localizeUrl } from '../../site/localize-url.ts';
@@ -26,10 +26,10 @@ export const localizationFilters: Record<string, Filter<SiteHost>> = {
     ),
 
   /** `local_date`, `local_date: 'short'`, or the options of `Intl.DateTimeFormat` by name. */
-  local_date({ locale, timeZone }, value, style = 'long') {
-    const instant =
-      value instanceof Date || typeof value === 'number' ? Number(value) : parseDate(textOf(value), timeZone);
-    if (instant === undefined || Number.isNaN(instant)) return value;
+  local_date(host, value, style = 'long') {
+    const { locale, timeZone } = host;
+    const instant = instantFrom(value, host);
+    if (instant === undefined) return value;
     const options = {
       timeZone,
       ...(isJsonObject(style) && !(style instanceof Html) ? style : { dateStyle: textOf(style) }),

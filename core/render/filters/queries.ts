@@ -1,14 +1,19 @@
 import { resolveName } from '../../files/names.ts';
 import { isJsonObject } from '../../json.ts';
+import { nodesNamedBy } from '../../link/names.ts';
 import { type Filter, textOf } from '../../liquid/engine.ts';
 import { Html } from '../../liquid/html.ts';
+import { readLocaleMark } from '../../locales/locales.ts';
 import { type List, lists } from '../../release/lists.ts';
 import type { Card } from '../../release/rows.ts';
+import { decodeLeniently } from '../../routes/address.ts';
 import { termSlug } from '../../routes/slug.ts';
+import { findView } from '../../routes/view.ts';
 import { viewAtPath } from '../../site/localize-url.ts';
 import { translationsOf } from '../../site/translations.ts';
 import { filesIn } from '../drops/file.ts';
 import { PageDrop, pageDrops } from '../drops/page.ts';
+import { cardAt, readersCards } from '../drops/surroundings.ts';
 import type { SiteHost } from '../host.ts';
 import { MAX_ITEMS, type Scene } from '../scene.ts';
 
@@ -17,47 +22,52 @@ const DEFAULT_LIMIT = 10;
 /** Filters that ask the site a question, in the reader's locale. */
 export const queryFilters: Record<string, Filter<SiteHost>> = {
   recent_pages: ({ scene }, folder, ...args) =>
-    pagesOf(lists.recent(scene.locale, nodeOf(folder)), limitOf(args, DEFAULT_LIMIT), scene),
+    pagesOf((locale) => lists.recent(locale, nodeOf(folder, scene)), limitOf(args, DEFAULT_LIMIT), scene),
 
   tagged({ scene }, term, ...args) {
     const field = String(args.find(isJsonObject)?.taxonomy ?? 'tags');
-    return pagesOf(lists.term(scene.locale, field, termSlug(textOf(term))), limitOf(args, MAX_ITEMS), scene);
+    return pagesOf((locale) => lists.term(locale, field, termSlug(textOf(term))), limitOf(args, MAX_ITEMS), scene);
   },
 
   async folder_contents({ scene }, folder) {
-    const node = nodeOf(folder);
+    const node = nodeOf(folder, scene);
     const [pages, files] = await Promise.all([
-      pagesOf(lists.children(scene.locale, node), MAX_ITEMS, scene),
+      pagesOf((locale) => lists.children(locale, node), MAX_ITEMS, scene),
       filesIn(scene.locale, node, scene),
     ]);
     return { pages: pages.filter((page) => !page.isFolder), folders: pages.filter((page) => page.isFolder), files };
   },
 
+  /** Takes a source file's path or a URL. */
   async page_at({ scene }, path) {
     if (path === undefined || path === null) return undefined;
-    const node = nodeOf(textOf(path).replace(/(\/?\b(_?index|README))?\.(md|markdown|mdx|json)$/i, ''));
     const { reading, locale } = scene;
-    const [bySource] = await reading.list(lists.node(locale, node), 1);
-    if (bySource) return new PageDrop(bySource, scene);
-    const view = await viewAtPath(`/${node}`, locale, reading);
+    const name = nameOf(path);
+    const { nodes, locale: named = reading.config.locales.default } = nodesNamedBy(name, reading.config);
+    let card: Card | undefined;
+    for (const node of nodes) card ??= await cardAt(node, named, scene);
+    if (card?.locale === locale) return new PageDrop(card, scene);
+    const view = await (card ? findView(card, reading) : viewAtPath(`/${name}`, locale, reading));
     const translations = view && (await translationsOf({ ...view.card, handles: view.handles }, reading));
-    return view && new PageDrop(translations?.get(locale) ?? view.card, scene);
+    const found = translations?.get(locale) ?? card ?? view?.card;
+    return found && new PageDrop(found, scene);
   },
 };
 
-async function pagesOf(list: List<Card>, limit: number, scene: Scene): Promise<PageDrop[]> {
-  return pageDrops(await scene.reading.list(list, limit), scene);
+async function pagesOf(listIn: (locale: string) => List<Card>, limit: number, scene: Scene): Promise<PageDrop[]> {
+  return pageDrops(await readersCards(listIn, limit, scene), scene);
 }
 
-function nodeOf(folder: unknown): string {
-  return (
-    resolveName(
-      '',
-      textOf(folder)
-        .replace(/\p{Cc}/gu, ' ')
-        .normalize('NFC'),
-    ) ?? '..'
-  );
+/** `..`, which nothing is named, for a path that leaves the site. */
+function nameOf(path: unknown): string {
+  return resolveName('', decodeLeniently(textOf(path)).replace(/\p{Cc}/gu, ' ')) ?? '..';
+}
+
+/** Takes a folder's URL too, which may have the mark of a locale. */
+function nodeOf(folder: unknown, { reading }: Scene): string {
+  const name = nameOf(folder);
+  const isUrl = textOf(folder).startsWith('/');
+  return (isUrl ? readLocaleMark(`/${name}`, reading.config.locales)?.path.slice(1) : undefined) ?? name;
 }
 
 /** `recent_pages: 5` or `recent_pages: limit: 5`. */

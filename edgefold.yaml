@@ -1,5 +1,15 @@
 site:
   title: Edgefold
+  # url: https://example.com
+  timeZone: UTC
+
 locales:
   default: en
   supported: [en, da]
+
+# How long a page stays cached while nothing that it shows has changed.
+isg:
+  ttlSeconds: 21600
+  aging:
+    - { untilDays: 7, ttlSeconds: 300 }
+    - { untilDays: 90, ttlSeconds: 86400 }

@@ -1,8 +1,9 @@
 import { throwIfAny } from '../core/problems/problem.ts';
 import { Builder, type BuildResult, withBuild } from './builder.ts';
+import type { Reporting } from './progress.ts';
 import { writeAssets } from './publish/assets.ts';
 
-export interface BuildOptions {
+export interface BuildOptions extends Reporting {
   /** The site's folder. The working directory by default. */
   dir?: string;
   /** Compile every page, whatever the cache holds. */
@@ -30,8 +31,9 @@ export async function build({
   drafts,
   keepGoing,
   assets,
+  onProgress,
 }: BuildOptions = {}): Promise<BuildResult> {
-  const builder = new Builder(dir);
+  const builder = new Builder(dir, { onProgress });
   if (clean) builder.clean();
   return withBuild(builder, { drafts, force: force || clean }, async (built) => {
     if (!keepGoing) throwIfAny(built.result.errors);

@@ -9,6 +9,7 @@ import type { Source } from '../core/release/rows.ts';
 import { createNodeCache, Nodes } from '../core/tree/nodes.ts';
 import { MissingObjectError } from '../core/tree/objects.ts';
 import { findChanges, sourcesOf } from './find-changes.ts';
+import type { Reporting } from './progress.ts';
 import { readPart } from './read/file-bytes.ts';
 import { FileHashes } from './read/file-hashes.ts';
 import { loadConfig } from './read/load-config.ts';
@@ -25,8 +26,11 @@ export interface BuildResult {
   pages: number;
   /** Files that are served as they are. */
   files: number;
-  /** Pages that were compiled. The rest came from the cache. */
+  /** The size of the site's own files. */
+  bytes: number;
+  /** Entries that were compiled, and those that came from the cache. */
   compiled: number;
+  cached: number;
   milliseconds: number;
   warnings: Problem[];
   /** Empty unless the build was told to keep going. */
@@ -36,6 +40,8 @@ export interface BuildResult {
 export interface Built {
   release: Release;
   result: BuildResult;
+  /** Files outside the site's areas that it was made from: the sources of plugins and bundles. Absolute paths. */
+  inputs: string[];
   /** The bytes of any of its objects. */
   object(id: string): Promise<Uint8Array<ArrayBuffer>>;
 }
@@ -46,15 +52,25 @@ export interface RemoteBase {
   object(id: string): Promise<Uint8Array | undefined>;
 }
 
+export interface BuildRequest {
+  drafts?: boolean;
+  force?: boolean;
+  /** Bundles are left unminified, with source maps. */
+  development?: boolean;
+  remote?: RemoteBase;
+}
+
 /** Builds one site, again and again. It reports errors and leaves their files out; its callers decide what follows. */
 export class Builder {
   readonly dir: string;
   readonly output: string;
   readonly nodes: Nodes;
+  readonly onProgress: Reporting['onProgress'];
   readonly #store: DiskObjects;
   readonly #hashes: FileHashes;
 
-  constructor(dir: string) {
+  constructor(dir: string, { onProgress }: Reporting = {}) {
+    this.onProgress = onProgress;
     this.dir = resolve(dir);
     this.output = join(this.dir, OUTPUT_FOLDER);
     this.#store = new DiskObjects(join(this.output, 'objects'));
@@ -69,15 +85,7 @@ export class Builder {
     }
   }
 
-  async build({
-    drafts = false,
-    force = false,
-    remote,
-  }: {
-    drafts?: boolean;
-    force?: boolean;
-    remote?: RemoteBase;
-  } = {}): Promise<Built> {
+  async build({ drafts = false, force = false, remote }: BuildRequest = {}): Promise<Built> {
     const startedAt = performance.now();
     const options = { config: loadConfig(this.dir), drafts };
     const ignore = join(this.output, '.gitignore');
@@ -94,6 +102,7 @@ export class Builder {
         incremental: Boolean(start),
         nodes: this.nodes,
         store: this.#store,
+        onProgress: this.onProgress,
       };
       const { changes, errors, compiled } = await findChanges(inputs);
       const { release, errors: linkErrors } = await link(start ?? emptyRoot(options), changes, this.nodes, this.#store);
@@ -107,12 +116,14 @@ export class Builder {
         pages: release.root.pages,
         files: [...sources.keys()].filter((file) => sources.get(file)?.blob && files.get(file)?.place.area !== 'styles')
           .length,
+        bytes: files.values().reduce((sum, { size, place }) => sum + (place.theme ? 0 : size), 0),
         compiled,
+        cached: Math.max(0, [...sources.values()].filter(({ page }) => page).length - compiled),
         milliseconds: Math.round(performance.now() - startedAt),
         warnings: [...warnings, ...sources.values().flatMap((source) => source.warnings ?? []), ...design.warnings],
         errors: [...errors, ...linkErrors, ...design.errors].sort((a, b) => (a.file ?? '').localeCompare(b.file ?? '')),
       };
-      return { release, result, object: this.#objectReader(sources, files) };
+      return { release, result, inputs: [], object: this.#objectReader(sources, files) };
     } catch (error) {
       if (base && error instanceof MissingObjectError) return this.build({ drafts, force: true });
       throw error;
@@ -161,7 +172,7 @@ export class Builder {
 /** Builds and then uses the release. If the cache turns out to be damaged, it does both once more without it. */
 export async function withBuild<Result>(
   builder: Builder,
-  options: Parameters<Builder['build']>[0],
+  options: BuildRequest,
   use: (built: Built) => Promise<Result>,
 ): Promise<Result> {
   try {

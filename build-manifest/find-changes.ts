@@ -7,6 +7,7 @@ import { type Root, tableOf } from '../core/release/release.ts';
 import type { Source } from '../core/release/rows.ts';
 import type { Nodes } from '../core/tree/nodes.ts';
 import type { ObjectStore } from '../core/tree/objects.ts';
+import type { Reporting } from './progress.ts';
 import type { FileHashes } from './read/file-hashes.ts';
 import { problemsOfFile } from './read/file-problems.ts';
 import { formatOf, readEntries } from './read/read-entries.ts';
@@ -37,6 +38,7 @@ export async function findChanges({
   incremental,
   nodes,
   store,
+  onProgress,
 }: Inputs): Promise<{ changes: Changes; errors: Problem[]; compiled: number }> {
   const base = given?.compiler === COMPILER_VERSION ? given : undefined;
   const sources = base ? await sourcesOf(base, nodes) : new Map<string, Source>();
@@ -62,7 +64,7 @@ export async function findChanges({
     }
   }
 
-  const read = await readEntries(unknown, store);
+  const read = await readEntries(unknown, store, { onProgress });
   errors.push(...read.errors);
   for (const [file, entry] of read.entries) changes.set(file, entry);
   // A broken file keeps its last good version, which an incremental link does by leaving it alone.

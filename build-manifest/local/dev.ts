@@ -29,7 +29,7 @@ export async function dev({
   ...options
 }: DevOptions = {}): Promise<LocalServer> {
   const [{ startRuntime }, { watchSite }] = await Promise.all([import('./runtime.ts'), import('./watch.ts')]);
-  const builder = new Builder(dir);
+  const builder = new Builder(dir, options);
   const { runtime, first } = await withBuild(builder, { drafts }, async (built) => {
     await builder.keep(built.release);
     return { runtime: await startRuntime(builder, built, options), first: built };

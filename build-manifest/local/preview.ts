@@ -1,8 +1,9 @@
 import { throwIfAny } from '../../core/problems/problem.ts';
 import { Builder, type BuildResult, withBuild } from '../builder.ts';
+import type { Reporting } from '../progress.ts';
 import type { RuntimeOptions } from './runtime.ts';
 
-export interface PreviewOptions extends RuntimeOptions {
+export interface PreviewOptions extends RuntimeOptions, Reporting {
   /** The site's folder. The working directory by default. */
   dir?: string;
 }
@@ -23,7 +24,7 @@ export interface LocalServer {
  * await server.close();
  */
 export async function preview({ dir = '.', ...options }: PreviewOptions = {}): Promise<LocalServer> {
-  const builder = new Builder(dir);
+  const builder = new Builder(dir, options);
   return withBuild(builder, {}, async (built) => {
     throwIfAny(built.result.errors);
     await builder.keep(built.release);

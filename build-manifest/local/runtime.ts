@@ -56,7 +56,10 @@ export async function startRuntime(
   };
   const miniflare = new Miniflare({ ...options, port: 0 });
   const publish = async (built: Built) =>
-    void (await upload(built, new AdminClient({ to: (await miniflare.ready).href, token }), url));
+    void (await upload(built, new AdminClient({ to: (await miniflare.ready).href, token }), {
+      origin: url,
+      onProgress: builder.onProgress,
+    }));
   const close = async () => {
     await miniflare.dispose();
     if (wanted === 0) rmSync(data, { recursive: true, force: true });

@@ -1,6 +1,7 @@
 import { throwIfAny } from '../../core/problems/problem.ts';
 import type { Status } from '../../core/release/protocol.ts';
 import { Builder, type BuildResult, type RemoteBase, withBuild } from '../builder.ts';
+import type { Reporting } from '../progress.ts';
 import { AdminClient, type Target } from './admin-client.ts';
 import { type Uploaded, upload } from './upload.ts';
 
@@ -13,9 +14,9 @@ export type PublishResult = BuildResult & Uploaded;
  * @example
  * await publish({ dir: 'my-site', to: 'https://example.com' });
  */
-export async function publish(target: Target): Promise<PublishResult> {
+export async function publish(target: Target & Reporting): Promise<PublishResult> {
   const client = new AdminClient(target);
-  const builder = new Builder(target.dir ?? '.');
+  const builder = new Builder(target.dir ?? '.', target);
   // Asked first, so that a wrong address or token is known before a long build.
   const { release } = await client.json<Status>('status');
   const remote: RemoteBase = {
@@ -27,7 +28,7 @@ export async function publish(target: Target): Promise<PublishResult> {
   };
   return withBuild(builder, { remote }, async (built) => {
     throwIfAny(built.result.errors);
-    const uploaded = await upload(built, client);
+    const uploaded = await upload(built, client, { onProgress: target.onProgress });
     await builder.keep(built.release);
     return { ...built.result, ...uploaded };
   });

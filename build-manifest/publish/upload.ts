@@ -1,6 +1,7 @@
 import { EdgefoldError } from '../../core/problems/problem.ts';
 import type { Incomplete, PublishRequest, Switched, Wanted } from '../../core/release/protocol.ts';
 import type { Built } from '../builder.ts';
+import type { Reporting } from '../progress.ts';
 import type { AdminClient } from './admin-client.ts';
 
 const UPLOADS_AT_ONCE = 8;
@@ -16,18 +17,24 @@ export interface Uploaded extends Switched {
  * Offers a release, uploads what the site says it lacks, and offers it again until the site switches. The site keeps
  * what it has received, so an upload that is cut short resumes by itself.
  */
-export async function upload(built: Built, client: AdminClient, origin = client.origin): Promise<Uploaded> {
+export async function upload(
+  built: Built,
+  client: AdminClient,
+  { origin = client.origin, onProgress }: Reporting & { origin?: string } = {},
+): Promise<Uploaded> {
   const request: PublishRequest = { root: new TextDecoder().decode(await built.object(built.release.id)), origin };
   const sent = { uploadedObjects: 0, uploadedBytes: 0 };
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const answer = await client.json<Incomplete | Switched>('releases', request, { accept: [409] });
     sent.uploadedBytes += Buffer.byteLength(request.root);
     if (!('missing' in answer)) return { ...answer, ...sent };
+    const total = sent.uploadedObjects + answer.missing.length;
     await inParallel(answer.missing, async ({ id, kv }, signal) => {
       const body = await built.object(id);
       await client.send(`objects/${id}${kv ? '?kv=1' : ''}`, { method: 'PUT', body, signal });
       sent.uploadedObjects++;
       sent.uploadedBytes += body.length;
+      onProgress?.({ stage: 'upload', done: sent.uploadedObjects, total });
     });
   }
   throw new EdgefoldError({

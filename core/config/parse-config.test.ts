@@ -68,7 +68,7 @@ test.each([
   ]);
 });
 
-test.fails('the start of a key is taken for that key', () => {
+test('the start of a key is taken for that key', () => {
   expect(problemsIn('isg:\n  ttl: 5')).toMatchObject([{ remedy: 'Did you mean ttlSeconds?' }]);
 });
 

@@ -2,10 +2,10 @@ import type { Slot } from '../compile/compiled.ts';
 import { imageTag } from '../images/image-tag.ts';
 import { escapeHtml, Html } from '../liquid/html.ts';
 import type { Link, PageBody } from '../release/rows.ts';
-import { encodePath, urlOf } from '../routes/address.ts';
+import { encodePath } from '../routes/address.ts';
 import { linkKey, splitTarget } from '../routes/link-key.ts';
+import { linkedUrl } from '../site/localize-url.ts';
 import type { Reading } from '../site/reading.ts';
-import { addressIn } from '../site/translations.ts';
 import type { Scene } from './scene.ts';
 
 /** The body of the page being rendered. For a text file that has a page of its own, it is that text. */
@@ -30,9 +30,9 @@ export async function fillBody({ compiled, links }: PageBody, locale: string, re
   return new Html(markup);
 }
 
-async function urlOfLink(link: Link, locale: string, reading: Reading): Promise<string> {
+async function urlOfLink(link: Link, locale: string, reading: Reading): Promise<string | undefined> {
   if ('file' in link) return encodePath(link.file.path);
-  return urlOf(link.exact ? link.page : await addressIn(link.page, locale, reading), reading.config);
+  return linkedUrl(link, locale, reading);
 }
 
 function fillSlot(slot: Slot, link: Link | undefined, url: string | undefined, { site }: Reading): string {

@@ -19,8 +19,10 @@ function switchable<Options extends z.ZodType>(expected: string, usual: z.input<
     .prefault(true);
 }
 
-function oneOrMore(item: z.ZodType<string, string>) {
-  return z.preprocess((value) => (Array.isArray(value) ? value : [value]), z.array(item));
+export function oneOrMore(item: z.ZodType<string, string>) {
+  return z
+    .preprocess((value) => (Array.isArray(value) ? value : [value]), z.array(item))
+    .meta({ type: ['array', 'string'] });
 }
 
 const feedPath = text('a path with an extension, such as /blog/feed.xml', (value) => {

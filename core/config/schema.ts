@@ -1,4 +1,8 @@
 import { z } from 'zod';
+import { isJsonObject } from '../json.ts';
+import { localeTag, name, relativePath, reporter } from './checks.ts';
+import { checkReferences, collections } from './collections.ts';
+import { autolinks, blocks, bundles, env, markdown, matchLocales, plugins } from './content.ts';
 import { isg, seconds } from './isg.ts';
 import { feeds, robots, sitemap } from './outputs.ts';
 import { label, sitePath, text, webUrl } from './rule.ts';
@@ -21,17 +25,7 @@ const site = z
   })
   .catchall(z.json());
 
-const folder = text('a folder relative to the site, such as docs', (value) =>
-  /^(?![/\\]|[a-z]:)./i.test(value),
-).transform((value) =>
-  value
-    .split(/[/\\]/)
-    .filter((segment) => segment !== '' && segment !== '.')
-    .join('/')
-    .normalize('NFC'),
-);
-
-const localeTag = text('a BCP 47 language tag, such as da or pt-BR', (value) => Intl.getCanonicalLocales(value));
+const folder = relativePath('a folder relative to the site, such as docs');
 
 const locales = z
   .strictObject({
@@ -51,8 +45,6 @@ const locales = z
     if (new Set(lowered).size < lowered.length) report('supported', 'names a locale twice', 'Remove the repeat.');
     return { ...given, default: standard ?? first, supported };
   });
-
-const name = text('letters, digits, - and _', (value) => /^[\p{L}\p{N}_-]+$/u.test(value));
 
 const taxonomy = z.strictObject({
   urlPrefix: sitePath.optional(),
@@ -117,7 +109,7 @@ const source = z.strictObject({
   maxBytes: z.int().positive().max(8_000_000).default(1_000_000),
 });
 
-export const configSchema = z.strictObject({
+const sections = z.strictObject({
   site: site.prefault({}),
   dirs: z
     .strictObject({
@@ -140,4 +132,26 @@ export const configSchema = z.strictObject({
   redirects: z.array(redirect).default([]),
   headers: z.record(sitePath, z.record(pageHeaderName, headerValue)).default({}),
   sources: z.record(name, source).default({}),
+  collections: collections.prefault({}).describe('Kinds of entries by name, with their folder, URLs and fields.'),
+  blocks: blocks.prefault({}).describe("Block types by name, beside the theme's own."),
+  markdown: markdown.prefault({}).describe('How Markdown is read.'),
+  autolinks: autolinks.prefault([]).describe('Terms whose first use in a page becomes a link.'),
+  env: env.prefault([]).describe('The environment variables that templates may read.'),
+  plugins: plugins.prefault([]).describe('Local TypeScript files or npm packages that extend the build.'),
+  bundles: bundles.prefault([]).describe('Browser scripts and styles to bundle, and the pages that load them.'),
 });
+
+/** Runs a check across sections as soon as those are sound, whatever else is wrong with the file. */
+function whenSound(...keys: (keyof z.output<typeof sections>)[]) {
+  return {
+    when: ({ value, issues }: z.core.ParsePayload) =>
+      isJsonObject(value) && !issues.some(({ path }) => keys.some((key) => key === path?.[0])),
+  };
+}
+
+export const configSchema = sections
+  .superRefine(
+    (config, context) => matchLocales(config, reporter(context)),
+    whenSound('locales', 'collections', 'autolinks'),
+  )
+  .superRefine((config, context) => checkReferences(config, reporter(context)), whenSound('collections', 'blocks'));

@@ -1,0 +1,31 @@
+import type { z } from 'zod';
+import { text } from './rule.ts';
+
+/** `message` follows the name of the key at `path`. */
+export type Report = (path: (string | number)[], message: string, remedy: string) => void;
+
+/** For mistakes that show only across keys. */
+export function reporter(context: z.RefinementCtx): Report {
+  return (path, message, remedy) => context.addIssue({ code: 'custom', path, message, params: { remedy } });
+}
+
+/** Reports each item of a list whose `what` an earlier item has too. */
+export function reportRepeats(values: string[], report: Report, what: string, remedy: string): void {
+  for (const [index, value] of values.entries()) {
+    if (values.indexOf(value) < index) report([index], `repeats the ${what} ${value}`, remedy);
+  }
+}
+
+export const name = text('letters, digits, - and _', (value) => /^[\p{L}\p{N}_-]+$/u.test(value));
+
+export const localeTag = text('a BCP 47 language tag, such as da or pt-BR', (value) => Intl.getCanonicalLocales(value));
+
+export function relativePath(expected: string): z.ZodType<string, string> {
+  return text(expected, (value) => /^(?![/\\]|[a-z]:)./i.test(value)).transform((value) =>
+    value
+      .split(/[/\\]/)
+      .filter((segment) => segment !== '' && segment !== '.')
+      .join('/')
+      .normalize('NFC'),
+  );
+}

@@ -1,0 +1,65 @@
+import Papa from 'papaparse';
+import { lineAt } from '../compile/line-at.ts';
+import { EdgefoldError } from '../problems/problem.ts';
+
+export interface Row {
+  cells: string[];
+  line: number;
+  /** The number of cells up to the last that is not empty. */
+  width: number;
+}
+
+const DELIMITERS = [',', ';', '\t', '|'];
+/** Excel's way to name the delimiter. It pads the line like any other when it saves the file again. */
+const DECLARATION = /^\s*"?sep=([^\n"])"?[,;\t ]*(?:\n|$)/i;
+const SAMPLE_ROWS = 50;
+
+/** The rows that are not empty. `usual` is the delimiter that the extension stands for. */
+export function readRows(text: string, usual: string): Row[] {
+  const [declaration = '', declared] = DECLARATION.exec(text) ?? [];
+  const body = declaration.replace(/[^\n]/g, '') + text.slice(declaration.length);
+  const { rows, brokenAt } = split(body, declared ?? guessDelimiter(body, usual));
+  if (brokenAt === undefined) return rows;
+  throw new EdgefoldError({
+    code: 'CSV_SYNTAX',
+    message: 'A cell opens with a quote that is not closed at the end of the cell.',
+    remedy: 'Put the whole cell in quotes, and write each quote inside it twice: "a ""big"" deal".',
+    line: lineAt(body, brokenAt),
+  });
+}
+
+function split(text: string, delimiter: string, most = Infinity): { rows: Row[]; brokenAt?: number } {
+  const rows: Row[] = [];
+  let brokenAt: number | undefined;
+  let line = 1;
+  Papa.parse<string[]>(text, {
+    delimiter,
+    newline: '\n',
+    step({ data, errors: [error] }, parser) {
+      const cells = data.map((cell) => cell.trim());
+      const width = cells.findLastIndex((cell) => cell !== '') + 1;
+      if (error) brokenAt = error.index ?? 0;
+      else if (width > 0) rows.push({ cells, line, width });
+      if (error || rows.length >= most) parser.abort();
+      line += data.join('').split('\n').length;
+    },
+  });
+  return { rows, brokenAt };
+}
+
+/**
+ * The delimiter under which most rows are as long as a header. The library's own guess goes by averages, and so takes
+ * the decimal commas of a file with semicolons, or a title above the header, for the structure.
+ */
+function guessDelimiter(text: string, usual: string): string {
+  const scored = [usual, ...DELIMITERS].map((delimiter) => {
+    const lengths = split(text, delimiter, SAMPLE_ROWS).rows.map(({ cells }) => cells.length);
+    const columns = lengths.find((length) => length > 1) ?? 0;
+    const agreeing = (wanted: number) => lengths.filter((length) => length === wanted).length;
+    const rows = Math.max(0, ...lengths.filter((length) => length > 1).map(agreeing));
+    // In a file of one column, a stray `;` or `|` in some values is text.
+    const isStray = delimiter !== usual && lengths[0] === 1 && (rows < 2 || lengths.at(-1) === 1);
+    return { delimiter, rows: isStray ? 0 : rows, columns: isStray ? 0 : columns };
+  });
+  return scored.sort((a, b) => b.rows - a.rows || b.columns - a.columns)[0]?.delimiter ?? usual;
+}

@@ -9,7 +9,8 @@ export interface Row {
   width: number;
 }
 
-const DELIMITERS = [',', ';', '\t', '|'];
+/** The first of those that fit equally well wins: text holds a comma more often than any other. */
+const DELIMITERS = ['\t', ';', '|', ','];
 /** Excel's way to name the delimiter. It pads the line like any other when it saves the file again. */
 const DECLARATION = /^\s*"?sep=([^\n"])"?[,;\t ]*(?:\n|$)/i;
 const SAMPLE_ROWS = 50;
@@ -18,33 +19,41 @@ const SAMPLE_ROWS = 50;
 export function readRows(text: string, usual: string): Row[] {
   const [declaration = '', declared] = DECLARATION.exec(text) ?? [];
   const body = declaration.replace(/[^\n]/g, '') + text.slice(declaration.length);
-  const { rows, brokenAt } = split(body, declared ?? guessDelimiter(body, usual));
-  if (brokenAt === undefined) return rows;
+  const { rows, brokenLine } = split(body, declared ?? guessDelimiter(body, usual));
+  if (brokenLine === undefined) return rows;
   throw new EdgefoldError({
     code: 'CSV_SYNTAX',
     message: 'A cell opens with a quote that is not closed at the end of the cell.',
     remedy: 'Put the whole cell in quotes, and write each quote inside it twice: "a ""big"" deal".',
-    line: lineAt(body, brokenAt),
+    line: brokenLine,
   });
 }
 
-function split(text: string, delimiter: string, most = Infinity): { rows: Row[]; brokenAt?: number } {
+function split(text: string, delimiter: string, most = Infinity): { rows: Row[]; brokenLine?: number } {
   const rows: Row[] = [];
-  let brokenAt: number | undefined;
+  let brokenLine: number | undefined;
   let line = 1;
-  Papa.parse<string[]>(text, {
+  const tight = withoutSpaceAroundQuotes(text, delimiter);
+  Papa.parse<string[]>(tight, {
     delimiter,
     newline: '\n',
     step({ data, errors: [error] }, parser) {
       const cells = data.map((cell) => cell.trim());
       const width = cells.findLastIndex((cell) => cell !== '') + 1;
-      if (error) brokenAt = error.index ?? 0;
+      if (error) brokenLine = lineAt(tight, error.index ?? 0);
       else if (width > 0) rows.push({ cells, line, width });
       if (error || rows.length >= most) parser.abort();
       line += data.join('').split('\n').length;
     },
   });
-  return { rows, brokenAt };
+  return { rows, brokenLine };
+}
+
+/** Typed by hand, `a, "b, c"` has two cells, but the library sees a quote only as the first character of one. */
+function withoutSpaceAroundQuotes(text: string, delimiter: string): string {
+  const edge = `[\\n\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}]`;
+  const quotedCell = new RegExp(`(?<=^|${edge}) *("[^"]*(?:""[^"]*)*") *(?=$|${edge})`, 'g');
+  return delimiter === ' ' ? text : text.replace(quotedCell, '$1');
 }
 
 /**
@@ -52,14 +61,15 @@ function split(text: string, delimiter: string, most = Infinity): { rows: Row[];
  * the decimal commas of a file with semicolons, or a title above the header, for the structure.
  */
 function guessDelimiter(text: string, usual: string): string {
-  const scored = [usual, ...DELIMITERS].map((delimiter) => {
+  const scored = DELIMITERS.map((delimiter) => {
     const lengths = split(text, delimiter, SAMPLE_ROWS).rows.map(({ cells }) => cells.length);
     const columns = lengths.find((length) => length > 1) ?? 0;
     const agreeing = (wanted: number) => lengths.filter((length) => length === wanted).length;
     const rows = Math.max(0, ...lengths.filter((length) => length > 1).map(agreeing));
     // In a file of one column, a stray `;` or `|` in some values is text.
-    const isStray = delimiter !== usual && lengths[0] === 1 && (rows < 2 || lengths.at(-1) === 1);
-    return { delimiter, rows: isStray ? 0 : rows, columns: isStray ? 0 : columns };
+    const isStray = lengths[0] === 1 && (rows < 2 || rows * 3 < (lengths.length - lengths.indexOf(columns)) * 2);
+    return { delimiter, rows: isStray ? 0 : rows, columns };
   });
-  return scored.sort((a, b) => b.rows - a.rows || b.columns - a.columns)[0]?.delimiter ?? usual;
+  const [best] = scored.sort((a, b) => b.rows - a.rows || b.columns - a.columns);
+  return best?.rows ? best.delimiter : usual;
 }

@@ -1,5 +1,6 @@
 import { decodeText } from '../compile/decode.ts';
 import { parseJson } from '../compile/json.ts';
+import { lineAt } from '../compile/line-at.ts';
 import type { DataPath, Parsed } from '../compile/parsed.ts';
 import { parseToml } from '../compile/toml.ts';
 import { parseYaml } from '../compile/yaml.ts';
@@ -37,8 +38,10 @@ export function readData(bytes: Uint8Array, extension: string): Data {
     throw unreadable(message, `Save it as one of ${DATA_EXTENSIONS.join(', ')}.`);
   }
   const decoded = decodeText(bytes);
-  if (decoded.text.includes('\0')) {
-    throw unreadable('The file is not text.', 'If it is a spreadsheet, export it as CSV: renaming it is not enough.');
+  const nul = decoded.text.indexOf('\0');
+  if (nul !== -1) {
+    const remedy = 'Remove it. If the file is a spreadsheet, export it as CSV: renaming it is not enough.';
+    throw unreadable('The file holds a NUL character, which text does not.', remedy, lineAt(decoded.text, nul));
   }
   const { value, warnings, lineOf, typedAt } = parse(decoded.text);
   const keys = Array.isArray(value) || isJsonObject(value) ? Object.keys(value) : [];
@@ -51,6 +54,6 @@ export function readData(bytes: Uint8Array, extension: string): Data {
   };
 }
 
-function unreadable(message: string, remedy: string): EdgefoldError {
-  return new EdgefoldError({ code: 'DATA_FORMAT', message, remedy, line: 1 });
+function unreadable(message: string, remedy: string, line = 1): EdgefoldError {
+  return new EdgefoldError({ code: 'DATA_FORMAT', message, remedy, line });
 }

@@ -39,7 +39,7 @@ const byType = z.discriminatedUnion('type', [
     items: z
       .union([
         z
-          .string()
+          .lazy((): z.ZodString => z.string().meta({ enum: TYPES }))
           .transform((type): unknown => ({ type }))
           .pipe(item),
         item,
@@ -63,7 +63,7 @@ const byType = z.discriminatedUnion('type', [
 
 type Given = z.output<typeof byType>;
 
-const TYPES = byType.options.flatMap(({ shape }): string[] => [...shape.type.values]);
+const TYPES: string[] = byType.options.flatMap(({ shape }): string[] => [...shape.type.values]);
 
 /** Array items that were written as `fields`, so that a message can name the key that the file has. */
 const writtenAsFields = new WeakSet<Field[]>();

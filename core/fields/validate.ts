@@ -59,8 +59,9 @@ export function formatPath(path: readonly (string | number)[]): string {
 function readFields(values: JsonObject, fields: Field[], parent: FieldPath, run: Run): JsonObject {
   const result = { ...values };
   for (const field of fields) {
-    const path = [...parent, field.name];
-    const given = own(values, field.name);
+    const key = keyOf(field, fields, values);
+    const path = [...parent, key];
+    const given = own(values, key);
     if (isPresent(given)) {
       result[field.name] = readValue(given, field, path, run);
     } else if (isPresent(field.default) && !run.filling.includes(field)) {
@@ -72,6 +73,14 @@ function readFields(values: JsonObject, fields: Field[], parent: FieldPath, run:
     }
   }
   return result;
+}
+
+/** `Price` gives the field `price` its value, unless that leaves room for doubt. */
+function keyOf({ name }: Field, fields: Field[], values: JsonObject): string {
+  if (Object.hasOwn(values, name)) return name;
+  const lowered = name.toLowerCase();
+  const [key, other] = Object.keys(values).filter((each) => each.toLowerCase() === lowered);
+  return key === undefined || other !== undefined || fields.some((field) => field.name === key) ? name : key;
 }
 
 function readValue(given: NonNullable<Json>, field: Field, path: FieldPath, run: Run): Json {
@@ -132,10 +141,10 @@ function splitCommas(given: Json, field: Field): Json[] {
   return isWhole ? [given] : given.split(',');
 }
 
-function withoutRepeats(items: Json[], keyOf: (text: string) => string): Json[] {
+function withoutRepeats(items: Json[], identify: (text: string) => string): Json[] {
   const kept = new Map<Json, Json>();
   for (const item of items) {
-    const [key, value] = typeof item === 'string' ? [keyOf(item), item.trim()] : [item, item];
+    const [key, value] = typeof item === 'string' ? [identify(item), item.trim()] : [item, item];
     if (!kept.has(key)) kept.set(key, value);
   }
   return [...kept.values()];

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { text } from './rule.ts';
 
 /** `message` follows the name of the key at `path`. */
@@ -14,6 +14,15 @@ export function reportRepeats(values: string[], report: Report, what: string, re
   for (const [index, value] of values.entries()) {
     if (values.indexOf(value) < index) report([index], `repeats the ${what} ${value}`, remedy);
   }
+}
+
+/** Like `guard.pipe(schema)`, but the JSON Schema is that of `schema`: of a pipe, zod describes only the first step. */
+export function guarded<Schema extends z.ZodType>(guard: z.ZodType, schema: Schema) {
+  return z.preprocess((value, context) => {
+    const { data, error } = guard.safeParse(value);
+    for (const issue of error?.issues ?? []) context.addIssue({ ...issue });
+    return error ? value : data;
+  }, schema);
 }
 
 export const name = text('letters, digits, - and _', (value) => /^[\p{L}\p{N}_-]+$/u.test(value));

@@ -97,12 +97,16 @@ interface Declared {
   blocks: BlockTypes;
 }
 
-export function checkReferences({ collections, blocks }: Declared, report: Report): void {
+/** What a field can be checked for only by knowing where it stands. */
+export function checkFields({ collections, blocks }: Declared, report: Report): void {
   const known = Object.keys(collections);
   const otherwise = known.length > 0 ? `Use one of ${known.join(', ')}, or declare it` : 'Declare it';
   for (const [section, owners] of Object.entries({ collections, blocks })) {
     for (const [owner, { fields }] of Object.entries<BlockTypes[string]>(owners)) {
       for (const [field, path] of definitionsIn(fields, [section, owner, 'fields'])) {
+        if (field.type === 'markdown' && field.isBody && (owners === blocks || !fields.includes(field))) {
+          report([...path, 'isBody'], 'has no effect here', "Remove it: the body is one of a collection's own fields.");
+        }
         if (field.type !== 'reference' || known.includes(field.collection)) continue;
         const near = suggest(field.collection, known);
         const remedy = near ? `Did you mean ${near}?` : `${otherwise} under collections.`;

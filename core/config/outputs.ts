@@ -4,6 +4,7 @@ import { isJsonObject } from '../json.ts';
 import { decodeLeniently } from '../routes/address.ts';
 import { isSoundPath } from '../routes/request-path.ts';
 import { isReserved } from '../routes/reserved.ts';
+import { guarded } from './checks.ts';
 import { label, rule, text } from './rule.ts';
 
 const MAX_FEED_ITEMS = 100;
@@ -13,10 +14,16 @@ const MAX_SITEMAP_URLS = 50_000;
 /** An output that is on unless it is `false`. `usual` is what `true` stands for. */
 function switchable<Options extends z.ZodType>(expected: string, usual: z.input<Options>, options: Options) {
   const fits = (value: unknown) => (Array.isArray(usual) ? Array.isArray(value) : isJsonObject(value));
-  return rule<unknown>('CONFIG_INVALID', `false, or ${expected}`, (value) => typeof value === 'boolean' || fits(value))
-    .transform((value): unknown => (value === true ? usual : value))
-    .pipe(z.union([z.literal(false), options]))
-    .prefault(true);
+  const shape = rule<unknown>(
+    'CONFIG_INVALID',
+    `false, or ${expected}`,
+    (value) => typeof value === 'boolean' || fits(value),
+  );
+  const off = z.literal(false).meta({ const: undefined, enum: [true, false] });
+  return guarded(
+    shape.transform((value): unknown => (value === true ? usual : value)),
+    z.union([off, options]),
+  ).prefault(true);
 }
 
 export function oneOrMore(item: z.ZodType<string, string>) {
@@ -48,14 +55,14 @@ const feedFolder = label
 
 const feed = z
   .strictObject({
-    path: feedPath.optional(),
-    format: z.enum(['rss', 'atom']).optional(),
-    title: label.optional(),
-    description: label.optional(),
-    folder: feedFolder.default(''),
-    tag: label.optional(),
-    limit: z.int().min(1).max(MAX_FEED_ITEMS).default(20),
-    content: z.enum(['full', 'excerpt']).default('full'),
+    path: feedPath.optional().describe('Where the feed is served. By default, /feed.xml or /atom.xml.'),
+    format: z.enum(['rss', 'atom']).optional().describe('The format. By default, atom if the path says so, else rss.'),
+    title: label.optional().describe('The title of the feed.'),
+    description: label.optional().describe('A sentence about the feed.'),
+    folder: feedFolder.default('').describe('The folder of the content whose pages are listed.'),
+    tag: label.optional().describe('The tag that listed pages must have.'),
+    limit: z.int().min(1).max(MAX_FEED_ITEMS).default(20).describe('The most items in the feed.'),
+    content: z.enum(['full', 'excerpt']).default('full').describe('How much of each page an item has.'),
   })
   .transform(({ path, format, ...rest }) => ({
     ...rest,
@@ -77,8 +84,15 @@ export const sitemap = switchable(
   'keys such as exclude',
   {},
   z.strictObject({
-    exclude: oneOrMore(text('a glob of URL paths, such as /private/**', (value) => value.trim())).default([]),
-    maxUrls: z.int().min(1).max(MAX_SITEMAP_URLS).default(MAX_SITEMAP_URLS),
+    exclude: oneOrMore(text('a glob of URL paths, such as /private/**', (value) => value.trim()))
+      .default([])
+      .describe('Globs of URL paths to leave out.'),
+    maxUrls: z
+      .int()
+      .min(1)
+      .max(MAX_SITEMAP_URLS)
+      .default(MAX_SITEMAP_URLS)
+      .describe('The most URLs in one file, before the sitemap is split.'),
   }),
 );
 
@@ -89,10 +103,15 @@ const robotsPaths = oneOrMore(
 const robotsRule = z.strictObject({
   userAgent: oneOrMore(text('the name of a crawler, or "*"', (value) => /^(?! )[ !"$-~]+$/.test(value)))
     .transform((agents) => (agents.length > 0 ? agents : ['*']))
-    .default(['*']),
-  allow: robotsPaths,
-  disallow: robotsPaths,
-  crawlDelay: z.number().positive().optional(),
+    .default(['*'])
+    .describe('The crawlers that the rule is for.'),
+  allow: robotsPaths.describe('Paths that they may fetch.'),
+  disallow: robotsPaths.describe('Paths that they may not fetch.'),
+  crawlDelay: z.number().positive().optional().describe('Seconds for them to wait between requests.'),
 });
 
-export const robots = switchable('keys such as rules', {}, z.strictObject({ rules: z.array(robotsRule).default([]) }));
+export const robots = switchable(
+  'keys such as rules',
+  {},
+  z.strictObject({ rules: z.array(robotsRule).default([]).describe('What crawlers may fetch.') }),
+);

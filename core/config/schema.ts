@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isJsonObject } from '../json.ts';
 import { localeTag, name, relativePath, reporter } from './checks.ts';
-import { checkReferences, collections } from './collections.ts';
+import { checkFields, collections } from './collections.ts';
 import { autolinks, blocks, bundles, env, markdown, matchLocales, plugins } from './content.ts';
 import { isg, seconds } from './isg.ts';
 import { feeds, robots, sitemap } from './outputs.ts';
@@ -10,18 +10,21 @@ import { search } from './search.ts';
 
 const site = z
   .object({
-    title: label.optional(),
-    description: label.optional(),
+    title: label.optional().describe('The name of the site.'),
+    description: label.optional().describe('A sentence about the site, for search engines and feeds.'),
     url: text('the address of the site with no path, such as https://example.com', (value) => {
       const url = new URL(value);
       return /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`;
     })
       .transform((value) => new URL(value).origin)
-      .optional(),
+      .optional()
+      .describe('The public address, which absolute URLs start with.'),
     timeZone: text(
       'an IANA time zone, such as Europe/Copenhagen',
       (timeZone) => new Intl.DateTimeFormat('en', { timeZone }),
-    ).default('UTC'),
+    )
+      .default('UTC')
+      .describe('The IANA time zone of dates that have no offset.'),
   })
   .catchall(z.json());
 
@@ -29,10 +32,15 @@ const folder = relativePath('a folder relative to the site, such as docs');
 
 const locales = z
   .strictObject({
-    default: localeTag.optional(),
-    supported: z.array(localeTag).default([]),
-    strategy: z.enum(['prefix-other', 'prefix-all', 'none']).default('prefix-other'),
-    fallback: z.enum(['show', 'redirect', 'none']).default('show'),
+    default: localeTag
+      .optional()
+      .describe('The locale of pages that name none. By default, the first supported one, or en.'),
+    supported: z.array(localeTag).default([]).describe('The locales of the site, as BCP 47 tags.'),
+    strategy: z
+      .enum(['prefix-other', 'prefix-all', 'none'])
+      .default('prefix-other')
+      .describe('Which locales have a prefix in their URLs.'),
+    fallback: z.enum(['show', 'redirect', 'none']).default('show').describe('What a missing translation answers with.'),
   })
   .transform((given, context) => {
     const first = given.default ?? given.supported[0] ?? 'en';
@@ -47,9 +55,12 @@ const locales = z
   });
 
 const taxonomy = z.strictObject({
-  urlPrefix: sitePath.optional(),
-  minCount: z.int().min(1).default(1),
-  sort: z.enum(['newest', 'oldest']).optional(),
+  urlPrefix: sitePath.optional().describe('The path that the pages of terms are under. By default, the name.'),
+  minCount: z.int().min(1).default(1).describe('The fewest pages that a term needs to have a page of its own.'),
+  sort: z
+    .enum(['newest', 'oldest'])
+    .optional()
+    .describe("The order of a term's pages. By default, newest, but oldest for series."),
 });
 
 const taxonomies = z.record(name, z.union([z.literal(false), taxonomy.nullable()])).transform((given) =>
@@ -71,17 +82,17 @@ const taxonomies = z.record(name, z.union([z.literal(false), taxonomy.nullable()
 );
 
 const menuItem = z.strictObject({
-  title: label,
-  url: z.string(),
-  order: z.number().optional(),
-  locale: localeTag.optional(),
+  title: label.describe('The text of the link.'),
+  url: z.string().describe('Where the link leads.'),
+  order: z.number().optional().describe('The place in the menu, lowest first.'),
+  locale: localeTag.optional().describe('The only locale whose menu has the link.'),
 });
 
 const destination = text('a path or a full address', (value) => /^(\/(?![/\\])|https?:\/\/)[^\p{Cc}]*$/u.test(value));
 const redirect = z.strictObject({
-  from: sitePath,
-  to: destination,
-  status: z.literal([301, 302, 303, 307, 308]).default(301),
+  from: sitePath.describe('The old path, or a glob of paths.'),
+  to: destination.describe('The new path or full address.'),
+  status: z.literal([301, 302, 303, 307, 308]).default(301).describe('The HTTP status of the answer.'),
 });
 
 const headerName = text('a header name', (value) => /^[\w!#$%&'*+.^`|~-]+$/.test(value));
@@ -97,41 +108,53 @@ const pageHeaderName = headerName.pipe(
 );
 
 const source = z.strictObject({
-  url: webUrl,
-  ttlSeconds: seconds.default(60),
+  url: webUrl.describe('The address to fetch.'),
+  ttlSeconds: seconds.default(60).describe('How long an answer is reused.'),
   headers: z
     .record(
       headerName,
       headerValue.pipe(text('a secret other than the admin token', (value) => !value.includes('EDGEFOLD_TOKEN'))),
     )
-    .default({}),
-  timeoutSeconds: z.number().positive().max(20).default(5),
-  maxBytes: z.int().positive().max(8_000_000).default(1_000_000),
+    .default({})
+    .describe('Headers to send with the request.'),
+  timeoutSeconds: z.number().positive().max(20).default(5).describe('How long to wait for an answer.'),
+  maxBytes: z.int().positive().max(8_000_000).default(1_000_000).describe('The largest answer allowed.'),
 });
 
 const sections = z.strictObject({
-  site: site.prefault({}),
+  site: site.prefault({}).describe('Facts about the site. Any other key here reaches templates too.'),
   dirs: z
     .strictObject({
-      content: folder.optional(),
-      templates: folder.default('templates'),
-      styles: folder.default('styles'),
-      public: folder.default('public'),
+      content: folder
+        .optional()
+        .describe('The folder of pages and files. By default, content, or the site itself if there is none.'),
+      templates: folder.default('templates').describe('The folder of Liquid templates.'),
+      styles: folder.default('styles').describe('The folder of style sheets.'),
+      public: folder.default('public').describe('The folder of files that are served as they are.'),
     })
-    .prefault({}),
-  trailingSlash: z.enum(['always', 'never']).default('always'),
-  locales: locales.prefault({}),
-  isg: isg.prefault({}),
-  pagination: z.strictObject({ size: z.int().min(1).max(200).default(10) }).prefault({}),
-  taxonomies: taxonomies.prefault({}),
-  search,
-  feeds,
-  sitemap,
-  robots,
-  menus: z.record(name, z.array(menuItem)).default({}),
-  redirects: z.array(redirect).default([]),
-  headers: z.record(sitePath, z.record(pageHeaderName, headerValue)).default({}),
-  sources: z.record(name, source).default({}),
+    .prefault({})
+    .describe('Where the parts of the site are.'),
+  trailingSlash: z.enum(['always', 'never']).default('always').describe('Whether the URLs of pages end with a slash.'),
+  locales: locales.prefault({}).describe('The languages of the site.'),
+  isg: isg.prefault({}).describe('How long rendered pages stay cached.'),
+  pagination: z
+    .strictObject({ size: z.int().min(1).max(200).default(10).describe('The entries on each page of a list.') })
+    .prefault({})
+    .describe('How lists are split into pages.'),
+  taxonomies: taxonomies
+    .prefault({})
+    .describe('Front matter keys whose terms get pages. False turns off tags, categories or series.'),
+  search: search.describe('Search of the site.'),
+  feeds: feeds.describe('RSS and Atom feeds, or false for none.'),
+  sitemap: sitemap.describe('Options for /sitemap.xml, or false for none.'),
+  robots: robots.describe('Options for /robots.txt, or false for none.'),
+  menus: z.record(name, z.array(menuItem)).default({}).describe('Lists of links by name, for templates.'),
+  redirects: z.array(redirect).default([]).describe('Paths that have moved.'),
+  headers: z
+    .record(sitePath, z.record(pageHeaderName, headerValue))
+    .default({})
+    .describe('Response headers, by glob of URL paths.'),
+  sources: z.record(name, source).default({}).describe('Remote data by name, fetched when a page reads it.'),
   collections: collections.prefault({}).describe('Kinds of entries by name, with their folder, URLs and fields.'),
   blocks: blocks.prefault({}).describe("Block types by name, beside the theme's own."),
   markdown: markdown.prefault({}).describe('How Markdown is read.'),
@@ -154,4 +177,4 @@ export const configSchema = sections
     (config, context) => matchLocales(config, reporter(context)),
     whenSound('locales', 'collections', 'autolinks'),
   )
-  .superRefine((config, context) => checkReferences(config, reporter(context)), whenSound('collections', 'blocks'));
+  .superRefine((config, context) => checkFields(config, reporter(context)), whenSound('collections', 'blocks'));

@@ -3,7 +3,7 @@ import { type BuildFailure, build } from 'esbuild';
 import { decodeText } from '../../core/compile/decode.ts';
 import { parseToml } from '../../core/compile/toml.ts';
 import { EdgefoldError, inFile } from '../../core/problems/problem.ts';
-import { PACKAGE_ROOT } from '../package-root.ts';
+import { WORKER_INDEX, WORKER_MAIN } from '../package-root.ts';
 import { readIfPresent } from '../store/disk.ts';
 
 /** The Worker's entry: the `main` of the site's wrangler.toml if it has one, so that its own routes run too. */
@@ -11,7 +11,7 @@ export function workerEntry(dir: string): string {
   const bytes = readIfPresent(join(dir, 'wrangler.toml'));
   const config = bytes && inFile('wrangler.toml', () => parseToml(decodeText(bytes).text).value);
   const main = config && typeof config === 'object' && 'main' in config ? config.main : undefined;
-  return typeof main === 'string' ? resolve(dir, main) : join(PACKAGE_ROOT, 'worker/main.ts');
+  return typeof main === 'string' ? resolve(dir, main) : WORKER_MAIN;
 }
 
 /** Bundles a Worker with the settings that wrangler uses. */
@@ -20,7 +20,7 @@ export async function bundleWorker(entry: string, dir: string): Promise<string> 
     const { outputFiles } = await build({
       entryPoints: [entry],
       absWorkingDir: dir,
-      alias: { 'edgefold/worker': join(PACKAGE_ROOT, 'worker/index.ts') },
+      alias: { 'edgefold/worker': WORKER_INDEX },
       bundle: true,
       write: false,
       format: 'esm',

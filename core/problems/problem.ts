@@ -11,7 +11,7 @@ export interface Problem {
   column?: number;
 }
 
-/** A failure that the user can put right. It carries every problem found, not only the first. */
+/** A failure that the user can put right. `problems` has every one found; the other properties are the first's. */
 export class EdgefoldError extends Error {
   override readonly name = 'EdgefoldError';
   readonly problems: readonly [Problem, ...Problem[]];
@@ -24,6 +24,22 @@ export class EdgefoldError extends Error {
 
   get code(): string {
     return this.problems[0].code;
+  }
+
+  get remedy(): string {
+    return this.problems[0].remedy;
+  }
+
+  get file(): string | undefined {
+    return this.problems[0].file;
+  }
+
+  get line(): number | undefined {
+    return this.problems[0].line;
+  }
+
+  get column(): number | undefined {
+    return this.problems[0].column;
   }
 }
 

@@ -1,41 +1,71 @@
 import { join } from 'node:path';
-import { styleText } from 'node:util';
 import { PACKAGE_ROOT } from '../build-manifest/package-root.ts';
 import { readIfPresent } from '../build-manifest/store/disk.ts';
 import { decodeText } from '../core/compile/decode.ts';
 import { THEME } from '../core/files/place.ts';
 import { EdgefoldError, type Problem } from '../core/problems/problem.ts';
+import { isSystemError } from './exit-codes.ts';
+import { progressLine } from './progress-line.ts';
+import { paint, printable } from './terminal.ts';
+
+type Level = 'error' | 'warning';
 
 const WARNINGS_A_KIND = 3;
 const EXCERPT_WIDTH = 120;
 
-const paint = (style: Parameters<typeof styleText>[0], text: string) =>
-  styleText(style, text, { stream: process.stderr });
+const SYSTEM_REMEDIES: Record<string, string> = {
+  EACCES: 'Check its owner and permissions.',
+  EPERM: 'Check its owner and permissions, and that no other program has it open.',
+  EROFS: 'Work from a folder that can be written to.',
+  ENOSPC: 'Free some space on the disk.',
+  EMFILE: 'Raise the limit on open files.',
+};
 
 export function printErrors(errors: readonly Problem[], dir: string): void {
-  for (const error of errors) console.error(`${describe(error, paint('red', 'error'), excerptOf(error, dir))}\n`);
+  progressLine.clear();
+  for (const error of errors) console.error(`${describe(error, 'error', excerptOf(error, dir))}\n`);
 }
 
-/** A few of each kind, and a count of the rest. */
+/** A few of each kind, a count of the rest, and each remedy once. */
 export function printWarnings(warnings: readonly Problem[]): void {
+  progressLine.clear();
   for (const [code, all] of Map.groupBy(warnings, (warning) => warning.code)) {
-    for (const warning of all.slice(0, WARNINGS_A_KIND))
-      console.error(describe(warning, paint('yellow', 'warning'), []));
-    if (all.length > WARNINGS_A_KIND) console.error(`  …and ${all.length - WARNINGS_A_KIND} more of ${code}`);
+    const shown = all.slice(0, WARNINGS_A_KIND);
+    for (const [index, warning] of shown.entries()) {
+      const isRepeated = shown[index + 1]?.remedy === warning.remedy;
+      console.error(isRepeated ? headOf(warning, 'warning') : describe(warning, 'warning', []));
+    }
+    const rest = all.length - shown.length;
+    if (rest > 0) console.error(`  …and ${rest} more of ${code}. \`edgefold build --json\` lists them all.`);
   }
 }
 
 /** A user's mistake is told in words. Only a bug gets a stack trace. */
 export function printFailure(error: unknown, dir: string): void {
-  if (error instanceof EdgefoldError) printErrors(error.problems, dir);
-  else
-    console.error(error instanceof Error && 'syscall' in error ? `${paint('red', 'error')} ${error.message}` : error);
+  printErrors(problemsIn(error), dir);
+  if (!(error instanceof EdgefoldError || isSystemError(error))) console.error(error);
 }
 
-function describe({ code, message, remedy, file, line, column }: Problem, label: string, excerpt: string[]): string {
+export function problemsIn(error: unknown): readonly Problem[] {
+  if (error instanceof EdgefoldError) return error.problems;
+  const message = error instanceof Error ? error.message : String(error);
+  if (!isSystemError(error)) return [{ code: 'INTERNAL', message, remedy: 'This is a bug. Please report it.' }];
+  return [{ code: 'SYSTEM', message, remedy: SYSTEM_REMEDIES[error.code ?? ''] ?? 'Check the path, and try again.' }];
+}
+
+function describe(problem: Problem, level: Level, excerpt: string[]): string {
+  const remedy = problem.remedy.split('\n').map((line) => `  ${printable(line)}`);
+  return [headOf(problem, level), ...excerpt, ...remedy].join('\n');
+}
+
+function headOf({ code, message, file, line, column }: Problem, level: Level): string {
   const place = [file, line, line && column].filter((part) => part !== undefined).join(':');
-  const head = `${label} ${place && `${paint('bold', printable(place))}: `}${printable(message)} ${paint('dim', `[${code}]`)}`;
-  return [head, ...excerpt, `  ${printable(remedy)}`].join('\n');
+  return [
+    paint(level === 'error' ? 'red' : 'yellow', level, process.stderr),
+    ...(place ? [`${paint('bold', printable(place), process.stderr)}:`] : []),
+    printable(message),
+    paint('dim', `[${code}]`, process.stderr),
+  ].join(' ');
 }
 
 function excerptOf({ file, line, column }: Problem, dir: string): string[] {
@@ -57,9 +87,4 @@ function linesOf(bytes: Uint8Array): string[] {
   } catch {
     return [];
   }
-}
-
-/** A file's own bytes must not drive the terminal. */
-function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
 }

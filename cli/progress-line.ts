@@ -1,0 +1,47 @@
+import type { Progress } from '../build-manifest/progress.ts';
+import { isTerminal, paint } from './terminal.ts';
+
+const LABELS: Record<Progress['stage'], string> = { compile: 'Compiling', upload: 'Uploading' };
+const BAR_WIDTH = 24;
+/** Work that ends sooner than this shows no line, which would only flicker. */
+const QUIET_MS = 250;
+const REDRAW_MS = 80;
+const ERASE = '\r\x1b[K';
+
+/** One line on a terminal, drawn over itself. Anywhere else it is silent. */
+export class ProgressLine {
+  readonly #stream: NodeJS.WriteStream;
+  readonly #now: () => number;
+  #nextDrawAt: number | undefined;
+  #isShown = false;
+
+  constructor(stream: NodeJS.WriteStream, now = () => performance.now()) {
+    this.#stream = stream;
+    this.#now = now;
+  }
+
+  readonly show = ({ stage, done, total }: Progress): void => {
+    if (!isTerminal(this.#stream)) return;
+    this.#nextDrawAt ??= this.#now() + QUIET_MS;
+    const isDue = this.#now() >= this.#nextDrawAt || (this.#isShown && done === total);
+    if (!isDue) return;
+    const figures = `${done.toLocaleString('en')} of ${total.toLocaleString('en')}`;
+    // A line that wraps cannot be drawn over.
+    const room = (this.#stream.columns || 80) - LABELS[stage].length - figures.length - 3;
+    const width = Math.max(0, Math.min(BAR_WIDTH, room));
+    const filled = Math.floor((width * done) / total);
+    const bar = paint('cyan', '█'.repeat(filled), this.#stream) + '░'.repeat(width - filled);
+    this.#stream.write(`${ERASE}${LABELS[stage]} ${bar} ${figures}`);
+    this.#isShown = true;
+    this.#nextDrawAt = this.#now() + REDRAW_MS;
+  };
+
+  /** Call before printing anything else. */
+  clear(): void {
+    if (this.#isShown) this.#stream.write(ERASE);
+    this.#isShown = false;
+    this.#nextDrawAt = undefined;
+  }
+}
+
+export const progressLine = new ProgressLine(process.stderr);

@@ -1,6 +1,7 @@
 import type { BuildResult, PublishResult } from '../build-manifest/index.ts';
 import type { EdgeOutcome } from '../core/release/protocol.ts';
 import { printErrors, printWarnings } from './problems.ts';
+import { paint } from './terminal.ts';
 
 const EDGE: Record<EdgeOutcome, string> = {
   purged: 'Workers Cache is purged.',
@@ -12,30 +13,46 @@ export function shortId(id: string): string {
   return id.slice(0, 12);
 }
 
-export function count(number: number, noun: string): string {
-  return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
+export function count(number: number, noun: string, plural = `${noun}s`): string {
+  return `${number.toLocaleString('en')} ${number === 1 ? noun : plural}`;
+}
+
+export function size(bytes: number): string {
+  if (bytes < 1000) return `${bytes} B`;
+  const [unit, each] = bytes < 999_950 ? ['kB', 1e3] : bytes < 999_950_000 ? ['MB', 1e6] : ['GB', 1e9];
+  return `${(bytes / each).toFixed(1)} ${unit}`;
+}
+
+export function duration(milliseconds: number): string {
+  return milliseconds < 1000 ? `${milliseconds} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
 }
 
 export function printBuild(result: BuildResult, dir: string): void {
-  const { release, pages, files, compiled, milliseconds, warnings, errors } = result;
+  const { release, pages, files, bytes, compiled, cached, milliseconds, warnings, errors } = result;
   printWarnings(warnings);
   printErrors(errors, dir);
-  const cached = Math.max(0, pages - compiled);
+  const built = paint(errors.length > 0 ? 'yellow' : 'green', 'Built');
+  const content = `${count(pages, 'page')}, ${count(files, 'asset')}, ${size(bytes)}`;
+  const cache = `${count(cached, 'hit')}, ${count(compiled, 'miss', 'misses')}`;
+  const problems = [
+    errors.length && count(errors.length, 'error'),
+    warnings.length && count(warnings.length, 'warning'),
+  ]
+    .filter(Boolean)
+    .join(', ');
   console.log(
-    `Built ${shortId(release)} in ${milliseconds} ms: ${count(pages, 'page')} (${compiled} compiled, ${cached} cached), ${count(files, 'file')}.`,
+    `${built} ${shortId(release)} in ${duration(milliseconds)}: ${content}. Cache: ${cache}.${problems && ` ${problems}.`}`,
   );
 }
 
 export function printPublish(result: PublishResult, dir: string, to: string): void {
   const { release, previous, uploadedObjects, uploadedBytes, edge } = result;
   printBuild(result, dir);
-  console.log(
-    `Uploaded ${count(uploadedObjects, 'object')}, ${Math.ceil(uploadedBytes / 1000).toLocaleString('en')} kB.`,
-  );
+  console.log(`Uploaded ${count(uploadedObjects, 'object')}, ${size(uploadedBytes)}.`);
   console.log(
     release === previous
       ? `${shortId(release)} was live at ${to} already.`
-      : `${shortId(release)} is live at ${to}. ${describeEdge(edge)}`,
+      : `${shortId(release)} is live at ${paint('cyan', to)}. ${describeEdge(edge)}`,
   );
 }
 

@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import type { BuildOptions, LocalServer } from '../build-manifest/index.ts';
-import { attempt, wholeNumber } from './action.ts';
+import { attempt, DIR, examples, JSON_FLAG, type Output, perform, wholeNumber } from './action.ts';
 import { printBuild } from './figures.ts';
 import { printFailure } from './problems.ts';
+import { progressLine } from './progress-line.ts';
+import { paint } from './terminal.ts';
 
-const DIR = ['[dir]', 'the site’s folder', '.'] as const;
 const PORT = ['--port <number>', 'the port to serve on', wholeNumber(0, 65_535), 8787] as const;
 const DRAFTS = ['--drafts', 'show drafts, and pages that are not yet due'] as const;
 
@@ -16,6 +17,7 @@ export function addLocalCommands(program: Command): void {
     .argument(...DIR)
     .option(...PORT)
     .option(...DRAFTS)
+    .addHelpText('after', examples('dev', 'dev path/to/markdown --drafts --port 3000'))
     .action((dir: string, options: { port: number; drafts?: boolean }) =>
       attempt(dir, async () => {
         const { dev } = await import('../build-manifest/local/dev.ts');
@@ -23,6 +25,7 @@ export function addLocalCommands(program: Command): void {
           dir,
           ...options,
           onLog,
+          onProgress: progressLine.show,
           // Warnings were given at the start, and would bury each new error.
           onBuild: (result) => printBuild({ ...result, warnings: [] }, dir),
           onError: (error) => printFailure(error, dir),
@@ -36,10 +39,11 @@ export function addLocalCommands(program: Command): void {
     .description('build a site once, and serve it in workerd as in production')
     .argument(...DIR)
     .option(...PORT)
+    .addHelpText('after', examples('preview', 'preview my-site --port 3000'))
     .action((dir: string, { port }: { port: number }) =>
       attempt(dir, async () => {
         const { preview } = await import('../build-manifest/local/preview.ts');
-        announce(await preview({ dir, port, onLog }), dir);
+        announce(await preview({ dir, port, onLog, onProgress: progressLine.show }), dir);
       }),
     );
 
@@ -52,16 +56,23 @@ export function addLocalCommands(program: Command): void {
     .option(...DRAFTS)
     .option('--keep-going', 'build the rest when a file is in error; it keeps its last good version')
     .option('--assets', 'also write the release as the Worker’s static assets, for wrangler')
-    .action((dir: string, options: BuildOptions) =>
-      attempt(dir, async () => {
-        const { build } = await import('../build-manifest/build.ts');
-        const underWranglerDev = process.env.WRANGLER_COMMAND === 'dev';
-        if (underWranglerDev) (await import('../build-manifest/publish/token.ts')).ensureToken(dir);
-        const result = await build({ dir, ...options, keepGoing: options.keepGoing || underWranglerDev });
-        printBuild(result, dir);
-        if (result.errors.length > 0 && !underWranglerDev) process.exitCode = 1;
-      }),
-    );
+    .option(...JSON_FLAG)
+    .addHelpText('after', examples('build', 'build my-site --clean', 'build --keep-going --json'))
+    .action((dir: string, { json, ...options }: Output & BuildOptions) => {
+      // A failed build would stop `wrangler dev`, which has to outlive a typing mistake.
+      const underWranglerDev = process.env.WRANGLER_COMMAND === 'dev';
+      return perform({
+        dir,
+        json,
+        async work(reporting) {
+          const { build } = await import('../build-manifest/build.ts');
+          if (underWranglerDev) (await import('../build-manifest/publish/token.ts')).ensureToken(dir);
+          return build({ dir, ...options, ...reporting, keepGoing: options.keepGoing || underWranglerDev });
+        },
+        print: (result) => printBuild(result, dir),
+        failed: ({ errors }) => errors.length > 0 && !underWranglerDev,
+      });
+    });
 }
 
 /** Routine events would only repeat what the command prints. */
@@ -71,5 +82,5 @@ function onLog(line: string): void {
 
 function announce(server: LocalServer, dir: string): void {
   printBuild(server.build, dir);
-  console.log(`Serving at ${server.url}/`);
+  console.log(`Serving at ${paint('cyan', `${server.url}/`)}`);
 }

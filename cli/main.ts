@@ -1,9 +1,19 @@
-#!/usr/bin/env node
-import { Command } from 'commander';
-import { addLocalCommands } from './local-commands.ts';
-import { addSiteCommands } from './site-commands.ts';
+import { CommanderError } from 'commander';
+import { fail } from './action.ts';
+import { EXIT } from './exit-codes.ts';
+import { createProgram, usageError } from './program.ts';
 
-const program = new Command('edgefold').description('Renders a folder of content on Cloudflare Workers.');
-addLocalCommands(program);
-addSiteCommands(program);
-await program.parseAsync();
+// `edgefold releases | head -1` closes the pipe early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+const program = createProgram();
+const json = process.argv.includes('--json');
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) fail(error, { json });
+  else if (error.code === 'commander.help' && error.exitCode !== 0 && !json) process.exitCode = EXIT.usage;
+  else if (error.exitCode !== 0) fail(usageError(error, program), { json });
+}

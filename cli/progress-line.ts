@@ -22,9 +22,13 @@ export class ProgressLine {
 
   readonly show = ({ stage, done, total }: Progress): void => {
     if (!isTerminal(this.#stream)) return;
+    // What follows a stage may be another program's output.
+    if (done >= total) {
+      this.clear();
+      return;
+    }
     this.#nextDrawAt ??= this.#now() + QUIET_MS;
-    const isDue = this.#now() >= this.#nextDrawAt || (this.#isShown && done === total);
-    if (!isDue) return;
+    if (this.#now() < this.#nextDrawAt) return;
     const figures = `${done.toLocaleString('en')} of ${total.toLocaleString('en')}`;
     // A line that wraps cannot be drawn over.
     const room = (this.#stream.columns || 80) - LABELS[stage].length - figures.length - 3;

@@ -1,39 +1,57 @@
 import type { Command } from 'commander';
-import { listReleases, purge, rollback, share } from '../build-manifest/publish/manage.ts';
-import { attempt, wholeNumber } from './action.ts';
+import type { Purged, ReleaseRecord } from '../core/release/protocol.ts';
+import { DIR, examples, JSON_FLAG, type Output, perform, wholeNumber } from './action.ts';
 import { count, describeEdge, printPublish, shortId } from './figures.ts';
 
 const TO = ['--to <url>', 'the live site’s address'] as const;
+const AT = '--to https://example.com';
 const LISTED_PATHS = 20;
 
-type To = { to: string };
+type To = Output & { to: string };
+
+const manage = () => import('../build-manifest/publish/manage.ts');
 
 /** Commands that work on a live site. */
 export function addSiteCommands(program: Command): void {
   program
-    .command('publish')
-    .description('upload what a live site lacks, and switch it to the new release')
-    .argument('[dir]', 'the site’s folder', '.')
-    .requiredOption(...TO)
-    .action((dir: string, { to }: To) =>
-      attempt(dir, async () => {
-        const { publish } = await import('../build-manifest/publish/publish.ts');
-        printPublish(await publish({ dir, to }), dir, to);
+    .command('deploy')
+    .description('deploy the Worker with wrangler, set its admin token, and publish')
+    .argument(...DIR)
+    .option('--dry-run', 'build and check everything, and upload nothing')
+    .option(...JSON_FLAG)
+    .addHelpText('after', examples('deploy', 'deploy --dry-run'))
+    .action((dir: string, { dryRun, json }: Output & { dryRun?: boolean }) =>
+      perform({
+        dir,
+        json,
+        async work(reporting) {
+          const { deploy } = await import('../build-manifest/publish/deploy.ts');
+          return deploy({ dir, dryRun, toStderr: json, ...reporting });
+        },
+        print({ url, published }) {
+          if (url && published) printPublish(published, dir, url);
+          else if (!dryRun)
+            console.log(
+              'Deployed. Wrangler gave no address, so set site.url, or run `edgefold publish --to URL` once.',
+            );
+        },
       }),
     );
 
   program
-    .command('deploy')
-    .description('deploy the Worker with wrangler, set its admin token, and publish')
-    .argument('[dir]', 'the site’s folder', '.')
-    .option('--dry-run', 'build and check everything, and upload nothing')
-    .action((dir: string, { dryRun }: { dryRun?: boolean }) =>
-      attempt(dir, async () => {
-        const { deploy } = await import('../build-manifest/publish/deploy.ts');
-        const { url, published } = await deploy(dir, dryRun ? ['--dry-run'] : []);
-        if (url && published) printPublish(published, dir, url);
-        else if (!dryRun)
-          console.log('Deployed. Wrangler gave no address, so set site.url, or run `edgefold publish --to URL` once.');
+    .command('publish')
+    .description('upload what a live site lacks, and switch it to the new release')
+    .argument(...DIR)
+    .requiredOption(...TO)
+    .option(...JSON_FLAG)
+    .addHelpText('after', examples(`publish ${AT}`, `publish my-site ${AT} --json`))
+    .action((dir: string, { to, json }: To) =>
+      perform({
+        dir,
+        json,
+        work: async (reporting) =>
+          (await import('../build-manifest/publish/publish.ts')).publish({ dir, to, ...reporting }),
+        print: (result) => printPublish(result, dir, to),
       }),
     );
 
@@ -41,15 +59,13 @@ export function addSiteCommands(program: Command): void {
     .command('releases')
     .description('list the releases that a live site keeps')
     .requiredOption(...TO)
-    .action(({ to }: To) =>
-      attempt('.', async () => {
-        const releases = await listReleases({ to });
-        for (const { id, publishedAt, via, pages, live } of releases) {
-          console.log(
-            `${shortId(id)}  ${publishedAt}  ${via.padEnd(7)}  ${count(pages, 'page')}${live ? '  (live)' : ''}`,
-          );
-        }
-        if (releases.length === 0) console.log('Nothing is published yet.');
+    .option(...JSON_FLAG)
+    .addHelpText('after', examples(`releases ${AT}`))
+    .action(({ to, json }: To) =>
+      perform({
+        json,
+        work: async () => ({ releases: await (await manage()).listReleases({ to }) }),
+        print: ({ releases }) => printReleases(releases),
       }),
     );
 
@@ -58,10 +74,13 @@ export function addSiteCommands(program: Command): void {
     .description('switch a live site back to the previous release, or to a named one')
     .argument('[id]', 'a release’s id, or the start of it')
     .requiredOption(...TO)
-    .action((id: string | undefined, { to }: To) =>
-      attempt('.', async () => {
-        const { release, edge } = await rollback({ to }, id);
-        console.log(`${shortId(release)} is live at ${to}. ${describeEdge(edge)}`);
+    .option(...JSON_FLAG)
+    .addHelpText('after', examples(`rollback ${AT}`, `rollback 3f9a1c ${AT}`))
+    .action((id: string | undefined, { to, json }: To) =>
+      perform({
+        json,
+        work: async () => (await manage()).rollback({ to }, id),
+        print: ({ release, edge }) => console.log(`${shortId(release)} is live at ${to}. ${describeEdge(edge)}`),
       }),
     );
 
@@ -71,15 +90,13 @@ export function addSiteCommands(program: Command): void {
     .argument('[query...]', 'terms such as tag:blog path:/docs/ glob:blog/** age:3months')
     .option('--all', 'purge everything')
     .requiredOption(...TO)
-    .action((terms: string[], { to, all }: To & { all?: boolean }) =>
-      attempt('.', async () => {
-        const { invalidatedCount, invalidatedPaths, clearedAll, edge } = await purge({
-          to,
-          all,
-          query: terms.map(requote).join(' '),
-        });
-        for (const path of clearedAll ? [] : invalidatedPaths.slice(0, LISTED_PATHS)) console.log(`  ${path}`);
-        console.log(`Purged ${clearedAll ? 'everything' : count(invalidatedCount, 'page')}. ${describeEdge(edge)}`);
+    .option(...JSON_FLAG)
+    .addHelpText('after', examples(`purge tag:blog path:/docs/ ${AT}`, `purge --all ${AT}`))
+    .action((terms: string[], { to, all, json }: To & { all?: boolean }) =>
+      perform({
+        json,
+        work: async () => (await manage()).purge({ to, all, query: terms.map(requote).join(' ') }),
+        print: printPurged,
       }),
     );
 
@@ -89,9 +106,27 @@ export function addSiteCommands(program: Command): void {
     .argument('<path>', 'the page’s URL path, such as /blog/next-post/')
     .option('--hours <number>', 'how long the link works', wholeNumber(1, 720), 24)
     .requiredOption(...TO)
-    .action((path: string, { to, hours }: To & { hours: number }) =>
-      attempt('.', async () => console.log((await share({ to }, path, hours * 3600)).url)),
+    .option(...JSON_FLAG)
+    .addHelpText('after', examples(`share /blog/next-post/ --hours 48 ${AT}`))
+    .action((path: string, { to, hours, json }: To & { hours: number }) =>
+      perform({
+        json,
+        work: async () => (await manage()).share({ to }, path, hours * 3600),
+        print: ({ url }) => console.log(url),
+      }),
     );
+}
+
+function printReleases(releases: ReleaseRecord[]): void {
+  for (const { id, publishedAt, via, pages, live } of releases) {
+    console.log(`${shortId(id)}  ${publishedAt}  ${via.padEnd(7)}  ${count(pages, 'page')}${live ? '  (live)' : ''}`);
+  }
+  if (releases.length === 0) console.log('Nothing is published yet.');
+}
+
+function printPurged({ invalidatedCount, invalidatedPaths, clearedAll, edge }: Purged): void {
+  for (const path of clearedAll ? [] : invalidatedPaths.slice(0, LISTED_PATHS)) console.log(`  ${path}`);
+  console.log(`Purged ${clearedAll ? 'everything' : count(invalidatedCount, 'page')}. ${describeEdge(edge)}`);
 }
 
 /** The shell takes the quotes off `tag:"two words"`. An argument that holds several terms is left as it is. */

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { type StdioOptions, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -6,9 +6,18 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { EdgefoldError } from '../../core/problems/problem.ts';
 import { build } from '../build.ts';
+import type { Reporting } from '../progress.ts';
 import { readIfPresent } from '../store/disk.ts';
 import { type PublishResult, publish } from './publish.ts';
 import { ensureToken } from './token.ts';
+
+export interface DeployOptions extends Reporting {
+  dir: string;
+  /** Build and check everything, and upload nothing. */
+  dryRun?: boolean;
+  /** Keep stdout free by sending all that wrangler prints to stderr. */
+  toStderr?: boolean;
+}
 
 export interface Deployed {
   url?: string;
@@ -19,13 +28,13 @@ export interface Deployed {
  * Runs `wrangler deploy` with the admin token as a secret, then publishes to the address that wrangler reports. That
  * tells the site its address, and proves that the token works.
  */
-export async function deploy(given: string, wranglerArguments: string[] = []): Promise<Deployed> {
+export async function deploy({ dir: given, dryRun, toStderr, onProgress }: DeployOptions): Promise<Deployed> {
   const dir = resolve(given);
   // First, so that a mistake in the site stops everything before Cloudflare is touched.
-  await build({ dir });
+  await build({ dir, onProgress });
   if (!['toml', 'json', 'jsonc'].some((extension) => existsSync(join(dir, `wrangler.${extension}`)))) {
     const remedy =
-      'Add one as docs/deploy.md shows, or publish to a Worker that is deployed already with `edgefold publish`.';
+      'Move the content into a site made by `edgefold init`, or send it to a deployed Worker with `edgefold publish`.';
     throw new EdgefoldError({
       code: 'WRANGLER_CONFIG_MISSING',
       message: `There is no wrangler.toml in ${dir}`,
@@ -37,18 +46,19 @@ export async function deploy(given: string, wranglerArguments: string[] = []): P
   try {
     const [secrets, report] = [join(scratch, 'secrets.json'), join(scratch, 'report.ndjson')];
     writeFileSync(secrets, JSON.stringify({ EDGEFOLD_TOKEN: token }), { mode: 0o600 });
-    await runWrangler(['deploy', '--secrets-file', secrets, ...wranglerArguments], dir, report);
+    await runWrangler(['deploy', '--secrets-file', secrets, ...(dryRun ? ['--dry-run'] : [])], dir, report, toStderr);
     const url = deployedUrl(readIfPresent(report)?.toString() ?? '');
-    return { url, published: url === undefined ? undefined : await publish({ dir, to: url, token }) };
+    return { url, published: url === undefined ? undefined : await publish({ dir, to: url, token, onProgress }) };
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
 }
 
-async function runWrangler(args: string[], cwd: string, report: string): Promise<void> {
+async function runWrangler(args: string[], cwd: string, report: string, toStderr = false): Promise<void> {
   const wrangler = join(dirname(createRequire(import.meta.url).resolve('wrangler/package.json')), 'bin/wrangler.js');
   const env = { ...process.env, WRANGLER_OUTPUT_FILE_PATH: report };
-  const [status] = await once(spawn(process.execPath, [wrangler, ...args], { cwd, env, stdio: 'inherit' }), 'exit');
+  const stdio: StdioOptions = ['inherit', toStderr ? process.stderr : 'inherit', 'inherit'];
+  const [status] = await once(spawn(process.execPath, [wrangler, ...args], { cwd, env, stdio }), 'exit');
   if (status !== 0)
     throw new EdgefoldError({
       code: 'DEPLOY_FAILED',

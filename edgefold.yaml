@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=./edgefold.schema.json
 site:
   title: Edgefold
   # url: https://example.com

@@ -1,20 +1,21 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { checkDesign } from '../core/cascade/check-design.ts';
-import { emptyRoot, link, rebase } from '../core/link/link.ts';
 import { EdgefoldError, type Problem } from '../core/problems/problem.ts';
 import { reach } from '../core/release/reach.ts';
 import { openRelease, type Release } from '../core/release/release.ts';
 import type { Source } from '../core/release/rows.ts';
+import type { Renderer } from '../core/render/renderer.ts';
 import { createNodeCache, Nodes } from '../core/tree/nodes.ts';
 import { MissingObjectError } from '../core/tree/objects.ts';
-import { findChanges, sourcesOf } from './find-changes.ts';
+import { gather } from './gather.ts';
+import { GENERATED_FOLDER } from './generate/generated.ts';
+import { makeRelease } from './make-release.ts';
 import type { Reporting } from './progress.ts';
 import { readPart } from './read/file-bytes.ts';
 import { FileHashes } from './read/file-hashes.ts';
 import { loadConfig } from './read/load-config.ts';
-import { type SiteFile, scanSite } from './read/scan.ts';
-import { readJson, writeAtomically } from './store/disk.ts';
+import type { SiteFile } from './read/scan.ts';
+import { prune, readJson, writeAtomically } from './store/disk.ts';
 import { DiskObjects } from './store/disk-objects.ts';
 
 export const OUTPUT_FOLDER = '.edgefold';
@@ -42,6 +43,9 @@ export interface Built {
   result: BuildResult;
   /** Files outside the site's areas that it was made from: the sources of plugins and bundles. Absolute paths. */
   inputs: string[];
+  /** With the site's plugins. */
+  renderer: Renderer;
+  files: Map<string, SiteFile>;
   /** The bytes of any of its objects. */
   object(id: string): Promise<Uint8Array<ArrayBuffer>>;
 }
@@ -68,6 +72,7 @@ export class Builder {
   readonly onProgress: Reporting['onProgress'];
   readonly #store: DiskObjects;
   readonly #hashes: FileHashes;
+  #generated = new Set<string>();
 
   constructor(dir: string, { onProgress }: Reporting = {}) {
     this.onProgress = onProgress;
@@ -80,34 +85,43 @@ export class Builder {
 
   /** Removes all that builds have written. The data of local servers stays, since one may be running. */
   clean(): void {
-    for (const name of ['objects', 'assets', 'hashes.json', 'cache.json', 'release.json']) {
+    for (const name of [
+      'objects',
+      'assets',
+      'plugins',
+      GENERATED_FOLDER,
+      'hashes.json',
+      'cache.json',
+      'release.json',
+    ]) {
       rmSync(join(this.output, name), { recursive: true, force: true });
     }
   }
 
-  async build({ drafts = false, force = false, remote }: BuildRequest = {}): Promise<Built> {
+  async build({ drafts = false, force = false, development = false, remote }: BuildRequest = {}): Promise<Built> {
     const startedAt = performance.now();
     const options = { config: loadConfig(this.dir), drafts };
     const ignore = join(this.output, '.gitignore');
     if (!existsSync(ignore)) writeAtomically(ignore, '*\n');
-    const { files, warnings } = scanSite(this.dir, options.config);
+    const gathered = await gather(this.dir, this.output, options.config, development);
+    const { files, inputs, hooks } = gathered;
     if (force) this.#hashes.forget();
     const base = force ? undefined : await this.#base(remote);
     try {
-      const start = base && rebase(base.release.root, options);
-      const inputs = {
-        files,
-        hashes: this.#hashes,
-        base: base?.release.root,
-        incremental: Boolean(start),
+      const workshop = {
+        output: this.output,
         nodes: this.nodes,
         store: this.#store,
+        hashes: this.#hashes,
         onProgress: this.onProgress,
       };
-      const { changes, errors, compiled } = await findChanges(inputs);
-      const { release, errors: linkErrors } = await link(start ?? emptyRoot(options), changes, this.nodes, this.#store);
-      const sources = await sourcesOf(release.root, this.nodes);
-      const design = await checkDesign(release.root, sources, this.nodes);
+      const { release, sources, renderer, compiled, warnings, errors } = await makeRelease(
+        gathered,
+        options,
+        base?.release.root,
+        workshop,
+      );
+      this.#generated = new Set(files.values().flatMap(({ origin, stamp }) => (origin ? [stamp] : [])));
       this.#hashes.save(files);
       // Much of a release that was built on the live one is not on disk, so it cannot be the next build's start.
       if (!base?.isRemote) this.#point('cache.json', release);
@@ -120,12 +134,13 @@ export class Builder {
         compiled,
         cached: Math.max(0, [...sources.values()].filter(({ page }) => page).length - compiled),
         milliseconds: Math.round(performance.now() - startedAt),
-        warnings: [...warnings, ...sources.values().flatMap((source) => source.warnings ?? []), ...design.warnings],
-        errors: [...errors, ...linkErrors, ...design.errors].sort((a, b) => (a.file ?? '').localeCompare(b.file ?? '')),
+        warnings,
+        errors,
       };
-      return { release, result, inputs: [], object: this.#objectReader(sources, files) };
+      if (errors.length === 0) await hooks.afterAll(release.id, release.root, this.nodes);
+      return { release, result, inputs, renderer, files, object: this.#objectReader(sources, files) };
     } catch (error) {
-      if (base && error instanceof MissingObjectError) return this.build({ drafts, force: true });
+      if (base && error instanceof MissingObjectError) return this.build({ drafts, development, force: true });
       throw error;
     }
   }
@@ -133,7 +148,8 @@ export class Builder {
   /** Records a release as the site's output, and removes the objects of older ones. */
   async keep(release: Release): Promise<void> {
     this.#point('release.json', release);
-    this.#store.prune(await reach(release, this.nodes));
+    prune(join(this.output, 'objects'), await reach(release, this.nodes));
+    prune(join(this.output, GENERATED_FOLDER), this.#generated);
   }
 
   #point(name: string, { id }: Release): void {

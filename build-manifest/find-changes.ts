@@ -1,27 +1,25 @@
-import { COMPILER_VERSION } from '../core/compile/version.ts';
 import { pageFormatOf } from '../core/files/category.ts';
 import { extensionOf } from '../core/files/names.ts';
-import { type Changes, storedEntry } from '../core/link/entry.ts';
+import { type Changes, type Entry, storedEntry } from '../core/link/entry.ts';
 import type { Problem } from '../core/problems/problem.ts';
 import { type Root, tableOf } from '../core/release/release.ts';
 import type { Source } from '../core/release/rows.ts';
 import type { Nodes } from '../core/tree/nodes.ts';
-import type { ObjectStore } from '../core/tree/objects.ts';
-import type { Reporting } from './progress.ts';
+import { finishPages } from './finish-pages.ts';
+import type { Gathered } from './gather.ts';
 import type { FileHashes } from './read/file-hashes.ts';
 import { problemsOfFile } from './read/file-problems.ts';
-import { formatOf, readEntries } from './read/read-entries.ts';
+import { formatOf, type Reader, readEntries } from './read/read-entries.ts';
 import type { SiteFile } from './read/scan.ts';
 
-export interface Inputs extends Reporting {
-  files: Map<string, SiteFile>;
+export interface Inputs extends Reader {
+  gathered: Gathered;
   hashes: FileHashes;
   /** An earlier release, whose compiled pages are reused. */
   base: Root | undefined;
   /** Whether the changes will be linked into `base`. If not, every file is a change. */
   incremental: boolean;
   nodes: Nodes;
-  store: ObjectStore;
 }
 
 export async function sourcesOf(root: Root, nodes: Nodes): Promise<Map<string, Source>> {
@@ -31,40 +29,37 @@ export async function sourcesOf(root: Root, nodes: Nodes): Promise<Map<string, S
 }
 
 /** Compiles only what the base release has not, under any name. */
-export async function findChanges({
-  files,
-  hashes,
-  base: given,
-  incremental,
-  nodes,
-  store,
-  onProgress,
-}: Inputs): Promise<{ changes: Changes; errors: Problem[]; compiled: number }> {
-  const base = given?.compiler === COMPILER_VERSION ? given : undefined;
+export async function findChanges(inputs: Inputs): Promise<{ changes: Changes; errors: Problem[]; compiled: number }> {
+  const { gathered, hashes, base, incremental, nodes, config } = inputs;
+  const { files } = gathered;
   const sources = base ? await sourcesOf(base, nodes) : new Map<string, Source>();
   const recall = async (file: string | undefined) =>
     base && file ? (await storedEntry(base, file, nodes))?.entry : undefined;
   const pagesByContent = new Map<string, string>();
-  for (const [file, { page, hash }] of sources)
-    if (page) pagesByContent.set(`${pageFormatOf(extensionOf(file))} ${hash}`, file);
+  for (const [file, { page, hash }] of sources) if (page) pagesByContent.set(contentKey(file, hash), file);
 
   const changes: Changes = new Map();
   const errors: Problem[] = [];
-  const unknown: SiteFile[] = [];
+  const [unknown, unchanged]: [SiteFile[], string[]] = [[], []];
   for (const file of incremental ? sources.keys() : []) if (!files.has(file)) changes.set(file, null);
   for (const [file, each] of files) {
     try {
       const hash = hashes.of(each);
-      if (incremental && sources.get(file)?.hash === hash) continue;
-      const known = await recall(pagesByContent.get(`${formatOf(each)} ${hash}`));
-      if (known) changes.set(file, known);
+      if (incremental && sources.get(file)?.hash === hash) {
+        unchanged.push(file);
+        continue;
+      }
+      const format = formatOf(each, config);
+      const known = format && (await recall(pagesByContent.get(contentKey(file, hash))));
+      // A flat record is a page only in a collection.
+      if (known && (!known.page?.flat || format.endsWith('-entry'))) changes.set(file, known);
       else unknown.push(each);
     } catch (error) {
       errors.push(...problemsOfFile(error, file));
     }
   }
 
-  const read = await readEntries(unknown, store, { onProgress });
+  const read = await readEntries(unknown, inputs);
   errors.push(...read.errors);
   for (const [file, entry] of read.entries) changes.set(file, entry);
   // A broken file keeps its last good version, which an incremental link does by leaving it alone.
@@ -72,5 +67,15 @@ export async function findChanges({
     const last = await recall(file);
     if (file && last) changes.set(file, last);
   }
+
+  async function* unchangedPages(): AsyncIterable<[string, Entry]> {
+    for (const file of unchanged.filter((each) => sources.get(each)?.page).sort())
+      yield [file, (await recall(file)) as Entry];
+  }
+  errors.push(...(await finishPages(changes, unchangedPages(), gathered, config)));
   return { changes, errors, compiled: read.compiled };
+}
+
+function contentKey(file: string, hash: string): string {
+  return `${pageFormatOf(extensionOf(file)) ?? 'yaml'} ${hash}`;
 }

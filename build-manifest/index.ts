@@ -1,4 +1,5 @@
 export type { Config } from '../core/config/config.ts';
+export type { Plugin } from '../core/plugins/plugin.ts';
 export { EdgefoldError, type Problem } from '../core/problems/problem.ts';
 export { type BuildOptions, build } from './build.ts';
 export type { BuildResult } from './builder.ts';

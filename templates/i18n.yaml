@@ -1,6 +1,7 @@
 # The theme's words. A site's own i18n.yaml adds languages and replaces single strings.
 en:
   fallback: This page has not been translated yet.
+  callout: { note: Note, tip: Tip, important: Important, warning: Warning, caution: Caution, info: Info, danger: Danger, details: Details }
   nav: { skip: Skip to content, home: Home, main: Main menu, language: Language, section: In this section, toc: On this page,
     breadcrumbs: You are here, all: 'All pages in {title}', pages: Pages, onward: Read on, previous: Previous, next: Next }
   post: { recent: Recent posts, related: Related, newer: Newer, older: Older, minutes: '{count} min read' }
@@ -9,6 +10,7 @@ en:
   error: { home: Go to the home page, 404: { message: Page not found, description: There is nothing at this address. } }
 da:
   fallback: Denne side er endnu ikke oversat.
+  callout: { note: Bemærk, tip: Tip, important: Vigtigt, warning: Advarsel, caution: Forsigtig, info: Info, danger: Fare, details: Detaljer }
   nav: { skip: Gå til indhold, home: Forside, main: Hovedmenu, language: Sprog, section: I dette afsnit, toc: På denne side,
     breadcrumbs: Du er her, all: 'Alle sider i {title}', pages: Sider, onward: Læs videre, previous: Forrige, next: Næste }
   post: { recent: Seneste indlæg, related: Læs også, newer: Nyere, older: Ældre,
@@ -18,6 +20,7 @@ da:
   error: { home: Gå til forsiden, 404: { message: Siden findes ikke, description: Der er ikke noget på denne adresse. } }
 de:
   fallback: Diese Seite wurde noch nicht übersetzt.
+  callout: { note: Hinweis, tip: Tipp, important: Wichtig, warning: Warnung, caution: Vorsicht, info: Info, danger: Gefahr, details: Details }
   nav: { skip: Zum Inhalt springen, home: Startseite, main: Hauptmenü, language: Sprache, section: In diesem Bereich, toc: Auf dieser Seite,
     breadcrumbs: Sie sind hier, all: 'Alle Seiten in {title}', pages: Seiten, onward: Weiterlesen, previous: Zurück, next: Weiter }
   post: { recent: Neueste Beiträge, related: Zum Thema, newer: Neuer, older: Älter, minutes: '{count} Min. Lesezeit' }
@@ -26,6 +29,7 @@ de:
   error: { home: Zur Startseite, 404: { message: Seite nicht gefunden, description: Unter dieser Adresse gibt es keine Seite. } }
 es:
   fallback: Esta página aún no está traducida.
+  callout: { note: Nota, tip: Consejo, important: Importante, warning: Advertencia, caution: Precaución, info: Información, danger: Peligro, details: Detalles }
   nav: { skip: Saltar al contenido, home: Inicio, main: Menú principal, language: Idioma, section: En esta sección, toc: En esta página,
     breadcrumbs: Estás aquí, all: 'Todas las páginas de {title}', pages: Páginas, onward: Seguir leyendo, previous: Anterior, next: Siguiente }
   post: { recent: Entradas recientes, related: Relacionado, newer: Más reciente, older: Más antigua, minutes: '{count} min de lectura' }
@@ -34,6 +38,7 @@ es:
   error: { home: Ir al inicio, 404: { message: Página no encontrada, description: No hay nada en esta dirección. } }
 fr:
   fallback: Cette page n’a pas encore été traduite.
+  callout: { note: Remarque, tip: Astuce, important: Important, warning: Avertissement, caution: Attention, info: Information, danger: Danger, details: Détails }
   nav: { skip: Aller au contenu, home: Accueil, main: Menu principal, language: Langue, section: Dans cette section, toc: Sur cette page,
     breadcrumbs: Fil d’Ariane, all: 'Toutes les pages de {title}', pages: Pages, onward: Poursuivre la lecture, previous: Précédent, next: Suivant }
   post: { recent: Articles récents, related: À lire aussi, newer: Plus récent, older: Plus ancien, minutes: '{count} min de lecture' }
@@ -42,6 +47,7 @@ fr:
   error: { home: Aller à l’accueil, 404: { message: Page introuvable, description: Il n’y a rien à cette adresse. } }
 pt:
   fallback: Esta página ainda não foi traduzida.
+  callout: { note: Nota, tip: Dica, important: Importante, warning: Aviso, caution: Cuidado, info: Informação, danger: Perigo, details: Detalhes }
   nav: { skip: Ir para o conteúdo, home: Início, main: Menu principal, language: Idioma, section: Nesta seção, toc: Nesta página,
     breadcrumbs: Você está aqui, all: 'Todas as páginas de {title}', pages: Páginas, onward: Continuar a leitura, previous: Anterior, next: Próxima }
   post: { recent: Publicações recentes, related: Leia também, newer: Mais recente, older: Mais antiga, minutes: '{count} min de leitura' }
@@ -50,6 +56,7 @@ pt:
   error: { home: Ir para o início, 404: { message: Página não encontrada, description: Não há nada neste endereço. } }
 ru:
   fallback: Эта страница ещё не переведена.
+  callout: { note: Примечание, tip: Совет, important: Важно, warning: Предупреждение, caution: Осторожно, info: Информация, danger: Опасно, details: Подробности }
   nav: { skip: Перейти к содержимому, home: Главная, main: Главное меню, language: Язык, section: В этом разделе, toc: На этой странице,
     breadcrumbs: Вы здесь, all: 'Все страницы раздела «{title}»', pages: Страницы, onward: Читать дальше, previous: Назад, next: Далее }
   post: { recent: Последние записи, related: По теме, newer: Новее, older: Старее, minutes: '{count} мин чтения' }
@@ -59,6 +66,7 @@ ru:
   error: { home: На главную, 404: { message: Страница не найдена, description: По этому адресу ничего нет. } }
 ja:
   fallback: このページはまだ翻訳されていません。
+  callout: { note: メモ, tip: ヒント, important: 重要, warning: 警告, caution: 注意, info: 情報, danger: 危険, details: 詳細 }
   nav: { skip: 本文へ移動, home: ホーム, main: メインメニュー, language: 言語, section: このセクションの内容, toc: 目次,
     breadcrumbs: 現在位置, all: '「{title}」のすべてのページ', pages: ページ, onward: 前後のページ, previous: 前へ, next: 次へ }
   post: { recent: 最近の記事, related: 関連記事, newer: 新しい記事, older: 古い記事, minutes: '約{count}分で読めます' }
@@ -67,6 +75,7 @@ ja:
   error: { home: ホームへ戻る, 404: { message: ページが見つかりません, description: このアドレスにページはありません。 } }
 ko:
   fallback: 이 페이지는 아직 번역되지 않았습니다.
+  callout: { note: 참고, tip: 팁, important: 중요, warning: 경고, caution: 주의, info: 정보, danger: 위험, details: 자세히 }
   nav: { skip: 본문으로 건너뛰기, home: 홈, main: 주 메뉴, language: 언어, section: 이 섹션의 내용, toc: 목차,
     breadcrumbs: 현재 위치, all: '{title}의 모든 페이지', pages: 페이지, onward: 계속 읽기, previous: 이전, next: 다음 }
   post: { recent: 최근 글, related: 관련 글, newer: 다음 글, older: 이전 글, minutes: '{count}분 분량' }
@@ -75,6 +84,7 @@ ko:
   error: { home: 홈으로 가기, 404: { message: 페이지를 찾을 수 없습니다, description: 이 주소에는 페이지가 없습니다. } }
 zh:
   fallback: 本页尚未翻译。
+  callout: { note: 备注, tip: 提示, important: 重要, warning: 警告, caution: 注意, info: 信息, danger: 危险, details: 详情 }
   nav: { skip: 跳到正文, home: 首页, main: 主菜单, language: 语言, section: 本节内容, toc: 本页目录,
     breadcrumbs: 当前位置, all: '“{title}”的全部页面', pages: 分页, onward: 继续阅读, previous: 上一页, next: 下一页 }
   post: { recent: 最新文章, related: 相关文章, newer: 较新, older: 较早, minutes: '阅读约需 {count} 分钟' }
@@ -83,6 +93,7 @@ zh:
   error: { home: 返回首页, 404: { message: 找不到页面, description: 此地址没有内容。 } }
 fa:
   fallback: این صفحه هنوز ترجمه نشده است.
+  callout: { note: یادداشت, tip: نکته, important: مهم, warning: هشدار, caution: احتیاط, info: اطلاعات, danger: خطر, details: جزئیات }
   nav: { skip: پرش به محتوا, home: خانه, main: منوی اصلی, language: زبان, section: در این بخش, toc: در این صفحه,
     breadcrumbs: مسیر صفحه, all: 'همهٔ صفحه‌های {title}', pages: صفحه‌ها, onward: ادامهٔ مطالعه, previous: قبلی, next: بعدی }
   post: { recent: نوشته‌های تازه, related: مطالب مرتبط, newer: جدیدتر, older: قدیمی‌تر, minutes: '{count} دقیقه مطالعه' }
@@ -91,6 +102,7 @@ fa:
   error: { home: رفتن به صفحهٔ اصلی, 404: { message: صفحه پیدا نشد, description: در این نشانی چیزی وجود ندارد. } }
 ar:
   fallback: لم تُترجم هذه الصفحة بعد.
+  callout: { note: ملاحظة, tip: تلميح, important: مهم, warning: تحذير, caution: تنبيه, info: معلومة, danger: خطر, details: التفاصيل }
   nav: { skip: انتقل إلى المحتوى, home: الرئيسية, main: القائمة الرئيسية, language: اللغة, section: في هذا القسم, toc: في هذه الصفحة,
     breadcrumbs: مسار التنقل, all: 'كل صفحات {title}', pages: الصفحات, onward: تابع القراءة, previous: السابق, next: التالي }
   post: { recent: أحدث المقالات, related: مواضيع ذات صلة, newer: الأحدث, older: الأقدم,

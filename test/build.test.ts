@@ -125,3 +125,41 @@ test('content may lie outside the site’s folder', async () => {
   await site.publish(join(dir, 'site'));
   expect((await site.get('/a/')).status).toBe(200);
 });
+
+describe('a notice gives the config that a site seems to lack', () => {
+  const noticeOf = async (files) =>
+    (await build({ dir: siteFolder(files) })).warnings.filter(({ code }) => code === 'CONFIG_SUGGESTED');
+
+  test('and adding its lines is enough', async () => {
+    const files = {
+      'en/guide.md': '',
+      'pt-BR/guide.md': '',
+      '_posts/2024/2024-01-01-a.md': '',
+      '_layouts/x.md': '',
+      '_sass/a.scss': '',
+    };
+    const [{ remedy }, ...more] = await noticeOf(files);
+    const lines = remedy.split('\n').slice(1).join('\n');
+    expect([lines, more]).toEqual([
+      'locales: { default: en, supported: [en, pt-BR] }\ncollections:\n  posts: { path: _posts }',
+      [],
+    ]);
+    expect((await site.serve({ ...files, 'edgefold.yaml': lines })).warnings).toEqual([]);
+    for (const path of ['/guide/', '/pt-BR/guide/', '/posts/2024/2024-01-01-a/'])
+      expect((await site.get(path)).status).toBe(200);
+  });
+
+  test('but not for folders that only have short names', async () => {
+    expect(
+      await noticeOf({
+        'index.md': '',
+        'it/index.md': '',
+        'it/printers.md': '',
+        'os/linux.md': '',
+        'js/intro.md': '',
+        'intro.md': '',
+        'go/a.md': '',
+      }),
+    ).toHaveLength(0);
+  });
+});

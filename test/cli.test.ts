@@ -47,18 +47,19 @@ describe('publish', () => {
   });
 
   test.each([
-    ['no token', () => site.url, {}, /no admin token/],
-    ['a wrong token', () => site.url, { EDGEFOLD_TOKEN: 'wrong' }, /token is missing or wrong/],
-    ['no scheme', () => 'example', { EDGEFOLD_TOKEN: TOKEN }, /not a site's address/],
+    ['no token', () => site.url, {}, /no admin token/, 3],
+    ['a wrong token', () => site.url, { EDGEFOLD_TOKEN: 'wrong' }, /token is missing or wrong/, 4],
+    ['no scheme', () => 'example', { EDGEFOLD_TOKEN: TOKEN }, /not a site's address/, 2],
     [
       'another kind of site',
       async () => (await origin((response) => response.end('<html>'))).url,
       { EDGEFOLD_TOKEN: TOKEN },
       /not as an Edgefold site does/,
+      4,
     ],
-  ])('with %s says so', async (_, to, env, message) => {
+  ])('with %s says so', async (_, to, env, message, status) => {
     const answer = await edgefold(['publish', siteFolder({ 'a.md': '' }), '--to', await to()], { env });
-    expect(answer).toEqual({ status: 1, output: expect.stringMatching(message) });
+    expect(answer).toEqual({ status, output: expect.stringMatching(message) });
   });
 });
 
@@ -80,7 +81,7 @@ test('publish, releases, rollback, purge and share work on a live site', async (
     expect((await against('purge', ...query)).output).toMatch(/^ {2}\/a\/\nPurged 1 page\./);
   }
   expect((await against('purge', '--all')).output).toMatch(/^Purged everything/);
-  expect((await against('purge')).status).toBe(1);
+  expect((await against('purge')).status).toBe(2);
   expect(await (await fetch((await against('share', '/draft/')).output.trim())).text()).toBe('soon');
 });
 
@@ -115,7 +116,7 @@ describe('preview', () => {
 
   test('says when its port is taken', async () => {
     const answer = await edgefold(['preview', siteFolder({ 'a.md': '' }), '--port', new URL(site.url).port]);
-    expect(answer).toEqual({ status: 1, output: expect.stringMatching(/Port \d+ is in use/) });
+    expect(answer).toEqual({ status: 3, output: expect.stringMatching(/Port \d+ is in use/) });
   });
 });
 

@@ -47,7 +47,7 @@ describe.each([
   ['a draft', () => ({ draft: true })],
   ['a page that is not yet due', () => ({ publishAt: inHours(1) })],
   ['a page that has expired', () => ({ unpublishAt: inHours(-1) })],
-])('%s', (kind, hiding) => {
+])('%s', (_kind, hiding) => {
   const shown = '{{ p.title }} {{ p.url }} {{ p.name }} {{ p.count }}';
   const LISTS = ['navigation', 'menus.main', 'paginator.pages', 'taxonomies.tags', 'locales', "'' | recent_pages"]
     .concat("'go' | tagged", "'blog/secret.md' | page_at")
@@ -87,7 +87,7 @@ describe.each([
   });
 
   const linking = () => ({ 'a.md': '[[Plan]] [x](plan.md)', 'plan.md': page({ slug: 'secret', ...hiding() }) });
-  (kind === 'a draft' ? test : test.fails)('does not give its URL to a link', async () => {
+  test('does not give its URL to a link', async () => {
     await site.serve(bareSite(linking(), everywhere('{{ content }}')));
     await answers({ '/a/': '<p><span class="missing-link">Plan</span> <a href="plan.md">x</a></p>' });
   });

@@ -17,10 +17,10 @@ function difference(before, after) {
 }
 
 /** What a release says at a URL with no cache of any kind, in the terms that `served` uses. */
-async function expected(path, { release }, { nodes }) {
+async function expected(path, { release, renderer }, { nodes }) {
   const { body, failure } = await answer(
     { path },
-    { release, nodes, now: site.now, origin: site.url, resizesImages: true },
+    { release, nodes, now: site.now, origin: site.url, renderer, resizesImages: true },
   );
   expect(failure).toBeUndefined();
   if (body.kind === 'text') return `${body.status} ${body.text}`;

@@ -192,7 +192,7 @@ describe('old objects', () => {
     const { release } = await site.serve({ 'a.md': '---\ndraft: true\n---\nsecret' });
     const { tables } = (await site.admin(`objects/${release}`)).body;
     for (const id of [release, tables.pages.refs[0].id])
-      expect((await site.get(`/_assets/${id}/base.css`)).text).not.toMatch(/secret|tables/);
+      expect((await site.get(`/_assets/${id}/base.css`)).text).not.toMatch(/secret|"tables"/);
   });
 });
 

@@ -11,6 +11,17 @@ const serve = (config) =>
   );
 
 describe('aliases and redirect_from', () => {
+  test('that two pages share lead to the first visible one, with a warning', async () => {
+    const shared = page({ aliases: '/old/' });
+    const { warnings } = await site.serve(bareSite({ 'a.md': shared, 'b.md': shared }));
+    expect(warnings).toMatchObject([{ code: 'ALIAS_SHARED', file: 'content/b.md', line: 2 }]);
+    expect((await site.get('/old/')).location).toBe('/a/');
+    await site.edit({ 'content/a.md': page({ aliases: '/old/', draft: true }) });
+    expect((await site.get('/old/')).location).toBe('/b/');
+    await site.edit({ 'content/a.md': null, 'content/b.md': page({ permalink: '/old/' }) });
+    expect((await site.get('/old/')).status).toBe(200);
+  });
+
   test('answer 301 in any spelling, keep the query, and follow the page', async () => {
     const fields = { aliases: ['/old/', 'older', '/blå bog/'], redirect_from: '/2019/post.html' };
     await site.serve(bareSite({ 'new.md': page(fields) }));

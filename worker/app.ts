@@ -1,4 +1,5 @@
 import { Hono } from 'hono';
+import type { Plugin } from '../core/plugins/plugin.ts';
 import { adminRoutes } from './admin/admin.ts';
 import { callOf } from './admin/requests.ts';
 import type { Env } from './env.ts';
@@ -17,8 +18,8 @@ import { serve } from './serve/serve.ts';
  * export default app;
  * export { SearchIndex, SiteState };
  */
-export function createWorker(): Hono<{ Bindings: Env }> {
-  const isolate = new Isolate();
+export function createWorker({ plugins = [] }: { plugins?: readonly Plugin[] } = {}): Hono<{ Bindings: Env }> {
+  const isolate = new Isolate(plugins);
   const app = new Hono<{ Bindings: Env }>();
   app.use(async (c, next) => {
     await next();

@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { compile } from '../../core/compile/compile.ts';
 import type { PageFormat } from '../../core/compile/compiled.ts';
+import type { Config } from '../../core/config/config.ts';
 import type { Entry } from '../../core/link/entry.ts';
-import type { Problem } from '../../core/problems/problem.ts';
+import { EdgefoldError, type Problem } from '../../core/problems/problem.ts';
+import { importPlugin, type PluginModule } from '../plugins/load-plugins.ts';
+import { compileOptions } from './compile-options.ts';
 import { sha256 } from './file-bytes.ts';
 import { problemsOfFile } from './file-problems.ts';
 
@@ -12,6 +15,13 @@ export interface CompileJob {
   format: PageFormat;
 }
 
+/** Plain data, so that it can be sent to a thread. */
+export interface CompileSettings {
+  markdown: Config['markdown'];
+  /** Those that extend Markdown. */
+  plugins: PluginModule[];
+}
+
 /** Neither an entry nor errors: the file is not a page. */
 export interface CompileResult {
   entry?: Entry;
@@ -19,14 +29,21 @@ export interface CompileResult {
 }
 
 /** Runs in a compile thread, or in the main one when there is too little to do to start any. */
-export default function compileFiles(jobs: CompileJob[]): CompileResult[] {
+export default async function compileFiles({
+  jobs,
+  markdown,
+  plugins,
+}: CompileSettings & { jobs: CompileJob[] }): Promise<CompileResult[]> {
+  const options = compileOptions(markdown, await Promise.all(plugins.map(importPlugin)));
   return jobs.map(({ file, path, format }) => {
     try {
       const bytes = readFileSync(path);
-      const page = compile(bytes, format);
+      const page = compile(bytes, format, options);
       return { entry: page && { hash: sha256(bytes), page } };
     } catch (error) {
-      return { errors: problemsOfFile(error, file) };
+      if (plugins.length === 0 || error instanceof EdgefoldError) return { errors: problemsOfFile(error, file) };
+      const message = `Compiling failed with the Markdown extensions of ${plugins.map(({ use }) => use).join(' and ')}: ${String(error)}`;
+      return { errors: [{ code: 'PLUGIN_FAILED', message, remedy: 'Correct the plugin or its options.', file }] };
     }
   });
 }

@@ -1,16 +1,20 @@
 import { availableParallelism } from 'node:os';
 import type { Reporting } from '../progress.ts';
-import type { CompileJob, CompileResult } from './compile-files.ts';
+import type { CompileJob, CompileResult, CompileSettings } from './compile-files.ts';
 
 /** Starting threads takes about as long as compiling this many pages. */
 const FEWEST_FOR_THREADS = 200;
 const JOBS_A_BATCH = 50;
 
 /** Compiles on every core. Results are in the order of the jobs. */
-export async function compileAll(jobs: CompileJob[], { onProgress }: Reporting): Promise<CompileResult[]> {
+export async function compileAll(
+  jobs: CompileJob[],
+  settings: CompileSettings,
+  { onProgress }: Reporting,
+): Promise<CompileResult[]> {
   if (jobs.length === 0) return [];
   const threads = Math.min(availableParallelism(), Math.floor((2 * jobs.length) / FEWEST_FOR_THREADS));
-  if (threads < 2) return (await import('./compile-files.ts')).default(jobs);
+  if (threads < 2) return (await import('./compile-files.ts')).default({ ...settings, jobs });
 
   const { Tinypool } = await import('tinypool');
   const pool = new Tinypool({
@@ -24,7 +28,7 @@ export async function compileAll(jobs: CompileJob[], { onProgress }: Reporting):
     );
     let done = 0;
     const run = async (batch: CompileJob[]): Promise<CompileResult[]> => {
-      const results: CompileResult[] = await pool.run(batch);
+      const results: CompileResult[] = await pool.run({ ...settings, jobs: batch });
       done += batch.length;
       onProgress?.({ stage: 'compile', done, total: jobs.length });
       return results;

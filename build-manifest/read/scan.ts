@@ -4,6 +4,7 @@ import type { Config } from '../../core/config/config.ts';
 import { join as joinName } from '../../core/files/names.ts';
 import { isSiteFolder, type Place, placeOf, THEME } from '../../core/files/place.ts';
 import type { Problem } from '../../core/problems/problem.ts';
+import type { Generated } from '../generate/generated.ts';
 import { PACKAGE_ROOT } from '../package-root.ts';
 
 export interface SiteFile {
@@ -16,6 +17,8 @@ export interface SiteFile {
   /** Changes whenever the file does. */
   stamp: string;
   changedAt: number;
+  /** Set if it is not on disk under its name. */
+  origin?: Generated['origin'];
 }
 
 export interface Scan {
@@ -24,7 +27,7 @@ export interface Scan {
 }
 
 /** Every file of a site, and of the default theme. */
-export function scanSite(dir: string, { dirs }: Config): Scan {
+export function scanSite(dir: string, { dirs, collections }: Config): Scan {
   const scan: Scan = { files: new Map(), warnings: [] };
   const outside = Object.values(dirs).filter((each) => each.startsWith('..') && existsSync(join(dir, each)));
   const roots = [dir, ...outside.map((each) => join(dir, each))].map((each) => realpathSync(each));
@@ -62,8 +65,8 @@ export function scanSite(dir: string, { dirs }: Config): Scan {
   const walk = (folderPath: string, folder: string, above: string[]) => {
     for (const item of readdirSync(folderPath, { withFileTypes: true })) {
       const file = joinName(folder, item.name.normalize('NFC'));
-      const place = item.isDirectory() ? undefined : placeOf(file, dirs);
-      const mayEnter = !item.isFile() && (file.startsWith(THEME) || isSiteFolder(file, dirs));
+      const place = item.isDirectory() ? undefined : placeOf(file, dirs, collections);
+      const mayEnter = !item.isFile() && (file.startsWith(THEME) || isSiteFolder(file, dirs, collections));
       if (!place && !mayEnter) continue;
       const given = `${folderPath}${sep}${item.name}`;
       const path = item.isSymbolicLink() ? follow(given, file, above) : given;

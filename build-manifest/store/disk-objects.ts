@@ -1,11 +1,8 @@
-import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { MissingObjectError, type ObjectStore } from '../../core/tree/objects.ts';
 import { sha256 } from '../read/file-bytes.ts';
 import { readIfPresent, writeAtomically } from './disk.ts';
-
-/** Another build of the same site may be running, and need what this one does not. */
-const PRUNE_GRACE_MS = 600_000;
 
 /** A folder of objects. Media is not copied here: its parts are read from the site's own files. */
 export class DiskObjects implements ObjectStore {
@@ -45,14 +42,5 @@ export class DiskObjects implements ObjectStore {
     const path = join(this.#folder, id);
     if (!readIfPresent(path)?.equals(bytes)) writeAtomically(path, bytes);
     return id;
-  }
-
-  prune(needed: ReadonlyMap<string, unknown>): void {
-    for (const name of existsSync(this.#folder) ? readdirSync(this.#folder) : []) {
-      if (needed.has(name)) continue;
-      const path = join(this.#folder, name);
-      if (Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) > PRUNE_GRACE_MS)
-        rmSync(path, { force: true });
-    }
   }
 }

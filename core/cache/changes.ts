@@ -10,12 +10,12 @@ import { designTag, readTag } from './tags.ts';
 const MAX_SHARDS = 300;
 const MAX_TAGS = 5000;
 
-const READ_TABLES = ['routes', 'pages', 'files', 'lists'] as const;
+const READ_TABLES = ['routes', 'pages', 'files', 'lists', 'data'] as const;
 
 /** The tags of everything that differs between two releases. It mirrors what `Reading` records. */
 export async function purgeBetween(before: Root, after: Root, nodes: Nodes): Promise<Purge> {
   // Every answer reads the config, if only for its TTL.
-  const settings = ({ config, drafts, format }: Root) => JSON.stringify([config, drafts, format]);
+  const settings = ({ config, drafts, env, format }: Root) => JSON.stringify([config, drafts, env, format]);
   if (settings(before) !== settings(after)) return PURGE_ALL;
 
   const shards = await Promise.all(
@@ -27,8 +27,9 @@ export async function purgeBetween(before: Root, after: Root, nodes: Nodes): Pro
   const tags = new Set(designs[0].keysChangedIn(designs[1]).map(designTag));
   const oldLists = tableOf(before, 'lists', nodes);
   for (const [index, name] of READ_TABLES.entries()) {
-    for await (const { key } of diffShards(shards[index] ?? [[], []], nodes)) {
+    for await (const { key, before: old, after: current } of diffShards(shards[index] ?? [[], []], nodes)) {
       for (const tag of name === 'lists' ? await listTags(key, oldLists) : [readTag(name, key)]) tags.add(tag);
+      if (name === 'data' && !(old && current)) tags.add(readTag('list', `data ${key.split('/', 1)[0]}`));
       if (tags.size > MAX_TAGS) return PURGE_ALL;
     }
   }

@@ -27,7 +27,7 @@ export function namedTag(name: string): string {
 
 /** Something that a render read. Two that hash alike cost a needless purge and nothing worse. */
 export function readTag(
-  kind: 'routes' | 'pages' | 'files' | 'list' | 'member' | 'before' | 'after' | 'path',
+  kind: 'routes' | 'pages' | 'files' | 'data' | 'list' | 'member' | 'before' | 'after' | 'path',
   key: string,
 ): string {
   return `~${shortHash(key, shortHash(kind)).toString(36)}`;

@@ -1,8 +1,7 @@
 import { join } from '../files/names.ts';
 import type { Json } from '../json.ts';
+import { assetUrl } from '../release/asset.ts';
 import type { DesignFile } from '../release/rows.ts';
-import { encodePath } from '../routes/address.ts';
-import { ASSETS } from '../routes/reserved.ts';
 import type { Row } from '../tree/node.ts';
 import { candidatesOf, foldersOf, type Subject, styleCandidatesOf, WRAPPERS } from './candidates.ts';
 import { designKeys, type Layer } from './design.ts';
@@ -71,12 +70,22 @@ export class Cascade {
     return this.#partial('site', name) ?? this.#partial('theme', name);
   }
 
+  /** A block or a component, nearest to the page first. `TeamMember` also finds `team-member`. */
+  within(kind: '_blocks' | '_components', typed: string): DesignRow | undefined {
+    const names = [
+      ...new Set([typed, typed.replace(/\.|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '-').toLowerCase()]),
+    ];
+    const keys = (layer: Layer, folder: string) =>
+      names.map((name) => designKeys.template(layer, join(folder, `${kind}/${name}`)));
+    return this.#first([...this.#folders.flatMap((folder) => keys('site', folder)), ...keys('theme', '')]);
+  }
+
   /** The URLs of its style sheets, general to specific. */
   styles(): string[] {
     return styleCandidatesOf(this.#subject).flatMap((name) => {
       const layers = /^(base\.css|__[^/]*)$/.test(name) ? LAYERS : ['site' as const];
       const file = this.#first(layers.map((layer) => designKeys.style(layer, name)))?.value;
-      return file?.kind === 'style' ? `${ASSETS}/${file.asset}/${encodePath(name)}` : [];
+      return file?.kind === 'style' ? assetUrl(file) : [];
     });
   }
 

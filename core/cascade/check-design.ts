@@ -1,32 +1,43 @@
+import { checkUses } from '../collections/check-uses.ts';
 import type { Config } from '../config/config.ts';
 import { placeOf } from '../files/place.ts';
 import { partialsOf } from '../liquid/engine.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Root } from '../release/release.ts';
 import type { Source } from '../release/rows.ts';
-import { templateOf } from '../render/engine.ts';
+import type { Renderer } from '../render/renderer.ts';
 import type { Nodes } from '../tree/nodes.ts';
 import { Cascade, type DesignRow } from './cascade.ts';
 import { Design } from './design.ts';
 import { subjectOfFile } from './subject.ts';
 
-/** What is wrong between templates, and between pages and the templates that they name. */
+/** What is wrong between templates, and between pages and what they name. */
 export async function checkDesign(
   root: Root,
   sources: Map<string, Source>,
+  renderer: Renderer,
   nodes: Nodes,
 ): Promise<{ errors: Problem[]; warnings: Problem[] }> {
   const design = await Design.of(root, nodes);
   const cascadeOf = (name: string) => new Cascade(subjectOfFile(name, root.config.locales), (key) => design.get(key));
   const errors = new Map<string, Problem>();
-  const warnings = missingTemplates(sources, root.config, cascadeOf);
+  const cascadeOfFile = (file: string) =>
+    cascadeOf(placeOf(file, root.config.dirs, root.config.collections)?.name ?? file);
+  const uses = await checkUses(root, sources, cascadeOfFile, nodes);
+  const warnings = [...missingTemplates(sources, root.config, cascadeOfFile), ...uses.warnings];
+  const usesIn = (row: DesignRow) => {
+    const template = renderer.templateOf(row);
+    return template ? partialsOf(template) : [];
+  };
   for (const start of design.files) {
     // Which partial a name means depends on the page. A page in the template's own folder stands for them all.
     const cascade = cascadeOf(start.value.name.replace(/(^|\/)_[^/]*\/.*$/s, '$1page.md'));
+    const always = (row: DesignRow) =>
+      usesIn(row).flatMap(({ name, conditional }) => (conditional ? [] : (cascade.partial(name) ?? [])));
     for (const { name, conditional, line, column } of usesIn(start)) {
       const at = { file: start.key, line, column };
       const partial = cascade.partial(name);
-      const cycle = partial && !conditional ? pathBackTo(start, partial, cascade, new Set()) : undefined;
+      const cycle = partial && !conditional ? pathBackTo(start, partial, always, new Set()) : undefined;
       if (!partial) {
         const problem = {
           code: 'PARTIAL_MISSING',
@@ -52,27 +63,21 @@ export async function checkDesign(
       }
     }
   }
-  return { errors: [...errors.values()], warnings };
-}
-
-function usesIn(row: DesignRow): ReturnType<typeof partialsOf> {
-  const template = templateOf(row);
-  return template ? partialsOf(template) : [];
+  return { errors: [...errors.values(), ...uses.errors], warnings };
 }
 
 /** The partials that every render of `from` passes through to reach `start`, ending with `start`. */
 function pathBackTo(
   start: DesignRow,
   from: DesignRow,
-  cascade: Cascade,
+  always: (row: DesignRow) => DesignRow[],
   seen: Set<DesignRow>,
 ): DesignRow[] | undefined {
   if (from === start) return [start];
   if (seen.has(from)) return undefined;
   seen.add(from);
-  for (const { name, conditional } of usesIn(from)) {
-    const next = conditional ? undefined : cascade.partial(name);
-    const rest = next && pathBackTo(start, next, cascade, seen);
+  for (const next of always(from)) {
+    const rest = pathBackTo(start, next, always, seen);
     if (rest) return [from, ...rest];
   }
   return undefined;
@@ -82,12 +87,10 @@ function pathBackTo(
 function missingTemplates(
   sources: Map<string, Source>,
   config: Config,
-  cascadeOf: (name: string) => Cascade,
+  cascadeOf: (file: string) => Cascade,
 ): Problem[] {
   const uses = [...sources].flatMap(([file, { templates = [] }]) =>
-    templates
-      .filter(({ name }) => !cascadeOf(placeOf(file, config.dirs)?.name ?? file).named(name))
-      .map((use) => ({ ...use, file })),
+    templates.filter(({ name }) => !cascadeOf(file).named(name)).map((use) => ({ ...use, file })),
   );
   return [...Map.groupBy(uses, (use) => use.name)].map(([name, [first, ...others]]) => ({
     code: 'TEMPLATE_MISSING',

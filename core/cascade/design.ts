@@ -12,6 +12,7 @@ export const designKeys = {
   /** A partial in a `_*` folder of `folder`; with no folder, in any. */
   partial: (layer: Layer, name: string, folder = '*') => `partial:${layer}:${folder}:${name}`,
   style: (layer: Layer, name: string) => `style:${layer}:${name}`,
+  bundle: (name: string) => `bundle:${name}`,
   strings: (layer: Layer) => `strings:${layer}`,
 };
 
@@ -41,6 +42,15 @@ export class Design {
     return this.#byKey.get(key);
   }
 
+  /** The filters and tags that its templates use beyond Liquid's own, each with a file that does. */
+  get needs(): Map<string, string> {
+    return new Map(
+      this.files.flatMap(({ key, value }) =>
+        value.kind === 'template' ? value.needs.map((need) => [need, key] as const) : [],
+      ),
+    );
+  }
+
   keysChangedIn(other: Design): string[] {
     const keys = new Set([...this.#byKey.keys(), ...other.#byKey.keys()]);
     return [...keys].filter((key) => !this.get(key)?.equals(other.get(key)));
@@ -50,6 +60,7 @@ export class Design {
 function keysOf(file: DesignFile): string[] {
   const layer = file.theme ? 'theme' : 'site';
   if (file.kind === 'strings') return [designKeys.strings(layer)];
+  if (file.kind === 'bundle') return [designKeys.bundle(file.name)];
   if (file.kind === 'style') return [designKeys.style(layer, file.name)];
   const name = withoutExtension(file.name);
   const [, folder = '', partial] = /^(?:(.*?)\/)??_[^/]*\/(.+)$/s.exec(name) ?? [];

@@ -1,18 +1,21 @@
-import { isJsonObject } from '../json.ts';
 import { EdgefoldError, type Problem } from '../problems/problem.ts';
-import type { Compiled, PageFormat } from './compiled.ts';
+import type { Compiled, CompileOptions, PageFormat } from './compiled.ts';
 import { decodeText } from './decode.ts';
 import { readFrontMatter } from './fields/front-matter.ts';
 import { readJsonDocument } from './fields/json-document.ts';
-import { type Fields, readFields } from './fields/read-fields.ts';
+import type { Fields } from './fields/read-fields.ts';
+import { readRecord } from './fields/record.ts';
 import { readBody } from './html/read-body.ts';
 import { tokenizeHtml } from './html/tokens.ts';
+import { parseJson } from './json.ts';
 import { LIMITS } from './limits.ts';
 import { lineAt } from './line-at.ts';
 import { compileMarkdown } from './markdown/compile-markdown.ts';
+import { parseYaml } from './yaml.ts';
 
 interface Source extends Fields {
   body: string;
+  flat?: true;
   /** The line of the file that holds a line of the body. */
   fileLine(bodyLine: number): number;
 }
@@ -21,40 +24,68 @@ interface Source extends Fields {
  * Compiles one file, or gives nothing when it is not a page: HTML with no front matter, or JSON that is not a
  * document. The problems it throws have no `file`, which only the caller knows.
  */
-export function compile(bytes: Uint8Array, format: PageFormat): Compiled | undefined {
+export function compile(bytes: Uint8Array, format: PageFormat, options: CompileOptions = {}): Compiled | undefined {
   const decoded = decodeText(bytes);
-  const source = format === 'json' ? splitDocument(decoded.text) : splitPage(decoded.text, format);
+  const source = split(decoded.text, format);
   if (!source) return undefined;
-  const inFile = (problem: Problem) => ({ ...problem, line: source.fileLine(problem.line ?? 1) });
+  const { fields, lines, typed, flat, fileLine } = source;
+  const { warnings, ...text } = compileBody(source.body, format === 'html' ? undefined : options, fileLine);
+  return {
+    fields,
+    lines,
+    ...(Object.keys(typed).length > 0 && { typed }),
+    ...(flat && { flat }),
+    ...text,
+    warnings: [...decoded.warnings, ...source.warnings, ...warnings],
+  };
+}
+
+/** Compiles the Markdown of a field. The result is shared by every field with that text, so it has no lines. */
+export function compileText(markdown: string, options: CompileOptions = {}): CompiledText {
+  return compileBody(markdown.replace(/\r\n?/g, '\n'), options, () => undefined);
+}
+
+type CompiledText = Pick<Compiled, 'body' | 'excerpt' | 'warnings'>;
+
+/** With no `options`, the text is HTML. */
+function compileBody(
+  text: string,
+  options: CompileOptions | undefined,
+  fileLine: (bodyLine: number) => number | undefined,
+): CompiledText {
+  const inFile = (problem: Problem) => ({ ...problem, line: fileLine(problem.line ?? 1) });
   try {
-    if (source.body.length > LIMITS.bodyLength) throw tooLarge();
-    const { tokens, warnings } =
-      format === 'html' ? { tokens: tokenizeHtml(source.body), warnings: [] } : compileMarkdown(source.body);
-    return {
-      fields: source.fields,
-      lines: source.lines,
-      ...readBody(tokens),
-      warnings: [...decoded.warnings, ...source.warnings, ...warnings.map(inFile)],
-    };
+    if (text.length > LIMITS.bodyLength) throw tooLarge();
+    const { tokens, warnings } = options
+      ? compileMarkdown(text, options)
+      : { tokens: tokenizeHtml(text), warnings: [] };
+    const read = readBody(tokens);
+    for (const part of read.body.parts)
+      if (typeof part !== 'string' && 'line' in part) part.line = fileLine(part.line ?? 1);
+    return { ...read, warnings: warnings.map(inFile) };
   } catch (error) {
     throw error instanceof EdgefoldError ? new EdgefoldError(inFile(error.problems[0])) : error;
   }
 }
 
+function split(text: string, format: PageFormat): Source | undefined {
+  if (format === 'markdown' || format === 'html') return splitPage(text, format);
+  const document = format === 'yaml-entry' ? undefined : readJsonDocument(text);
+  if (document) return { ...document, body: document.markdown, fileLine: () => document.line };
+  if (format === 'json') return undefined;
+  const parsed = format === 'json-entry' ? parseJson(text) : parseYaml(text);
+  return { ...readRecord(parsed), flat: true, body: '', fileLine: () => 1 };
+}
+
 function splitPage(text: string, format: PageFormat): Source | undefined {
   const frontMatter = readFrontMatter(text);
   if (!frontMatter) {
-    return format === 'html' ? undefined : { fields: {}, lines: {}, warnings: [], body: text, fileLine: (n) => n };
+    const bare = { fields: {}, lines: {}, typed: {}, warnings: [] };
+    return format === 'html' ? undefined : { ...bare, body: text, fileLine: (line) => line };
   }
   const { parsed, end } = frontMatter;
-  const { fields, lines, warnings } = readFields(parsed, isJsonObject(parsed.value) ? parsed.value : {});
-  const fileLine = (bodyLine: number) => lineAt(text, end) + bodyLine - 1;
-  return { fields, lines, warnings: [...parsed.warnings, ...warnings], body: text.slice(end), fileLine };
-}
-
-function splitDocument(text: string): Source | undefined {
-  const document = readJsonDocument(text);
-  return document && { ...document, body: document.markdown, fileLine: () => document.line };
+  const linesAbove = lineAt(text, end) - 1;
+  return { ...readRecord(parsed), body: text.slice(end), fileLine: (line) => linesAbove + line };
 }
 
 function tooLarge(): EdgefoldError {

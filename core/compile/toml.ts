@@ -14,13 +14,15 @@ const TEXTS = new RegExp(TEXT, 'gs');
 export function parseToml(text: string, firstLine = 1): Parsed {
   const value = read(quote(text, DATES), firstLine);
   const lines = topLevelLines(text, firstLine);
+  let spelled: Json | undefined;
   return {
     value,
     warnings: [],
     lineOf: ([key]) => lines.get(String(key)) ?? firstLine,
     typedAt(path) {
       if (typeof valueAt(value, path) !== 'number') return undefined;
-      const typed = valueAt(read(quote(text, DATES_AND_NUMBERS), firstLine), path);
+      spelled ??= read(quote(text, DATES_AND_NUMBERS), firstLine);
+      const typed = valueAt(spelled, path);
       return typeof typed === 'string' ? typed : undefined;
     },
   };

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { DAYS_CAP, YEAR_SECONDS } from '../cache/ttl.ts';
 import { isJsonObject } from '../json.ts';
+import { guarded } from './checks.ts';
 import { rule } from './rule.ts';
 
 const wholeNumber = (low: number, high: number) => (value: unknown) =>
@@ -11,25 +12,32 @@ const isCap = wholeNumber(1, DAYS_CAP);
 const SECONDS = `a whole number of seconds from 0 to ${YEAR_SECONDS} (a year)`;
 const DAYS = `a whole number of days from 1 to ${DAYS_CAP}`;
 
-export const seconds = rule<number>('ISG_INVALID_TTL', SECONDS, wholeNumber(0, YEAR_SECONDS));
+const whole = (code: string, expected: string, minimum: number, maximum: number) =>
+  rule<number>(code, expected, wholeNumber(minimum, maximum)).meta({ type: 'integer', minimum, maximum });
+
+export const seconds = whole('ISG_INVALID_TTL', SECONDS, 0, YEAR_SECONDS);
 
 const agingRule = z.strictObject({
-  untilDays: rule<number>('ISG_INVALID_AGING_RULE', DAYS, wholeNumber(1, Number.MAX_SAFE_INTEGER)),
-  ttlSeconds: rule<number>('ISG_INVALID_AGING_RULE', SECONDS, wholeNumber(0, YEAR_SECONDS)),
+  untilDays: whole('ISG_INVALID_AGING_RULE', DAYS, 1, Number.MAX_SAFE_INTEGER).describe(
+    'The oldest age that the rule covers, in days.',
+  ),
+  ttlSeconds: whole('ISG_INVALID_AGING_RULE', SECONDS, 0, YEAR_SECONDS).describe('The TTL of pages of that age.'),
 });
+
+const agingList = rule<unknown[]>(
+  'ISG_INVALID_AGING_RULE',
+  'a list of rules such as { untilDays: 7, ttlSeconds: 300 }',
+  (value) => Array.isArray(value) && value.every((item) => typeof item === 'object' && item !== null),
+);
 
 export const isg = z
   .strictObject({
-    ttlSeconds: seconds.default(21_600),
-    staleSeconds: seconds.default(60),
-    maxAgeCapDays: rule<number>('ISG_INVALID_MAX_AGE_CAP', DAYS, isCap).default(365),
-    aging: rule<unknown[]>(
-      'ISG_INVALID_AGING_RULE',
-      'a list of rules such as { untilDays: 7, ttlSeconds: 300 }',
-      (value) => Array.isArray(value) && value.every((item) => typeof item === 'object' && item !== null),
-    )
-      .pipe(z.array(agingRule))
-      .default([]),
+    ttlSeconds: seconds.default(21_600).describe('The TTL of a page that no other rule covers.'),
+    staleSeconds: seconds.default(60).describe('How long after its TTL a page is served while it is rendered again.'),
+    maxAgeCapDays: whole('ISG_INVALID_MAX_AGE_CAP', DAYS, 1, DAYS_CAP)
+      .default(365)
+      .describe('The age in days from which a page has a TTL of a year.'),
+    aging: guarded(agingList, z.array(agingRule)).default([]).describe('TTLs by the age of a page, youngest first.'),
   })
   // Zod would skip the rules' order as soon as any other key here is wrong.
   .superRefine(checkAging, {

@@ -22,7 +22,7 @@ export function text(expected: string, passes: (value: string) => unknown): z.Zo
     } catch {
       return false;
     }
-  });
+  }).meta({ type: 'string' });
 }
 
 /** Text for people to read, where `2024` is as good as `"2024"`. */

@@ -26,7 +26,12 @@ const site = z
       .default('UTC')
       .describe('The IANA time zone of dates that have no offset.'),
   })
-  .catchall(z.json());
+  .catchall(z.json())
+  // Any other key is the site's own, so `timezone` would otherwise leave every date in UTC, in silence.
+  .superRefine((given, context) => {
+    const typed = Object.keys(given).find((key) => /^time[_-]?zone$/i.test(key) && key !== 'timeZone');
+    if (typed) reporter(context)([typed], 'is not read under this name', 'Did you mean timeZone?');
+  });
 
 const folder = relativePath('a folder relative to the site, such as docs');
 

@@ -1,10 +1,14 @@
 import type { Config } from '../config/config.ts';
-import { baseOf, extensionOf } from './names.ts';
+import { extensionOf } from './names.ts';
 
 /** Starts the names of the default theme's files, which lie outside the site. */
 export const THEME = 'edgefold:';
 
-export type Area = 'content' | 'public' | 'templates' | 'styles' | 'strings';
+/** Starts the names of what the build has bundled. */
+export const BUNDLE = 'bundle:';
+
+/** `scripts` are the sources beside components and blocks, which the build turns into `bundles`. */
+export type Area = 'content' | 'data' | 'public' | 'templates' | 'styles' | 'strings' | 'scripts' | 'bundles';
 
 /** The part that a file plays in a site. */
 export interface Place {
@@ -15,26 +19,33 @@ export interface Place {
 }
 
 type Dirs = Config['dirs'];
+type Collections = Config['collections'];
 
 const THEME_DIRS: Dirs = { content: 'content', templates: 'templates', styles: 'styles', public: 'public' };
 const LITTER =
   /^(thumbs\.db|ehthumbs\.db|desktop\.ini|icon\r|__macosx|node_modules|#.*#|~\$.*|.*~|.*\.(swp|swo|bak|tmp|orig))$/i;
+const DATA = /^_data\/(.+\.(ya?ml|json|toml|csv|tsv))$/is;
+const SCRIPT = /(^|\/)_(components|blocks)\/[^/]+(?<!\.d|\.test)\.(tsx?|jsx?|css)$/;
 const STRINGS = /^i18n\.(ya?ml|json)$/;
 const PROJECT_FILE =
   /^(edgefold\.ya?ml|wrangler\.(toml|jsonc?)|package(-lock)?\.json|npm-shrinkwrap\.json|(yarn|bun|deno)\.lockb?|pnpm-.*\.yaml|(ts|js)config.*\.json|biome\.jsonc?|worker(-configuration\.d)?\.[jt]s|Gemfile(\.lock)?)$/;
 
 /** Where a file belongs, or nothing if it is no part of the site. `file` is relative to the site folder. */
-export function placeOf(file: string, dirs: Dirs): Place | undefined {
+export function placeOf(file: string, dirs: Dirs, collections: Collections = {}): Place | undefined {
+  if (file.startsWith(BUNDLE)) return { area: 'bundles', name: file.slice(BUNDLE.length), theme: false };
   if (file.startsWith(THEME)) {
     const place = placeOf(file.slice(THEME.length), THEME_DIRS);
     return place && { ...place, theme: true };
   }
   if (STRINGS.test(file)) return { area: 'strings', name: file, theme: false };
   const found = areaOf(file, dirs);
-  if (!found?.name.split('/').every((segment, index, all) => admits(found.area, segment, index === all.length - 1))) {
-    return undefined;
-  }
+  if (!found || !isAdmitted(found, true, collections)) return undefined;
   const { area, name } = found;
+  if (area === 'content' && name.startsWith('_data/') && !isMounted(name, collections)) {
+    const data = DATA.exec(name)?.[1];
+    return data === undefined ? undefined : { area: 'data', name: data, theme: false };
+  }
+  if (area === 'templates' && SCRIPT.test(name)) return { area: 'scripts', name, theme: false };
   if (area === 'templates' && STRINGS.test(name)) return { area: 'strings', name, theme: false };
   if (area === 'templates' && !['liquid', 'html'].includes(extensionOf(name))) return undefined;
   if (area === 'content' && (PROJECT_FILE.test(file) || extensionOf(name) === 'liquid')) return undefined;
@@ -42,10 +53,10 @@ export function placeOf(file: string, dirs: Dirs): Place | undefined {
 }
 
 /** Whether a folder can hold any part of the site, so that readers and watchers need not enter the rest. */
-export function isSiteFolder(folder: string, dirs: Dirs): boolean {
+export function isSiteFolder(folder: string, dirs: Dirs, collections: Collections = {}): boolean {
   if (Object.values(dirs).some((dir) => `${dir}/`.startsWith(`${folder}/`))) return true;
   const found = areaOf(folder, dirs);
-  return found?.name.split('/').every((segment) => admits(found.area, segment, false)) ?? false;
+  return found !== undefined && isAdmitted(found, false, collections);
 }
 
 /** Of folders that nest, the innermost has the file. */
@@ -59,21 +70,38 @@ function areaOf(file: string, dirs: Dirs): { area: keyof Dirs; name: string } | 
   return found;
 }
 
-function admits(area: Area, segment: string, isFile: boolean): boolean {
-  if (LITTER.test(segment)) return false;
-  if (segment.startsWith('.')) return area === 'public' && segment === '.well-known';
-  return (
-    area !== 'content' ||
-    !segment.startsWith('_') ||
-    (isFile && /^_index\./i.test(baseOf(segment)) && isPageName(segment))
-  );
+function isAdmitted({ area, name }: { area: Area; name: string }, isFile: boolean, collections: Collections): boolean {
+  return name.split('/').every((segment, index, all) => {
+    if (LITTER.test(segment)) return false;
+    if (segment.startsWith('.')) return area === 'public' && segment === '.well-known';
+    if (area !== 'content' || !segment.startsWith('_')) return true;
+    if (isFile && index === all.length - 1) return /^_index\./i.test(segment) && isPageName(segment);
+    // A collection's folder is read whatever its name, at the top or within a locale's folder.
+    const leadsToCollection = (start: number) =>
+      start <= index &&
+      Object.values(collections).some(({ path }) => `${path}/`.startsWith(`${all.slice(start, index + 1).join('/')}/`));
+    return (
+      (index === 0 && segment === '_data') ||
+      leadsToCollection(0) ||
+      (/^[a-z]{2,3}(-\w+)*$/i.test(all[0] ?? '') && leadsToCollection(1))
+    );
+  });
+}
+
+function isMounted(name: string, collections: Collections): boolean {
+  return Object.values(collections).some(({ path }) => path.startsWith('_data/') && name.startsWith(`${path}/`));
 }
 
 function isPageName(name: string): boolean {
   return /\.(md|markdown|mdx|html)$/i.test(name);
 }
 
-/** Templates, style sheets and UI strings. Other files of `styles/`, such as fonts, are served as they are. */
+/** Templates, style sheets, bundles and UI strings. Other files of `styles/`, such as fonts, are served as they are. */
 export function isDesign({ area, name }: Place): boolean {
-  return area === 'templates' || area === 'strings' || (area === 'styles' && extensionOf(name) === 'css');
+  return (
+    area === 'templates' ||
+    area === 'strings' ||
+    area === 'bundles' ||
+    (area === 'styles' && extensionOf(name) === 'css')
+  );
 }

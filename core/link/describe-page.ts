@@ -1,4 +1,6 @@
 import { DAYS_CAP, YEAR_SECONDS } from '../cache/ttl.ts';
+import { describeEntry, warnOfContradictingSlug } from '../collections/describe-entry.ts';
+import { entryFields } from '../collections/entry-fields.ts';
 import type { Compiled } from '../compile/compiled.ts';
 import type { Config } from '../config/config.ts';
 import { parseDate } from '../dates/parse-date.ts';
@@ -10,7 +12,7 @@ import { termSlug } from '../routes/slug.ts';
 import { between, NEVER, type Schedule } from '../schedule/schedule.ts';
 import { FrontMatter } from './front-matter.ts';
 import { aliasPaths, pageAddress } from './page-address.ts';
-import { type PagePlace, pagePlace } from './page-place.ts';
+import { entryMembership, type PagePlace, pagePlace } from './page-place.ts';
 import { translationHandles } from './translation-handles.ts';
 
 export interface LinkOptions {
@@ -33,37 +35,53 @@ export function describePage(
   compiled: Compiled,
   { config, drafts }: LinkOptions,
 ): PageDescription {
-  const front = new FrontMatter(file, compiled, config.site.timeZone);
   const place = pagePlace(name, compiled.fields, config);
+  const member = entryMembership(place);
+  const { values, errors } = entryFields(file, compiled, member?.collection, config);
+  const front = new FrontMatter(file, { ...compiled, fields: values }, config.site.timeZone);
   const node = isIndex ? parentOf(place.stem) : place.stem;
-  const address = pageAddress(front, place, node, config);
-  const card: Card = {
-    ...address,
-    title: front.text('title') ?? (compiled.body.headings[0]?.text || readableName(baseOf(node))),
+  const date = dateOf(front, node, config);
+  const named = member && front.text('name');
+  const plain: Card = {
+    ...pageAddress(front, place, node, config),
+    title:
+      front.text('title') ?? named ?? (compiled.body.headings[0]?.text || readableName(baseOf(node).replace(/^:/, ''))),
     node,
     kind: isIndex ? 'index' : undefined,
-    date: dateOf(front, node, config),
-    order: front.number('order') ?? front.number('weight'),
+    date,
+    order: front.number('order') ?? front.number('weight') ?? (date === undefined ? numberInName(node) : undefined),
     extension: extensionOf(name) === 'md' ? undefined : extensionOf(name),
   };
+  const { card, entry } = member ? describeEntry(member, plain, front, config) : { card: plain, entry: undefined };
   const section = node.includes('/') || isIndex ? node.split('/', 1) : [];
   const route: PageRoute = {
     kind: 'page',
     card,
     file,
     name,
-    fields: compiled.fields,
+    fields: values,
+    entry,
     excerpt: front.text('excerpt') ?? compiled.excerpt,
     modified: front.date('updatedAt') ?? front.date('lastmod') ?? card.date,
     terms: termsOf(front, config),
     handles: isMultilingual(config.locales) ? translationHandles(front, name, card, config) : undefined,
-    tags: [...front.texts('tags'), ...front.texts('cacheTags'), ...section.filter(Boolean), `locale:${place.locale}`],
+    tags: [
+      ...front.texts('tags'),
+      ...front.texts('cacheTags'),
+      ...new Set([...section, member?.name ?? ''].filter(Boolean)),
+      `locale:${place.locale}`,
+    ],
   };
   const description = { route, schedule: scheduleOf(front, drafts), aliases: aliasPaths(front), front };
   front.wholeNumber('ttlSeconds', 0, YEAR_SECONDS, 'ISG_INVALID_TTL');
   front.wholeNumber('maxAgeCapDays', 1, DAYS_CAP, 'ISG_INVALID_MAX_AGE_CAP');
   warnOfUnsupportedLocale(front, place);
-  throwIfAny(front.errors);
+  warnOfContradictingSlug(front, name, place);
+  // A field that its schema refuses is not reported again for what it means here.
+  throwIfAny([
+    ...errors,
+    ...front.errors.filter((each) => !errors.some(({ line }) => line === each.line && line !== 1)),
+  ]);
   return description;
 }
 
@@ -88,6 +106,12 @@ function dateOf(front: FrontMatter, node: string, config: Config): number | unde
   }
   const prefix = /^(\d{4}-\d\d-\d\d)-/.exec(baseOf(node))?.[1];
   return prefix ? parseDate(prefix, config.site.timeZone) : undefined;
+}
+
+/** `01-setup.md` is numbered to be read in order. */
+function numberInName(node: string): number | undefined {
+  const digits = /^(\d{1,3})[-_. ]\D/.exec(baseOf(node))?.[1];
+  return digits === undefined ? undefined : Number(digits);
 }
 
 function termsOf(front: FrontMatter, config: Config): Record<string, Term[]> {

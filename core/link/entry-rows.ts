@@ -1,6 +1,8 @@
+import { isUnrouted, mounted } from '../collections/collection.ts';
+import { collectionRows, usesOf } from '../collections/collection-rows.ts';
 import type { Config } from '../config/config.ts';
 import { mediaTypeOf } from '../files/media-type.ts';
-import { baseOf, parentOf } from '../files/names.ts';
+import { baseOf, parentOf, withoutExtension } from '../files/names.ts';
 import { type Place, placeOf } from '../files/place.ts';
 import { splitLocaleFolder } from '../locales/locales.ts';
 import { EdgefoldError } from '../problems/problem.ts';
@@ -37,15 +39,21 @@ export function entryRows(file: string, entry: Entry, isIndex: boolean, options:
     source.page = isIndex ? 'index' : 'page';
     if (isIndex || !baseOf(stem).startsWith('_')) {
       page = describePage({ file, name: place.name, isIndex }, entry.page, options);
-      rows.push(...pageRows(page, entry.page, config));
+      const uses = usesOf(page, entry.page, config);
+      rows.push(...pageRows(page, entry.page, config), ...collectionRows(page, uses, config));
+      source.uses = uses.length > 0 ? uses : undefined;
       warnings.push(...page.front.warnings);
       source.templates = namedTemplates(page);
     }
   }
   if (entry.blob && !(place.area === 'content' && baseOf(file).startsWith('_')))
     rows.push(...blobRows(file, place, entry.hash, entry.blob, config));
+  if (entry.data !== undefined) {
+    const name = withoutExtension(place.name);
+    rows.push(placed('data', name, entry.data), placed('claims', `data ${name}`, { file }));
+  }
   if (entry.design) {
-    const objects = entry.design.kind === 'style' ? [entry.design.asset] : undefined;
+    const objects = 'asset' in entry.design ? [entry.design.asset] : undefined;
     rows.push(placed('design', file, entry.design, undefined, objects));
   }
   if (warnings.length > 0) source.warnings = warnings.map((warning) => ({ ...warning, file }));
@@ -54,7 +62,7 @@ export function entryRows(file: string, entry: Entry, isIndex: boolean, options:
 }
 
 export function requirePlace(file: string, config: Config): Place {
-  const place = placeOf(file, config.dirs);
+  const place = placeOf(file, config.dirs, config.collections);
   if (place && isSoundPath(`/${place.name}`)) return place;
   throw new EdgefoldError({
     code: 'FILE_NAME_INVALID',
@@ -88,6 +96,8 @@ function* blobRows(file: string, place: Place, hash: string, blob: Blob, config:
   yield member('names', names.file(path), '', route);
   if (area === 'content') {
     const { locale = config.locales.default, rest } = splitLocaleFolder(parentOf(name), config.locales);
-    yield member('lists', lists.files(locale, rest), `${sortableText(baseOf(name))}\t${name}`, route);
+    const node = mounted(rest, config);
+    if (!isUnrouted({ path: node }))
+      yield member('lists', lists.files(locale, node), `${sortableText(baseOf(name))}\t${name}`, route);
   }
 }

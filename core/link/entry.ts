@@ -1,4 +1,5 @@
 import type { Compiled } from '../compile/compiled.ts';
+import type { Json } from '../json.ts';
 import type { Problem } from '../problems/problem.ts';
 import { type Root, tableOf } from '../release/release.ts';
 import type { Blob, DesignFile } from '../release/rows.ts';
@@ -11,6 +12,8 @@ export interface Entry {
   page?: Compiled;
   blob?: Blob;
   design?: DesignFile;
+  /** The value of a file in `_data`. */
+  data?: Json;
   warnings?: Problem[];
 }
 

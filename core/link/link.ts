@@ -1,3 +1,4 @@
+import { isUnrouted } from '../collections/collection.ts';
 import type { Compiled } from '../compile/compiled.ts';
 import { COMPILER_VERSION } from '../compile/version.ts';
 import type { Problem } from '../problems/problem.ts';
@@ -7,6 +8,7 @@ import { EMPTY_TREE } from '../tree/node.ts';
 import type { Nodes } from '../tree/nodes.ts';
 import type { ObjectStore } from '../tree/objects.ts';
 import { groupOf } from '../tree/table.ts';
+import { linkAliases } from './aliases.ts';
 import type { LinkOptions } from './describe-page.ts';
 import { Draft } from './draft.ts';
 import type { Changes } from './entry.ts';
@@ -16,16 +18,24 @@ import { type Plan, planChanges } from './plan.ts';
 import { linkTerms } from './terms.ts';
 
 /** Raised whenever an entry would give other rows than before, so that builds stop starting from older releases. */
-const LINKER_VERSION = 2;
+const LINKER_VERSION = 3;
 
-export function emptyRoot({ config, drafts }: LinkOptions): Root {
+/** What goes into a release besides its files and its config. */
+export interface Surroundings {
+  env?: Root['env'];
+  /** Hashes of the code of all plugins, and of those that extend Markdown. */
+  plugins?: { all: string; markdown: string };
+}
+
+export function emptyRoot({ config, drafts, env = {}, plugins }: LinkOptions & Surroundings): Root {
   const tables = Object.fromEntries(TABLE_NAMES.map((name) => [name, EMPTY_TREE])) as Root['tables'];
   return {
     format: FORMAT,
-    compiler: COMPILER_VERSION,
-    linker: LINKER_VERSION,
+    compiler: JSON.stringify([COMPILER_VERSION, config.markdown, plugins?.markdown]),
+    linker: JSON.stringify([LINKER_VERSION, plugins?.all]),
     config,
     drafts,
+    env,
     pages: 0,
     files: 0,
     tables,
@@ -33,15 +43,27 @@ export function emptyRoot({ config, drafts }: LinkOptions): Root {
 }
 
 /**
- * `base` with the new options, if its rows would be the same under them. Otherwise nothing, and every entry has to be
- * linked into an empty root.
+ * `base` with the settings of `empty`, if its rows would be the same under them. Otherwise nothing, and every entry has
+ * to be linked into `empty`.
  */
-export function rebase(base: Root, options: LinkOptions): Root | undefined {
+export function rebase(base: Root, empty: Root): Root | undefined {
   const inputs = ({ format, compiler, linker, drafts, config }: Root) => {
-    const { site, dirs, trailingSlash, locales, taxonomies } = config;
-    return JSON.stringify([format, compiler, linker, drafts, site.timeZone, dirs, trailingSlash, locales, taxonomies]);
+    const { site, dirs, trailingSlash, locales, taxonomies, collections, blocks } = config;
+    return JSON.stringify([
+      format,
+      compiler,
+      linker,
+      drafts,
+      site.timeZone,
+      dirs,
+      trailingSlash,
+      locales,
+      taxonomies,
+      collections,
+      blocks,
+    ]);
   };
-  return inputs(base) === inputs(emptyRoot(options)) ? { ...base, config: options.config } : undefined;
+  return inputs(base) === inputs(empty) ? { ...base, config: empty.config, env: empty.env } : undefined;
 }
 
 /**
@@ -59,6 +81,8 @@ export async function link(
   const rowsOf = (versions: Plan['before']) => versions.values().flatMap(({ rows }) => rows);
   draft.replace(rowsOf(plan.before), rowsOf(plan.after));
 
+  await linkAliases(draft);
+
   const changedLists = editedGroups(draft, 'lists');
   await draft.flush('lists');
   await linkFolders(draft, changedLists, base.config);
@@ -72,7 +96,8 @@ export async function link(
   await linkBodies(draft, bodies, changedNames, base.config);
   await draft.flush(...TABLE_NAMES);
 
-  const count = (versions: Plan['before']) => [...versions.values()].filter(({ page }) => page).length;
+  const count = (versions: Plan['before']) =>
+    [...versions.values()].filter(({ page }) => page && !isUnrouted(page.route.card)).length;
   const root: Root = {
     ...base,
     pages: base.pages - count(plan.before) + count(plan.after),

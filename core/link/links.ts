@@ -1,3 +1,4 @@
+import { slotsOf } from '../collections/markup.ts';
 import type { Compiled } from '../compile/compiled.ts';
 import type { Config } from '../config/config.ts';
 import { parentOf } from '../files/names.ts';
@@ -51,8 +52,7 @@ class LinkResolver {
     const { locale } = pagePlace(name, compiled.fields, this.#config);
     const folder = splitLocaleFolder(parentOf(name), this.#config.locales).rest;
     const links: PageBody['links'] = {};
-    for (const part of compiled.body.parts) {
-      if (typeof part === 'string') continue;
+    for (const part of slotsOf(compiled)) {
       const link = await this.#find(lookupOf(part, name, this.#config), locale, folder);
       if (link) links[linkKey(part)] = link;
     }

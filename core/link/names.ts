@@ -1,3 +1,4 @@
+import { mounted } from '../collections/collection.ts';
 import type { Slot } from '../compile/compiled.ts';
 import type { Config } from '../config/config.ts';
 import { pageFormatOf } from '../files/category.ts';
@@ -70,7 +71,7 @@ export function nodesNamedBy(name: string, config: Config): { nodes: string[]; l
   const folder = splitLocaleFolder(name, config.locales);
   const base = baseOf(folder.rest);
   const suffix = splitLocaleSuffix(pageFormatOf(extensionOf(base)) ? withoutExtension(base) : base, config.locales);
-  const stem = join(parentOf(folder.rest), suffix.rest);
+  const stem = mounted(join(parentOf(folder.rest), suffix.rest), config);
   return {
     nodes: indexRankOf(suffix.rest) >= 0 ? [stem, parentOf(stem)] : [stem],
     locale: folder.locale ?? suffix.locale,

@@ -1,11 +1,15 @@
+import { isUnrouted } from '../collections/collection.ts';
+import { slotsOf } from '../collections/markup.ts';
 import type { Compiled } from '../compile/compiled.ts';
 import type { Config } from '../config/config.ts';
 import { baseOf, parentOf, upwardFrom } from '../files/names.ts';
 import { isJsonObject } from '../json.ts';
 import { withoutLocaleSuffix } from '../locales/locales.ts';
-import { byNewest, byOldest, byOrder, type List, lists } from '../release/lists.ts';
+import { isNoindex } from '../outputs/fields.ts';
+import { byNewest, byOldest, byOrder, type List, lists, sitemapPosition } from '../release/lists.ts';
 import { type Card, routeKey } from '../release/rows.ts';
 import { addressOf, canonicalPath, markedPath } from '../routes/address.ts';
+import { aliasClaim } from './aliases.ts';
 import type { PageDescription } from './describe-page.ts';
 import { member, type Placed, placed } from './draft.ts';
 import { type FrontMatter, oneLine } from './front-matter.ts';
@@ -13,23 +17,23 @@ import { lookupOf, names, nodesNamedBy, type Target, targetOf } from './names.ts
 
 /** Every row that a page alone gives rise to, but for its body. */
 export function pageRows(page: PageDescription, compiled: Compiled, config: Config): Placed[] {
-  return [...routeRows(page, config), ...listRows(page, config), ...nameRows(page, compiled, config)];
+  const { route, schedule } = page;
+  const { card, file } = route;
+  const shared = [
+    placed('routes', routeKey(card), route, schedule),
+    ...translationRows(page),
+    ...mentionRows(page, compiled, config),
+  ];
+  if (isUnrouted(card)) return [...shared, placed('claims', `entry ${routeKey(card)}`, { file })];
+  return [...shared, ...urlRows(page, config), ...listRows(page, config), ...nameRows(page, config)];
 }
 
-function* routeRows({ route, schedule, aliases }: PageDescription, config: Config): Iterable<Placed> {
+function* urlRows({ route, schedule, aliases }: PageDescription, config: Config): Iterable<Placed> {
   const { card, file, tags } = route;
   const own = markedPath(card, config);
-  yield placed('routes', routeKey(card), route, schedule);
   yield placed('claims', own, { file, page: { url: canonicalPath(card, config), tags } }, schedule);
   for (const path of new Set(aliases.map((alias) => alias.path))) {
-    if (path === own) continue;
-    yield placed(
-      'routes',
-      routeKey({ locale: '', path, fixed: true }),
-      { kind: 'alias', to: addressOf(card) },
-      schedule,
-    );
-    yield placed('claims', path, { file });
+    if (path !== own) yield placed('claims', aliasClaim(path, file), { file, to: addressOf(card) }, schedule);
   }
 }
 
@@ -55,20 +59,20 @@ function* listRows({ route, schedule, front }: PageDescription, config: Config):
   for (const [name, item] of menuItems(front, card)) {
     yield member('lists', lists.menu(locale, name), byOrder(item), item, schedule);
   }
-  for (const handle of handles ?? []) {
-    yield member('lists', lists.translations(handle), routeKey(card), { ...card, handles: handles ?? [] }, schedule);
-  }
   if (isIndexable(front)) {
     const entry = { ...addressOf(card), handles, modified: route.modified };
-    yield member('lists', lists.sitemap(), `${node}\t${routeKey(card)}`, entry, schedule);
+    yield member('lists', lists.sitemap(), sitemapPosition(node, card), entry, schedule);
+  }
+}
+
+function* translationRows({ route: { card, handles = [] }, schedule }: PageDescription): Iterable<Placed> {
+  for (const handle of schedule.length > 0 ? handles : []) {
+    yield member('lists', lists.translations(handle), routeKey(card), { ...card, handles }, schedule);
   }
 }
 
 function isIndexable({ fields }: FrontMatter): boolean {
-  const seo = fields.seo ?? fields._seo;
-  return (
-    fields.sitemap !== false && !(isJsonObject(seo) && (seo.noindex === true || /noindex/i.test(String(seo.robots))))
-  );
+  return fields.sitemap !== false && !isNoindex(fields);
 }
 
 /** `menu: main`, `menu: [main, footer]` or `menu: { main: { title, order } }`. */
@@ -92,13 +96,20 @@ function groupsNaming({ node, title, locale }: Card, name: string, config: Confi
   ]);
 }
 
-function* nameRows({ route, schedule }: PageDescription, compiled: Compiled, config: Config): Iterable<Placed> {
+function* nameRows({ route, schedule }: PageDescription, config: Config): Iterable<Placed> {
   const { card, file, name, handles } = route;
   // No link finds a draft, since its URL would give away its slug.
   for (const group of schedule.length > 0 ? groupsNaming(card, name, config) : []) {
     yield member('names', group, file, targetOf({ ...addressOf(card), handles }, card.node, schedule));
   }
-  const lookups = compiled.body.parts.flatMap((part) => (typeof part === 'string' ? [] : lookupOf(part, name, config)));
+}
+
+function* mentionRows(
+  { route: { file, name } }: PageDescription,
+  compiled: Compiled,
+  config: Config,
+): Iterable<Placed> {
+  const lookups = slotsOf(compiled).map((slot) => lookupOf(slot, name, config));
   for (const group of new Set(lookups.flatMap(({ files, pages }) => [...files, ...pages]))) {
     yield member('names', names.mentions(group), file, '');
   }

@@ -1,7 +1,8 @@
-import { parentOf } from '../files/names.ts';
+import { parentOf, withoutExtension } from '../files/names.ts';
 import { type Problem, problemsOf } from '../problems/problem.ts';
-import type { Claim } from '../release/rows.ts';
 import { isReserved } from '../routes/reserved.ts';
+import { groupRange } from '../tree/table.ts';
+import { aliasedPath } from './aliases.ts';
 import type { LinkOptions } from './describe-page.ts';
 import type { Draft } from './draft.ts';
 import { type Changes, type Entry, storedEntry } from './entry.ts';
@@ -59,7 +60,13 @@ async function attempt(draft: Draft, changes: Changes, options: LinkOptions): Pr
 
 async function storedVersion(draft: Draft, file: string, options: LinkOptions): Promise<Version | undefined> {
   const stored = await storedEntry(draft, file, draft.nodes);
-  return stored && { entry: stored.entry, ...entryRows(file, stored.entry, stored.isIndex, options) };
+  if (!stored) return undefined;
+  const { area, name } = requirePlace(file, options.config);
+  const entry =
+    area === 'data'
+      ? { ...stored.entry, data: (await draft.table('data').get(withoutExtension(name)))?.value }
+      : stored.entry;
+  return { entry, ...entryRows(file, entry, stored.isIndex, options) };
 }
 
 /** Which file is the index of each folder whose candidates changed, and the unchanged candidates that this affects. */
@@ -89,34 +96,42 @@ async function chooseIndexes(draft: Draft, before: Plan['before'], changes: Chan
   return { indexes, rivals };
 }
 
+interface Claimant {
+  file: string;
+  isAlias: boolean;
+}
+
+/** A path has one owner, but several pages may have it as an alias. */
 async function collisions(draft: Draft, { before, after }: Plan): Promise<Problem[]> {
   const errors: Problem[] = [];
-  const claimed = new Map<string, string>();
+  const claimed = new Map<string, Claimant>();
   const claimsOf = (version: Version | undefined) =>
     version?.rows.filter(([table]) => table === 'claims').map(([, row]) => row.key) ?? [];
+  const read = (claim: string, file: string): [string, Claimant] => {
+    const aliased = aliasedPath(claim);
+    return [aliased ?? claim, { file, isAlias: aliased !== undefined }];
+  };
+  const stored = async (path: string): Promise<Claimant | undefined> => {
+    const rows = await draft.table('claims').rows({ from: path, to: groupRange(path).to });
+    return rows.map(({ key, value }) => read(key, value.file)[1]).find(({ file }) => !before.has(file));
+  };
   // A file that keeps its URL has the first right to it.
   for (const [file, version] of after) {
     const old = claimsOf(before.get(file));
-    for (const path of claimsOf(version)) if (old.includes(path)) claimed.set(path, file);
+    for (const claim of claimsOf(version)) if (old.includes(claim)) claimed.set(...read(claim, file));
   }
   for (const [file, version] of after) {
-    for (const path of claimsOf(version)) {
-      const stored: Claim | undefined = claimed.has(path) ? undefined : (await draft.table('claims').get(path))?.value;
-      const owner = claimed.get(path) ?? (stored && !before.has(stored.file) ? stored.file : file);
+    for (const [path, own] of claimsOf(version).map((claim) => read(claim, file))) {
+      const owner = claimed.get(path) ?? (await stored(path)) ?? own;
       claimed.set(path, owner);
       const line = lineOfClaim(version, path);
       if (isReserved(path)) {
         const remedy = 'Give it another name, slug or permalink.';
         errors.push({ code: 'URL_RESERVED', message: `Edgefold answers ${path} itself`, remedy, file, line });
-      } else if (owner !== file) {
-        const message = `${owner} and ${file} both have the URL ${path || '/'}`;
-        errors.push({
-          code: 'URL_COLLISION',
-          message,
-          remedy: 'Rename one, or change its slug, permalink or aliases.',
-          file,
-          line,
-        });
+      } else if (owner.file !== file && !(owner.isAlias && own.isAlias)) {
+        const message = `${owner.file} and ${file} ${describeClaim(path)}`;
+        const remedy = 'Rename one, or change its slug, permalink or aliases.';
+        errors.push({ code: 'URL_COLLISION', message, remedy, file, line });
       }
     }
   }
@@ -126,4 +141,11 @@ async function collisions(draft: Draft, { before, after }: Plan): Promise<Proble
 function lineOfClaim({ page }: Version, path: string): number | undefined {
   const alias = page?.aliases.find((each) => each.path === path)?.key;
   return page?.front.lineOf(alias ?? (page.front.fields.permalink ? 'permalink' : 'slug'));
+}
+
+function describeClaim(claim: string): string {
+  const [kind, name] = claim.split(' ');
+  if (kind === 'singleton') return `are both in ${name}, which has one entry in each locale`;
+  if (kind === 'data') return `are both data.${name}`;
+  return kind === 'entry' ? 'have the same slug' : `both have the URL ${claim || '/'}`;
 }

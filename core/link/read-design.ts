@@ -6,25 +6,26 @@ import type { Place } from '../files/place.ts';
 import { isJsonObject } from '../json.ts';
 import { EdgefoldError } from '../problems/problem.ts';
 import { sealAsset } from '../release/asset.ts';
-import { engine } from '../render/engine.ts';
+import type { Renderer } from '../render/renderer.ts';
 import type { ObjectStore } from '../tree/objects.ts';
 import type { Entry } from './entry.ts';
 
-/** Reads a template, a style sheet or UI strings. Throws if it does not parse. */
+/** Reads a template, a style sheet, a bundle or UI strings. Throws if it does not parse. */
 export async function readDesign(
   file: string,
   place: Place,
   bytes: Uint8Array,
-  store: ObjectStore,
+  { store, renderer }: { store: ObjectStore; renderer: Renderer },
 ): Promise<Pick<Entry, 'design' | 'warnings'>> {
   const { text, warnings } = decodeText(bytes);
   const { area, name, theme } = place;
   if (area === 'templates') {
-    engine.parse(text, file);
-    return { design: { kind: 'template', name, theme, source: text }, warnings };
+    const { needs } = renderer.engine.parse(text, file);
+    return { design: { kind: 'template', name, theme, source: text, needs }, warnings };
   }
-  if (area === 'styles') {
-    return { design: { kind: 'style', name, theme, asset: await store.write(sealAsset(name, text)) }, warnings };
+  if (area === 'styles' || area === 'bundles') {
+    const kind = area === 'styles' ? 'style' : 'bundle';
+    return { design: { kind, name, theme, asset: await store.write(sealAsset(name, text)) }, warnings };
   }
   const strings = (extensionOf(name) === 'json' ? parseJson(text) : parseYaml(text)).value ?? {};
   if (!isJsonObject(strings)) {

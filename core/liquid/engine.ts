@@ -24,6 +24,9 @@ export type { Filter, Host, Tag, Template };
  * const html = await engine.render(engine.parse('{{ page.title | shout }}', 'page.liquid'), host);
  */
 export class Engine<H extends Host> {
+  /** The extensions, as `filter NAME` and `tag NAME`. */
+  readonly offers: string[] = [];
+  readonly #lookedUp = new Set<string>();
   readonly #liquid = new Liquid({
     strictFilters: true,
     operators: OPERATORS,
@@ -40,13 +43,15 @@ export class Engine<H extends Host> {
     liquid.renderer.renderTemplates = renderParts;
     Object.assign(liquid.filters, FILTERS);
     Object.assign(liquid.tags, TAGS);
-    for (const [name, filter] of Object.entries(filters)) liquid.registerFilter(name, extensionFilter(filter));
-    for (const [name, tag] of Object.entries(tags)) liquid.registerTag(name, extensionTag(tag));
+    for (const [name, filter] of Object.entries(filters))
+      this.#offer(liquid.filters, 'filter', name, extensionFilter(filter));
+    for (const [name, tag] of Object.entries(tags)) this.#offer(liquid.tags, 'tag', name, extensionTag(tag));
   }
 
   /** Throws an `EdgefoldError` that has the line and column of the mistake. */
   parse(source: string, file: string): Template {
-    return parseTemplate(source, file, this.#liquid);
+    this.#lookedUp.clear();
+    return { ...parseTemplate(source, file, this.#liquid), needs: [...this.#lookedUp].sort() };
   }
 
   /**
@@ -62,5 +67,12 @@ export class Engine<H extends Host> {
       throw placed(error, render.at);
     }
     return new Html(output.buffer);
+  }
+
+  /** LiquidJS looks each filter and tag up as it parses, which shows what a template needs. */
+  #offer(table: object, kind: string, name: string, extension: unknown): void {
+    const need = `${kind} ${name}`;
+    this.offers.push(need);
+    Object.defineProperty(table, name, { enumerable: true, get: () => this.#lookedUp.add(need) && extension });
   }
 }

@@ -7,7 +7,7 @@ import type { Part, Template } from './template.ts';
 const OPENING = /\{[{%]/g;
 const IN_QUOTED_ATTRIBUTE = /^<[a-z][^>]*="[^"]*$/i;
 
-export function parseTemplate(source: string, file: string, liquid: Liquid): Template {
+export function parseTemplate(source: string, file: string, liquid: Liquid): Omit<Template, 'needs'> {
   try {
     if (source.length > LIMITS.templateLength) throw tooLarge(`is longer than ${LIMITS.templateLength} characters`);
     const tokens = new TextSkippingTokenizer(source, liquid.options.operators, file).readTopLevelTokens(liquid.options);

@@ -5,6 +5,8 @@ export type { Part };
 export interface Template {
   readonly file: string;
   readonly parts: Part[];
+  /** The engine's extensions that it uses. */
+  readonly needs: string[];
 }
 
 /** What one render needs from the site. */

@@ -1,6 +1,9 @@
+import { collectionNamed } from '../collections/collection.ts';
+import { findEntry } from '../collections/find-entries.ts';
 import type { Config } from '../config/config.ts';
-import { isJsonObject, type Json } from '../json.ts';
+import { isJsonObject, type Json, type JsonObject } from '../json.ts';
 import type { Card, PageRoute } from '../release/rows.ts';
+import type { Reading } from '../site/reading.ts';
 
 /** The first of these free-form values that is text with something in it. */
 export function firstText(...values: (Json | undefined)[]): string | undefined {
@@ -22,10 +25,29 @@ export function authorNames(author: Json | undefined): string[] {
   return [author].flat().flatMap((each) => firstText(isJsonObject(each) ? each.name : each) ?? []);
 }
 
-/** A page's own authors, else the site's. */
-export function authorsOf({ fields }: PageRoute, { site }: Config): string[] {
-  const own = authorNames(fields.author ?? fields.authors);
-  return own.length > 0 ? own : authorNames(site.author);
+/** A page's own authors, else the site's. A reference gives its entry's name. */
+export async function authorsOf({ fields, entry, card }: PageRoute, reading: Reading): Promise<string[]> {
+  const key = fields.author === undefined ? 'authors' : 'author';
+  const field = collectionNamed(entry?.collection, reading.config)?.fields.find(({ name }) => name === key);
+  const nameOf = async (typed: string) =>
+    field?.type === 'reference' ? (await findEntry(field.collection, typed, card.locale, reading))?.title : typed;
+  const own = (await Promise.all(authorNames(fields[key]).map(nameOf))).filter((name) => name !== undefined);
+  return own.length > 0 ? own : authorNames(reading.config.site.author);
+}
+
+export function seoOverrides(fields: JsonObject = {}): JsonObject {
+  const given = fields.seo ?? fields._seo;
+  return isJsonObject(given) ? given : {};
+}
+
+export function isYes(value: Json | undefined): boolean {
+  return /^(true|yes|on|1)$/i.test(String(value));
+}
+
+/** Whether a page asks search engines to leave it out. The head and the sitemap must agree on it. */
+export function isNoindex(fields: JsonObject = {}): boolean {
+  const { noindex = fields.noindex, robots } = seoOverrides(fields);
+  return isYes(noindex) || /\b(noindex|none)\b/i.test(String(robots));
 }
 
 export function isoDate(instant: number): string {

@@ -1,4 +1,7 @@
-/** A style sheet's object opens with its name. Only such an object is ever served by its id, and only under that name. */
+import { encodePath } from '../routes/address.ts';
+import { ASSETS } from '../routes/reserved.ts';
+
+/** A style sheet's or a script's object opens with its name. Only such an object is ever served by its id, and only under that name. */
 export function sealAsset(name: string, text: string): string {
   return `${markOf(name)}${text}`;
 }
@@ -9,4 +12,8 @@ export function openAsset(object: string, name: string): string | undefined {
 
 function markOf(name: string): string {
   return `${JSON.stringify({ asset: name })}\n`;
+}
+
+export function assetUrl({ asset, name }: { asset: string; name: string }): string {
+  return `${ASSETS}/${asset}/${encodePath(name)}`;
 }

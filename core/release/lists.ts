@@ -1,3 +1,4 @@
+import type { Address } from '../routes/address.ts';
 import { END_OF_TIME } from '../schedule/schedule.ts';
 import {
   type Card,
@@ -7,6 +8,7 @@ import {
   type SitemapEntry,
   type TermCard,
   type TermMember,
+  type Translatable,
   type TranslationCard,
 } from './rows.ts';
 
@@ -30,8 +32,24 @@ export const lists = {
   /** A taxonomy's terms, by slug. */
   terms: (locale: string, field: string): List<TermCard> => `terms:${locale}:${field}`,
   translations: (handle: string): List<TranslationCard> => `translations:${handle}`,
+  /** A collection's entries, by `byOrder`. */
+  collection: (locale: string, name: string): List<Card> => `collection:${locale}:${name}`,
+  /** The entries with one slug or id, in every locale. */
+  entry: (collection: string, key: string): List<Card & Translatable> => `entry:${collection}:${keyOf(key)}`,
+  /** The entries of `from` that refer to one of `to`, by `byOrder`. */
+  referrers: (locale: string, from: string, to: string, key: string): List<Card> =>
+    `referrers:${locale}:${from}:${to}:${keyOf(key)}`,
   sitemap: (): List<SitemapEntry> => 'sitemap',
 };
+
+function keyOf(typed: string): string {
+  return typed.replace(/\p{Cc}/gu, ' ').normalize('NFC');
+}
+
+/** A row's position in the sitemap's list. Translations lie side by side. */
+export function sitemapPosition(node: string, address: Address): string {
+  return `${node}\t${routeKey(address)}`;
+}
 
 /** The handle that joins a page or folder to others at the same path. */
 export function pathHandle(node: string): string {
@@ -50,7 +68,7 @@ export function counterpartOf(handle: string): string {
 
 /** `order`, then newest, then title. */
 export function byOrder(card: Card): string {
-  return `${sortableNumber(card.order)} ${sortableDate(card.date, -1)} ${byTitle(card)}`;
+  return `${card.sort ?? sortableNumber(card.order)} ${sortableDate(card.date, -1)} ${byTitle(card)}`;
 }
 
 export function byNewest(card: Card): string {
@@ -76,6 +94,18 @@ export function sortableText(text: string): string {
     .replace(/\p{Cc}/gu, ' ')
     .toLowerCase()
     .replace(/0*(\d{1,9})/g, (_, digits: string) => `${digits.length}${digits}`);
+}
+
+/** A number or a text, in either direction, with what is absent last. */
+export function sortableValue(value: number | string | undefined, direction: 'asc' | 'desc'): string {
+  if (typeof value !== 'string')
+    return value === undefined ? LAST : `0${sortableNumber(direction === 'asc' ? value : -value)}`;
+  const text = sortableText(value);
+  if (direction === 'asc') return `1${text.replaceAll(' ', '!')}`;
+  const inverted = Array.from({ length: Math.min(text.length, 40) }, (_, index) =>
+    (0xffff - text.charCodeAt(index)).toString(16).padStart(4, '0'),
+  );
+  return `1${inverted.join('')}${LAST}`;
 }
 
 /** Sorts after every digit and letter. */

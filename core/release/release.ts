@@ -13,12 +13,14 @@ export const FORMAT = 1;
 /** The one object that names all others. Its id is the release's id. */
 export interface Root {
   format: number;
-  /** The versions of the code that made its rows. A build starts from this release only if they are its own. */
-  compiler: number;
-  linker: number;
+  /** The code, plugins and options that made its pages and rows. A build starts from this release only if they are its own. */
+  compiler: string;
+  linker: string;
   config: Config;
   /** Drafts and pages not yet due are shown. */
   drafts: boolean;
+  /** The values that the config's `env` had in the build. */
+  env: Record<string, string>;
   pages: number;
   files: number;
   tables: Record<TableName, Tree>;
@@ -43,6 +45,7 @@ export const TABLES: Record<TableName, TreeShape & { served: boolean }> = {
   files: served(64),
   lists: served(96),
   design: served(512),
+  data: served(96),
   sources: unserved,
   claims: unserved,
   names: unserved,

@@ -1,6 +1,6 @@
 import type { Compiled } from '../compile/compiled.ts';
 import type { Category } from '../files/category.ts';
-import type { JsonObject } from '../json.ts';
+import type { Json, JsonObject } from '../json.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Address } from '../routes/address.ts';
 import type { Schedule, Window } from '../schedule/schedule.ts';
@@ -17,6 +17,8 @@ export interface Tables {
   lists: unknown;
   /** By source file. */
   design: DesignFile;
+  /** By the file's path in `_data`, with no extension. */
+  data: Json;
   /** By source file. No visitor's request reads this table or those below it. */
   sources: Source;
   /** By marked path. */
@@ -37,6 +39,8 @@ export interface Card extends Address {
   kind?: 'index' | 'folder' | 'gallery';
   date?: number;
   order?: number;
+  /** Its place under its collection's `defaultSort`, which outranks `order`. */
+  sort?: string;
   /** Of its file, unless that is `md`. */
   extension?: string;
 }
@@ -87,6 +91,8 @@ export interface PageRoute {
   modified?: number;
   terms: Record<string, Term[]>;
   handles?: string[];
+  /** Its collection, and the slug and ids by which it can be referred to; the slug first. */
+  entry?: { collection: string; keys: string[] };
   /** Its cache tags, as the author would type them. */
   tags: string[];
 }
@@ -129,8 +135,8 @@ export interface FileRoute extends Blob {
 }
 
 export type DesignFile = { name: string; theme: boolean } & (
-  | { kind: 'template'; source: string }
-  | { kind: 'style'; asset: string }
+  | { kind: 'template'; source: string; needs: string[] }
+  | { kind: 'style' | 'bundle'; asset: string }
   | { kind: 'strings'; strings: JsonObject }
 );
 
@@ -140,13 +146,23 @@ export interface Source {
   blob?: Blob;
   /** The templates that its front matter names. */
   templates?: { name: string; line?: number }[];
+  uses?: Use[];
   warnings?: Problem[];
 }
+
+/** Something that a page names and does not hold. `field` is the path of the field that names it. */
+export type Use = { name: string; line?: number; field?: string } & (
+  | { kind: 'reference'; collection: string }
+  | { kind: 'file'; maxSize?: number }
+  | { kind: 'snippet' | 'component' | 'block' | 'alias' }
+);
 
 export interface Claim {
   file: string;
   /** The canonical path and cache tags, for pages. */
   page?: { url: string; tags: string[] };
+  /** Where an alias leads. */
+  to?: Address;
 }
 
 /** Under the limits on a static asset (25 MiB) and on a request body, so that a file of any size can be published. */

@@ -42,16 +42,16 @@ export async function attachmentView(file: FileRoute, reading: Reading): Promise
 }
 
 /**
- * `/_assets/ID/NAME`. A style sheet is found by its id alone, so it outlives its release for pages that are still open.
+ * `/_assets/ID/NAME`. A style sheet or a script is found by its id alone, so it outlives its release for pages that are still open.
  * Any other name is a font or an image that such a sheet refers to by a relative URL.
  */
 export async function findAsset(path: string, reading: Reading): Promise<Route | undefined> {
   const [id, ...segments] = path.slice(ASSETS.length + 1).split('/');
   const name = segments.join('/');
   if (!isObjectId(id)) return undefined;
-  const asset = name.endsWith('.css') ? await reading.site.nodes.source.peek(id) : undefined;
+  const asset = /\.(css|js)$/.test(name) ? await reading.site.nodes.source.peek(id) : undefined;
   const text = asset === undefined ? undefined : openAsset(asset, name);
-  if (text !== undefined) return { kind: 'asset', text };
+  if (text !== undefined) return { kind: 'asset', text, type: name.endsWith('.js') ? 'text/javascript' : 'text/css' };
   const file = (await reading.file(styleFilePath(name, false))) ?? (await reading.file(styleFilePath(name, true)));
   return file && { kind: 'file', file };
 }

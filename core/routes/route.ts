@@ -13,7 +13,7 @@ export interface Visit {
 export type Route =
   | ({ kind: 'view' } & Visit)
   | { kind: 'file'; file: FileRoute }
-  | { kind: 'asset'; text: string }
+  | { kind: 'asset'; text: string; type: string }
   | Text
   | Redirect
   | Negotiation;

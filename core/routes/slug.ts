@@ -8,3 +8,13 @@ export function termSlug(name: string): string {
     .replace(/[\s\p{Cc}/\\]+/gu, '-');
   return /^\.\.?$/.test(slug) ? `-${slug}` : slug;
 }
+
+/** Letters and digits in any script, in lower case, with hyphens between. */
+export function slugify(text: string): string {
+  return text
+    .toLowerCase()
+    .normalize('NFC')
+    .replace(/['’]/g, '')
+    .replace(/[^\p{L}\p{M}\p{N}]+/gu, '-')
+    .replace(/^-|-$/g, '');
+}

@@ -32,9 +32,12 @@ export function generatedView(kind: Subject['kind'], address: Address, title: st
   return { subject: { kind, folder }, card: { ...address, title, node: address.path.slice(1) } };
 }
 
-export function taxonomyView(taxonomy: Taxonomy, locale: string): View {
+export async function taxonomyView(taxonomy: Taxonomy, locale: string, reading: Reading): Promise<View> {
   const { path, field } = taxonomy;
-  return { ...generatedView('taxonomy', { locale, path }, readableName(field), path.slice(1)), taxonomy };
+  const key = `taxonomy.${field.toLowerCase()}`;
+  const words = uiString(key, {}, { design: await reading.design(), locale, reading });
+  const title = words === key ? readableName(field) : words;
+  return { ...generatedView('taxonomy', { locale, path }, title, path.slice(1)), taxonomy };
 }
 
 /** What is at an address in its own locale. */
@@ -67,7 +70,7 @@ async function findTaxonomy(address: Address, reading: Reading): Promise<View | 
   for (const taxonomy of reading.config.taxonomies) {
     const folder = taxonomy.path.slice(1);
     if (path === taxonomy.path && (await listedTerms(taxonomy, locale, reading)).length > 0) {
-      return taxonomyView(taxonomy, locale);
+      return taxonomyView(taxonomy, locale, reading);
     }
     if (path === '' || parentOf(path) !== taxonomy.path) continue;
     const term = await findTerm(taxonomy, locale, termSlug(baseOf(path)), reading);

@@ -6,7 +6,13 @@ import { escapeHtml } from '../liquid/html.ts';
 /** All that a reader sees of a body, code included, as one line. */
 export function bodyText({ parts }: Body): string {
   const html = parts.map((part) =>
-    typeof part === 'string' ? part : part.slot === 'wiki' ? escapeHtml(part.label) : '',
+    typeof part === 'string'
+      ? part
+      : part.slot === 'wiki'
+        ? escapeHtml(part.label)
+        : 'fallback' in part
+          ? part.fallback
+          : '',
   );
   return plainText(tokenizeHtml(html.join('')));
 }

@@ -1,3 +1,4 @@
+import { bodiesOf } from '../collections/markup.ts';
 import type { Compiled } from '../compile/compiled.ts';
 import { baseOf, readableName, withoutExtension } from '../files/names.ts';
 import { bodyText } from './body-text.ts';
@@ -10,13 +11,14 @@ const KEYWORD_FIELDS = ['description', 'tags', 'categories', 'keywords'];
 /** The columns of the index, in falling order of weight. */
 export type SearchDocument = [title: string, keywords: string, text: string];
 
-export function searchDocument(file: string, { fields, body }: Compiled): SearchDocument {
+export function searchDocument(file: string, compiled: Compiled): SearchDocument {
+  const { fields, body } = compiled;
   const title = fields.title ?? body.headings[0]?.text ?? readableName(withoutExtension(baseOf(file)));
   const keywords = [...KEYWORD_FIELDS.flatMap((key) => fields[key] ?? []), ...body.headings.map(({ text }) => text)];
   const column = (text: string, limit: number) => segment(text.slice(0, limit).replace(/\p{Cc}/gu, ' '));
   return [
     column(String(title), 1000),
     column(keywords.filter((each) => typeof each === 'string').join(' '), MAX_INDEXED / 10),
-    column(bodyText(body), MAX_INDEXED),
+    column(bodiesOf(compiled).map(bodyText).join(' '), MAX_INDEXED),
   ];
 }

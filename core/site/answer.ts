@@ -98,7 +98,7 @@ async function replyTo(route: Route | Resized, reading: Reading): Promise<Reply 
       return { body: route, ttlSeconds: YEAR_SECONDS };
     case 'asset':
       return {
-        body: { kind: 'text', status: 200, type: 'text/css; charset=utf-8', text: route.text, immutable: true },
+        body: { kind: 'text', status: 200, type: `${route.type}; charset=utf-8`, text: route.text, immutable: true },
         ttlSeconds: YEAR_SECONDS,
       };
     default:

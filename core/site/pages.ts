@@ -5,7 +5,7 @@ import { contentOf } from '../render/body.ts';
 import { paginatorOf } from '../render/drops/paginator.ts';
 import { minimalPage } from '../render/minimal-page.ts';
 import { render } from '../render/render.ts';
-import type { Scene } from '../render/scene.ts';
+import { type Scene, sceneOf } from '../render/scene.ts';
 import { withoutTrailingSlash } from '../routes/address.ts';
 import { localeOfPath } from '../routes/find-page.ts';
 import type { Visit } from '../routes/route.ts';
@@ -16,11 +16,11 @@ import { uiString } from './ui-strings.ts';
 
 /** Nothing for a later page of a list that has no such page. */
 export async function replyWithView(visit: Visit, reading: Reading): Promise<Reply | undefined> {
-  const scene: Scene = { ...visit, reading, design: await reading.design() };
+  const scene = await sceneOf(visit, reading);
   const { view, locale, pageNumber } = visit;
   if (pageNumber > 1 && pageNumber > (await paginatorOf(scene)).totalPages) return undefined;
   const variables = new Map<string, unknown>();
-  const reply = await renderOrFallBack(scene, 200, variables, () => contentOf(scene));
+  const reply = await renderOrFallBack(scene, 200, variables, () => contentOf({ ...scene, isBare: true }));
   // A template that shows no paginator would make every later page a copy of the first.
   if (pageNumber > 1 && !variables.has('paginator') && !reply.failure) return undefined;
   const fields = view.route?.fields;
@@ -41,7 +41,7 @@ export async function replyMissing(path: string, reading: Reading): Promise<Repl
   const view = generatedView('error', { locale, path: withoutTrailingSlash(path), fixed: true }, '');
   // A place in the tree taken from the URL would cost a read for each segment that a visitor cares to send.
   view.card.node = '__error';
-  const scene: Scene = { view, locale, pageNumber: 1, reading, design: await reading.design() };
+  const scene = await sceneOf({ view, locale, pageNumber: 1 }, reading);
   const description = uiString('error.404.description', {}, scene);
   view.card.title = uiString('error.404.message', {}, scene);
   const variables = new Map<string, unknown>([

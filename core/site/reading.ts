@@ -67,6 +67,19 @@ export class Reading {
     return (await this.#table('files').get(path))?.value;
   }
 
+  async data(name: string): Promise<Json | undefined> {
+    this.note(readTag('data', name));
+    return (await this.#table('data').get(name))?.value;
+  }
+
+  /** The names of the data files in a folder. */
+  async dataWithin(prefix: string, limit: number): Promise<string[]> {
+    this.note(readTag('list', `data ${prefix.split('/', 1)[0]}`));
+    return (await this.#table('data').slice({ from: prefix, to: `${prefix}\uffff` }, this.moment, 0, limit)).map(
+      ({ key }) => key,
+    );
+  }
+
   async list<Member>(list: List<Member>, limit: number, offset = 0): Promise<Member[]> {
     this.note(readTag('list', list));
     const rows = await this.#lists.slice(groupRange(list), this.moment, offset, limit);

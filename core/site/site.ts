@@ -1,6 +1,7 @@
 import type { SourceConfig } from '../config/config.ts';
 import type { Json } from '../json.ts';
 import type { Release } from '../release/release.ts';
+import type { Renderer } from '../render/renderer.ts';
 import type { SearchHits, SearchRequest } from '../search/search.ts';
 import type { Nodes } from '../tree/nodes.ts';
 
@@ -8,7 +9,10 @@ import type { Nodes } from '../tree/nodes.ts';
 export interface Site {
   release: Release;
   nodes: Nodes;
+  renderer: Renderer;
   now: number;
+  /** A variable of the Worker. It is asked only for those that the config's `env` names. */
+  variable(name: string): unknown;
   /** The address that the site was last published to. `site.url` outranks it. */
   origin?: string;
   /** Whether the Images binding is there. */

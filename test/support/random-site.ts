@@ -36,13 +36,29 @@ const DESIGN = {
   'styles/blog/__file.css': ['c{}'],
   'i18n.yaml': ['en: { hello: Hi }', 'da: { hello: Hej }'],
 };
-const REQUIRED = ['templates/_parts/note.liquid'];
-const config = (locales, more = '') => `pagination: { size: 2 }\nlocales: { supported: [en, da], ${locales} }\n${more}`;
+const STRUCTURED = {
+  'content/people/ann.yaml': ['name: A\nbio: "[a](../a.md)"', 'name: A2\ndraft: true'],
+  'content/people/ann.da.yaml': ['name: Å'],
+  'content/bits/x.md': ['Bit [b](../blog/b.md)', '::box'],
+  'content/bits/x.da.md': ['Stump'],
+  'content/_data/set/one.json': ['1', '2'],
+  'templates/_components/box.liquid': ['({{ content }}{{ data.set.one }})'],
+};
+Object.assign(DESIGN, STRUCTURED);
+DESIGN['templates/special.liquid'].push(
+  `{{ page.author.name }}{{ page.author.bio }}{% assign by = collections.people.first | referenced_by: 'posts' %}${list('by')}${list('collections.posts')}`,
+);
+const REQUIRED = ['templates/_parts/note.liquid', 'content/people/ann.yaml'];
+const collections = (posts = '') =>
+  `collections: { people: { kind: data, fields: [{ name: bio, type: markdown }] }, bits: { kind: snippet }, posts: { path: blog, ${posts} fields: [{ name: author, type: reference, collection: people }] } }`;
+const config = (locales, more = '', posts = '') =>
+  `pagination: { size: 2 }\nlocales: { supported: [en, da], ${locales} }\n${collections(posts)}\n${more}`;
 const CONFIGS = [
   config(''),
   config('', 'site: { title: Other }'),
   config('strategy: prefix-all'),
   config('strategy: none'),
+  config('', '', 'defaultSort: -title,'),
   config('fallback: redirect', 'trailingSlash: never'),
   config('', 'taxonomies: { tags: { minCount: 2 } }'),
 ];
@@ -105,7 +121,8 @@ function pageText(start) {
     translationGroup: sometimes(fc.constantFrom('g', 'h'), 8),
     translationOf: sometimes(fc.constant('a'), 12),
     menu: sometimes(fc.constant('main'), 6),
-    template: sometimes(fc.constant('special'), 8),
+    template: sometimes(fc.constant('special'), 5),
+    author: sometimes(fc.constant('ann'), 2),
   });
   const body = fc.subarray([
     'First.',
@@ -114,6 +131,8 @@ function pageText(start) {
     '[dir](old/)',
     '[[Two]]',
     '![](cat.png)',
+    '{{snippet:x}}',
+    ':::box\nBoxed.\n:::',
     'Last words.',
   ]);
   return fc.tuple(fields, body).map(([given, lines]) => page(JSON.parse(JSON.stringify(given)), lines.join('\n\n')));
@@ -122,7 +141,7 @@ function pageText(start) {
 /** Each step is a function from the site's files to the files to change, or else an hour to let pass. */
 export function steps(start, count) {
   const existing = (files, index) => {
-    const pages = Object.keys(files).filter((file) => file.endsWith('.md'));
+    const pages = Object.keys(files).filter((file) => PAGES.includes(file));
     return pages[index % Math.max(1, pages.length)] ?? PAGES[0];
   };
   const change = fc.oneof(
@@ -157,9 +176,9 @@ export function steps(start, count) {
       })),
     },
     {
-      weight: 5,
+      weight: 7,
       arbitrary: fc.tuple(fc.constantFrom(...Object.keys(DESIGN)), fc.nat(2)).map(([file, index]) => () => ({
-        [file]: DESIGN[file][index] ?? (REQUIRED.includes(file) ? '' : null),
+        [file]: DESIGN[file][index] ?? (REQUIRED.includes(file) ? DESIGN[file][0] : null),
       })),
     },
     { weight: 1, arbitrary: fc.constantFrom(...CONFIGS).map((text) => () => ({ 'edgefold.yaml': text })) },

@@ -28,14 +28,14 @@ export function releaseRoutes(isolate: Isolate): Hono<Bindings> {
           'Publish with `edgefold publish`.',
         );
       }
-      return settle(c, await siteState(c.env).publish({ root, origin: url?.origin }));
+      return settle(c, await siteState(c.env).publish({ root, origin: url?.origin }, isolate.renderer.engine.offers));
     })
     .post('/rollback', limitJson, async (c) => {
       const { id, ...rest } = await jsonBody(c);
       if ((id !== undefined && (typeof id !== 'string' || id === '')) || Object.keys(rest).length > 0) {
         throw invalid('A rollback takes only an id', 'Send {} for the previous release, or {"id":"…"}.');
       }
-      return settle(c, await siteState(c.env).rollback(id));
+      return settle(c, await siteState(c.env).rollback(id, isolate.renderer.engine.offers));
     })
     .get('/objects/:id', async (c) => {
       const object = await c.env.EDGEFOLD_R2.get(objectKey(idOf(c)));

@@ -1,4 +1,6 @@
 import { freshnessOf } from '../../core/cache/lifetime.ts';
+import type { Plugin } from '../../core/plugins/plugin.ts';
+import { Renderer } from '../../core/render/renderer.ts';
 import { answer, type Question } from '../../core/site/answer.ts';
 import type { Site } from '../../core/site/site.ts';
 import { createNodeCache, Nodes } from '../../core/tree/nodes.ts';
@@ -26,6 +28,7 @@ export interface Rendered {
 
 /** What one isolate holds between requests, and the rendering that fills it. */
 export class Isolate {
+  readonly renderer: Renderer;
   readonly pages = new MemoryCache();
   readonly #sources = new Sources();
   readonly #nodes = createNodeCache(NODE_CACHE_CHARACTERS);
@@ -34,6 +37,10 @@ export class Isolate {
     this.pages.purge(purge);
     this.#sources.purge(purge);
   });
+
+  constructor(plugins: readonly Plugin[]) {
+    this.renderer = new Renderer(plugins);
+  }
 
   /** Renders a path and caches the answer. Requests that arrive meanwhile, and know of no later change, share it. */
   renderOnce(path: string, call: Call): Promise<Rendered> {
@@ -62,6 +69,8 @@ export class Isolate {
         release,
         nodes,
         origin,
+        renderer: this.renderer,
+        variable: (name) => Reflect.get(call.env, name),
         now: Date.now(),
         resizesImages: call.env.EDGEFOLD_IMAGES !== undefined,
         search: (request) => within(SEARCH_PATIENCE_MS, searchIndex(call.env).search(request)),

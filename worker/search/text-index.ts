@@ -1,3 +1,4 @@
+import { isUnrouted } from '../../core/collections/collection.ts';
 import type { Card, PageBody, Tables } from '../../core/release/rows.ts';
 import { searchDocument } from '../../core/search/document.ts';
 import { WORD_BREAK } from '../../core/search/query.ts';
@@ -122,7 +123,7 @@ export async function prepare(table: IndexedTable, { key, text, schedule }: Row)
 }
 
 function routeValues(route: Tables['routes'], window: readonly number[] | undefined): Prepared['values'] | undefined {
-  if (route.kind !== 'page' || !window || route.fields.search === false) return undefined;
+  if (route.kind !== 'page' || !window || route.fields.search === false || isUnrouted(route.card)) return undefined;
   return [
     route.file,
     route.card.locale,

@@ -1,5 +1,6 @@
 import { purgeBetween } from '../../core/cache/changes.ts';
 import { PURGE_ALL, type Purge } from '../../core/cache/purge.ts';
+import { Design } from '../../core/cascade/design.ts';
 import { EdgefoldError } from '../../core/problems/problem.ts';
 import type { Incomplete, ReleaseRecord, Wanted } from '../../core/release/protocol.ts';
 import { reach } from '../../core/release/reach.ts';
@@ -16,6 +17,12 @@ import type { Inventory } from './inventory.ts';
 export interface Move {
   release: string;
   previous?: string;
+}
+
+/** What the Worker that asks for a switch knows. A deployed bundle has nobody to ask for it. */
+interface Asker {
+  origin?: string;
+  offers?: string[];
 }
 
 interface Parts {
@@ -40,11 +47,11 @@ export class Publisher {
     text: string,
     via: ReleaseRecord['via'],
     chosenAt: number,
-    origin?: string,
+    { origin, offers }: Asker = {},
   ): Promise<Incomplete | Move> {
     const { env, history, inventory } = this.#parts;
     const release = { id: await objectId(text), root: parseRoot(text) };
-    const purge = await this.#prepare(release, origin);
+    const purge = await this.#prepare(release, { origin, offers });
     if ('missing' in purge) return purge;
     if (!inventory.has(release.id)) {
       inventory.reserve(new Map([[release.id, false]]), Date.now());
@@ -55,7 +62,7 @@ export class Publisher {
   }
 
   /** `wanted` is an id or the start of one. Without it, goes to the release that the live one replaced. */
-  async rollback(wanted: string | undefined): Promise<Move> {
+  async rollback(wanted: string | undefined, offers: string[]): Promise<Move> {
     const { history } = this.#parts;
     const prefix = wanted ?? history.previousOf(history.pointer.id);
     const [match, ...others] = prefix ? history.list().filter(({ id }) => id.startsWith(prefix)) : [];
@@ -68,7 +75,7 @@ export class Publisher {
         remedy,
       });
     }
-    const purge = await this.#prepare({ id: match.id, root: parseRoot(history.rootOf(match.id) ?? '') });
+    const purge = await this.#prepare({ id: match.id, root: parseRoot(history.rootOf(match.id) ?? '') }, { offers });
     if ('missing' in purge) {
       const message = `Release ${match.id} has lost ${purge.missing.length} of its objects`;
       throw new EdgefoldError({ code: 'RELEASE_INCOMPLETE', message, remedy: 'Publish it again from its files.' });
@@ -85,10 +92,11 @@ export class Publisher {
   }
 
   /** What the switch must purge, or what it lacks. */
-  async #prepare(release: Release, origin?: string): Promise<Incomplete | Purge> {
+  async #prepare(release: Release, { origin, offers }: Asker): Promise<Incomplete | Purge> {
     const { history, nodes } = this.#parts;
     const missing = await this.#missing(release);
     if (missing.length > 0) return { missing };
+    if (offers) requireOffers(await Design.of(release.root, nodes), offers);
     const { id, origin: oldOrigin } = history.pointer;
     const live = history.rootOf(id);
     if (!live || (origin && origin !== oldOrigin && !release.root.config.site.url)) return PURGE_ALL;
@@ -144,4 +152,16 @@ export class Publisher {
       log('info', 'switched', { release: id, previous: old.id, purged: purge.all ? 'all' : purge.tags.length });
     return { release: id, previous: old.id };
   }
+}
+
+function requireOffers(design: Design, offers: string[]): void {
+  const lacking = [...design.needs].filter(([need]) => !offers.includes(need));
+  if (lacking.length === 0) return;
+  throw new EdgefoldError({
+    code: 'WORKER_LACKS_EXTENSION',
+    message: `The templates use what the running Worker lacks: ${lacking.map(([need]) => `the ${need}`).join(', ')}`,
+    remedy:
+      'Pass its plugin to createWorker({ plugins }) in the Worker’s entry, and run `edgefold deploy`. If it is Edgefold’s own, the deploy is enough.',
+    file: lacking[0]?.[1],
+  });
 }

@@ -82,12 +82,13 @@ export class SiteState extends DurableObject<Env> {
     return { id, text: id === known ? undefined : this.#history.rootOf(id) };
   }
 
-  publish({ root, origin }: PublishRequest): Promise<Incomplete | Switched | Refusal> {
-    return this.#change(() => this.#publisher.publish(root, 'publish', Date.now(), origin));
+  /** `offers` are the filters and tags that the Worker has. */
+  publish({ root, origin }: PublishRequest, offers: string[]): Promise<Incomplete | Switched | Refusal> {
+    return this.#change(() => this.#publisher.publish(root, 'publish', Date.now(), { origin, offers }));
   }
 
-  rollback(id: string | undefined): Promise<Incomplete | Switched | Refusal> {
-    return this.#change(() => this.#publisher.rollback(id));
+  rollback(id: string | undefined, offers: string[]): Promise<Incomplete | Switched | Refusal> {
+    return this.#change(() => this.#publisher.rollback(id, offers));
   }
 
   /** `cachedPaths` are pages that only a cache can know to match. */

@@ -51,7 +51,7 @@ test.each([
 });
 
 test('each field knows its line in the file', () => {
-  expect(page('\n---\nTitle: Hi\n\nx:\n  - 1\n---').lines).toEqual({ title: 3, x: 5 });
+  expect(page('\n---\nTitle: Hi\n\nx:\n  - 1\n---').lines).toEqual({ title: 3, x: 5, 'x.0': 6 });
   expect(page('+++\na = """\nb = 1\n"""\nb = 2\n[c]\na = 1\n+++').lines).toEqual({ a: 2, b: 5, c: 6 });
 });
 

@@ -27,6 +27,7 @@ export function readJsonDocument(text: string): JsonDocument | undefined {
   return {
     fields: { ...inner.fields, ...outer.fields },
     lines: { ...inner.lines, ...outer.lines },
+    typed: { ...inner.typed, ...outer.typed },
     warnings: [
       ...parsed.warnings,
       ...inner.warnings,

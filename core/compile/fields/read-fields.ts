@@ -6,12 +6,13 @@ import { type FieldKind, knownKey } from './known-keys.ts';
 export interface Fields {
   fields: JsonObject;
   lines: Record<string, number>;
+  typed: Record<string, string>;
   warnings: Problem[];
 }
 
 /** The fields of `object`, which stands at `path` in `parsed`, with known keys in one spelling and one shape. */
 export function readFields(parsed: Parsed, object: JsonObject, path: DataPath = []): Fields {
-  const result: Fields = { fields: {}, lines: {}, warnings: [] };
+  const result: Fields = { fields: {}, lines: {}, typed: {}, warnings: [] };
   const errors: Problem[] = [];
   for (const [key, given] of Object.entries(object)) {
     const line = parsed.lineOf([...path, key]) ?? 1;
@@ -30,10 +31,26 @@ export function readFields(parsed: Parsed, object: JsonObject, path: DataPath = 
     } else {
       result.fields[name] = value;
       result.lines[name] = line;
+      if (value === given) noteValues(value, [...path, key], name, line, parsed, result);
     }
   }
   throwIfAny(errors);
   return result;
+}
+
+/** Notes the lines and spellings within a field, which a collection's schema may ask for. */
+function noteValues(value: Json, path: DataPath, key: string, line: number, parsed: Parsed, result: Fields): void {
+  if (value === null || typeof value === 'string') return;
+  if (typeof value !== 'object') {
+    const typed = parsed.typedAt(path);
+    if (typed !== undefined && typed !== String(value)) result.typed[key] = typed;
+    return;
+  }
+  for (const [step, item] of Object.entries(value)) {
+    const own = parsed.lineOf([...path, step]) ?? line;
+    if (own !== line) result.lines[`${key}.${step}`] = own;
+    noteValues(item, [...path, step], `${key}.${step}`, own, parsed, result);
+  }
 }
 
 type Spelling = (...path: number[]) => string | undefined;

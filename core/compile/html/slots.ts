@@ -1,13 +1,14 @@
 import { escapeAttribute } from 'entities/escape';
-import type { Slot } from '../compiled.ts';
+import type { Part, Slot } from '../compiled.ts';
 import { addAttribute, type HtmlToken } from './tokens.ts';
 
 const URL_ATTRIBUTES = ['href', 'src', 'poster'];
+const SRCSET_URL = /(?<=(?:^|,)\s*)([^\s,](?:\S*[^\s,])?)/;
 const NEEDS_NO_RESOLVING = /^(?:$|[#?]|[/\\]{2}|[a-z][a-z\d+.-]*:)/i;
 
 /** Joins the tokens, leaving a slot wherever a URL depends on where this page and others are. */
-export function cutIntoParts(tokens: readonly HtmlToken[]): (string | Slot)[] {
-  const parts: (string | Slot)[] = [];
+export function cutIntoParts(tokens: readonly HtmlToken[]): Part[] {
+  const parts: Part[] = [];
   let html = '';
   for (const token of tokens) {
     const output = token.output ?? (token.attributes && withSlots(token, token.attributes));
@@ -27,13 +28,17 @@ export function cutIntoParts(tokens: readonly HtmlToken[]): (string | Slot)[] {
   return parts;
 }
 
-function withSlots(token: HtmlToken, attributes: Map<string, string>): (string | Slot)[] | undefined {
-  if (token.name === 'img') return image(token, attributes);
-  if (!URL_ATTRIBUTES.some((name) => targetOf(attributes.get(name)))) return undefined;
-  const parts: (string | Slot)[] = [token.html.slice(0, token.name.length + 1)];
+function withSlots(token: HtmlToken, attributes: Map<string, string>): Part[] | undefined {
+  if (token.name === 'img' && !attributes.has('srcset')) return image(token, attributes);
+  if (!attributes.has('srcset') && !URL_ATTRIBUTES.some((name) => targetOf(attributes.get(name)))) return undefined;
+  const parts: Part[] = [token.html.slice(0, token.name.length + 1)];
   for (const [name, value] of attributes) {
-    const target = URL_ATTRIBUTES.includes(name) ? targetOf(value) : undefined;
-    parts.push(` ${name}="`, target ? { slot: 'url', target } : escapeAttribute(value), '"');
+    const pieces = name === 'srcset' ? value.split(SRCSET_URL) : URL_ATTRIBUTES.includes(name) ? ['', value] : [value];
+    const filled = pieces.map((piece, index): Part => {
+      const target = index % 2 === 1 ? targetOf(piece) : undefined;
+      return target ? { slot: 'url', target } : escapeAttribute(piece);
+    });
+    parts.push(` ${name}="`, ...filled, '"');
   }
   parts.push(/["'\s]\/>$/.test(token.html) ? ' />' : '>');
   return parts;

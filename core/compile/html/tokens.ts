@@ -1,7 +1,7 @@
 import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
 import { escapeAttribute } from 'entities/escape';
 import { QuoteType, Tokenizer } from 'htmlparser2';
-import type { Slot } from '../compiled.ts';
+import type { Part } from '../compiled.ts';
 
 /** A piece of HTML. Joining every token's `html` gives the document, so a step changes only what it means to. */
 export interface HtmlToken {
@@ -14,7 +14,7 @@ export interface HtmlToken {
   /** Text that is not prose: inside `pre` or `code`, or never shown, as in a script. */
   context?: 'code' | 'hidden';
   /** Stands in the output instead of `html`. */
-  output?: (string | Slot)[];
+  output?: Part[];
 }
 
 const CODE = new Set(['pre', 'code', 'kbd', 'samp']);

@@ -1,17 +1,29 @@
+import type { Part } from '../compiled.ts';
 import { elements, type HtmlToken, isClose, isOpen } from '../html/tokens.ts';
 
 export const CALLOUT_KINDS = new Set(['note', 'tip', 'important', 'warning', 'caution', 'info', 'danger']);
 
-export function defaultTitle(kind: string): string {
-  return kind.charAt(0).toUpperCase() + kind.slice(1);
+const TITLE_MARK = 'edgefold-title';
+
+/** Up to the title's text. */
+export function calloutOpening(kind: string): string {
+  return `<div class="callout callout-${kind}" role="note"><p class="callout-title">`;
 }
 
-export function calloutOpening(kind: string, title: string): string {
-  return `${boxTag(kind)}${TITLE_TAG}${title || defaultTitle(kind)}</p>`;
+export function defaultTitleMark(kind: string): string {
+  return `<${TITLE_MARK} kind="${kind}">`;
 }
 
-const TITLE_TAG = '<p class="callout-title">';
-const boxTag = (kind: string) => `<div class="callout callout-${kind}" role="note">`;
+export function markDefaultTitles(tokens: readonly HtmlToken[]): void {
+  for (const token of tokens)
+    if (token.name === TITLE_MARK) token.output = [defaultTitle(token.attributes?.get('kind') ?? '')];
+}
+
+/** In the reader's language. */
+function defaultTitle(kind: string): Part {
+  const word = kind.replace(/\W/g, '');
+  return { slot: 'words', key: `callout.${word}`, fallback: word.charAt(0).toUpperCase() + word.slice(1) };
+}
 
 /** Turns quotes that open with `[!NOTE]` into callouts. The rest of that line, if it is plain text, is the title. */
 export function markAlerts(tokens: readonly HtmlToken[]): void {
@@ -26,7 +38,7 @@ export function markAlerts(tokens: readonly HtmlToken[]): void {
     const hardBreak = !lineEnd && isOpen(next, 'br') ? next : undefined;
     const alone = text.html === marker && isClose(next, 'p') ? next : undefined;
     const isTitle = lineEnd || hardBreak || alone;
-    quote.output = [calloutOpening(kind, isTitle ? sameLine : '')];
+    quote.output = [calloutOpening(kind), (isTitle && sameLine) || defaultTitle(kind), '</p>'];
     closing.output = ['</div>'];
     text.html = (isTitle ? '' : sameLine) + text.html.slice(marker.length);
     for (const dropped of alone ? [gap, paragraph, alone] : hardBreak ? [hardBreak] : []) dropped.output = [];

@@ -5,7 +5,7 @@ const callout = (kind: string, title: string, body: string) =>
   `<div class="callout callout-${kind}" role="note"><p class="callout-title">${title}</p>${body}</div>`;
 const compact = (text: string) => html(text).replaceAll('\n', '');
 
-test.each(['At 10:30, a:b and :smile: ::x', '{{ x }} {{snippet:x}} {a}', 'a ::: b'])('%j stays as typed', (text) => {
+test.each(['At 10:30, a:b and :smile: ::x', '{{ x }} {a}', 'a ::: b'])('%j stays as typed', (text) => {
   expect(html(text)).toBe(`<p>${text}</p>`);
   expect(page(text).warnings).toEqual([]);
 });
@@ -95,24 +95,27 @@ describe('wiki links', () => {
 
 describe("other tools' syntax", () => {
   test.each([
-    '::: tabs One\ntwo\n:::\n\n::: tabs\nthree\n:::',
     '{{< note >}}One two{{< /note >}} {{< note >}}three{{< /note >}}',
     '{% note %}One two{% endnote %} {% note %}three{% endnote %}',
-    '<Card>One two</Card> <Card /> three',
   ])('%j keeps its prose and warns once', (text) => {
     const source = `---\ntitle: A\n---\n${text}`;
     expect(html(source)).toMatch(/One.*two.*three/s);
     expect(page(source).warnings).toMatchObject([{ code: 'UNKNOWN_SHORTCODE', line: 4 }]);
   });
 
+  test.each(['::: tabs One\ntwo\n:::\n\n::: tabs\nthree\n:::', '<Card>One two</Card> <Card /> three'])(
+    '%j keeps its prose for a site that has no such component',
+    (text) => {
+      expect(html(text)).toMatch(/One.*two.*three/s);
+    },
+  );
+
   test('shortcodes in code give no warning', () => {
     expect(page('`{% if %}`\n\n```\n<Card /> {{< x >}}\n::: x\n```').warnings).toEqual([]);
   });
 
   test('MDX imports are left out, and components hide nothing', () => {
-    expect(html("import A from './a'\n\nText <Title /> <template v-slot:b>more</template>")).toBe(
-      '<p>Text <Title /></title> more</p>',
-    );
+    expect(html("import A from './a'\n\nText <Title /> <template v-slot:b>more</template>")).toBe('<p>Text  more</p>');
   });
 
   test('a tag in prose that would swallow the rest of the page gives a warning', () => {

@@ -1,7 +1,10 @@
 import { factorySpace } from 'micromark-factory-space';
 import { asciiAlpha, asciiAlphanumeric, markdownLineEnding } from 'micromark-util-character';
 import type { Code, Extension, HtmlExtension, State, Tokenizer } from 'micromark-util-types';
-import { CALLOUT_KINDS, calloutOpening, defaultTitle } from './callouts.ts';
+import { CALLOUT_KINDS, calloutOpening, defaultTitleMark } from './callouts.ts';
+import { readDirective } from './component-props.ts';
+import { DIRECTIVE_END } from './components.ts';
+import { componentMark } from './tag-syntax.ts';
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -23,7 +26,7 @@ const UNDERSCORE = 95;
 
 // Only the fence lines are parsed here, and paired afterwards. micromark's directive extension does not read the
 // common `::: tip Title` form.
-const tokenizeFence: Tokenizer = (effects, ok, nok) => {
+const tokenizeFence: Tokenizer = function (effects, ok, nok) {
   let colons = 0;
   const atEnd = (code: Code) => code === null || markdownLineEnding(code);
 
@@ -33,7 +36,7 @@ const tokenizeFence: Tokenizer = (effects, ok, nok) => {
       effects.consume(code);
       return marker;
     }
-    if (colons < 3) return nok(code);
+    if (colons < 2) return nok(code);
     effects.exit('containerMarker');
     return factorySpace(effects, beforeName, 'whitespace')(code);
   };
@@ -67,8 +70,8 @@ const tokenizeFence: Tokenizer = (effects, ok, nok) => {
     return done(code);
   };
   const done: State = (code) => {
-    effects.exit('containerFence');
-    return ok(code);
+    const source = this.sliceSerialize(effects.exit('containerFence'));
+    return colons > 2 || readDirective(source) ? ok(code) : nok(code);
   };
 
   return (code) => {
@@ -87,18 +90,25 @@ export const containerHtml: HtmlExtension = {
     },
   },
   exit: {
-    containerFence({ _containerName: name }) {
-      const title = bareTitle(this.resume());
-      if (!name) return;
+    containerFence(token) {
+      const [name, title] = [token._containerName, bareTitle(this.resume())];
+      const source = this.sliceSerialize(token);
+      if (!name && source.startsWith(':::')) return;
       this.lineEndingIfNeeded();
-      this.tag(opening(name, title));
+      this.tag(opening(name ?? '', title) ?? componentMark(this.encode(source), token.start.line));
       // Paragraphs inside keep their tags even when the container is in a tight list.
-      this.getData('tightStack').push(false);
+      if (name) this.getData('tightStack').push(false);
     },
-    containerEnd({ _containerName: name }) {
+    containerEnd({ _containerName: name = '', start }) {
       this.getData('tightStack').pop();
       this.lineEndingIfNeeded();
-      this.tag(name === 'details' ? '</details>' : '</div>');
+      this.tag(
+        name === 'details'
+          ? '</details>'
+          : CALLOUT_KINDS.has(name)
+            ? '</div>'
+            : componentMark(DIRECTIVE_END, start.line),
+      );
       this.setData('slurpAllLineEndings');
     },
   },
@@ -113,8 +123,8 @@ function bareTitle(html: string): string {
     .replace(/^\[(.*)\]$/, '$1');
 }
 
-function opening(name: string, title: string): string {
-  if (name === 'details') return `<details><summary>${title || defaultTitle(name)}</summary>`;
-  if (CALLOUT_KINDS.has(name)) return calloutOpening(name, title);
-  return `<div data-container="${name}">${title && `<p>${title}</p>`}`;
+/** Nothing for a name that is a component's. */
+function opening(name: string, title: string): string | undefined {
+  if (name === 'details') return `<details><summary>${title || defaultTitleMark(name)}</summary>`;
+  return CALLOUT_KINDS.has(name) ? `${calloutOpening(name)}${title || defaultTitleMark(name)}</p>` : undefined;
 }

@@ -1,6 +1,4 @@
 import type { Event, Token } from 'micromark-util-types';
-import type { Problem } from '../../problems/problem.ts';
-import { CALLOUT_KINDS } from './callouts.ts';
 
 const FENCE = /^(:{3,})[ \t]*([\w-]*)/;
 
@@ -8,10 +6,9 @@ const FENCE = /^(:{3,})[ \t]*([\w-]*)/;
  * Gives each opening `:::` fence an end: at its closing fence, or else where the quote or list item that holds it
  * ends, so that the HTML is balanced whatever was typed.
  */
-export function pairContainers(events: readonly Event[], warnings: Problem[]): Event[] {
+export function pairContainers(events: readonly Event[]): Event[] {
   const paired: Event[] = [];
   const outerScopes: Token[][] = [];
-  const unknown = new Set<string>();
   let open: Token[] = [];
   const colons = new Map<Token, number>();
 
@@ -44,11 +41,7 @@ export function pairContainers(events: readonly Event[], warnings: Problem[]): E
         token._containerName = name;
         colons.set(token, marker.length);
         open.push(token);
-        if (name !== 'details' && !CALLOUT_KINDS.has(name) && !unknown.has(name)) {
-          unknown.add(name);
-          warnings.push(unknownContainer(name, token.start.line));
-        }
-      } else close(marker.length, event);
+      } else if (marker) close(marker.length, event);
     } else if (token.type === 'htmlFlowData' && side === 'exit' && open.length > 0) {
       // An HTML block runs on to the next blank line, over a closing fence.
       const marker = /^\s*(:{3,})\s*$/.exec(context.sliceSerialize(token))?.[1];
@@ -62,13 +55,4 @@ export function pairContainers(events: readonly Event[], warnings: Problem[]): E
   const last = events.at(-1);
   if (last) closeFrom(0, last);
   return paired;
-}
-
-function unknownContainer(name: string, line: number): Problem {
-  return {
-    code: 'UNKNOWN_SHORTCODE',
-    message: `The container "::: ${name}" is not known; its content is shown plainly.`,
-    remedy: `Use one of ${[...CALLOUT_KINDS].join(', ')} and details, or style [data-container="${name}"].`,
-    line,
-  };
 }

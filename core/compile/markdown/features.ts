@@ -6,6 +6,7 @@ import { gfmTaskListItem, gfmTaskListItemHtml } from 'micromark-extension-gfm-ta
 import type { Extension, HtmlExtension } from 'micromark-util-types';
 import { containerHtml, containerSyntax } from './container-syntax.ts';
 import { DELIMITER_ROW, inlineGuard, mayHaveTooManyMarks, mayNestTooDeep, nestingGuard } from './guards.ts';
+import { hasBlockComponent, tagHtml, tagSyntax } from './tag-syntax.ts';
 import { wikiHtml, wikiSyntax } from './wiki-syntax.ts';
 
 export interface Feature {
@@ -13,6 +14,8 @@ export interface Feature {
   mayApply(markdown: string): boolean;
   syntax: Extension;
   html?: HtmlExtension;
+  /** Off where raw HTML is. */
+  isHtml?: true;
 }
 
 const has = (pattern: RegExp) => (markdown: string) => pattern.test(markdown);
@@ -35,13 +38,20 @@ export const FEATURES: readonly Feature[] = [
   { mayApply: has(/~/), syntax: gfmStrikethrough(), html: gfmStrikethroughHtml() },
   { mayApply: has(DELIMITER_ROW), syntax: gfmTable(), html: gfmTableHtml() },
   { mayApply: has(/\[(?:[xX]|\s[\s>]*)\]/), syntax: gfmTaskListItem(), html: gfmTaskListItemHtml() },
-  { mayApply: has(/:::/), syntax: containerSyntax, html: containerHtml },
+  { mayApply: has(/::/), syntax: containerSyntax, html: containerHtml },
+  { mayApply: has(/<\/?[A-Z]/), syntax: tagSyntax, html: tagHtml, isHtml: true },
   { mayApply: has(/\[\[/), syntax: wikiSyntax, html: wikiHtml },
   { mayApply: mayNestTooDeep, syntax: nestingGuard },
   { mayApply: mayHaveTooManyMarks, syntax: inlineGuard },
 ];
 
+const NO_INDENTED_CODE: Feature = {
+  mayApply: hasBlockComponent,
+  syntax: { disable: { null: ['codeIndented'] } },
+  isHtml: true,
+};
+
 /** An extension slows the parser on every line or word, used or not, so a page gets only those it could use. */
 export function featuresFor(markdown: string): Feature[] {
-  return FEATURES.filter((feature) => feature.mayApply(markdown));
+  return [...FEATURES, NO_INDENTED_CODE].filter((feature) => feature.mayApply(markdown));
 }

@@ -86,10 +86,12 @@ export function mayHaveTooManyMarks(markdown: string): boolean {
 const STRUCTURE_LINE = /^[ \t]*(?:>|(?:[-*+]|\d+[.)])\s|[-=]+[ \t]*$)/gm;
 export const DELIMITER_ROW = /^(?=[ \t>|:-]*$).*[|:].*/m;
 
+/** Neither limit of a section can be reached in fewer characters. */
+export const SHORTEST_CHECKED = 1000;
+
 /** Refuses a run of blocks, starting at `line`, that holds an endless list or table. */
 export function checkSection(source: string, line: number): void {
-  // Neither limit can be reached in less.
-  if (source.length < 1000) return;
+  if (source.length < SHORTEST_CHECKED) return;
   if ((source.match(STRUCTURE_LINE)?.length ?? 0) > LIMITS.listLines) {
     const message = `A list or quote runs on for more than ${LIMITS.listLines} lines.`;
     throw tooComplex(message, 'Divide it with headings, each after a blank line.', line);

@@ -86,7 +86,7 @@ test('gives what micromark gives for the whole page with all of GFM on', () => {
   fc.assert(
     fc.property(documents(LINES, WORDS), (markdown) => {
       fc.pre(!markdown.includes('[[') && !markdown.includes(':::'));
-      expect(comparable(markdownToHtml(markdown).html)).toBe(comparable(micromark(markdown, options)));
+      expect(comparable(markdownToHtml(markdown))).toBe(comparable(micromark(markdown, options)));
     }),
     RUNS,
   );
@@ -101,7 +101,7 @@ test('leaving out the features that a page cannot use changes nothing', () => {
       const chunks = preprocess()(markdown, undefined, true);
       const events = postprocess(parse({ extensions }).document().write(chunks));
       const whole = compile({ ...TRUSTED, htmlExtensions })(pairContainers(events, []));
-      expect(comparable(markdownToHtml(markdown).html)).toBe(comparable(whole));
+      expect(comparable(markdownToHtml(markdown))).toBe(comparable(whole));
     }),
     RUNS,
   );
@@ -114,11 +114,11 @@ test.each([
   ['code in a tight list', '- item\n  ```\n  one\n  two\n  ```'],
   ['a paragraph after a footnote', '[^n]: [a]: /b\n\n1 one\ntwo'],
 ])('keeps the line breaks of %s', (_, markdown) => {
-  expect(markdownToHtml(markdown).html).toContain('one\ntwo');
+  expect(markdownToHtml(markdown)).toContain('one\ntwo');
 });
 
 test('links and footnotes find definitions in any other section', () => {
-  const { html } = markdownToHtml('See [a] now[^n].\n\n- [a]\n\n# End\n\n[a]: /b\n\n[^n]: Note');
+  const html = markdownToHtml('See [a] now[^n].\n\n- [a]\n\n# End\n\n[a]: /b\n\n[^n]: Note');
   expect(html.match(/<a href="\/b">/g)).toHaveLength(2);
   expect(html).toContain('data-footnote-ref');
 });

@@ -2,7 +2,7 @@ import { parse, postprocess, preprocess } from 'micromark';
 import { encode } from 'micromark-util-encode';
 import type { Event, Extension, ParseContext, Point, Token } from 'micromark-util-types';
 import { lineAt } from '../line-at.ts';
-import { checkSection } from './guards.ts';
+import { checkSection, SHORTEST_CHECKED } from './guards.ts';
 import { type SimpleBlock, simpleBlockAt } from './simple-blocks.ts';
 
 /** After a blank line, a line that is neither indented nor a list item ends every list, quote and table. */
@@ -38,6 +38,18 @@ export function parseMarkdown(text: string, extensions: Extension[]): Event[] {
   }
   // Inline text comes last: a link may use a definition from anywhere on the page.
   return withInlineText(postprocess(events), parser);
+}
+
+/** The events of `text`, with no short cuts. */
+export function parseWhole(text: string, extensions: Extension[]): Event[] {
+  for (const { 0: section, index } of text.matchAll(/(?:[^\n]+\n?)+/g)) {
+    if (section.length >= SHORTEST_CHECKED) checkSection(section, lineAt(text, index));
+  }
+  return postprocess(
+    parse({ extensions })
+      .document()
+      .write(preprocess()(text, undefined, true)),
+  );
 }
 
 function withPlainText(block: SimpleBlock): SimpleBlock {

@@ -4,9 +4,7 @@ import { lineAt } from '../line-at.ts';
 
 const SHORTCODE = /(\{%|\{\{&lt;|\{\{%)-?\s*(?!end)([a-zA-Z][\w-]*)[^{}<&\n]*/g;
 const CLOSERS: Record<string, string> = { '{%': '%}', '{{<': '>}}', '{{%': '%}}' };
-const COMPONENT = /^<([A-Z][A-Z\d.]*[a-z][\w.]*)/;
 const IMPORT = /^import\s[^"']+\sfrom\s+["'][^"']+["'];?$/;
-const VOID = new Set(['br', 'hr', 'img', 'image', 'input', 'link', 'meta', 'source']);
 const MAX_WARNINGS = 50;
 
 /** Keeps the prose of a page that was written for another tool, and warns once of each kind of thing left undone. */
@@ -21,13 +19,7 @@ export function tolerateShortcodes(tokens: readonly HtmlToken[], markdown: strin
 
   tokens.forEach((token, index) => {
     if (token.context) return;
-    if (token.kind === 'open') {
-      const name = COMPONENT.exec(token.html)?.[1];
-      if (!name) return;
-      warn(`The component <${name}> is not known; only the text inside it is shown.`, `<${name}`);
-      // Browsers ignore the slash, and would put the rest of the page inside the element.
-      if (token.html.endsWith('/>') && !VOID.has(token.name)) token.output = [`${token.html}</${token.name}>`];
-    } else if (token.kind === 'text' && token.html.includes('{')) {
+    if (token.kind === 'text' && token.html.includes('{')) {
       for (const [typed, mark = '', name] of token.html.matchAll(SHORTCODE)) {
         const opener = decodeEntities(mark);
         warn(

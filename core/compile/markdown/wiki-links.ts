@@ -1,5 +1,5 @@
 import { escapeUTF8 } from 'entities/escape';
-import type { Slot } from '../compiled.ts';
+import type { Part } from '../compiled.ts';
 import { anchorOf } from '../html/headings.ts';
 import { decodeEntities, type HtmlToken, isOpen } from '../html/tokens.ts';
 import { WIKI_TAG } from './wiki-syntax.ts';
@@ -23,7 +23,7 @@ export function fillWikiLinks(tokens: readonly HtmlToken[]): void {
   });
 }
 
-function readWikiLink(source: string): { text: string; output: (string | Slot)[] } {
+function readWikiLink(source: string): { text: string; output: Part[] } {
   // In a table the bar has to be typed as `\|`.
   const [destination = '', ...labels] = source.replace(/^!?\[\[|\]\]$/g, '').split(/\\?\|/);
   const given = labels.join('|').trim();

@@ -1,18 +1,24 @@
 import { type Problem, problemsOf } from '../../problems/problem.ts';
 import { compile } from '../compile.ts';
-import type { Compiled, PageFormat } from '../compiled.ts';
+import type { Compiled, CompileOptions, PageFormat } from '../compiled.ts';
 
-export function page(text: string, format: PageFormat = 'markdown'): Compiled {
-  const compiled = compile(new TextEncoder().encode(text), format);
+export function page(text: string, format: PageFormat = 'markdown', options?: CompileOptions): Compiled {
+  const compiled = compile(new TextEncoder().encode(text), format, options);
   if (!compiled) throw new Error('The text is not a page.');
   return compiled;
 }
 
-/** The body, with each slot shown as `‹kind target›`. */
-export function html(text: string, format?: PageFormat): string {
-  const { parts } = page(text, format).body;
+/** The body, with each slot shown as `‹kind target›`, and each insert as its fallback. */
+export function html(text: string, format?: PageFormat, options?: CompileOptions): string {
+  const { parts } = page(text, format, options).body;
   return parts
-    .map((part) => (typeof part === 'string' ? part : `‹${part.slot} ${part.target}›`))
+    .map((part) =>
+      typeof part === 'string'
+        ? part
+        : 'fallback' in part
+          ? part.fallback
+          : `‹${part.slot} ${'name' in part ? part.name : part.target}›`,
+    )
     .join('')
     .trim();
 }

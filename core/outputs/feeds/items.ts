@@ -1,8 +1,11 @@
+import { EdgefoldError } from '../../problems/problem.ts';
 import { byNewest, lists } from '../../release/lists.ts';
 import type { Card, PageRoute } from '../../release/rows.ts';
-import { fillBody } from '../../render/body.ts';
+import { contentOf } from '../../render/body.ts';
+import { sceneOf } from '../../render/scene.ts';
 import { urlOf } from '../../routes/address.ts';
 import { termSlug } from '../../routes/slug.ts';
+import { pageView } from '../../routes/view.ts';
 import type { Reading } from '../../site/reading.ts';
 import { authorsOf, firstText, summaryOf, titleOf } from '../fields.ts';
 import { withAbsoluteLinks } from './absolute-links.ts';
@@ -50,17 +53,26 @@ async function itemOf(route: PageRoute, feed: FeedConfig, reading: Reading): Pro
   const { config, origin } = reading;
   const path = urlOf(card, config);
   const published = card.date ?? 0;
-  const body = feed.content === 'full' ? await reading.body(route.file) : undefined;
-  const html = body && (await fillBody(body, card.locale, reading)).markup.trim();
+  const html = feed.content === 'full' ? await fullText(route, reading) : undefined;
   return {
     title: titleOf(card, config),
     url: origin + path,
     guid: firstText(route.fields.guid),
     published,
     modified: Math.max(published, route.modified ?? published),
-    authors: authorsOf(route, config),
+    authors: await authorsOf(route, reading),
     categories: [...new Set([...(terms.categories ?? []), ...(terms.tags ?? [])].map(({ name }) => name))],
     summary: summaryOf(route),
     html: html ? withAbsoluteLinks(html, origin, path) : undefined,
   };
+}
+
+/** A component that fails costs its item the component, not the feed its readers. */
+async function fullText(route: PageRoute, reading: Reading): Promise<string> {
+  const scene = await sceneOf({ view: pageView(route, reading), locale: route.card.locale, pageNumber: 1 }, reading);
+  const content = await contentOf(scene).catch((error) => {
+    if (!(error instanceof EdgefoldError)) throw error;
+    return contentOf({ ...scene, isBare: true });
+  });
+  return content.markup.trim();
 }

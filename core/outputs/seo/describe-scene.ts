@@ -1,4 +1,4 @@
-import { isJsonObject, type JsonObject } from '../../json.ts';
+import type { JsonObject } from '../../json.ts';
 import { PageDrop } from '../../render/drops/page.ts';
 import type { Scene } from '../../render/scene.ts';
 import { absoluteUrl } from '../../routes/absolute-url.ts';
@@ -7,7 +7,7 @@ import { findGenerated } from '../../routes/view.ts';
 import { SEARCH_PATH } from '../../search/query.ts';
 import { translationsOf } from '../../site/translations.ts';
 import { type Alternate, alternatesOf } from '../alternates.ts';
-import { authorsOf, firstText, isoDate, summaryOf, titleOf } from '../fields.ts';
+import { authorsOf, firstText, isNoindex, isoDate, isYes, seoOverrides, summaryOf, titleOf } from '../fields.ts';
 import { type SharedImage, sharedImage } from './image.ts';
 
 /** What a page tells search engines and link previews about itself. */
@@ -29,10 +29,9 @@ export async function describeScene(scene: Scene): Promise<Seo> {
   const { view, reading, locale, pageNumber } = scene;
   const { card, route, subject } = view;
   const { config, origin } = reading;
-  const given = route?.fields.seo ?? route?.fields._seo;
-  const overrides = isJsonObject(given) ? given : {};
+  const overrides = seoOverrides(route?.fields);
   const isUtility = subject.kind === 'error' || (card.path === SEARCH_PATH && config.search.enabled);
-  const robots = robotsOf(overrides, isUtility);
+  const robots = robotsOf(overrides, isUtility || isNoindex(route?.fields));
 
   const page = new PageDrop(card, scene);
   const typedCanonical = pageNumber === 1 ? firstText(overrides.canonical) : undefined;
@@ -57,13 +56,13 @@ export async function describeScene(scene: Scene): Promise<Seo> {
     robots,
     image,
     alternates: alternatesOf(versions, config),
-    article: articleOf(scene),
+    article: await articleOf(scene),
   };
 }
 
-function robotsOf({ robots, noindex, nofollow }: JsonObject, isUtility: boolean): string | undefined {
+function robotsOf({ robots, nofollow }: JsonObject, noindex: boolean): string | undefined {
   const typed = [robots].flat().flatMap((each) => firstText(each)?.split(/\s*,\s*/) ?? []);
-  const flags = [...(noindex === true || isUtility ? ['noindex'] : []), ...(nofollow === true ? ['nofollow'] : [])];
+  const flags = [...(noindex ? ['noindex'] : []), ...(isYes(nofollow) ? ['nofollow'] : [])];
   const kept = typed.filter((directive) => !flags.includes(`no${directive.toLowerCase()}`));
   return [...new Set([...flags, ...kept])].join(', ') || undefined;
 }
@@ -81,12 +80,12 @@ async function versionsOf({ view: { card, handles, taxonomy }, reading }: Scene)
   return [card, ...views.flatMap((view) => view?.card ?? [])];
 }
 
-function articleOf({ view: { card, route }, reading }: Scene): Seo['article'] {
+async function articleOf({ view: { card, route }, reading }: Scene): Promise<Seo['article']> {
   if (!route || card.date === undefined || card.node === '') return undefined;
   return {
     published: isoDate(card.date),
     modified: isoDate(route.modified ?? card.date),
-    authors: authorsOf(route, reading.config),
+    authors: await authorsOf(route, reading),
     tags: route.terms.tags?.map(({ name }) => name) ?? [],
   };
 }

@@ -1,5 +1,5 @@
-import { lists } from '../../release/lists.ts';
-import { type Card, isFolder, routeKey, type SitemapEntry } from '../../release/rows.ts';
+import { lists, sitemapPosition } from '../../release/lists.ts';
+import { type Card, isFolder, type SitemapEntry } from '../../release/rows.ts';
 import { type Address, canonicalPath, urlOf } from '../../routes/address.ts';
 import { matchGlob } from '../../routes/glob.ts';
 import { SEARCH_PATH } from '../../search/query.ts';
@@ -46,5 +46,5 @@ export async function urlElements(entries: SitemapEntry[], exclude: string[], re
 
 /** Whether a translation that this file lacks is in another part, or has asked to be left out. */
 async function isListed(card: Card, reading: Reading): Promise<boolean> {
-  return isFolder(card) || (await reading.member(lists.sitemap(), `${card.node}\t${routeKey(card)}`)) !== undefined;
+  return isFolder(card) || (await reading.member(lists.sitemap(), sitemapPosition(card.node, card))) !== undefined;
 }

@@ -1,5 +1,6 @@
-import { parentOf } from '../../files/names.ts';
-import type { Json, JsonObject } from '../../json.ts';
+import { isUnrouted } from '../../collections/collection.ts';
+import { baseOf, parentOf } from '../../files/names.ts';
+import type { JsonObject } from '../../json.ts';
 import { Drop } from '../../liquid/drop.ts';
 import { Html } from '../../liquid/html.ts';
 import { languageOf } from '../../locales/language.ts';
@@ -8,10 +9,11 @@ import { type Card, isFolder, type PageBody, type PageRoute } from '../../releas
 import { type Address, encodePath, urlOf } from '../../routes/address.ts';
 import { relatedPages } from '../../site/related.ts';
 import { translationsOf, untranslatedAddress } from '../../site/translations.ts';
-import { fillBody } from '../body.ts';
+import { pageContent } from '../body.ts';
 import { MAX_ITEMS, type Scene } from '../scene.ts';
 import { type TocItem, tocOf } from '../toc.ts';
-import { type FileDrop, filesIn } from './file.ts';
+import { fieldOfPage } from './fields.ts';
+import { filesIn } from './file.ts';
 import { cardAt, cardsAbove } from './surroundings.ts';
 import { type TermDrop, termsOfPage } from './term.ts';
 
@@ -58,9 +60,10 @@ export class PageDrop extends Drop {
     return this.#card.title || (this.#scene.reading.config.site.title ?? 'Home');
   }
 
-  get url(): string {
+  /** An entry that is not a page has none, and then this is its field of that name. */
+  get url(): string | undefined {
     const { locale, reading } = this.#scene;
-    return this.#urlAt(untranslatedAddress(this.#card, locale, reading));
+    return isUnrouted(this.#card) ? undefined : this.#urlAt(untranslatedAddress(this.#card, locale, reading));
   }
 
   /** Absolute once the site has an address. For a page that stands in for a translation, it is the original's. */
@@ -127,8 +130,7 @@ export class PageDrop extends Drop {
   }
 
   get content(): Promise<Html> {
-    const { locale, reading } = this.#scene;
-    this.#content ??= this.#body().then((body) => (body ? fillBody(body, locale, reading) : new Html('')));
+    this.#content ??= this.#fromRoute((route) => (route ? pageContent(route, this.#scene) : new Html('')));
     return this.#content;
   }
 
@@ -198,13 +200,25 @@ export class PageDrop extends Drop {
   }
 
   /** Front matter. It outranks the few names below, which sites often use for fields of their own. */
-  override async liquidMethodMissing(key: string): Promise<Json | PageDrop | FileDrop[] | undefined> {
-    const fields = await this.fields;
-    if (Object.hasOwn(fields, key)) return fields[key];
+  override async liquidMethodMissing(key: string): Promise<unknown> {
+    const route = await this.route();
+    const field = route && (await fieldOfPage(route, key, this.#scene));
+    if (field !== undefined) return field;
+    if (key === 'collection') return route?.entry?.collection;
+    if (key === 'slug') return route?.entry?.keys[0] ?? baseOf(this.#card.path);
     const { locale, node, kind } = this.#card;
     if (key === 'parent') return node === '' ? undefined : pageAtNode(locale, parentOf(node), this.#scene);
     if (key === 'files') return filesIn(locale, kind ? node : parentOf(node), this.#scene);
     return key === 'lang' ? locale : undefined;
+  }
+
+  /** Not for templates, which see no methods. */
+  route(): Promise<PageRoute | undefined> {
+    return this.#fromRoute((route) => route);
+  }
+
+  override toString(): string {
+    return this.title;
   }
 
   override async toJSON(): Promise<object> {

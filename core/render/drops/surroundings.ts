@@ -23,7 +23,7 @@ export async function cardAt(node: string, locale: string, scene: Scene): Promis
   }
   // A taxonomy's index has no row, and only its terms lie below it.
   const { taxonomy, term } = scene.view;
-  return term && taxonomy?.path === `/${node}` ? taxonomyView(taxonomy, locale).card : undefined;
+  return term && taxonomy?.path === `/${node}` ? (await taxonomyView(taxonomy, locale, scene.reading)).card : undefined;
 }
 
 /** From the home page down to the card's parent. */

@@ -6,7 +6,9 @@ import { EdgefoldError } from '../../problems/problem.ts';
 import { absoluteUrl } from '../../routes/absolute-url.ts';
 import { decodeLeniently } from '../../routes/address.ts';
 import { splitTarget } from '../../routes/link-key.ts';
+import { slugify } from '../../routes/slug.ts';
 import { FileDrop } from '../drops/file.ts';
+import { MediaDrop } from '../drops/media.ts';
 import type { SiteHost } from '../host.ts';
 
 /** This runs for a visitor, whose request may have 10 ms. Long text belongs in a page, which is compiled once. */
@@ -16,13 +18,7 @@ export const textFilters: Record<string, Filter<SiteHost>> = {
   absolute_url: ({ scene }, url) =>
     url === undefined || url === null ? undefined : absoluteUrl(textOf(url), scene.reading.origin),
 
-  slug: (_, text) =>
-    textOf(text)
-      .toLowerCase()
-      .normalize('NFC')
-      .replace(/['’]/g, '')
-      .replace(/[^\p{L}\p{M}\p{N}]+/gu, '-')
-      .replace(/^-|-$/g, ''),
+  slug: (_, text) => slugify(textOf(text)),
 
   async markdownify(_, text) {
     const source = textOf(text);
@@ -37,13 +33,20 @@ export const textFilters: Record<string, Filter<SiteHost>> = {
     return new Html((await import('../../compile/markdown/untrusted.ts')).untrustedMarkdown(source));
   },
 
-  /** Takes a file or a path. Named arguments become attributes. */
+  /** Takes a file, an image field or a path. Named arguments become attributes. */
   async image_tag({ scene: { reading } }, image, options) {
     const src = image instanceof FileDrop ? image.url : textOf(image);
     if (src === '') return undefined;
     const file = src.startsWith('/') ? await reading.file(decodeLeniently(splitTarget(src)[0])) : undefined;
     const given = Object.entries(isJsonObject(options) ? options : {}).map(([name, value]) => [name, textOf(value)]);
-    return new Html(imageTag(src, { alt: '', ...Object.fromEntries(given) }, file, reading.site));
+    return new Html(
+      imageTag(
+        src,
+        { alt: image instanceof MediaDrop ? image.alt : '', ...Object.fromEntries(given) },
+        file,
+        reading.site,
+      ),
+    );
   },
 
   classes: (_, ...values) => [...new Set(values.flatMap(classNames))].join(' '),

@@ -1,0 +1,39 @@
+import { withMarkup } from '../core/collections/markup.ts';
+import type { Config } from '../core/config/config.ts';
+import type { Changes, Entry } from '../core/link/entry.ts';
+import { entryMembership, pagePlace } from '../core/link/page-place.ts';
+import type { Problem } from '../core/problems/problem.ts';
+import type { Gathered } from './gather.ts';
+import { compileOptions } from './read/compile-options.ts';
+import { problemsOfFile } from './read/file-problems.ts';
+
+/**
+ * Does what a page's bytes alone do not decide: the plugins' metadata, and the Markdown in its fields. `unchanged`
+ * pages are added to the changes only if that alters them.
+ */
+export async function finishPages(
+  changes: Changes,
+  unchanged: AsyncIterable<[string, Entry]>,
+  { files, hooks }: Gathered,
+  config: Config,
+): Promise<Problem[]> {
+  const errors: Problem[] = [];
+  const options = compileOptions(config.markdown, hooks.plugins);
+  const compileText = async (text: string) => (await import('../core/compile/compile.ts')).compileText(text, options);
+  const finish = async (file: string, entry: Entry | null, isChanged: boolean) => {
+    const name = files.get(file)?.place.name;
+    if (!entry?.page || name === undefined) return;
+    const described = await hooks.metadata(file, entry.page);
+    if (!isChanged && described === entry.page) return;
+    try {
+      const { collection } = entryMembership(pagePlace(name, described.fields, config)) ?? {};
+      changes.set(file, { ...entry, page: await withMarkup(described, collection, config, compileText) });
+    } catch (error) {
+      changes.delete(file);
+      errors.push(...problemsOfFile(error, file));
+    }
+  };
+  for (const [file, entry] of [...changes]) await finish(file, entry, true);
+  if (hooks.changeMetadata) for await (const [file, entry] of unchanged) await finish(file, entry, false);
+  return errors;
+}

@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Config } from '../../core/config/config.ts';
+import { placeOf } from '../../core/files/place.ts';
+import type { Problem } from '../../core/problems/problem.ts';
+import { sha256 } from '../read/file-bytes.ts';
+import type { SiteFile } from '../read/scan.ts';
+import { writeAtomically } from '../store/disk.ts';
+
+export const GENERATED_FOLDER = 'generated';
+
+/** A file that the site has only during a build: a record's, a plugin's or a bundle. */
+export interface Generated {
+  file: string;
+  content: string | Uint8Array;
+  /** What made it, and where its mistakes are to be put right. */
+  origin: { by: string; file?: string; line?: number };
+}
+
+/** Adds generated files to a site's. They are written to disk by their hash, and from there on are files like any. */
+export function addGenerated(
+  files: Map<string, SiteFile>,
+  generated: Generated[],
+  config: Config,
+  output: string,
+): { added: SiteFile[]; errors: Problem[] } {
+  const [added, errors]: [SiteFile[], Problem[]] = [[], []];
+  for (const { file, content, origin } of generated) {
+    const [place, rival] = [placeOf(file, config.dirs, config.collections), files.get(file)];
+    const at = { file: origin.file, line: origin.line };
+    if (rival) {
+      const message = `${origin.by} and ${rival.origin?.by ?? 'a file of the site'} are both ${file}`;
+      errors.push({ code: 'URL_COLLISION', message, remedy: 'Give each a slug or a path of its own.', ...at });
+    } else if (!place) {
+      errors.push({
+        code: 'FILE_NAME_INVALID',
+        message: `${origin.by} adds ${file}, which would not be published`,
+        remedy: 'Use a name with no leading dot or underscore.',
+        ...at,
+      });
+    } else {
+      const hash = sha256(content);
+      const path = join(output, GENERATED_FOLDER, hash);
+      if (!existsSync(path)) writeAtomically(path, content);
+      const siteFile = { file, path, place, size: Buffer.byteLength(content), stamp: hash, changedAt: 0, origin };
+      files.set(file, siteFile);
+      added.push(siteFile);
+    }
+  }
+  return { added, errors };
+}
+
+/** A problem in a generated file, moved to where it can be put right. */
+export function atOrigin(problem: Problem, files: Map<string, SiteFile>): Problem {
+  const origin = files.get(problem.file ?? '')?.origin;
+  if (!origin) return problem;
+  const place = origin.file ? { file: origin.file, line: origin.line, column: undefined } : {};
+  return { ...problem, ...place, message: `${problem.message} (in ${origin.by})` };
+}

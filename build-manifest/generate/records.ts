@@ -1,0 +1,80 @@
+import { readFileSync } from 'node:fs';
+import { collectionNamed } from '../../core/collections/collection.ts';
+import { CONFIG_FILE, type Config } from '../../core/config/config.ts';
+import { extensionOf, join, withoutExtension } from '../../core/files/names.ts';
+import { isJsonObject, type JsonObject } from '../../core/json.ts';
+import { isMultilingual, nearestLocale } from '../../core/locales/locales.ts';
+import { EdgefoldError, inFile } from '../../core/problems/problem.ts';
+import { slugify } from '../../core/routes/slug.ts';
+import type { SiteFile } from '../read/scan.ts';
+import type { Generated } from './generated.ts';
+
+/** A record as the file that it would be in its collection's folder. */
+export function recordFile(name: string, record: JsonObject, index: number, config: Config): Omit<Generated, 'origin'> {
+  const collection = collectionNamed(name, config);
+  if (!collection) throw new Error(`there is no collection named ${name}`);
+  const textOf = (key: string) =>
+    typeof record[key] === 'string' || typeof record[key] === 'number' ? String(record[key]).trim() : '';
+  // A pattern's fields are what tells its records apart, and a title alone may not.
+  const inPattern = [...(collection.routePattern ?? '').matchAll(/\{(\w+)\}/g)].map(([, key]) => textOf(key ?? ''));
+  const names = [
+    textOf('id'),
+    ...(collection.routePattern?.includes('{slug}') ? [] : [inPattern.join(' ')]),
+    textOf('title'),
+    textOf('name'),
+  ];
+  const slug =
+    textOf('slug')
+      .replace(/[\\/\p{Cc}]/gu, '-')
+      .replace(/^[._]+/, '') ||
+    names.map(slugify).find(Boolean) ||
+    String(index + 1);
+  const locale = isMultilingual(config.locales)
+    ? nearestLocale(textOf('locale') || textOf('lang'), config.locales.supported)
+    : undefined;
+  const file = `${slug}${locale && locale !== config.locales.default ? `.${locale}` : ''}.json`.normalize('NFC');
+  return { file: join(join(config.dirs.content, collection.path), file), content: JSON.stringify(record) };
+}
+
+/** The entries of collections that take theirs from a data file. */
+export async function recordsOfData(files: Map<string, SiteFile>, config: Config): Promise<Generated[]> {
+  const generated: Generated[] = [];
+  for (const [name, { data }] of Object.entries(config.collections)) {
+    if (data === undefined) continue;
+    const source = files
+      .values()
+      .find(({ place }) => place.area === 'data' && [place.name, withoutExtension(place.name)].includes(data));
+    if (!source) {
+      const message = `collections.${name}.data names ${data}, and there is no such file in ${join(config.dirs.content, '_data')}`;
+      throw new EdgefoldError({
+        code: 'CONFIG_INVALID',
+        message,
+        remedy: 'Add the file, or correct the name.',
+        file: CONFIG_FILE,
+      });
+    }
+    const { file, path } = source;
+    const { readData } = await import('../../core/data/read-data.ts');
+    const { value, lineOfRecord } = inFile(file, () => readData(readFileSync(path), extensionOf(file)));
+    const records = isJsonObject(value)
+      ? Object.entries(value).map(([slug, record]) => (isJsonObject(record) ? { slug, ...record } : record))
+      : [value ?? []].flat();
+    for (const [index, record] of records.entries()) {
+      const line = lineOfRecord(index) ?? 1;
+      if (!isJsonObject(record)) {
+        throw new EdgefoldError({
+          code: 'DATA_INVALID',
+          message: `Record ${index + 1} of ${name} has no fields`,
+          remedy: 'Make the file a list of records.',
+          file,
+          line,
+        });
+      }
+      generated.push({
+        ...recordFile(name, record, index, config),
+        origin: { by: `record ${index + 1} of ${file}`, file, line },
+      });
+    }
+  }
+  return generated;
+}

@@ -1,0 +1,96 @@
+import { checkDesign } from '../core/cascade/check-design.ts';
+import type { Config } from '../core/config/config.ts';
+import { emptyRoot, link, rebase } from '../core/link/link.ts';
+import type { Problem } from '../core/problems/problem.ts';
+import type { Release, Root } from '../core/release/release.ts';
+import type { Source } from '../core/release/rows.ts';
+import { Renderer } from '../core/render/renderer.ts';
+import type { Nodes } from '../core/tree/nodes.ts';
+import type { ObjectStore } from '../core/tree/objects.ts';
+import { findChanges, sourcesOf } from './find-changes.ts';
+import type { Gathered } from './gather.ts';
+import { addGenerated, atOrigin } from './generate/generated.ts';
+import type { LoadedPlugin } from './plugins/load-plugins.ts';
+import type { Reporting } from './progress.ts';
+import { sha256 } from './read/file-bytes.ts';
+import type { FileHashes } from './read/file-hashes.ts';
+import { readEntries } from './read/read-entries.ts';
+
+export interface Workshop extends Reporting {
+  output: string;
+  nodes: Nodes;
+  store: ObjectStore;
+  hashes: FileHashes;
+}
+
+export interface Made {
+  release: Release;
+  sources: Map<string, Source>;
+  renderer: Renderer;
+  compiled: number;
+  errors: Problem[];
+  warnings: Problem[];
+}
+
+/** Compiles, links and checks what was gathered, reusing what it can of `base`. */
+export async function makeRelease(
+  gathered: Gathered,
+  options: { config: Config; drafts: boolean },
+  base: Root | undefined,
+  workshop: Workshop,
+): Promise<Made> {
+  const { files, hooks } = gathered;
+  const { config } = options;
+  const { nodes, store, output } = workshop;
+  const extending = gathered.plugins.filter(({ plugin }) => plugin.markdown);
+  const env = Object.fromEntries(
+    config.env.flatMap((name) => (process.env[name] === undefined ? [] : [[name, process.env[name]]])),
+  );
+  const empty = emptyRoot({ ...options, env, plugins: { all: hashOf(gathered.plugins), markdown: hashOf(extending) } });
+  const start = base && rebase(base, empty);
+  const renderer = new Renderer(hooks.plugins);
+  const reader = {
+    ...workshop,
+    config,
+    renderer,
+    plugins: extending.map(({ use, url, options: given }) => ({ use, url, options: given })),
+  };
+
+  const found = await findChanges({
+    ...reader,
+    gathered,
+    base: base?.compiler === empty.compiler ? base : undefined,
+    incremental: Boolean(start),
+  });
+  let { release, errors } = await link(start ?? empty, found.changes, nodes, store);
+
+  // These may be made from the pages, so they are linked after them.
+  const late = addGenerated(files, await hooks.addFiles(release.root, nodes), config, output);
+  if (late.added.length > 0) {
+    const read = await readEntries(late.added, reader);
+    const linked = await link(release.root, read.entries, nodes, store);
+    [release, errors] = [linked.release, [...errors, ...read.errors, ...linked.errors]];
+  }
+
+  const sources = await sourcesOf(release.root, nodes);
+  const checked = await checkDesign(release.root, sources, renderer, nodes);
+  const placed = (problems: Problem[]) => problems.map((problem) => atOrigin(problem, files));
+  return {
+    release,
+    sources,
+    renderer,
+    compiled: found.compiled,
+    warnings: placed([
+      ...gathered.warnings,
+      ...sources.values().flatMap((source) => source.warnings ?? []),
+      ...checked.warnings,
+    ]),
+    errors: placed([...gathered.errors, ...found.errors, ...errors, ...late.errors, ...checked.errors]).sort(
+      (a, b) => (a.file ?? '').localeCompare(b.file ?? '') || (a.line ?? 0) - (b.line ?? 0),
+    ),
+  };
+}
+
+function hashOf(plugins: LoadedPlugin[]): string {
+  return plugins.length > 0 ? sha256(plugins.map(({ hash }) => hash).join()) : '';
+}

@@ -1,0 +1,110 @@
+import { isUnrouted } from '../../core/collections/collection.ts';
+import type { Compiled } from '../../core/compile/compiled.ts';
+import { join } from '../../core/files/names.ts';
+import { isJsonObject, type JsonObject } from '../../core/json.ts';
+import { inHook } from '../../core/plugins/hook.ts';
+import type { AddedFile, BuildContext, BuiltContext, Plugin } from '../../core/plugins/plugin.ts';
+import { type Root, tableOf } from '../../core/release/release.ts';
+import { urlOf } from '../../core/routes/address.ts';
+import { Moment } from '../../core/schedule/schedule.ts';
+import type { Nodes } from '../../core/tree/nodes.ts';
+import type { Generated } from '../generate/generated.ts';
+import { recordFile } from '../generate/records.ts';
+
+/** The hooks that run in a build, in the order of the config's `plugins`. */
+export class BuildHooks {
+  readonly plugins: Plugin[];
+  readonly #site: BuildContext;
+
+  constructor(plugins: Plugin[], site: BuildContext) {
+    this.plugins = plugins;
+    // A copy, since the config is also part of the release.
+    this.#site = { ...site, config: plugins.length > 0 ? structuredClone(site.config) : site.config };
+  }
+
+  get changeMetadata(): boolean {
+    return this.plugins.some((plugin) => plugin.metadata);
+  }
+
+  async beforeAll(): Promise<void> {
+    for (const plugin of this.plugins) await inHook(plugin, 'beforeAll', () => plugin.beforeAll?.(this.#site));
+  }
+
+  addContent(): Promise<Generated[]> {
+    const { config } = this.#site;
+    return this.#gather('addContent', async (plugin, origin) =>
+      [...((await plugin.addContent?.(this.#site)) ?? [])].map((added, index) =>
+        'collection' in added
+          ? { ...recordFile(added.collection, added.fields, index, config), origin }
+          : fileIn(config.dirs.content, added, origin),
+      ),
+    );
+  }
+
+  /** The page with its fields as the plugins would have them. It is the same object if that is how they are. */
+  async metadata(file: string, compiled: Compiled): Promise<Compiled> {
+    const { ownFields = compiled.fields, ...rest } = compiled;
+    let fields = ownFields;
+    for (const plugin of this.plugins.filter((each) => each.metadata)) {
+      const before = fields;
+      fields = await inHook(
+        plugin,
+        'metadata',
+        async () => {
+          const changed = await plugin.metadata?.({ file, fields: structuredClone(before) }, this.#site);
+          return isJsonObject(changed) ? (JSON.parse(JSON.stringify({ ...before, ...changed })) as JsonObject) : before;
+        },
+        file,
+      );
+    }
+    const text = JSON.stringify(fields);
+    if (text === JSON.stringify(compiled.fields)) return compiled;
+    return text === JSON.stringify(ownFields) ? { ...rest, fields: ownFields } : { ...rest, fields, ownFields };
+  }
+
+  addFiles(root: Root, nodes: Nodes): Promise<Generated[]> {
+    return this.#gather('addFiles', async (plugin, origin) =>
+      [...((await plugin.addFiles?.(this.#built(root, nodes))) ?? [])].map((added) =>
+        fileIn(root.config.dirs.public, added, origin),
+      ),
+    );
+  }
+
+  async afterAll(release: string, root: Root, nodes: Nodes): Promise<void> {
+    for (const plugin of this.plugins)
+      await inHook(plugin, 'afterAll', () => plugin.afterAll?.({ ...this.#built(root, nodes), release }));
+  }
+
+  async #gather(
+    hook: string,
+    run: (plugin: Plugin, origin: Generated['origin']) => Promise<Generated[]>,
+  ): Promise<Generated[]> {
+    const all: Generated[][] = [];
+    for (const plugin of this.plugins)
+      all.push(await inHook(plugin, hook, () => run(plugin, { by: `the plugin ${plugin.name}` })));
+    return all.flat();
+  }
+
+  #built(root: Root, nodes: Nodes): BuiltContext {
+    const pages: BuiltContext['pages'] = async () =>
+      (await tableOf(root, 'routes', nodes).rows()).flatMap(({ value: route, schedule }) => {
+        if (route.kind !== 'page' || isUnrouted(route.card) || !new Moment(Date.now()).sees(schedule)) return [];
+        const { card, file, fields } = route;
+        return {
+          url: urlOf(card, root.config),
+          title: card.title,
+          locale: card.locale,
+          file,
+          fields: structuredClone(fields),
+        };
+      });
+    return { ...this.#site, pages };
+  }
+}
+
+function fileIn(folder: string, { path, content }: AddedFile, origin: Generated['origin']): Generated {
+  if (typeof path !== 'string' || !(typeof content === 'string' || content instanceof Uint8Array)) {
+    throw new Error('a file needs a path, and content that is text or bytes');
+  }
+  return { file: join(folder, path.replace(/^\//, '').normalize('NFC')), content, origin };
+}

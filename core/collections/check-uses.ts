@@ -1,0 +1,97 @@
+import type { Cascade } from '../cascade/cascade.ts';
+import type { Problem } from '../problems/problem.ts';
+import { suggest } from '../problems/suggest.ts';
+import { lists } from '../release/lists.ts';
+import { type Root, tableOf } from '../release/release.ts';
+import type { Source, Use } from '../release/rows.ts';
+import type { Nodes } from '../tree/nodes.ts';
+import { groupOf, groupRange } from '../tree/table.ts';
+
+const MAX_SUGGESTED = 20;
+
+type Located = Use & { file: string };
+
+/** Whether what pages refer to is there. All are checked each time, since removing an author breaks unchanged posts. */
+export async function checkUses(
+  root: Root,
+  sources: Map<string, Source>,
+  cascadeOf: (file: string) => Cascade,
+  nodes: Nodes,
+): Promise<{ errors: Problem[]; warnings: Problem[] }> {
+  const { collections, dirs } = root.config;
+  const [table, files] = [tableOf(root, 'lists', nodes), tableOf(root, 'files', nodes)];
+  const has = async (collection: string, key: string) =>
+    (await table.rows(groupRange(lists.entry(collection, key)))).length > 0;
+  const snippets = Object.keys(collections).filter((name) => collections[name]?.kind === 'snippet');
+  const [errors, warnings, unknownComponents]: [Problem[], Problem[], Located[]] = [[], [], []];
+
+  const nearestKey = async (collection: string, key: string) => {
+    const prefix = lists.entry(collection, '');
+    const rows = errors.length < MAX_SUGGESTED ? await table.rows({ from: prefix, to: `${prefix}\uffff` }) : [];
+    return suggest(
+      key,
+      rows.map((row) => groupOf(row.key).slice(prefix.length)),
+    );
+  };
+
+  const aliases = new Map<string, string>();
+  for (const use of [...sources].flatMap(([file, { uses = [] }]) => uses.map((each): Located => ({ ...each, file })))) {
+    const { name, file, line, field } = use;
+    const report = (to: Problem[], code: string, message: string, remedy: string) =>
+      to.push({ code, message, remedy, file, line });
+    if (use.kind === 'reference' && !(await has(use.collection, name))) {
+      const near = await nearestKey(use.collection, name);
+      report(
+        errors,
+        'REFERENCE_DANGLING',
+        `${field} is "${name}", and ${use.collection} has no entry with that slug or id`,
+        near ? `Did you mean ${near}?` : 'Add the entry, or name another.',
+      );
+    } else if (use.kind === 'snippet' && !(await Promise.all(snippets.map((each) => has(each, name)))).includes(true)) {
+      const remedy = snippets[0]
+        ? `Add ${name}.md to ${snippets[0]}, or correct the name.`
+        : 'Declare a collection with `kind: snippet` in edgefold.yaml.';
+      report(warnings, 'SNIPPET_MISSING', `There is no snippet named "${name}", so nothing is shown here`, remedy);
+    } else if (use.kind === 'block' && !cascadeOf(file).within('_blocks', name)) {
+      report(
+        errors,
+        'BLOCK_UNKNOWN',
+        `${field}._block is "${name}", and there is no such block`,
+        `Add ${dirs.templates}/_blocks/${name}.liquid.`,
+      );
+    } else if (use.kind === 'component' && !cascadeOf(file).within('_components', name)) unknownComponents.push(use);
+    else if (use.kind === 'alias') {
+      const first = aliases.get(name) ?? file;
+      aliases.set(name, first);
+      const message = `${first} has the alias ${name || '/'} too, and comes first`;
+      if (first !== file) report(warnings, 'ALIAS_SHARED', message, 'Keep it on one of them.');
+    } else if (use.kind === 'file') {
+      const size = (await files.get(name))?.value.size;
+      if (size === undefined)
+        report(
+          warnings,
+          'FILE_MISSING',
+          `${field} names ${name}, and there is no such file`,
+          'Add it, or correct the path.',
+        );
+      else if (size > (use.maxSize ?? Infinity))
+        report(
+          errors,
+          'FIELD_INVALID',
+          `${field} cannot be ${name}, which has ${size} bytes`,
+          `Use a file of at most ${use.maxSize} bytes.`,
+        );
+    }
+  }
+  for (const [name, [first, ...others]] of Map.groupBy(unknownComponents, (use) => use.name)) {
+    const message = `There is no component named "${name}", so only its text is shown${others.length > 0 ? `, here and in ${others.length} more` : ''}`;
+    warnings.push({
+      code: 'COMPONENT_MISSING',
+      message,
+      remedy: `Add ${dirs.templates}/_components/${name}.liquid.`,
+      file: first?.file,
+      line: first?.line,
+    });
+  }
+  return { errors, warnings };
+}

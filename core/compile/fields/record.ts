@@ -1,0 +1,18 @@
+import { isJsonObject } from '../../json.ts';
+import { EdgefoldError } from '../../problems/problem.ts';
+import type { Parsed } from '../parsed.ts';
+import { type Fields, readFields } from './read-fields.ts';
+
+/** A JSON or YAML file that is all fields. */
+export function readRecord(parsed: Parsed): Fields {
+  if (parsed.value !== null && !isJsonObject(parsed.value)) {
+    throw new EdgefoldError({
+      code: 'ENTRY_INVALID',
+      message: `An entry is a set of fields, and this is ${Array.isArray(parsed.value) ? 'a list' : 'one value'}.`,
+      remedy: 'Give each entry a file of its own, or move this one to _data/ and name it in the collection’s `data`.',
+      line: parsed.lineOf([]) ?? 1,
+    });
+  }
+  const read = readFields(parsed, parsed.value ?? {});
+  return { ...read, warnings: [...parsed.warnings, ...read.warnings] };
+}

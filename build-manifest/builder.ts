@@ -14,7 +14,7 @@ import type { Reporting } from './progress.ts';
 import { readPart } from './read/file-bytes.ts';
 import { FileHashes } from './read/file-hashes.ts';
 import { loadConfig } from './read/load-config.ts';
-import type { SiteFile } from './read/scan.ts';
+import { Scanner, type SiteFile, type Watch } from './read/scan.ts';
 import { prune, readJson, writeAtomically } from './store/disk.ts';
 import { DiskObjects } from './store/disk-objects.ts';
 
@@ -41,6 +41,8 @@ export interface BuildResult {
 export interface Built {
   release: Release;
   result: BuildResult;
+  /** The files that differ from the build that it started from. */
+  changed: string[];
   /** Files outside the site's areas that it was made from: the sources of plugins and bundles. Absolute paths. */
   inputs: string[];
   /** With the site's plugins. */
@@ -69,15 +71,17 @@ export class Builder {
   readonly dir: string;
   readonly output: string;
   readonly nodes: Nodes;
+  readonly scanner: Scanner;
   readonly onProgress: Reporting['onProgress'];
   readonly #store: DiskObjects;
   readonly #hashes: FileHashes;
   #generated = new Set<string>();
 
-  constructor(dir: string, { onProgress }: Reporting = {}) {
+  constructor(dir: string, { onProgress, watch }: Reporting & { watch?: Watch } = {}) {
     this.onProgress = onProgress;
     this.dir = resolve(dir);
     this.output = join(this.dir, OUTPUT_FOLDER);
+    this.scanner = new Scanner(this.dir, watch);
     this.#store = new DiskObjects(join(this.output, 'objects'));
     this.#hashes = new FileHashes(join(this.output, 'hashes.json'));
     this.nodes = new Nodes(this.#store, createNodeCache(NODE_CACHE_CHARACTERS));
@@ -103,7 +107,7 @@ export class Builder {
     const options = { config: loadConfig(this.dir), drafts };
     const ignore = join(this.output, '.gitignore');
     if (!existsSync(ignore)) writeAtomically(ignore, '*\n');
-    const gathered = await gather(this.dir, this.output, options.config, development);
+    const gathered = await gather(this, options.config, development);
     const { files, inputs, hooks } = gathered;
     if (force) this.#hashes.forget();
     const base = force ? undefined : await this.#base(remote);
@@ -115,7 +119,7 @@ export class Builder {
         hashes: this.#hashes,
         onProgress: this.onProgress,
       };
-      const { release, sources, renderer, compiled, warnings, errors } = await makeRelease(
+      const { release, sources, renderer, changed, compiled, warnings, errors } = await makeRelease(
         gathered,
         options,
         base?.release.root,
@@ -138,7 +142,7 @@ export class Builder {
         errors,
       };
       if (errors.length === 0) await hooks.afterAll(release.id, release.root, this.nodes);
-      return { release, result, inputs, renderer, files, object: this.#objectReader(sources, files) };
+      return { release, result, changed, inputs, renderer, files, object: this.#objectReader(sources, files) };
     } catch (error) {
       if (base && error instanceof MissingObjectError) return this.build({ drafts, development, force: true });
       throw error;
@@ -190,9 +194,10 @@ export async function withBuild<Result>(
   builder: Builder,
   options: BuildRequest,
   use: (built: Built) => Promise<Result>,
+  alreadyBuilt?: Built,
 ): Promise<Result> {
   try {
-    return await use(await builder.build(options));
+    return await use(alreadyBuilt ?? (await builder.build(options)));
   } catch (error) {
     if (!(error instanceof MissingObjectError)) throw error;
     return use(await builder.build({ ...options, force: true }));

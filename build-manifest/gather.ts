@@ -1,29 +1,31 @@
 import type { Config } from '../core/config/config.ts';
-import type { Problem } from '../core/problems/problem.ts';
 import { buildBundles } from './generate/bundles.ts';
 import { addGenerated, type Generated } from './generate/generated.ts';
 import { recordsOfData } from './generate/records.ts';
 import { BuildHooks } from './plugins/build-hooks.ts';
 import { type LoadedPlugin, loadPlugins } from './plugins/load-plugins.ts';
 import { noticeOfMissingConfig } from './read/missing-config.ts';
-import { type Scan, scanSite } from './read/scan.ts';
+import type { Scan, Scanner } from './read/scan.ts';
 
 export interface Gathered extends Scan {
   plugins: LoadedPlugin[];
   hooks: BuildHooks;
   inputs: string[];
-  errors: Problem[];
 }
 
 /** All the files that a release is made of: those on disk, and those that records, plugins and bundles add. */
-export async function gather(dir: string, output: string, config: Config, development: boolean): Promise<Gathered> {
+export async function gather(
+  { dir, output, scanner }: { dir: string; output: string; scanner: Scanner },
+  config: Config,
+  development: boolean,
+): Promise<Gathered> {
   const plugins = await loadPlugins(dir, output, config);
   const hooks = new BuildHooks(
     plugins.map(({ plugin }) => plugin),
     { dir, config },
   );
   await hooks.beforeAll();
-  const scan = scanSite(dir, config);
+  const scan = scanner.scan(config);
   const { files } = scan;
   scan.warnings.unshift(...noticeOfMissingConfig(dir, files, config));
   const bundles = await buildBundles(
@@ -43,5 +45,11 @@ export async function gather(dir: string, output: string, config: Config, develo
     ...(await recordsOfData(files, config)),
     ...(await hooks.addContent()),
   ];
-  return { ...scan, plugins, hooks, inputs, errors: addGenerated(files, generated, config, output).errors };
+  return {
+    ...scan,
+    plugins,
+    hooks,
+    inputs,
+    errors: [...scan.errors, ...addGenerated(files, generated, config, output).errors],
+  };
 }

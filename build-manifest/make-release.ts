@@ -27,6 +27,7 @@ export interface Made {
   release: Release;
   sources: Map<string, Source>;
   renderer: Renderer;
+  changed: string[];
   compiled: number;
   errors: Problem[];
   warnings: Problem[];
@@ -79,6 +80,8 @@ export async function makeRelease(
     release,
     sources,
     renderer,
+    // Late files are taken out and put back in every build.
+    changed: [...found.changes.keys()].filter((file) => !late.added.some((each) => each.file === file)),
     compiled: found.compiled,
     warnings: placed([
       ...gathered.warnings,

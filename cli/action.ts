@@ -5,6 +5,7 @@ import { printFailure, problemsIn } from './problems.ts';
 import { progressLine } from './progress-line.ts';
 
 export const DIR = ['[dir]', 'the site’s folder', '.'] as const;
+export const DRAFTS = ['--drafts', 'show drafts, and pages that are not yet due'] as const;
 export const JSON_FLAG = ['--json', 'print one JSON object on stdout, for scripts'] as const;
 
 export interface Output {

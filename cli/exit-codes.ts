@@ -3,8 +3,9 @@ import { EdgefoldError } from '../core/problems/problem.ts';
 /** Who has to act, so that a script knows whether trying again can help. */
 export const EXIT = { ok: 0, site: 1, usage: 2, machine: 3, liveSite: 4, bug: 70 } as const;
 
-const USAGE = /^(USAGE|SITE_NOT_FOUND|URL_INVALID|PURGE_INVALID|REQUEST_INVALID|RELEASE_UNKNOWN|INIT_\w+)$/;
-const MACHINE = /^(NODE_TOO_OLD|PORT_UNAVAILABLE|TOKEN_MISSING|TOKEN_INVALID)$/;
+const USAGE =
+  /^(USAGE|SITE_NOT_FOUND|URL_INVALID|PURGE_INVALID|REQUEST_INVALID|RELEASE_UNKNOWN|INIT_\w+|EXPORT_FOLDER)$/;
+const MACHINE = /^(NODE_TOO_OLD|PORT_UNAVAILABLE|WATCH_LIMIT|TOKEN_MISSING|TOKEN_INVALID)$/;
 const LIVE_SITE =
   /^(SITE_UN\w+|UNAUTHORIZED|ROUTE_UNKNOWN|REQUEST_TOO_LARGE|OBJECT_\w+|RELEASE_\w+|STATE_SCHEMA_NEWER|DEPLOY_FAILED)$/;
 

@@ -1,13 +1,12 @@
 import type { Command } from 'commander';
 import type { BuildOptions, LocalServer } from '../build-manifest/index.ts';
-import { attempt, DIR, examples, JSON_FLAG, type Output, perform, wholeNumber } from './action.ts';
+import { attempt, DIR, DRAFTS, examples, JSON_FLAG, type Output, perform, wholeNumber } from './action.ts';
 import { printBuild } from './figures.ts';
 import { printFailure } from './problems.ts';
 import { progressLine } from './progress-line.ts';
 import { paint } from './terminal.ts';
 
 const PORT = ['--port <number>', 'the port to serve on', wholeNumber(0, 65_535), 8787] as const;
-const DRAFTS = ['--drafts', 'show drafts, and pages that are not yet due'] as const;
 
 /** Commands that work on this machine. Each imports what it needs when it runs, so none pays for the others. */
 export function addLocalCommands(program: Command): void {

@@ -1,8 +1,4 @@
-import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../build-manifest/package-root.ts';
-import { readIfPresent } from '../build-manifest/store/disk.ts';
-import { decodeText } from '../core/compile/decode.ts';
-import { THEME } from '../core/files/place.ts';
+import { excerptOf } from '../build-manifest/excerpt.ts';
 import { EdgefoldError, type Problem } from '../core/problems/problem.ts';
 import { isSystemError } from './exit-codes.ts';
 import { progressLine } from './progress-line.ts';
@@ -23,20 +19,20 @@ const SYSTEM_REMEDIES: Record<string, string> = {
 
 export function printErrors(errors: readonly Problem[], dir: string): void {
   progressLine.clear();
-  for (const error of errors) console.error(`${describe(error, 'error', excerptOf(error, dir))}\n`);
+  for (const error of errors) console.error(`${describe(error, 'error', quoteOf(error, dir))}\n`);
 }
 
 /** A few of each kind, a count of the rest, and each remedy once. */
-export function printWarnings(warnings: readonly Problem[]): void {
+export function printWarnings(warnings: readonly Problem[], ofEachKind = WARNINGS_A_KIND): void {
   progressLine.clear();
   for (const [code, all] of Map.groupBy(warnings, (warning) => warning.code)) {
-    const shown = all.slice(0, WARNINGS_A_KIND);
+    const shown = all.slice(0, ofEachKind);
     for (const [index, warning] of shown.entries()) {
       const isRepeated = shown[index + 1]?.remedy === warning.remedy;
       console.error(isRepeated ? headOf(warning, 'warning') : describe(warning, 'warning', []));
     }
     const rest = all.length - shown.length;
-    if (rest > 0) console.error(`  …and ${rest} more of ${code}. \`edgefold build --json\` lists them all.`);
+    if (rest > 0) console.error(`  …and ${rest} more of ${code}. \`edgefold check\` lists them all.`);
   }
 }
 
@@ -68,10 +64,9 @@ function headOf({ code, message, file, line, column }: Problem, level: Level): s
   ].join(' ');
 }
 
-function excerptOf({ file, line, column }: Problem, dir: string): string[] {
-  if (file === undefined || line === undefined) return [];
-  const bytes = readIfPresent(file.startsWith(THEME) ? join(PACKAGE_ROOT, file.slice(THEME.length)) : join(dir, file));
-  const text = bytes && linesOf(bytes)[line - 1];
+function quoteOf(problem: Problem, dir: string): string[] {
+  const { line, column } = problem;
+  const text = excerptOf(problem, dir, 0)[0]?.text;
   if (text === undefined) return [];
   const start = Math.max(0, (column ?? 0) - EXCERPT_WIDTH / 2);
   const caret =
@@ -79,12 +74,4 @@ function excerptOf({ file, line, column }: Problem, dir: string): string[] {
       ? []
       : [`  ${' '.repeat(String(line).length)} | ${' '.repeat(Math.max(0, column - 1 - start))}^`];
   return [`  ${line} | ${printable(text.slice(start, start + EXCERPT_WIDTH))}`, ...caret];
-}
-
-function linesOf(bytes: Uint8Array): string[] {
-  try {
-    return decodeText(bytes).text.split('\n');
-  } catch {
-    return [];
-  }
 }

@@ -4,6 +4,7 @@ import { readManifest } from '../build-manifest/package-manifest.ts';
 import { EdgefoldError } from '../core/problems/problem.ts';
 import { examples } from './action.ts';
 import { addInitCommand } from './init-command.ts';
+import { addInspectCommands } from './inspect-commands.ts';
 import { addLocalCommands } from './local-commands.ts';
 import { addSiteCommands } from './site-commands.ts';
 import { hasColour, paint } from './terminal.ts';
@@ -44,6 +45,7 @@ export function createProgram(): Command {
     });
   addInitCommand(program.commandsGroup('On this machine:'));
   addLocalCommands(program);
+  addInspectCommands(program);
   addSiteCommands(program.commandsGroup('On a live site:'));
   return program;
 }

@@ -92,6 +92,11 @@ describe('a build', () => {
     expect(await build({ dir })).toMatchObject({ compiled: 0, warnings: [{ file: 'a.md', code: 'ENCODING_GUESSED' }] });
   });
 
+  test('refuses folders that nest without end', async () => {
+    const dir = siteFolder({ [`${'a/'.repeat(45)}b.md`]: '' });
+    await expect(build({ dir })).rejects.toMatchObject({ code: 'FOLDER_TOO_DEEP' });
+  });
+
   test('refuses a page that is too large, and takes a file of that size', async () => {
     const dir = siteFolder({ 'big.md': 'x'.repeat(5_000_001), 'big.json': '1'.repeat(5_000_001) });
     expect(await build({ dir, keepGoing: true })).toMatchObject({

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -144,4 +145,52 @@ test('dev publishes each change, and serves on through mistakes', async () => {
   await serves('/c/', 'moved');
   writeFiles(dir, { 'docs/c.md': 'watched' });
   await serves('/c/', 'watched');
+});
+
+test('dev follows moved folders, plugins and the Worker’s entry, and Ctrl-C leaves nothing running', async () => {
+  const worker = (text) => `import { createWorker } from 'edgefold/worker';
+    export { SearchIndex, SiteState } from 'edgefold/worker';
+    export default createWorker().get('/api', (c) => c.text('${text}'));`;
+  const plugin = (text) => `export default { name: 'p', addContent: () => [{ path: 'p.md', content: '${text}' }] };`;
+  const dir = siteFolder({
+    ...BARE,
+    'edgefold.yaml': 'plugins: [./code/plugin.ts]',
+    'wrangler.toml': 'main = "code/worker.ts"',
+    'code/plugin.ts': plugin('one'),
+    'code/worker.ts': worker('one'),
+    'content/a/deep/x.md': 'first',
+    'spare/deep/x.md': 'second',
+  });
+  const { run, text } = await serving('dev', dir);
+  const serves = (path, expected) => expect.poll(() => text(path).catch(String), SOON).toBe(expected);
+  renameSync(join(dir, 'content/a'), join(dir, 'content/b'));
+  renameSync(join(dir, 'spare'), join(dir, 'content/a'));
+  await serves('/b/deep/x/', 'first');
+  await serves('/a/deep/x/', 'second');
+  writeFiles(dir, { 'code/plugin.ts': plugin('two'), 'code/worker.ts': worker('two') });
+  await serves('/p/', 'two');
+  await serves('/api', 'two');
+
+  run.child.kill('SIGINT');
+  await run.done;
+  await expect.poll(() => isRunning(run.child.pid), SOON).toBe(false);
+});
+
+/** Whether any process of a group is left, other than one that has ended and not been collected. */
+function isRunning(group) {
+  const lines = execFileSync('ps', ['-A', '-o', 'pgid=,stat='], { encoding: 'utf8' }).split('\n');
+  return lines.some((line) => new RegExp(`^\\s*${group}\\s+[^Z]`).test(line));
+}
+
+test.each([
+  [['biuld'], 2, /Unknown command 'biuld'.*Did you mean build\?/s],
+  [['build', '--drafs'], 2, /Did you mean --drafts\?/],
+  [['build', 'no-such-folder'], 2, /There is no folder/],
+  [['--version'], 0, /^\d+\.\d+\.\d+\n$/],
+  [['help', 'check'], 0, /Examples:\n {2}edgefold check/],
+  [['build', 'no-such-folder', '--json'], 2, /^\{\s+"ok": false,\s+"errors": \[\s+\{\s+"code": "SITE_NOT_FOUND"/],
+])('edgefold %j exits with %i, in words and with no stack trace', async (args, status, message) => {
+  const { output, ...rest } = await edgefold(args, { env: { NO_COLOR: '' } });
+  expect({ ...rest, output }).toEqual({ status, output: expect.stringMatching(message) });
+  expect([/^\s+at /m.test(output), output.includes('\x1b')]).toEqual([false, false]);
 });

@@ -1,6 +1,7 @@
 import { throwIfAny } from '../../core/problems/problem.ts';
 import { Builder, type BuildResult, withBuild } from '../builder.ts';
 import type { Reporting } from '../progress.ts';
+import { DEFAULT_PORT, freePort } from './port.ts';
 import type { RuntimeOptions } from './runtime.ts';
 
 export interface PreviewOptions extends RuntimeOptions, Reporting {
@@ -28,7 +29,19 @@ export async function preview({ dir = '.', ...options }: PreviewOptions = {}): P
   return withBuild(builder, {}, async (built) => {
     throwIfAny(built.result.errors);
     await builder.keep(built.release);
-    const { url, close } = await (await import('./runtime.ts')).startRuntime(builder, built, options);
-    return { url, close, build: built.result };
+    const wanted = options.port ?? DEFAULT_PORT;
+    const port = await freePort(wanted);
+    const url = `http://localhost:${port}`;
+    const runtime = new (await import('./runtime.ts')).Runtime(builder, { ...options, port: wanted });
+    try {
+      // The port opens only once the release is live.
+      await runtime.start();
+      await runtime.publish(built, url);
+      await runtime.start(port);
+      return { url, close: () => runtime.close(), build: built.result };
+    } catch (error) {
+      await runtime.close();
+      throw error;
+    }
   });
 }

@@ -1,18 +1,13 @@
-import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
+import { mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Miniflare } from 'miniflare';
-import { EdgefoldError } from '../../core/problems/problem.ts';
 import type { Builder, Built } from '../builder.ts';
 import { AdminClient } from '../publish/admin-client.ts';
-import { ensureToken, localSecrets } from '../publish/token.ts';
+import { ensureToken, localSecrets, SECRETS_FILE } from '../publish/token.ts';
 import { upload } from '../publish/upload.ts';
+import { LOOPBACK } from './port.ts';
 import { workerOptions } from './worker-options.ts';
 import { bundleWorker, workerEntry } from './worker-script.ts';
-
-const HOST = '127.0.0.1';
-const DEFAULT_PORT = 8787;
 
 export interface RuntimeOptions {
   /** 8787 by default; 0 takes any free port. */
@@ -21,69 +16,70 @@ export interface RuntimeOptions {
   onLog?(line: string): void;
 }
 
-export interface Runtime {
-  url: string;
-  publish(built: Built): Promise<void>;
-  close(): Promise<void>;
-}
+/** The site's Worker in workerd on loopback, with KV, R2 and the Durable Objects on disk. */
+export class Runtime {
+  /** The files that the Worker is made from. */
+  inputs: string[] = [];
+  readonly #builder: Builder;
+  readonly #onLog: RuntimeOptions['onLog'];
+  readonly #data: string;
+  readonly #removeData: () => void;
+  #miniflare: Miniflare | undefined;
+  #made = '';
 
-/** Runs the Worker in workerd on loopback, with KV, R2 and SiteState on disk. Its port opens once `first` is live. */
-export async function startRuntime(
-  builder: Builder,
-  first: Built,
-  { port: wanted = DEFAULT_PORT, onLog }: RuntimeOptions,
-): Promise<Runtime> {
-  const { dir } = builder;
-  const port = await freePort(wanted);
-  const url = `http://localhost:${port}`;
-  const token = ensureToken(dir);
-  const local = join(builder.output, 'local');
-  mkdirSync(local, { recursive: true });
-  // Kept by port, so that the next start uploads only what changed and two servers never share a database.
-  const data = wanted === 0 ? mkdtempSync(join(local, 'any-')) : join(local, String(port));
-  const options = {
-    host: HOST,
-    cf: false,
-    logRequests: false,
-    resourcePersistencePath: data,
-    handleStructuredLogs: ({ message }: { message: string }) => onLog?.(message),
-    workers: [
-      workerOptions('edgefold', await bundleWorker(workerEntry(dir), dir), {
-        ...localSecrets(dir),
-        EDGEFOLD_TOKEN: token,
-      }),
-    ],
-  };
-  const miniflare = new Miniflare({ ...options, port: 0 });
-  const publish = async (built: Built) =>
-    void (await upload(built, new AdminClient({ to: (await miniflare.ready).href, token }), {
-      origin: url,
-      onProgress: builder.onProgress,
-    }));
-  const close = async () => {
-    await miniflare.dispose();
-    if (wanted === 0) rmSync(data, { recursive: true, force: true });
-  };
-  try {
-    await publish(first);
-    await miniflare.setOptions({ ...options, port });
-    return { url, publish, close };
-  } catch (error) {
-    await close().catch(() => undefined);
-    throw error;
+  /** Data is kept by `port`, so that the next start uploads only what changed and two servers never share a database. */
+  constructor(builder: Builder, { port, onLog }: RuntimeOptions) {
+    const local = join(builder.output, 'local');
+    mkdirSync(local, { recursive: true });
+    this.#builder = builder;
+    this.#onLog = onLog;
+    this.#data = port ? join(local, String(port)) : mkdtempSync(join(local, 'any-'));
+    this.#removeData = () => port || rmSync(this.#data, { recursive: true, force: true, maxRetries: 3 });
+    process.once('exit', this.#removeData);
   }
-}
 
-async function freePort(port: number): Promise<number> {
-  const probe = createServer().listen(port, HOST);
-  try {
-    await once(probe, 'listening');
-    return (probe.address() as AddressInfo).port;
-  } catch (error) {
-    const isBusy = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
-    const message = isBusy ? `Port ${port} is in use` : `Cannot listen on port ${port} (${(error as Error).message})`;
-    throw new EdgefoldError({ code: 'PORT_UNAVAILABLE', message, remedy: 'Choose another with --port.' });
-  } finally {
-    await new Promise((closed) => probe.close(closed));
+  /** Starts the Worker on `port`, or on any. If it is running, it is started again only if its files have changed. Gives whether it was started. */
+  async start(port = 0): Promise<boolean> {
+    const { dir } = this.#builder;
+    const token = ensureToken(dir);
+    const stamp = () =>
+      JSON.stringify([port, this.inputs.map((path) => statSync(path, { throwIfNoEntry: false })?.ctimeMs)]);
+    if (this.#made === stamp()) return false;
+    const { script, inputs } = await bundleWorker(workerEntry(dir), dir);
+    this.inputs = [...inputs, join(dir, 'wrangler.toml'), join(dir, SECRETS_FILE)];
+    const made = stamp();
+    const options = {
+      host: LOOPBACK,
+      port,
+      cf: false,
+      logRequests: false,
+      resourcePersistencePath: this.#data,
+      // workerd marks so what it does not report itself.
+      handleStructuredLogs: ({ message }: { message: string }) =>
+        message.includes('NOSENTRY') || this.#onLog?.(message),
+      workers: [workerOptions('edgefold', script, { ...localSecrets(dir), EDGEFOLD_TOKEN: token })],
+    };
+    if (this.#miniflare) await this.#miniflare.setOptions(options);
+    this.#miniflare ??= new Miniflare(options);
+    await this.#miniflare.ready;
+    this.#made = made;
+    return true;
+  }
+
+  async address(): Promise<URL> {
+    if (!this.#miniflare) throw new Error('The runtime is not started');
+    return this.#miniflare.ready;
+  }
+
+  /** `origin` starts absolute URLs, unless the config has `site.url`. */
+  async publish(built: Built, origin: string | null): Promise<void> {
+    const client = new AdminClient({ to: (await this.address()).href, dir: this.#builder.dir });
+    await upload(built, client, { origin, onProgress: this.#builder.onProgress });
+  }
+
+  async close(): Promise<void> {
+    await this.#miniflare?.dispose().catch(() => undefined);
+    process.off('exit', this.#removeData);
+    this.#removeData();
   }
 }

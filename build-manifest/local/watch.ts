@@ -1,34 +1,28 @@
-import { once } from 'node:events';
-import { join, relative, sep } from 'node:path';
-import { watch } from 'chokidar';
-import { CONFIG_FILE, type Config } from '../../core/config/config.ts';
-import { isSiteFolder, placeOf } from '../../core/files/place.ts';
+import { watch } from 'node:fs';
+import { EdgefoldError } from '../../core/problems/problem.ts';
 
-export interface Watcher {
-  close(): Promise<void>;
-}
+/** Editors, git and the build itself write these all the time. */
+const NOISE = /^\.(?!dev\.vars$|well-known$)|^node_modules$/;
 
-/** Calls back whenever a file of the site may have changed. */
-export async function watchSite(
-  dir: string,
-  dirs: Config['dirs'],
-  onChange: () => void,
-  onError: (error: unknown) => void,
-): Promise<Watcher> {
-  const outside = Object.values(dirs).filter((each) => each.startsWith('..'));
-  const watcher = watch([dir, ...outside.map((each) => join(dir, each))], {
-    ignoreInitial: true,
-    followSymlinks: false,
-    ignored(path) {
-      const file = relative(dir, path).split(sep).join('/').normalize('NFC');
-      return !['', CONFIG_FILE, 'content'].includes(file) && !isSiteFolder(file, dirs) && !placeOf(file, dirs);
-    },
-  });
-  // Chokidar drops a second change to a file that comes soon after the first; its raw events miss none.
-  watcher
-    .on('all', onChange)
-    .on('raw', (_, name) => name?.startsWith('.') || onChange())
-    .on('error', onError);
-  await once(watcher as unknown as NodeJS.EventEmitter, 'ready');
-  return watcher;
+/**
+ * Calls back once, when something directly in a folder changes. Watching folders and not files, as chokidar does, keeps
+ * a site of 100,000 pages within the system's limit on watches, and ready at once.
+ */
+export function watchFolder(folder: string, onChange: () => void): () => void {
+  try {
+    const watcher = watch(folder, (_, name) => NOISE.test(name ?? '') || finish());
+    const finish = () => {
+      watcher.close();
+      onChange();
+    };
+    // On Windows, removing the folder is an error.
+    watcher.on('error', finish);
+    return () => watcher.close();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT') return () => undefined;
+    if (code !== 'ENOSPC') throw error;
+    const remedy = 'Raise fs.inotify.max_user_watches with sysctl.';
+    throw new EdgefoldError({ code: 'WATCH_LIMIT', message: 'The system allows no more watched folders', remedy });
+  }
 }

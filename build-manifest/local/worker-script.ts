@@ -1,8 +1,8 @@
-import { join, resolve } from 'node:path';
-import { type BuildFailure, build } from 'esbuild';
+import { join, resolve, sep } from 'node:path';
 import { decodeText } from '../../core/compile/decode.ts';
 import { parseToml } from '../../core/compile/toml.ts';
-import { EdgefoldError, inFile } from '../../core/problems/problem.ts';
+import { inFile } from '../../core/problems/problem.ts';
+import { runEsbuild } from '../generate/esbuild.ts';
 import { WORKER_INDEX, WORKER_MAIN } from '../package-root.ts';
 import { readIfPresent } from '../store/disk.ts';
 
@@ -14,32 +14,16 @@ export function workerEntry(dir: string): string {
   return typeof main === 'string' ? resolve(dir, main) : WORKER_MAIN;
 }
 
-/** Bundles a Worker with the settings that wrangler uses. */
-export async function bundleWorker(entry: string, dir: string): Promise<string> {
-  try {
-    const { outputFiles } = await build({
-      entryPoints: [entry],
-      absWorkingDir: dir,
-      alias: { 'edgefold/worker': WORKER_INDEX },
-      bundle: true,
-      write: false,
-      format: 'esm',
-      target: 'es2024',
-      conditions: ['workerd', 'worker', 'browser'],
-      external: ['cloudflare:*', 'node:*'],
-      logLevel: 'silent',
-    });
-    return outputFiles[0]?.text ?? '';
-  } catch (error) {
-    const [first] = (error as Partial<BuildFailure>).errors ?? [];
-    if (!first) throw error;
-    const { file, line } = first.location ?? {};
-    throw new EdgefoldError({
-      code: 'WORKER_INVALID',
-      message: first.text,
-      remedy: 'Correct the Worker’s entry.',
-      file,
-      line,
-    });
-  }
+/** Bundles a Worker with the settings that wrangler uses. `inputs` are the site's own files that went into it. */
+export async function bundleWorker(entry: string, dir: string): Promise<{ script: string; inputs: string[] }> {
+  const { outputs, inputs } = await runEsbuild(dir, {
+    entryPoints: [entry],
+    alias: { 'edgefold/worker': WORKER_INDEX },
+    target: 'es2024',
+    conditions: ['workerd', 'worker', 'browser'],
+    external: ['cloudflare:*', 'node:*'],
+  });
+  const isEdgefolds = (path: string) =>
+    ['core', 'worker'].some((name) => path.startsWith(join(WORKER_INDEX, '../..', name) + sep));
+  return { script: outputs[0]?.text ?? '', inputs: inputs.filter((path) => !isEdgefolds(path)) };
 }

@@ -6,7 +6,7 @@ import { decodeText } from '../../core/compile/decode.ts';
 import { EdgefoldError } from '../../core/problems/problem.ts';
 import { readIfPresent } from '../store/disk.ts';
 
-const SECRETS_FILE = '.dev.vars';
+export const SECRETS_FILE = '.dev.vars';
 
 /** The secrets that wrangler would give a local Worker. */
 export function localSecrets(dir: string): Record<string, string> {

@@ -20,9 +20,10 @@ export interface Uploaded extends Switched {
 export async function upload(
   built: Built,
   client: AdminClient,
-  { origin = client.origin, onProgress }: Reporting & { origin?: string } = {},
+  { origin = client.origin, onProgress }: Reporting & { origin?: string | null } = {},
 ): Promise<Uploaded> {
-  const request: PublishRequest = { root: new TextDecoder().decode(await built.object(built.release.id)), origin };
+  const root = new TextDecoder().decode(await built.object(built.release.id));
+  const request: PublishRequest = { root, origin: origin ?? undefined };
   const sent = { uploadedObjects: 0, uploadedBytes: 0 };
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const answer = await client.json<Incomplete | Switched>('releases', request, { accept: [409] });

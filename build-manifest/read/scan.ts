@@ -1,11 +1,13 @@
 import { existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { join, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import type { Config } from '../../core/config/config.ts';
 import { join as joinName } from '../../core/files/names.ts';
 import { isSiteFolder, type Place, placeOf, THEME } from '../../core/files/place.ts';
 import type { Problem } from '../../core/problems/problem.ts';
 import type { Generated } from '../generate/generated.ts';
 import { PACKAGE_ROOT } from '../package-root.ts';
+
+const MAX_FOLDER_DEPTH = 40;
 
 export interface SiteFile {
   /** Relative to the site folder, in NFC, with forward slashes. */
@@ -24,60 +26,136 @@ export interface SiteFile {
 export interface Scan {
   files: Map<string, SiteFile>;
   warnings: Problem[];
+  errors: Problem[];
 }
 
-/** Every file of a site, and of the default theme. */
-export function scanSite(dir: string, { dirs, collections }: Config): Scan {
-  const scan: Scan = { files: new Map(), warnings: [] };
-  const outside = Object.values(dirs).filter((each) => each.startsWith('..') && existsSync(join(dir, each)));
-  const roots = [dir, ...outside.map((each) => join(dir, each))].map((each) => realpathSync(each));
-  const skip = (file: string, code: string, message: string, remedy: string) =>
-    void scan.warnings.push({ code, message, remedy, file });
+/** Calls back once, when something in a folder changes. It gives a function that ends the watch. */
+export type Watch = (folder: string, onChange: () => void) => () => void;
 
-  const follow = (path: string, file: string, above: string[]): string | undefined => {
-    const real = existsSync(path) ? realpathSync(path) : undefined;
-    const root = roots.find((each) => real?.startsWith(each + sep));
-    // A link must not be a way to publish `.env` or `.git` either.
-    if (real && root && !above.includes(real) && !real.slice(root.length).includes(`${sep}.`)) return real;
-    const message = 'This link is not published: it is broken, loops, or leads to something hidden or outside the site';
-    return skip(file, 'SYMLINK_SKIPPED', message, 'Copy its target into the site.');
-  };
+interface Folder {
+  path: string;
+  name: string;
+  /** Tells it from another folder that is moved to the same path. */
+  inode: number;
+}
 
-  const add = (file: string, path: string, place: Place, { size, mtimeMs, ctimeMs, ino }: Stats) => {
-    if (scan.files.has(file)) {
-      skip(
-        file,
-        'FILE_NAME_TWICE',
-        'Two files have this name, with its accents stored differently; one is left out',
-        'Remove one.',
-      );
+interface Listing {
+  files: SiteFile[];
+  folders: Folder[];
+  warnings: Problem[];
+  isCurrent: boolean;
+  unwatch: (() => void)[];
+}
+
+/** Finds every file of a site, and of the default theme. With a `watch`, it reads only folders that have changed. */
+export class Scanner {
+  readonly #dir: string;
+  readonly #watch: Watch | undefined;
+  #listings = new Map<string, Listing>();
+  #rules = '';
+
+  constructor(dir: string, watch?: Watch) {
+    this.#dir = dir;
+    this.#watch = watch;
+  }
+
+  scan(config: Config): Scan {
+    const outside = Object.values(config.dirs).filter(
+      (each) => each.startsWith('..') && existsSync(join(this.#dir, each)),
+    );
+    const tops = ['', ...outside].map((name) => ({ name, path: realpathSync(join(this.#dir, name)) }));
+    const roots = tops.map(({ path }) => path);
+    const rules = JSON.stringify([config.dirs, config.collections, roots]);
+    if (rules !== this.#rules) this.forget();
+    this.#rules = rules;
+
+    const scan: Scan = { files: new Map(), warnings: [], errors: [] };
+    const unseen = new Map(this.#listings);
+    const walk = (folder: Folder, above: string[]) => {
+      if (above.length > MAX_FOLDER_DEPTH) return void scan.errors.push(tooDeep(folder.name));
+      const key = JSON.stringify(folder);
+      const known = this.#listings.get(key);
+      const listing = known?.isCurrent ? known : this.#list(folder, [...above, folder.path], roots, config);
+      if (listing === known) unseen.delete(key);
+      if (this.#watch) this.#listings.set(key, listing);
+      for (const each of listing.files) {
+        if (scan.files.has(each.file)) scan.warnings.push(namedTwice(each.file));
+        scan.files.set(each.file, each);
+      }
+      scan.warnings.push(...listing.warnings);
+      for (const inner of listing.folders) walk(inner, [...above, folder.path]);
+      return undefined;
+    };
+    const theme = ['templates', 'styles'].map((name) => ({ name: THEME + name, path: join(PACKAGE_ROOT, name) }));
+    for (const top of [...tops, ...theme]) walk({ ...top, inode: statSync(top.path).ino }, []);
+    for (const [key, listing] of unseen) {
+      for (const unwatch of listing.unwatch) unwatch();
+      if (this.#listings.get(key) === listing) this.#listings.delete(key);
     }
-    scan.files.set(file, {
-      file,
-      path,
-      place,
-      size,
-      stamp: `${size} ${mtimeMs} ${ctimeMs} ${ino}`,
-      changedAt: Math.max(mtimeMs, ctimeMs),
-    });
-  };
+    return scan;
+  }
 
-  const walk = (folderPath: string, folder: string, above: string[]) => {
-    for (const item of readdirSync(folderPath, { withFileTypes: true })) {
-      const file = joinName(folder, item.name.normalize('NFC'));
+  /** Ends all watches, so that the next scan reads every folder. */
+  forget(): void {
+    for (const listing of this.#listings.values()) for (const unwatch of listing.unwatch) unwatch();
+    this.#listings = new Map();
+  }
+
+  #list(folder: Folder, above: string[], roots: string[], { dirs, collections }: Config): Listing {
+    const listing: Listing = { files: [], folders: [], warnings: [], isCurrent: true, unwatch: [] };
+    // Always before reading, so that no change falls between the two.
+    const watch = (path: string) => {
+      const unwatch = this.#watch?.(path, () => {
+        listing.isCurrent = false;
+      });
+      if (unwatch) listing.unwatch.push(unwatch);
+    };
+    watch(folder.path);
+    for (const item of readFolder(folder.path)) {
+      const file = joinName(folder.name, item.name.normalize('NFC'));
       const place = item.isDirectory() ? undefined : placeOf(file, dirs, collections);
       const mayEnter = !item.isFile() && (file.startsWith(THEME) || isSiteFolder(file, dirs, collections));
       if (!place && !mayEnter) continue;
-      const given = `${folderPath}${sep}${item.name}`;
-      const path = item.isSymbolicLink() ? follow(given, file, above) : given;
+      const given = `${folder.path}${sep}${item.name}`;
+      const path = item.isSymbolicLink() ? follow(given, roots, above) : given;
+      if (path === undefined) listing.warnings.push(linkSkipped(file));
+      else if (path !== given) watch(dirname(path));
       const stats = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
-      if (path && mayEnter && stats?.isDirectory()) walk(path, file, [...above, path]);
-      else if (path && place && stats?.isFile()) add(file, path, place, stats);
+      if (path && mayEnter && stats?.isDirectory()) listing.folders.push({ path, name: file, inode: stats.ino });
+      else if (path && place && stats?.isFile()) listing.files.push(siteFile(file, path, place, stats));
     }
-  };
+    return listing;
+  }
+}
 
-  for (const [index, folder] of ['', ...outside].entries())
-    walk(roots[index] as string, folder, [roots[index] as string]);
-  for (const folder of ['templates', 'styles']) walk(join(PACKAGE_ROOT, folder), `${THEME}${folder}`, []);
-  return scan;
+/** A folder may go between being seen and being read. */
+function readFolder(path: string) {
+  return existsSync(path) ? readdirSync(path, { withFileTypes: true }) : [];
+}
+
+function follow(link: string, roots: string[], above: string[]): string | undefined {
+  const real = existsSync(link) ? realpathSync(link) : undefined;
+  const root = roots.find((each) => real?.startsWith(each + sep));
+  // A link must not be a way to publish `.env` or `.git` either.
+  return real && root && !above.includes(real) && !real.slice(root.length).includes(`${sep}.`) ? real : undefined;
+}
+
+function siteFile(file: string, path: string, place: Place, { size, mtimeMs, ctimeMs, ino }: Stats): SiteFile {
+  const stamp = `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
+  return { file, path, place, size, stamp, changedAt: Math.max(mtimeMs, ctimeMs) };
+}
+
+function linkSkipped(file: string): Problem {
+  const message = 'This link is not published: it is broken, loops, or leads to something hidden or outside the site';
+  return { code: 'SYMLINK_SKIPPED', message, remedy: 'Copy its target into the site.', file };
+}
+
+function namedTwice(file: string): Problem {
+  const message = 'Two files have this name, with its accents stored differently; one is left out';
+  return { code: 'FILE_NAME_TWICE', message, remedy: 'Remove one.', file };
+}
+
+function tooDeep(file: string): Problem {
+  const message = `Folders nest more than ${MAX_FOLDER_DEPTH} deep here`;
+  return { code: 'FOLDER_TOO_DEEP', message, remedy: 'Move the files nearer to the top.', file };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { cdnCacheControl, freshnessOf } from './lifetime.ts';
-import { ttlOf } from './ttl.ts';
+import { ttlRuleOf } from './ttl.ts';
 
 const DAY = 86_400_000;
 const YEAR = 31_536_000;
@@ -28,7 +28,7 @@ describe('the TTL', () => {
     ['of a page that gives one is that', { date: aged(400), ttlSeconds: 10 }, isg, 10],
     ['may be 0', { date: aged(1), ttlSeconds: 0 }, isg, 0],
   ])('%s', (_, page, config, expected) => {
-    expect(ttlOf(page, config, NOW)).toBe(expected);
+    expect(ttlRuleOf(page, config, NOW).ttlSeconds).toBe(expected);
   });
 });
 

@@ -10,10 +10,13 @@ export interface TtlInputs {
   maxAgeCapDays?: number;
 }
 
-export function ttlOf(page: TtlInputs, isg: Config['isg'], now: number): number {
-  if (page.ttlSeconds !== undefined) return page.ttlSeconds;
-  if (page.date === undefined) return isg.ttlSeconds;
-  const days = (now - page.date) / DAY;
-  if (days > (page.maxAgeCapDays ?? isg.maxAgeCapDays)) return YEAR_SECONDS;
-  return (isg.aging.find((rule) => days <= rule.untilDays) ?? isg.aging.at(-1) ?? isg).ttlSeconds;
+/** A page's TTL, and the setting that it comes from. */
+export function ttlRuleOf(page: TtlInputs, isg: Config['isg'], now: number): { ttlSeconds: number; reason: string } {
+  const usual = { ttlSeconds: isg.ttlSeconds, reason: 'isg.ttlSeconds' };
+  if (page.ttlSeconds !== undefined) return { ttlSeconds: page.ttlSeconds, reason: 'its own ttlSeconds' };
+  if (page.date === undefined) return usual;
+  const [days, cap] = [(now - page.date) / DAY, page.maxAgeCapDays ?? isg.maxAgeCapDays];
+  if (days > cap) return { ttlSeconds: YEAR_SECONDS, reason: `being older than maxAgeCapDays (${cap})` };
+  const rule = isg.aging.find(({ untilDays }) => days <= untilDays) ?? isg.aging.at(-1);
+  return rule ? { ttlSeconds: rule.ttlSeconds, reason: `the aging rule with untilDays: ${rule.untilDays}` } : usual;
 }

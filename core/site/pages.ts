@@ -1,4 +1,4 @@
-import { ttlOf } from '../cache/ttl.ts';
+import { type TtlInputs, ttlRuleOf } from '../cache/ttl.ts';
 import type { Json } from '../json.ts';
 import { EdgefoldError } from '../problems/problem.ts';
 import { contentOf } from '../render/body.ts';
@@ -23,16 +23,10 @@ export async function replyWithView(visit: Visit, reading: Reading): Promise<Rep
   const reply = await renderOrFallBack(scene, 200, variables, () => contentOf({ ...scene, isBare: true }));
   // A template that shows no paginator would make every later page a copy of the first.
   if (pageNumber > 1 && !variables.has('paginator') && !reply.failure) return undefined;
-  const fields = view.route?.fields;
-  const ttl = {
-    date: view.card.date,
-    ttlSeconds: numberOf(fields?.ttlSeconds),
-    maxAgeCapDays: numberOf(fields?.maxAgeCapDays),
-  };
   return {
     ...reply,
     tags: [...tagsOf(view), `locale:${locale}`],
-    ttlSeconds: ttlOf(ttl, reading.config.isg, reading.moment.now),
+    ttlSeconds: ttlRuleOf(ttlInputsOf(view), reading.config.isg, reading.moment.now).ttlSeconds,
   };
 }
 
@@ -71,6 +65,11 @@ async function renderOrFallBack(
 
 function tagsOf({ route, term, card }: View): string[] {
   return route?.tags ?? [...card.node.split('/', 1).filter(Boolean), ...(term ? [term.name] : [])];
+}
+
+export function ttlInputsOf({ card, route }: View): TtlInputs {
+  const { ttlSeconds, maxAgeCapDays } = route?.fields ?? {};
+  return { date: card.date, ttlSeconds: numberOf(ttlSeconds), maxAgeCapDays: numberOf(maxAgeCapDays) };
 }
 
 function numberOf(value: Json | undefined): number | undefined {

@@ -8,7 +8,7 @@ import { siteFolder, writeFiles } from './files.ts';
 
 export const TOKEN = 'test-token';
 
-let script: Promise<string> | undefined;
+let script: ReturnType<typeof bundleWorker> | undefined;
 
 /** workerd with KV, R2 and the Durable Objects, and one or more isolates of the Worker, each on a port of its own. */
 export class Platform {
@@ -30,7 +30,7 @@ export class Platform {
     const { isolates, secrets, workersCache, env, assets } = this.options;
     this.options.data ??= siteFolder();
     script ??= bundleWorker(join(import.meta.dirname, 'faulty-worker.ts'), import.meta.dirname);
-    const code = await script;
+    const code = (await script).script;
     const names = Array.from({ length: isolates }, (_, index) => (index === 0 ? 'edgefold' : `isolate-${index}`));
     const workers = names.map((name) => {
       const { config } = workerOptions(name, code, secrets, names[0]);

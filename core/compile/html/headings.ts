@@ -15,7 +15,8 @@ export function anchorHeadings(tokens: readonly HtmlToken[]): Heading[] {
     if (id) taken.add(id);
     if (!/^h[1-6]$/.test(open.name) || id === 'footnote-label') return;
     const inside = tokens.slice(index + 1, headingEnd(tokens, index));
-    const given = takeGivenId(inside.at(-1));
+    const given =
+      takeGivenId(inside.at(-1)) ?? takeKramdownId(tokens.slice(index + inside.length + 3, index + inside.length + 6));
     found.push({ open, given, text: plainText(inside) });
   });
 
@@ -56,4 +57,11 @@ function takeGivenId(last: HtmlToken | undefined): string | undefined {
   const match = last?.kind === 'text' && !last.context ? GIVEN_ID.exec(last.html) : null;
   if (last && match) last.html = last.html.slice(0, match.index).trimEnd();
   return match?.[1];
+}
+
+/** Kramdown gives the id on the line below, which to CommonMark is a paragraph. */
+function takeKramdownId(paragraph: HtmlToken[]): string | undefined {
+  const id = /^<p>\{: ?#([^\s{}&<>"]+) ?\}<\/p>$/.exec(paragraph.map(({ html }) => html).join(''))?.[1];
+  for (const token of id ? paragraph : []) token.html = '';
+  return id;
 }

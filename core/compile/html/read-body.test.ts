@@ -86,3 +86,7 @@ test('words are counted in prose only, and each Japanese character is one', () =
   expect(page("It's *one*s — two 日本語\n\n```\nnot this\n```").body).toMatchObject({ words: 6, minutes: 1 });
   expect(page('word '.repeat(500)).body.minutes).toBe(3);
 });
+
+test('a heading takes the id that Kramdown gives on the line below', () => {
+  expect(html('## 3.1\n{: #v3-1}\n\nText').replaceAll('\n', '')).toBe('<h2 id="v3-1">3.1</h2><p>Text</p>');
+});

@@ -1,0 +1,88 @@
+import { createWriteStream } from 'node:fs';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { escapeHtml } from '../../core/liquid/html.ts';
+import { type Problem, throwIfAny } from '../../core/problems/problem.ts';
+import { withoutTrailingSlash } from '../../core/routes/address.ts';
+import { parseRequestPath } from '../../core/routes/request-path.ts';
+import { Builder, withBuild } from '../builder.ts';
+import { crawl, type Fetched } from '../inspect/crawl.ts';
+import { Runtime } from '../local/runtime.ts';
+import type { Reporting } from '../progress.ts';
+import { ExportFolder } from './export-folder.ts';
+import { hostFiles, lossesOf } from './host-files.ts';
+
+const HOLDS_LINKS = /^(text\/(html|css)|application\/xml)/;
+
+export interface Exported {
+  out: string;
+  files: number;
+  bytes: number;
+  warnings: Problem[];
+}
+
+/** Writes a site as plain files. They are fetched from its own Worker in workerd, so they are what would be served. */
+export function exportSite({ dir, out, ...reporting }: Reporting & { dir: string; out: string }): Promise<Exported> {
+  const builder = new Builder(dir, reporting);
+  return withBuild(builder, {}, async (built) => {
+    throwIfAny(built.result.errors);
+    const { root } = built.release;
+    const folder = new ExportFolder(out, builder.dir, root.config);
+    const failures: Problem[] = [];
+    const runtime = new Runtime(builder, {
+      onLog: (line) => void (line.includes('"event":"template-failed"') && failures.push(JSON.parse(line))),
+    });
+    try {
+      await runtime.start();
+      await runtime.publish(built, null);
+      const { origin } = await runtime.address();
+      const get = (path: string) =>
+        fetch(origin + path, { redirect: 'manual', headers: { 'accept-encoding': 'identity' } });
+      const redirects = new Map<string, string>();
+      await crawl(root, builder.nodes, async (path) => save(path, await get(path), folder, redirects));
+      for (const [path, location] of redirects) folder.writeIfFree(pageFile(path), redirectPage(location));
+      folder.writeIfFree('/404.html', await (await get('/_404/')).text());
+      for (const [name, text] of hostFiles(root.config)) folder.writeIfFree(name, text);
+    } finally {
+      await runtime.close();
+      folder.finish();
+    }
+    throwIfAny(failures.slice(0, 20));
+    return { out: folder.path, ...folder.figures, warnings: [...built.result.warnings, ...lossesOf(root.config)] };
+  });
+}
+
+async function save(
+  url: string,
+  response: Response,
+  folder: ExportFolder,
+  redirects: Map<string, string>,
+): Promise<Fetched> {
+  const [type, location] = [response.headers.get('content-type') ?? '', response.headers.get('location') ?? undefined];
+  const path = parseRequestPath(url);
+  if (response.status >= 500) throw new Error(`The Worker answered ${response.status} for ${url}`);
+  if (path === undefined || response.status !== 200 || !response.body) {
+    await response.body?.cancel();
+    // Hosts add the slash themselves.
+    if (path && location && withoutTrailingSlash(location) !== withoutTrailingSlash(url)) redirects.set(path, location);
+    return { location };
+  }
+  const isPage = path.endsWith('/') || (type.startsWith('text/html') && !/\.html?$/i.test(path));
+  const name = !isPage ? path : path.endsWith('/') ? pageFile(path) : `${path}.html`;
+  if (!HOLDS_LINKS.test(type)) {
+    await pipeline(Readable.fromWeb(response.body), createWriteStream(folder.claim(name)));
+    return {};
+  }
+  const bytes = Buffer.from(await response.arrayBuffer());
+  folder.writeIfFree(name, bytes);
+  return { type, text: bytes.toString() };
+}
+
+function pageFile(path: string): string {
+  return /\.html?$/i.test(path) ? path : `${withoutTrailingSlash(path)}/index.html`;
+}
+
+function redirectPage(location: string): string {
+  const url = escapeHtml(location);
+  return `<!doctype html>\n<title>Moved</title>\n<meta http-equiv="refresh" content="0; url=${url}">\n<link rel="canonical" href="${url}">\n<a href="${url}">${url}</a>\n`;
+}

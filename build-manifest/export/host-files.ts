@@ -1,0 +1,43 @@
+import { CONFIG_FILE, type Config } from '../../core/config/config.ts';
+import type { Problem } from '../../core/problems/problem.ts';
+
+/** `_redirects` and `_headers` know one wildcard, at the end of a path. */
+function hostPattern(glob: string): string | undefined {
+  const pattern = glob.replace(/\/\*\*\/?$/, '/*');
+  return /[*{]/.test(glob.replace(/\/\*\*\/?$/, '')) ? undefined : encodeURI(pattern);
+}
+
+/** The config's redirects and headers, in the form that Cloudflare's static hosting and Netlify read. */
+export function hostFiles({ redirects, headers }: Config): [name: string, text: string][] {
+  const moved = redirects.flatMap(({ from, to, status }) =>
+    hostPattern(from) ? `${hostPattern(from)} ${to.replace('$1', ':splat').replaceAll(' ', '%20')} ${status}\n` : [],
+  );
+  const added = Object.entries(headers).flatMap(([glob, values]) =>
+    hostPattern(glob)
+      ? [`${hostPattern(glob)}\n`, ...Object.entries(values).map(([name, value]) => `  ${name}: ${value}\n`)]
+      : [],
+  );
+  const files: [string, string][] = [
+    ['/_redirects', moved.join('')],
+    ['/_headers', added.join('')],
+  ];
+  return files.filter(([, text]) => text);
+}
+
+/** What the config asks for and plain files cannot do. */
+export function lossesOf({ site, search, redirects, headers }: Config): Problem[] {
+  const loss = (message: string, remedy: string) => ({ code: 'EXPORT_INCOMPLETE', message, remedy, file: CONFIG_FILE });
+  const globs = [...redirects.map(({ from }) => from), ...Object.keys(headers)].filter((glob) => !hostPattern(glob));
+  return [
+    ...(site.url ? [] : [loss('Feeds, the sitemap and canonical links have no full addresses', 'Set site.url.')]),
+    ...(search.enabled
+      ? [
+          loss(
+            'Search needs the Worker, so the search box will not work',
+            'Set search.enabled to false. search.json suits a client-side library.',
+          ),
+        ]
+      : []),
+    ...globs.map((glob) => loss(`${glob} cannot be written in _redirects or _headers`, 'Set it up on the host.')),
+  ];
+}

@@ -1,0 +1,180 @@
+import { isUnrouted } from '../../core/collections/collection.ts';
+import { slotsOf } from '../../core/collections/markup.ts';
+import { tokenizeHtml } from '../../core/compile/html/tokens.ts';
+import type { Problem } from '../../core/problems/problem.ts';
+import { suggest } from '../../core/problems/suggest.ts';
+import { tableOf } from '../../core/release/release.ts';
+import type { PageBody, PageRoute } from '../../core/release/rows.ts';
+import { decodeLeniently, encodePath, urlOf } from '../../core/routes/address.ts';
+import { linkKey, splitTarget } from '../../core/routes/link-key.ts';
+import { parseRequestPath } from '../../core/routes/request-path.ts';
+import { isReserved } from '../../core/routes/reserved.ts';
+import { Moment } from '../../core/schedule/schedule.ts';
+import { answer } from '../../core/site/answer.ts';
+import { linkedUrl } from '../../core/site/localize-url.ts';
+import { Reading } from '../../core/site/reading.ts';
+import type { Site } from '../../core/site/site.ts';
+import { linesOf } from '../excerpt.ts';
+import { crawl, type Fetched, ownUrl } from './crawl.ts';
+
+const MAX_REDIRECTS = 10;
+
+interface Target {
+  isMissing: boolean;
+  location?: string;
+  /** For a rendered page. */
+  ids?: string[];
+  /** The first page that links to it. */
+  from?: string;
+}
+
+/** A link as a writer typed it, and the URL that it is rendered as, if it is a link at all. */
+interface Written {
+  typed: string;
+  url: string | undefined;
+}
+
+/** Renders every page, and reports templates that fail and links that lead nowhere. */
+export async function checkPages(site: Site, dir: string): Promise<{ links: number; errors: Problem[] }> {
+  const { root } = site.release;
+  const targets = new Map<string, Target>();
+  const failures = new Map<string, Problem>();
+  const visit = async (path: string, from?: string): Promise<Fetched> => {
+    const decoded = parseRequestPath(path);
+    const { body, failure } = decoded === undefined ? {} : await answer({ path: decoded }, site);
+    const key = JSON.stringify(failure);
+    if (failure && !failures.has(key)) failures.set(key, { ...failure, message: `${failure.message} (on ${path})` });
+    const location =
+      body?.kind === 'redirect'
+        ? body.location
+        : body?.kind === 'negotiate'
+          ? Object.values(body.choices)[0]
+          : undefined;
+    const page = body?.kind === 'text' && body.status === 200 ? body : undefined;
+    const isMissing = (!body || (body.kind === 'text' && !page)) && !(isReserved(path) && !path.startsWith('/_assets'));
+    targets.set(path, {
+      isMissing,
+      location,
+      from,
+      ids: page?.type.startsWith('text/html') ? idsIn(page.text) : undefined,
+    });
+    return { ...page, location };
+  };
+  await crawl(root, site.nodes, visit);
+
+  const reported = new Set<string>();
+  const faultOf = async (
+    url: URL | undefined,
+    hops = 0,
+  ): Promise<Pick<Problem, 'code' | 'message' | 'remedy'> | undefined> => {
+    if (!url) return undefined;
+    if (!targets.has(url.pathname)) await visit(url.pathname);
+    const { isMissing, location, ids } = targets.get(url.pathname) as Target;
+    if (isMissing || hops > MAX_REDIRECTS) {
+      reported.add(url.pathname);
+      return {
+        ...BROKEN,
+        message: isMissing ? `leads to ${url.pathname}, where there is nothing` : 'redirects without end',
+      };
+    }
+    if (location)
+      return faultOf(
+        ownUrl(location.includes('#') ? location : location + url.hash, url.pathname, root.config.site.url),
+        hops + 1,
+      );
+    const id = decodeLeniently(url.hash.slice(1)).split(':~:')[0] ?? '';
+    if (!ids || id === '' || id === 'top' || ids.includes(id)) return undefined;
+    const near = suggest(id, ids);
+    return {
+      code: 'ANCHOR_MISSING',
+      message: `names #${id}, and ${url.pathname} has no such heading`,
+      remedy: near ? `Did you mean #${near}?` : 'Correct the link.',
+    };
+  };
+
+  const errors: Problem[] = [];
+  let links = 0;
+  for await (const [route, body] of visiblePages(site)) {
+    const from = isUnrouted(route.card) ? '/' : urlOf(route.card, root.config);
+    for (const { typed, url } of await linksOf(body, route, site)) {
+      links++;
+      const fault =
+        url === undefined
+          ? { ...BROKEN, message: 'names no visible page' }
+          : await faultOf(ownUrl(url, from, root.config.site.url));
+      if (fault)
+        errors.push({
+          ...fault,
+          message: `The link ${typed} ${fault.message}`,
+          file: route.file,
+          line: lineWith(typed, route.file, dir),
+        });
+    }
+  }
+  for (const [path, { isMissing, from }] of targets) {
+    if (!isMissing || from === undefined || reported.has(path)) continue;
+    errors.push({
+      ...BROKEN,
+      message: `${from} links to ${path}, where there is nothing`,
+      ...(await placeInDesign(path, site, dir)),
+    });
+  }
+  return { links, errors: [...failures.values(), ...errors] };
+}
+
+const BROKEN = { code: 'LINK_BROKEN', remedy: 'Correct the link, or add what it leads to.' };
+
+async function* visiblePages({ release: { root }, nodes, now }: Site): AsyncIterable<[PageRoute, PageBody]> {
+  for (const { value: route, schedule } of await tableOf(root, 'routes', nodes).rows()) {
+    if (route.kind !== 'page' || !new Moment(now).sees(schedule)) continue;
+    const body = await tableOf(root, 'pages', nodes).get(route.file);
+    if (body) yield [route, body.value];
+  }
+}
+
+async function linksOf({ compiled, links }: PageBody, { card }: PageRoute, site: Site): Promise<Written[]> {
+  const written = new Map<string, Written['url']>();
+  for (const slot of slotsOf(compiled)) {
+    const link = links[linkKey(slot)];
+    const url =
+      link && ('file' in link ? encodePath(link.file.path) : await linkedUrl(link, card.locale, new Reading(site)));
+    if (slot.slot === 'wiki') written.set(`[[${slot.target}`, url && url + slot.fragment);
+    else written.set(slot.target, url === undefined ? slot.target : url + splitTarget(slot.target)[1]);
+  }
+  const html = isUnrouted(card) ? '' : compiled.body.parts.filter((part) => typeof part === 'string').join('');
+  for (const { attributes } of html.includes('href="#') ? tokenizeHtml(html) : []) {
+    const href = attributes?.get('href');
+    if (href?.startsWith('#')) written.set(href, href);
+  }
+  return [...written].map(([typed, url]) => ({ typed, url }));
+}
+
+function idsIn(html: string): string[] {
+  const ids = tokenizeHtml(html).flatMap(
+    ({ name, attributes }) => attributes?.get('id') ?? (name === 'a' ? attributes?.get('name') : undefined) ?? [],
+  );
+  // Copied, or each would keep its whole page in memory.
+  return structuredClone(ids.map((id) => id.normalize()));
+}
+
+/** The first line that has this link, by preference as a whole link and not as part of another, or in prose. */
+function lineWith(typed: string, file: string, dir: string): number | undefined {
+  const lines = linesOf(file, dir);
+  const spellings = [typed, decodeLeniently(typed)];
+  const wholes = spellings.flatMap((text) => [`(${text})`, `(${text} `, `"${text}"`, `<${text}>`, `]: ${text}`]);
+  const first = (texts: string[]) => lines.findIndex((line) => texts.some((text) => line.includes(text))) + 1;
+  return first(wholes) || first(spellings) || undefined;
+}
+
+/** The template or the line of the config that spells out a path, if one does. */
+async function placeInDesign(
+  path: string,
+  { release: { root }, nodes }: Site,
+  dir: string,
+): Promise<Pick<Problem, 'file' | 'line'>> {
+  for (const file of [...(await tableOf(root, 'design', nodes).rows()).map(({ key }) => key), 'edgefold.yaml']) {
+    const line = lineWith(path, file, dir);
+    if (line) return { file, line };
+  }
+  return {};
+}

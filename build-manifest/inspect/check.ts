@@ -1,0 +1,28 @@
+import type { Problem } from '../../core/problems/problem.ts';
+import { Builder, withBuild } from '../builder.ts';
+import type { Reporting } from '../progress.ts';
+import { checkPages } from './check-pages.ts';
+import { offlineSite } from './offline-site.ts';
+import { staleTranslations } from './stale-translations.ts';
+
+export interface Checked {
+  pages: number;
+  links: number;
+  errors: Problem[];
+  warnings: Problem[];
+}
+
+/** Builds a site, renders all of it, and follows every link. It writes only the cache. */
+export function check({ dir, drafts, ...reporting }: Reporting & { dir: string; drafts?: boolean }): Promise<Checked> {
+  const builder = new Builder(dir, reporting);
+  return withBuild(builder, { drafts }, async (built) => {
+    const site = offlineSite(built, builder);
+    const { links, errors } = await checkPages(site, builder.dir);
+    return {
+      pages: built.result.pages,
+      links,
+      errors: [...built.result.errors, ...errors],
+      warnings: [...built.result.warnings, ...(await staleTranslations(site, builder.dir))],
+    };
+  });
+}

@@ -1,0 +1,87 @@
+import { decodeEntities, tokenizeHtml } from '../../core/compile/html/tokens.ts';
+import { aliasedPath } from '../../core/link/aliases.ts';
+import { localePath } from '../../core/outputs/locale-path.ts';
+import { type Root, tableOf } from '../../core/release/release.ts';
+import { type Card, isFolder } from '../../core/release/rows.ts';
+import { encodePath, urlOf } from '../../core/routes/address.ts';
+import { Moment } from '../../core/schedule/schedule.ts';
+import type { Nodes } from '../../core/tree/nodes.ts';
+
+/** Stands for the site's address where it has none. Nothing is ever fetched from it. */
+const NOWHERE = 'https://site.invalid';
+const AT_ONCE = 4;
+
+/** What a crawl needs to know of an answer. */
+export interface Fetched {
+  type?: string;
+  /** Given for what may hold links. */
+  text?: string;
+  location?: string;
+}
+
+/**
+ * Asks once for every path that a release has, and for each that those link to. `visit` is told the path that led
+ * there, if any.
+ */
+export async function crawl(
+  root: Root,
+  nodes: Nodes,
+  visit: (path: string, from?: string) => Promise<Fetched>,
+): Promise<void> {
+  const queue = [...new Set(await knownPaths(root, nodes))].map((path): [string, string?] => [path]);
+  const seen = new Set(queue.map(([path]) => path));
+  const follow = async ([path, from]: [string, string?]) => {
+    for (const link of linksIn(await visit(path, from))) {
+      const target = ownUrl(link, path, root.config.site.url)?.pathname;
+      if (target === undefined || seen.has(target)) continue;
+      seen.add(target);
+      queue.push([target, path]);
+    }
+  };
+  for (let next = 0; next < queue.length; ) {
+    const batch = queue.slice(next, next + AT_ONCE);
+    next += batch.length;
+    await Promise.all(batch.map(follow));
+  }
+}
+
+/** A link on the page at `from`, if it stays on the site. */
+export function ownUrl(link: string, from: string, origin = NOWHERE): URL | undefined {
+  const url = URL.parse(link, origin + from);
+  return url?.origin === origin ? url : undefined;
+}
+
+async function knownPaths(root: Root, nodes: Nodes): Promise<string[]> {
+  const { config } = root;
+  const { locales, feeds, taxonomies } = config;
+  const moment = new Moment(Date.now());
+  const claims = (await tableOf(root, 'claims', nodes).rows()).filter((row) => moment.sees(row.schedule));
+  const standing = await tableOf(root, 'lists', nodes).rows({ from: 'node:', to: 'node;' });
+  const folders = standing.filter((row) => isFolder(row.value as Card) && moment.sees(row.schedule));
+  const outputs = [...feeds.map(({ path }) => path), '/search.json'];
+  return [
+    '/',
+    ...claims
+      .flatMap(({ key, value }) => value.page?.url ?? aliasedPath(key) ?? (key.startsWith('/') ? key : []))
+      .map(encodePath),
+    ...folders.map((row) => urlOf(row.value as Card, config)),
+    ...locales.supported.flatMap((locale) => [
+      ...['', ...taxonomies.map(({ path }) => path)].map((path) => urlOf({ locale, path }, config)),
+      ...outputs.map((path) => encodePath(localePath(path, locale, locales))),
+    ]),
+    '/sitemap.xml',
+    '/robots.txt',
+  ].filter(Boolean);
+}
+
+function linksIn({ type = '', text = '', location }: Fetched): string[] {
+  if (location) return [location];
+  const matches = (pattern: RegExp) => [...text.matchAll(pattern)].map((match) => match.slice(1).find(Boolean) ?? '');
+  if (type.startsWith('text/css')) return matches(/url\(\s*(?:"([^"]*)"|'([^']*)'|([^)\s]*))|@import\s*["']([^"']*)/g);
+  if (type.startsWith('application/xml')) return matches(/<loc>([^<]*)<\/loc>/g).map(decodeEntities);
+  if (!type.startsWith('text/html')) return [];
+  return tokenizeHtml(text).flatMap(({ attributes }) => [
+    ...['href', 'src', 'poster'].flatMap((name) => attributes?.get(name) ?? []),
+    ...(attributes?.get('srcset')?.match(/(?<=^|,\s)\s*\S*[^\s,]/g) ?? []),
+  ]);
+}

@@ -1,4 +1,5 @@
 import { Hono } from 'hono';
+import { TrieRouter } from 'hono/router/trie-router';
 import type { Plugin } from '../core/plugins/plugin.ts';
 import { adminRoutes } from './admin/admin.ts';
 import { callOf } from './admin/requests.ts';
@@ -20,7 +21,8 @@ import { serve } from './serve/serve.ts';
  */
 export function createWorker({ plugins = [] }: { plugins?: readonly Plugin[] } = {}): Hono<{ Bindings: Env }> {
   const isolate = new Isolate(plugins);
-  const app = new Hono<{ Bindings: Env }>();
+  // The default router compiles all routes in the first request.
+  const app = new Hono<{ Bindings: Env }>({ router: new TrieRouter() });
   app.use(async (c, next) => {
     await next();
     // Workers Cache would keep a response that says nothing for two hours.

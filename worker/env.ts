@@ -13,6 +13,8 @@ export interface Env {
   /** Without it, pages use the original images. */
   EDGEFOLD_IMAGES?: ImagesBinding;
   EDGEFOLD_TOKEN?: string;
+  /** Only under `edgefold dev`, which answers at it. */
+  EDGEFOLD_DEV?: Fetcher;
 }
 
 /** What belongs to one request and may not be used by another. */

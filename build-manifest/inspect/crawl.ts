@@ -1,6 +1,7 @@
 import { decodeEntities, tokenizeHtml } from '../../core/compile/html/tokens.ts';
 import { aliasedPath } from '../../core/link/aliases.ts';
 import { localePath } from '../../core/outputs/locale-path.ts';
+import { partsOfList } from '../../core/release/lists.ts';
 import { type Root, tableOf } from '../../core/release/release.ts';
 import { type Card, isFolder } from '../../core/release/rows.ts';
 import { encodePath, urlOf } from '../../core/routes/address.ts';
@@ -56,8 +57,9 @@ async function knownPaths(root: Root, nodes: Nodes): Promise<string[]> {
   const { locales, feeds, taxonomies } = config;
   const moment = new Moment(Date.now());
   const claims = (await tableOf(root, 'claims', nodes).rows()).filter((row) => moment.sees(row.schedule));
-  const standing = await tableOf(root, 'lists', nodes).rows({ from: 'node:', to: 'node;' });
-  const folders = standing.filter((row) => isFolder(row.value as Card) && moment.sees(row.schedule));
+  const folders = (await tableOf(root, 'lists', nodes).rows()).filter(
+    (row) => partsOfList(row.key)?.kind === 'node' && isFolder(row.value as Card) && moment.sees(row.schedule),
+  );
   const outputs = [...feeds.map(({ path }) => path), '/search.json'];
   return [
     '/',

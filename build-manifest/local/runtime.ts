@@ -6,7 +6,7 @@ import { AdminClient } from '../publish/admin-client.ts';
 import { ensureToken, localSecrets, SECRETS_FILE } from '../publish/token.ts';
 import { upload } from '../publish/upload.ts';
 import { LOOPBACK } from './port.ts';
-import { workerOptions } from './worker-options.ts';
+import { type DevHandler, workerOptions } from './worker-options.ts';
 import { bundleWorker, workerEntry } from './worker-script.ts';
 
 export interface RuntimeOptions {
@@ -22,17 +22,19 @@ export class Runtime {
   inputs: string[] = [];
   readonly #builder: Builder;
   readonly #onLog: RuntimeOptions['onLog'];
+  readonly #dev: DevHandler | undefined;
   readonly #data: string;
   readonly #removeData: () => void;
   #miniflare: Miniflare | undefined;
   #made = '';
 
   /** Data is kept by `port`, so that the next start uploads only what changed and two servers never share a database. */
-  constructor(builder: Builder, { port, onLog }: RuntimeOptions) {
+  constructor(builder: Builder, { port, onLog }: RuntimeOptions, dev?: DevHandler) {
     const local = join(builder.output, 'local');
     mkdirSync(local, { recursive: true });
     this.#builder = builder;
     this.#onLog = onLog;
+    this.#dev = dev;
     this.#data = port ? join(local, String(port)) : mkdtempSync(join(local, 'any-'));
     this.#removeData = () => port || rmSync(this.#data, { recursive: true, force: true, maxRetries: 3 });
     process.once('exit', this.#removeData);
@@ -57,7 +59,7 @@ export class Runtime {
       // workerd marks so what it does not report itself.
       handleStructuredLogs: ({ message }: { message: string }) =>
         message.includes('NOSENTRY') || this.#onLog?.(message),
-      workers: [workerOptions('edgefold', script, { ...localSecrets(dir), EDGEFOLD_TOKEN: token })],
+      workers: [workerOptions('edgefold', script, { ...localSecrets(dir), EDGEFOLD_TOKEN: token }, { dev: this.#dev })],
     };
     if (this.#miniflare) await this.#miniflare.setOptions(options);
     this.#miniflare ??= new Miniflare(options);

@@ -1,4 +1,7 @@
-import type { WorkerOptions } from 'miniflare';
+import type { Request, Response, WorkerOptions } from 'miniflare';
+
+/** Answers what the Worker asks of `edgefold dev`. */
+export type DevHandler = (request: Request) => Promise<Response>;
 
 /** As in wrangler.toml. It must be no newer than workerd. */
 const COMPATIBILITY_DATE = '2026-12-01';
@@ -9,7 +12,7 @@ export function workerOptions(
   name: string,
   script: string,
   secrets: Record<string, string>,
-  stateWorker = name,
+  { stateWorker = name, dev }: { stateWorker?: string; dev?: DevHandler } = {},
 ): WorkerOptions {
   return {
     config: {
@@ -23,6 +26,7 @@ export function workerOptions(
         EDGEFOLD_STATE: { type: 'durable-object', worker: stateWorker, exportName: 'SiteState' },
         EDGEFOLD_SEARCH: { type: 'durable-object', worker: stateWorker, exportName: 'SearchIndex' },
         EDGEFOLD_IMAGES: { type: 'images' },
+        ...(dev && { EDGEFOLD_DEV: { type: 'fetcher', handler: dev } }),
       },
       exports: name === stateWorker ? { SiteState: SQLITE_OBJECT, SearchIndex: SQLITE_OBJECT } : {},
     },

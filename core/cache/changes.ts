@@ -1,4 +1,5 @@
 import { Design } from '../cascade/design.ts';
+import { partsOfList } from '../release/lists.ts';
 import { type Root, tableOf } from '../release/release.ts';
 import { differingShards, diffShards } from '../tree/diff.ts';
 import type { Nodes } from '../tree/nodes.ts';
@@ -39,8 +40,9 @@ export async function purgeBetween(before: Root, after: Root, nodes: Nodes): Pro
 async function listTags(key: string, oldLists: Table<unknown>): Promise<string[]> {
   const list = groupOf(key);
   const tags = [readTag('list', list)];
-  if (list.startsWith('terms:')) tags.push(readTag('member', key));
-  if (list.startsWith('children:')) {
+  const kind = partsOfList(list)?.kind;
+  if (kind === 'terms') tags.push(readTag('member', key));
+  if (kind === 'children') {
     // The rows on either side now have another neighbour, and no other row does.
     const { from, to } = groupRange(list);
     const note = (side: 'before' | 'after') => (row: { key: string }) => !tags.push(readTag(side, row.key));

@@ -9,7 +9,15 @@ import { designKeys, type Layer } from './design.ts';
 export type DesignRow = Row<DesignFile>;
 
 /** Finds a design file by key. During a request it records the key, found or not, as a cache tag. */
-export type Lookup = (key: string) => DesignRow | undefined;
+export interface Lookup {
+  (key: string): DesignRow | undefined;
+  /** Gives what `work` gave for this scope and name before, and records the same keys. It may use only the look-up. */
+  remember?<Value>(scope: string, name: string, work: () => Value): Value;
+}
+
+export function remembered<Value>(lookup: Lookup, scope: string, name: string, work: () => Value): Value {
+  return lookup.remember ? lookup.remember(scope, name, work) : work();
+}
 
 const LAYERS: Layer[] = ['site', 'theme'];
 
@@ -18,11 +26,13 @@ export class Cascade {
   readonly #subject: Subject;
   readonly #folders: string[];
   readonly #lookup: Lookup;
+  readonly #scope: string;
 
   constructor(subject: Subject, lookup: Lookup) {
     this.#subject = subject;
     this.#folders = foldersOf(subject);
     this.#lookup = lookup;
+    this.#scope = `partial:${subject.localeFolder ?? ''}:${subject.folder}`;
   }
 
   /**
@@ -64,6 +74,10 @@ export class Cascade {
 
   /** By its name within a `_*` folder, or by its whole path, as in `_partials/card`. */
   partial(typed: string): DesignRow | undefined {
+    return remembered(this.#lookup, this.#scope, typed, () => this.#findPartial(typed));
+  }
+
+  #findPartial(typed: string): DesignRow | undefined {
     const name = bareName(typed);
     const isPath = /(^|\/)_[^/]*\//.test(name);
     if (isPath) return this.#first(LAYERS.map((layer) => designKeys.template(layer, name)));

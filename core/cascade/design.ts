@@ -29,6 +29,10 @@ export class Design {
     return design;
   }
 
+  static isLoaded(root: Root): boolean {
+    return designs.has(root);
+  }
+
   constructor(files: Row<DesignFile>[]) {
     this.files = files;
     // Where two files answer to one key, the shallower wins, and then `.liquid` over `.html`.

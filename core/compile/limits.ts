@@ -1,7 +1,7 @@
 /** Far above real use, and below the point where a parser takes more than a few seconds or overflows the stack. */
 export const LIMITS = {
   /** Characters of Markdown or HTML in one page. */
-  bodyLength: 2_000_000,
+  bodyLength: 3_000_000,
   /** Characters of front matter. */
   frontMatterLength: 500_000,
   /** Levels of lists and mappings in YAML, JSON and TOML. */

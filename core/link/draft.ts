@@ -61,8 +61,8 @@ export class Draft {
     const old = new Map<string, Placed>();
     for (const each of before) old.set(`${each[0]}\t${each[1].key}`, each);
     for (const [table, row] of after) {
-      const key = `${table}\t${row.key}`;
-      if (!row.equals(old.get(key)?.[1])) this.edits(table).set(row.key, row);
+      const key = old.size > 0 ? `${table}\t${row.key}` : '';
+      if (!old.has(key) || !row.equals(old.get(key)?.[1])) this.edits(table).set(row.key, row);
       old.delete(key);
     }
     for (const [table, row] of old.values()) this.edits(table).set(row.key, null);

@@ -2,7 +2,7 @@ import type { Config } from '../config/config.ts';
 import { type Category, categoryOf } from '../files/category.ts';
 import { baseOf, extensionOf, parentOf, readableName, upwardFrom } from '../files/names.ts';
 import { isMultilingual } from '../locales/locales.ts';
-import { byOrder, lists, pathHandle } from '../release/lists.ts';
+import { byOrder, lists, partsOfList, pathHandle } from '../release/lists.ts';
 import { type Card, type FolderCard, isFolder, routeKey } from '../release/rows.ts';
 import { addressOf } from '../routes/address.ts';
 import { ALWAYS, isAlways, type Schedule, union, without } from '../schedule/schedule.ts';
@@ -21,8 +21,8 @@ const FOLDER = 'folder';
 export async function linkFolders(draft: Draft, changedLists: Iterable<string>, config: Config): Promise<void> {
   const levels: Map<string, [locale: string, node: string]>[] = [];
   for (const list of changedLists) {
-    const [, kind, locale, node] = /^(node|children|files):([^:]*):(.*)$/s.exec(list) ?? [];
-    if (locale === undefined || node === undefined) continue;
+    const { kind = '', locale = '', name: node = '' } = partsOfList(list) ?? {};
+    if (!['node', 'children', 'files'].includes(kind)) continue;
     // A page in any locale decides whether the files beside it make a gallery.
     for (const each of kind === 'node' ? config.locales.supported : [locale]) {
       for (const folder of upwardFrom(node)) {

@@ -18,7 +18,7 @@ import { type Plan, planChanges } from './plan.ts';
 import { linkTerms } from './terms.ts';
 
 /** Raised whenever an entry would give other rows than before, so that builds stop starting from older releases. */
-const LINKER_VERSION = 3;
+const LINKER_VERSION = 5;
 
 /** What goes into a release besides its files and its config. */
 export interface Surroundings {
@@ -77,10 +77,7 @@ export async function link(
   store: ObjectStore,
 ): Promise<{ release: Release; errors: Problem[] }> {
   const draft = new Draft(base.tables, nodes, store);
-  const plan = await planChanges(draft, changes, base);
-  const rowsOf = (versions: Plan['before']) => versions.values().flatMap(({ rows }) => rows);
-  draft.replace(rowsOf(plan.before), rowsOf(plan.after));
-
+  const { bodies, addedPages, errors } = await applyEntries(draft, changes, base);
   await linkAliases(draft);
 
   const changedLists = editedGroups(draft, 'lists');
@@ -89,22 +86,30 @@ export async function link(
   await linkTerms(draft, changedLists);
 
   const changedNames = editedGroups(draft, 'names');
-  await draft.flush('names');
-  const bodies = new Map<string, Compiled>();
-  for (const [file, { entry }] of plan.before) if (entry.page) draft.edits('pages').set(file, null);
-  for (const [file, { entry }] of plan.after) if (entry.page) bodies.set(file, entry.page);
+  await draft.flush('names', 'routes', 'sources');
   await linkBodies(draft, bodies, changedNames, base.config);
   await draft.flush(...TABLE_NAMES);
 
-  const count = (versions: Plan['before']) =>
-    [...versions.values()].filter(({ page }) => page && !isUnrouted(page.route.card)).length;
   const root: Root = {
     ...base,
-    pages: base.pages - count(plan.before) + count(plan.after),
+    pages: base.pages + addedPages,
     files: draft.tables.files.refs.reduce((sum, ref) => sum + ref.count, 0),
     tables: draft.tables,
   };
-  return { release: { id: await store.write(JSON.stringify(root)), root }, errors: plan.errors };
+  return { release: { id: await store.write(JSON.stringify(root)), root }, errors };
+}
+
+/** Replaces the rows that follow from each entry alone. It is apart so that the plan, which is large, is soon freed. */
+async function applyEntries(draft: Draft, changes: Changes, base: Root) {
+  const { before, after, errors } = await planChanges(draft, changes, base);
+  const rowsOf = (versions: Plan['before']) => versions.values().flatMap(({ rows }) => rows);
+  draft.replace(rowsOf(before), rowsOf(after));
+  const bodies = new Map<string, Compiled>();
+  for (const [file, { entry }] of after) if (entry.page) bodies.set(file, entry.page);
+  for (const [file, { entry }] of before) if (entry.page && !bodies.has(file)) draft.edits('pages').set(file, null);
+  const count = (versions: Plan['before']) =>
+    [...versions.values()].filter(({ page }) => page && !isUnrouted(page.route.card)).length;
+  return { bodies, addedPages: count(after) - count(before), errors };
 }
 
 function editedGroups(draft: Draft, table: TableName): Set<string> {

@@ -4,6 +4,8 @@ export interface Language {
   /** In the language itself. */
   name: string;
   dir: 'ltr' | 'rtl';
+  /** As in `da_DK`, for Open Graph, which does not know a bare language. */
+  withTerritory: string;
 }
 
 const languages = new Map<string, Language>();
@@ -13,8 +15,10 @@ export function languageOf(locale: string): Language {
   let language = languages.get(locale);
   if (!language) {
     let name: string | undefined;
+    const { language: code, script = '', region } = new Intl.Locale(locale).maximize();
     language = {
-      dir: RIGHT_TO_LEFT.has(new Intl.Locale(locale).maximize().script ?? '') ? 'rtl' : 'ltr',
+      dir: RIGHT_TO_LEFT.has(script) ? 'rtl' : 'ltr',
+      withTerritory: region ? `${code}_${region}` : code,
       // Loading a language's names takes milliseconds, and most sites have one language and never ask.
       get name() {
         name ??= (new Intl.DisplayNames(locale, { type: 'language' }).of(locale) ?? locale).replace(/^./u, (letter) =>

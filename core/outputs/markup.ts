@@ -4,7 +4,7 @@ export const XML_DECLARATION = '<?xml version="1.0" encoding="utf-8"?>';
 
 /** What XML 1.0 cannot hold even as a reference, and the controls that HTML calls errors. */
 const FORBIDDEN = /(?![\t\n\r])[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
-const PLAIN = /^[\w/:.~%-]*$/;
+const PLAIN = /^[\w /:.,~%+()!?=-]*$/;
 
 type Attributes = Record<string, string | undefined>;
 
@@ -32,7 +32,8 @@ export function lines(parts: readonly string[]): string {
 }
 
 function attributeList(attributes: Attributes): string {
-  return Object.entries(attributes)
-    .map(([name, value]) => (value === undefined ? '' : ` ${name}="${escapeMarkup(value)}"`))
-    .join('');
+  let list = '';
+  for (const name in attributes)
+    if (attributes[name] !== undefined) list += ` ${name}="${escapeMarkup(attributes[name])}"`;
+  return list;
 }

@@ -19,18 +19,18 @@ export type List<Member> = string & { [member]?: Member };
 
 export const lists = {
   /** What stands at a node: its page, else its folder. */
-  node: (locale: string, node: string): List<Card | FolderCard> => `node:${locale}:${node}`,
+  node: (locale: string, node: string): List<Card | FolderCard> => named('node', locale, node, !node.includes('/')),
   /** Pages and folders directly under a node, by `byOrder`. */
-  children: (locale: string, node: string): List<Card> => `children:${locale}:${node}`,
+  children: (locale: string, node: string): List<Card> => named('children', locale, node, node === ''),
   /** Dated pages anywhere under a node, by `byNewest`. */
   recent: (locale: string, node: string): List<Card> => `recent:${locale}:${node}`,
   /** Files that are not pages, by name. */
   files: (locale: string, node: string): List<FileRoute> => `files:${locale}:${node}`,
-  menu: (locale: string, name: string): List<Card> => `menu:${locale}:${name}`,
+  menu: (locale: string, name: string): List<Card> => named('menu', locale, name, true),
   term: (locale: string, field: string, slug: string): List<TermMember & { spelling: string }> =>
     `term:${locale}:${field}:${slug}`,
   /** A taxonomy's terms, by slug. */
-  terms: (locale: string, field: string): List<TermCard> => `terms:${locale}:${field}`,
+  terms: (locale: string, field: string): List<TermCard> => named('terms', locale, field, true),
   translations: (handle: string): List<TranslationCard> => `translations:${handle}`,
   /** A collection's entries, by `byOrder`. */
   collection: (locale: string, name: string): List<Card> => `collection:${locale}:${name}`,
@@ -41,6 +41,23 @@ export const lists = {
     `referrers:${locale}:${from}:${to}:${keyOf(key)}`,
   sitemap: (): List<SitemapEntry> => 'sitemap',
 };
+
+/** The lists that most pages of a locale read sort side by side, and so are as a rule in one shard. */
+function named(kind: string, locale: string, name: string, isSiteWide: boolean): string {
+  return isSiteWide ? `!${locale}:${kind}:${name}` : `${kind}:${locale}:${name}`;
+}
+
+/** The parts of the name of a list that belongs to a locale. */
+export function partsOfList(list: string): { kind: string; locale: string; name: string } | undefined {
+  const [, mark, first, second, name] = /^(!?)([^:]*):([^:]*):(.*)$/s.exec(list) ?? [];
+  if (first === undefined || second === undefined || name === undefined) return undefined;
+  return mark ? { kind: second, locale: first, name } : { kind: first, locale: second, name };
+}
+
+/** What a row of `lists` is usually read together with. */
+export function clusterOfList(key: string): string {
+  return key.slice(0, key.indexOf(key.startsWith('!') ? ':' : '\t'));
+}
 
 function keyOf(typed: string): string {
   return typed.replace(/\p{Cc}/gu, ' ').normalize('NFC');

@@ -5,6 +5,7 @@ import type { Tree } from '../tree/node.ts';
 import type { Nodes } from '../tree/nodes.ts';
 import { Table } from '../tree/table.ts';
 import type { TreeShape } from '../tree/update.ts';
+import { clusterOfList } from './lists.ts';
 import type { TableName, Tables } from './rows.ts';
 
 /** Raised only when an older Worker would misread a release. Every Worker opens every earlier format. */
@@ -43,7 +44,7 @@ export const TABLES: Record<TableName, TreeShape & { served: boolean }> = {
   routes: served(96),
   pages: served(192),
   files: served(64),
-  lists: served(96),
+  lists: { ...served(96), clusterOf: clusterOfList },
   design: served(512),
   data: served(96),
   sources: unserved,

@@ -1,6 +1,7 @@
 import type { Lifetime } from '../cache/lifetime.ts';
 import { namedTag, pathTags } from '../cache/tags.ts';
 import { YEAR_SECONDS } from '../cache/ttl.ts';
+import { Design } from '../cascade/design.ts';
 import { findImage, IMAGES, type Resized } from '../images/sizes.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { FileRoute } from '../release/rows.ts';
@@ -10,6 +11,7 @@ import type { Negotiation, Redirect, Route } from '../routes/route.ts';
 import { SEARCH_PATH } from '../search/query.ts';
 import { search, searchJson } from '../search/search.ts';
 import { replyMissing, replyWithView } from './pages.ts';
+import { readAheadForPath } from './read-ahead.ts';
 import { Reading } from './reading.ts';
 import type { Site } from './site.ts';
 
@@ -56,8 +58,7 @@ export async function answer(question: Question, site: Site): Promise<Answer> {
   const { path, preview, query } = question;
   const reading = new Reading(site);
   const { isg } = reading.config;
-  // Most answers need the design, and reading it now saves a round. Whoever does need it will meet any failure again.
-  if (path.endsWith('/') || !path.includes('.')) reading.design().catch(() => undefined);
+  if (!Design.isLoaded(site.release.root) && (path.endsWith('/') || !path.includes('.'))) readAheadForPath(path, site);
   const route = path.startsWith(`${IMAGES}/`) ? await findImage(path, reading) : await resolve(path, reading, preview);
   const takesQuery = route?.kind === 'view' && route.view.card.path === SEARCH_PATH && reading.config.search.enabled;
   if (takesQuery) reading.query = query;

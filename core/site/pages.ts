@@ -11,6 +11,7 @@ import { localeOfPath } from '../routes/find-page.ts';
 import type { Visit } from '../routes/route.ts';
 import { generatedView, type View } from '../routes/view.ts';
 import type { Reply, Text } from './answer.ts';
+import { readAheadForPage } from './read-ahead.ts';
 import type { Reading } from './reading.ts';
 import { uiString } from './ui-strings.ts';
 
@@ -18,6 +19,7 @@ import { uiString } from './ui-strings.ts';
 export async function replyWithView(visit: Visit, reading: Reading): Promise<Reply | undefined> {
   const scene = await sceneOf(visit, reading);
   const { view, locale, pageNumber } = visit;
+  if (reading.site.nodes.wasCold) await readAheadForPage(visit, reading.site);
   if (pageNumber > 1 && pageNumber > (await paginatorOf(scene)).totalPages) return undefined;
   const variables = new Map<string, unknown>();
   const reply = await renderOrFallBack(scene, 200, variables, () => contentOf({ ...scene, isBare: true }));

@@ -1,4 +1,4 @@
-import { designTag, FOLDED, namedTag, readTag } from '../cache/tags.ts';
+import { FOLDED, namedTag, readTag } from '../cache/tags.ts';
 import type { Lookup } from '../cascade/cascade.ts';
 import { Design } from '../cascade/design.ts';
 import type { Config } from '../config/config.ts';
@@ -10,6 +10,7 @@ import type { Address } from '../routes/address.ts';
 import { Moment } from '../schedule/schedule.ts';
 import type { Row } from '../tree/node.ts';
 import { groupRange, type Table } from '../tree/table.ts';
+import { recordingLookup } from './design-lookup.ts';
 import type { Site } from './site.ts';
 
 /** An answer that read more than this, like a sitemap, is purged by any change at all. */
@@ -133,11 +134,7 @@ export class Reading {
   }
 
   async design(): Promise<Lookup> {
-    const design = await Design.of(this.site.release.root, this.site.nodes);
-    return (key) => {
-      this.note(designTag(key));
-      return design.get(key);
-    };
+    return recordingLookup(await Design.of(this.site.release.root, this.site.nodes), (tag) => this.note(tag));
   }
 
   async source(name: string): Promise<Json | undefined> {

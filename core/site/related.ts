@@ -6,11 +6,12 @@ import { findTerm } from './terms.ts';
 const MAX_RELATED = 10;
 const MAX_TERMS_WEIGHED = 20;
 const MAX_TERMS_SEARCHED = 4;
-const REACH = 25;
+const ENOUGH_CANDIDATES = 30;
+const REACH = 15;
 
 /**
  * Pages that share terms with this one, best first. A shared term counts for 1 / its number of pages. Candidates are
- * the page's neighbours in the lists of its rarest terms, so the work does not grow with the site.
+ * the page's neighbours in the lists of as few of its rarest terms as give enough, so the work does not grow with the site.
  */
 export async function relatedPages({ card, terms }: PageRoute, reading: Reading): Promise<TermMember[]> {
   const own = reading.config.taxonomies.flatMap((taxonomy) =>
@@ -23,20 +24,25 @@ export async function relatedPages({ card, terms }: PageRoute, reading: Reading)
     })),
   );
   const shared = counted.filter(({ count }) => count > 1).sort((a, b) => a.count - b.count);
-  const weights = new Map(shared.map(({ taxonomy, slug, count }) => [`${taxonomy.field}/${slug}`, 1 / count]));
+  const weights = shared.map(({ taxonomy, slug, count }) => [`${taxonomy.field}/${slug}`, 1 / count] as const);
+  const searched = shared
+    .slice(0, MAX_TERMS_SEARCHED)
+    .filter((_, index) => shared.slice(0, index).reduce((sum, { count }) => sum + count - 1, 0) < ENOUGH_CANDIDATES);
   const neighbours = await Promise.all(
-    shared.slice(0, MAX_TERMS_SEARCHED).map(({ taxonomy, slug }) => {
+    searched.map(({ taxonomy, slug, count }) => {
       const position = taxonomy.sort === 'oldest' ? byOldest(card) : byNewest(card);
-      return reading.around(lists.term(card.locale, taxonomy.field, slug), position, REACH);
+      const reach = count <= ENOUGH_CANDIDATES ? count : REACH;
+      return reading.around(lists.term(card.locale, taxonomy.field, slug), position, reach);
     }),
   );
-  return [...new Map(neighbours.flat().map((page) => [routeKey(page), page])).entries()]
-    .map(([key, page]) => ({
-      key,
-      page,
-      score: [...weights].reduce((sum, [term, weight]) => sum + (page.terms.includes(term) ? weight : 0), 0),
-    }))
-    .sort((a, b) => b.score - a.score || (b.page.date ?? 0) - (a.page.date ?? 0) || (a.key < b.key ? -1 : 1))
+  const [only = []] = neighbours;
+  const pages =
+    neighbours.length > 1 ? [...new Map(neighbours.flat().map((page) => [routeKey(page), page])).values()] : only;
+  const scoreOf = (page: TermMember) =>
+    weights.reduce((sum, [term, weight]) => sum + (page.terms.includes(term) ? weight : 0), 0);
+  return pages
+    .map((page) => ({ page, score: scoreOf(page), date: page.date ?? 0 }))
+    .sort((a, b) => b.score - a.score || b.date - a.date || (routeKey(a.page) < routeKey(b.page) ? -1 : 1))
     .slice(0, MAX_RELATED)
     .map(({ page }) => page);
 }

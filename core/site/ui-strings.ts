@@ -1,4 +1,4 @@
-import type { Lookup } from '../cascade/cascade.ts';
+import { type Lookup, remembered } from '../cascade/cascade.ts';
 import { designKeys } from '../cascade/design.ts';
 import { translate } from '../locales/strings.ts';
 import type { Reading } from './reading.ts';
@@ -9,9 +9,13 @@ export function uiString(
   values: Record<string, unknown>,
   { design, locale, reading }: { design: Lookup; locale: string; reading: Reading },
 ): string {
-  const files = (['site', 'theme'] as const).flatMap((layer) => {
-    const file = design(designKeys.strings(layer))?.value;
-    return file?.kind === 'strings' ? [file.strings] : [];
-  });
-  return translate(key, values, locale, reading.config.locales.default, files);
+  const find = () => {
+    const files = (['site', 'theme'] as const).flatMap((layer) => {
+      const file = design(designKeys.strings(layer))?.value;
+      return file?.kind === 'strings' ? [file.strings] : [];
+    });
+    return translate(key, values, locale, reading.config.locales.default, files);
+  };
+  const isPlain = key.length <= 100 && Object.keys(values).length === 0;
+  return isPlain ? remembered(design, locale, key, find) : find();
 }

@@ -1,19 +1,26 @@
 import { ALWAYS, END_OF_TIME, isAlways, type Schedule, type Window } from '../schedule/schedule.ts';
 
-/** One key and its value. The value stays JSON text until it is asked for, so reading a shard parses one page. */
+const decoder = new TextDecoder();
+const NEWLINE = 10;
+
+/** One key and its value. The value stays as it was read until it is asked for, so reading a shard decodes one page. */
 export class Row<Value = unknown> {
   readonly key: string;
-  readonly text: string;
   readonly schedule: Schedule;
   /** Objects outside the tree that the value names. */
   readonly objects: readonly string[] | undefined;
+  readonly #text: string | Uint8Array;
   #value: Value | undefined;
 
-  constructor(key: string, text: string, schedule: Schedule = ALWAYS, objects?: readonly string[]) {
+  constructor(key: string, text: string | Uint8Array, schedule: Schedule = ALWAYS, objects?: readonly string[]) {
     this.key = key;
-    this.text = text;
+    this.#text = text;
     this.schedule = schedule;
     this.objects = objects;
+  }
+
+  get text(): string {
+    return typeof this.#text === 'string' ? this.#text : decoder.decode(this.#text);
   }
 
   get value(): Value {
@@ -30,6 +37,8 @@ export class Row<Value = unknown> {
 export interface Ref {
   id: string;
   first: string;
+  /** A key after all of its rows, where that may spare a read: the next shard often opens a group. */
+  end?: string;
   count: number;
   /** A window in which every row is visible. Absent means always. */
   whole?: Window;
@@ -63,12 +72,16 @@ export function encodeShard(rows: readonly Row[]): string {
   return [JSON.stringify(header), ...rows.map((row) => row.text)].join('\n');
 }
 
-export function decodeShard(text: string): Row[] {
-  const lines = text.split('\n');
-  const header = JSON.parse(lines[0] ?? '') as ShardHeader;
-  return header.keys.map(
-    (key, index) => new Row(key, lines[index + 1] ?? '', header.schedules[index], header.objects[index]),
-  );
+export function decodeShard(shard: string | Uint8Array): Row[] {
+  let start = 0;
+  const nextLine = () => {
+    const found = typeof shard === 'string' ? shard.indexOf('\n', start) : shard.indexOf(NEWLINE, start);
+    const [from, to] = [start, found === -1 ? shard.length : found];
+    start = to + 1;
+    return typeof shard === 'string' ? shard.slice(from, to) : shard.subarray(from, to);
+  };
+  const { keys, schedules, objects } = new Row<ShardHeader>('', nextLine()).value;
+  return keys.map((key, index) => new Row(key, nextLine(), schedules[index], objects[index]));
 }
 
 export function refOfRow(row: Row): Omit<Ref, 'id'> {

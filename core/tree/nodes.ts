@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { decodeShard, type Ref, type Row, type Tree } from './node.ts';
+import { decodeShard, type Ref, Row, type Tree } from './node.ts';
 import type { ObjectSource } from './objects.ts';
 
 /** Decoded nodes by id, bounded by the length of their text. Ids name content, so nothing in it goes stale. */
@@ -15,6 +15,8 @@ export function createNodeCache(maxCharacters: number): NodeCache {
  */
 export class Nodes {
   readonly source: ObjectSource;
+  /** Set when something was missing from the cache. Whoever acts on that clears it. */
+  wasCold = false;
   readonly #cache: NodeCache;
   readonly #reading = new Map<string, Promise<Row[] | Ref[]>>();
 
@@ -28,7 +30,7 @@ export class Nodes {
   }
 
   branch(id: string): Ref[] | Promise<Ref[]> {
-    return this.#load(id, (text) => JSON.parse(text) as Ref[]);
+    return this.#load(id, (content) => new Row<Ref[]>('', content).value);
   }
 
   /** The refs of all of a tree's shards, in key order. */
@@ -40,14 +42,14 @@ export class Nodes {
     return refs;
   }
 
-  #load<Node extends Row[] | Ref[]>(id: string, decode: (text: string) => Node): Node | Promise<Node> {
+  #load<Node extends Row[] | Ref[]>(id: string, decode: (content: string | Uint8Array) => Node): Node | Promise<Node> {
     const known = this.#cache.get(id) ?? this.#reading.get(id);
     if (known) return known as Node | Promise<Node>;
-    const reading = this.source
-      .read(id)
-      .then((text) => {
-        const node = decode(text);
-        this.#cache.set(id, node, { size: text.length });
+    this.wasCold = true;
+    const reading = (this.source.readBytes?.(id) ?? this.source.read(id))
+      .then((content) => {
+        const node = decode(content);
+        this.#cache.set(id, node, { size: content.length });
         return node;
       })
       .finally(() => this.#reading.delete(id));

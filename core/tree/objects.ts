@@ -2,6 +2,8 @@
 export interface ObjectSource {
   /** Throws `MissingObjectError` when the object is absent or does not match its id. */
   read(id: string): Promise<string>;
+  /** Like `read`, where decoding the whole object would cost more than is needed of it. */
+  readBytes?(id: string): Promise<Uint8Array>;
   /** For an id that a visitor gave, which may name nothing or a large file. Gives nothing in either case. */
   peek(id: string): Promise<string | undefined>;
 }

@@ -110,6 +110,7 @@ export class Table<Value> {
     for (let step = low; step < high; step++) {
       const index = walk.reverse ? high - 1 - (step - low) : step;
       const ref = refs[index] as Ref;
+      if (ref.end !== undefined && ref.end <= from) continue;
       const next = refs[index + 1]?.first ?? end;
       const inside = ref.first >= from && (to === undefined || (next !== undefined && next <= to));
       if (inside && walk.pass?.(ref)) continue;

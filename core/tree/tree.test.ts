@@ -5,11 +5,13 @@ import { ALWAYS, between, Moment } from '../schedule/schedule.ts';
 import { differingShards, diffShards } from './diff.ts';
 import { EMPTY_TREE, Row } from './node.ts';
 import { createNodeCache, Nodes } from './nodes.ts';
-import { groupRange, Table } from './table.ts';
+import { groupOf, groupRange, Table } from './table.ts';
 import { updateTree } from './update.ts';
 
-const shape = { nodeSize: 60, rootRefs: 2 };
-const key = fc.tuple(fc.constantFrom('a', 'ab', 'b'), fc.nat(80)).map(([group, member]) => `${group}\t${member}`);
+const SHAPES = { rows: { nodeSize: 60, rootRefs: 2 }, clusters: { nodeSize: 160, rootRefs: 2, clusterOf: groupOf } };
+const key = fc
+  .tuple(fc.constantFrom('a', 'ab', 'ab', 'ab', ...'bcdefghij'), fc.nat(80))
+  .map(([group, member]) => `${group}\t${member}`);
 const schedule = fc.oneof(
   { weight: 4, arbitrary: fc.constant(ALWAYS) },
   { weight: 1, arbitrary: fc.tuple(fc.nat(10), fc.nat(20)).map(([from, until]) => between(from, until)) },
@@ -17,7 +19,7 @@ const schedule = fc.oneof(
 const edit = fc.tuple(key, fc.option(fc.tuple(fc.string({ maxLength: 50 }), schedule), { freq: 4 }));
 const batches = fc.array(fc.array(edit, { maxLength: 90, size: 'max' }), { minLength: 1, maxLength: 4 });
 
-async function apply(series) {
+async function apply(series, shape) {
   const store = new MemoryObjects();
   const nodes = new Nodes(store, createNodeCache(1e6));
   const model = new Map();
@@ -34,16 +36,16 @@ async function apply(series) {
 
 const check = (...args) => fc.assert(fc.asyncProperty(...args), { seed: 1, numRuns: 60 });
 
-describe('a tree', () => {
+describe.each(Object.entries(SHAPES))('a tree of %s', (_, shape) => {
   test('is the same whatever edits led to its rows', () =>
     check(batches, async (series) => {
-      const { tree, model, nodes, store } = await apply(series);
+      const { tree, model, nodes, store } = await apply(series, shape);
       expect(tree).toEqual(await updateTree(EMPTY_TREE, model, shape, nodes, store));
     }));
 
   test('finds, counts and slices visible rows as a sorted list does', () =>
     check(batches, fc.nat(20), fc.nat(30), fc.boolean(), async (series, now, offset, reverse) => {
-      const { tree, model, nodes } = await apply(series);
+      const { tree, model, nodes } = await apply(series, shape);
       const table = new Table(tree, nodes);
       for (const [k] of series.flat()) expect((await table.get(k))?.text).toBe(model.get(k)?.text);
       const visibleAt = (time) =>
@@ -58,7 +60,7 @@ describe('a tree', () => {
 
   test('differs from another in exactly the rows that changed', () =>
     check(batches, async (series) => {
-      const { trees, models, nodes } = await apply(series);
+      const { trees, models, nodes } = await apply(series, shape);
       const [before, after] = models.slice(-2);
       const changed = [...new Set([...before.keys(), ...after.keys()])].filter(
         (k) => !before.get(k)?.equals(after.get(k)),

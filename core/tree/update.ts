@@ -2,12 +2,15 @@ import { encodeShard, type Ref, type Row, refOfRow, summarize, type Tree } from 
 import type { Nodes } from './nodes.ts';
 import type { ObjectStore } from './objects.ts';
 import { shortHash } from './short-hash.ts';
+import { groupOf, groupRange } from './table.ts';
 
 export interface TreeShape {
   /** The mean length of a node, in characters. */
   nodeSize: number;
   /** How many refs the release's root holds before another level of branches is added. */
   rootRefs: number;
+  /** For a table of groups. Neighbouring keys with the same cluster are kept in one shard, unless they would more than fill it. */
+  clusterOf?(key: string): string;
 }
 
 /** New rows by key; null removes the key. */
@@ -17,18 +20,20 @@ export type Edits = Map<string, Row | null>;
 const REF_SIZE = 100;
 
 /**
- * Cuts a sorted run into nodes. A cut depends only on the items since the previous cut, so equal contents give equal
- * nodes whatever edits led there, and after an edit the cuts soon fall where they fell before.
+ * Cuts a sorted run into nodes. A cut depends only on the items since the previous cut and on the key after it, so equal
+ * contents give equal nodes whatever edits led there, and after an edit the cuts soon fall where they fell before.
  */
 class Cutter<Item> {
   readonly refs: Ref[] = [];
-  readonly #nodeSize: number;
+  readonly #shape: Pick<TreeShape, 'nodeSize' | 'clusterOf'>;
   readonly #write: (items: Item[]) => Promise<Ref>;
   #items: Item[] = [];
   #size = 0;
+  #last = { key: '', size: 0 };
+  #cluster = { name: '', size: 0 };
 
-  constructor(nodeSize: number, write: (items: Item[]) => Promise<Ref>) {
-    this.#nodeSize = nodeSize;
+  constructor(shape: Pick<TreeShape, 'nodeSize' | 'clusterOf'>, write: (items: Item[]) => Promise<Ref>) {
+    this.#shape = shape;
     this.#write = write;
   }
 
@@ -36,12 +41,21 @@ class Cutter<Item> {
     return this.#items.length === 0;
   }
 
-  /** True when the node is to end with this item. */
-  add(item: Item, key: string, size: number): boolean {
+  add(item: Item, key: string, size: number): void {
+    const name = this.#shape.clusterOf?.(key) ?? key;
+    this.#cluster = { name, size: size + (name === this.#cluster.name && !this.isEmpty ? this.#cluster.size : 0) };
+    this.#last = { key, size };
     this.#items.push(item);
     this.#size += size;
-    const half = this.#nodeSize / 2;
-    return this.#size >= 5 * half || (this.#size >= half && shortHash(key) / 2 ** 32 < size / half);
+  }
+
+  /** Whether the node is to end before this key. */
+  endsBefore(key: string): boolean {
+    const [half, last, cluster] = [this.#shape.nodeSize / 2, this.#last, this.#cluster];
+    if (this.#size < half) return false;
+    const isDrawn = (name: string, size: number) => shortHash(name) / 2 ** 32 < size / half;
+    if (this.#size >= 5 * half || (cluster.size >= 2 * half && isDrawn(last.key, last.size))) return true;
+    return (this.#shape.clusterOf?.(key) ?? key) !== cluster.name && isDrawn(cluster.name, cluster.size);
   }
 
   async cut(): Promise<void> {
@@ -64,15 +78,17 @@ export async function updateTree(
   if (edits.size === 0) return tree;
   const keys = [...edits.keys()].sort();
   const old = await nodes.shardsOf(tree);
-  const shards = new Cutter<Row>(shape.nodeSize, async (rows) => ({
+  const shards = new Cutter<Row>(shape, async (rows) => ({
     id: await store.write(encodeShard(rows)),
     ...summarize(rows.map(refOfRow)),
+    ...(shape.clusterOf && { end: groupRange(groupOf(rows.at(-1)?.key ?? '')).to }),
   }));
   let taken = 0;
   for (let index = 0; index < Math.max(1, old.length); index++) {
     const [ref, next] = [old[index], old[index + 1]];
     const start = taken;
     while (taken < keys.length && (!next || (keys[taken] as string) < next.first)) taken++;
+    if (ref && start === taken && shards.endsBefore(ref.first)) await shards.cut();
     if (ref && start === taken && shards.isEmpty) {
       shards.refs.push(ref);
       continue;
@@ -80,7 +96,8 @@ export async function updateTree(
     const kept = ref ? (await nodes.shard(ref.id)).filter((row) => !edits.has(row.key)) : [];
     const rows = keys.slice(start, taken).flatMap((key) => edits.get(key) ?? []);
     for (const row of kept.length > 0 ? [...kept, ...rows].sort(byKey) : rows) {
-      if (shards.add(row, row.key, row.key.length + row.text.length)) await shards.cut();
+      if (shards.endsBefore(row.key)) await shards.cut();
+      shards.add(row, row.key, row.key.length + row.text.length);
     }
   }
   await shards.cut();
@@ -91,13 +108,15 @@ export async function updateTree(
 async function branchOut(shards: Ref[], shape: TreeShape, store: ObjectStore): Promise<Tree> {
   let tree: Tree = { depth: 0, refs: shards };
   while (tree.refs.length > shape.rootRefs) {
-    const branches = new Cutter<Ref>(Math.max(shape.nodeSize, 8 * REF_SIZE), async (refs) => ({
+    const branches = new Cutter<Ref>({ nodeSize: Math.max(shape.nodeSize, 8 * REF_SIZE) }, async (refs) => ({
       id: await store.write(JSON.stringify(refs)),
       ...summarize(refs),
     }));
     for (const ref of tree.refs) {
       const size = REF_SIZE + Math.min(ref.first.length, REF_SIZE);
-      if (branches.add(ref, `${tree.depth}${ref.first}`, size)) await branches.cut();
+      const key = `${tree.depth}${ref.first}`;
+      if (branches.endsBefore(key)) await branches.cut();
+      branches.add(ref, key, size);
     }
     await branches.cut();
     tree = { depth: tree.depth + 1, refs: branches.refs };

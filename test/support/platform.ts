@@ -33,7 +33,7 @@ export class Platform {
     const code = (await script).script;
     const names = Array.from({ length: isolates }, (_, index) => (index === 0 ? 'edgefold' : `isolate-${index}`));
     const workers = names.map((name) => {
-      const { config } = workerOptions(name, code, secrets, names[0]);
+      const { config } = workerOptions(name, code, secrets, { stateWorker: names[0] });
       // A purge reaches only the cache of the entrypoint that makes it, which is the one that SiteState calls.
       const cache = workersCache &&
         name === names[0] && {

@@ -1,5 +1,4 @@
 import type { Cached } from '../../core/cache/purge.ts';
-import { cacheTagHeader } from '../../core/cache/tags.ts';
 import type { Answer } from '../../core/site/answer.ts';
 import { objectId } from '../../core/tree/objects.ts';
 
@@ -8,14 +7,15 @@ export interface Copy extends Cached {
   answer: Answer;
   bytes?: Uint8Array;
   etag?: string;
-  tagHeader: string;
   /** Its templates have changed since. It is kept only in case the new ones fail. */
   retired?: true;
+  /** What a hit is sent with, until the instant at which its `Age` or its remaining lifetime changes. */
+  hit?: { until: number; init: ResponseInit };
 }
 
 export async function copyOf(path: string, answer: Answer): Promise<Copy> {
   const { body, tags, lifetime } = answer;
-  const copy = { path, tags, madeAt: lifetime.madeAt, answer, tagHeader: cacheTagHeader(tags) };
+  const copy = { path, tags, madeAt: lifetime.madeAt, answer };
   if (body.kind === 'file') return { ...copy, etag: etagOf(body.file.hash) };
   if (body.kind === 'image') return { ...copy, etag: etagOf(`${body.width}-${body.file.hash}`) };
   if (body.kind !== 'text') return copy;

@@ -3,6 +3,7 @@ import type { Plugin } from '../../core/plugins/plugin.ts';
 import { Renderer } from '../../core/render/renderer.ts';
 import { answer, type Question } from '../../core/site/answer.ts';
 import type { Site } from '../../core/site/site.ts';
+import { warmUp } from '../../core/site/warm-up.ts';
 import { createNodeCache, Nodes } from '../../core/tree/nodes.ts';
 import { type Call, searchIndex, siteState } from '../env.ts';
 import { log } from '../log.ts';
@@ -14,7 +15,7 @@ import { MemoryCache } from './memory-cache.ts';
 import { SharedWork } from './shared-work.ts';
 import { Sources } from './sources.ts';
 
-const NODE_CACHE_CHARACTERS = 8_000_000;
+const NODE_CACHE_CHARACTERS = 10_000_000;
 const RENDER_PATIENCE_MS = 25_000;
 const SEARCH_PATIENCE_MS = 10_000;
 const MAX_ATTEMPTS = 3;
@@ -40,6 +41,8 @@ export class Isolate {
 
   constructor(plugins: readonly Plugin[]) {
     this.renderer = new Renderer(plugins);
+    // With a renderer of its own, so that no plugin sees the made-up page.
+    warmUp(new Renderer()).catch((error) => log('warn', 'warm-up-failed', { error }));
   }
 
   /** Renders a path and caches the answer. Requests that arrive meanwhile, and know of no later change, share it. */

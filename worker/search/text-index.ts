@@ -8,12 +8,14 @@ import { objectId } from '../../core/tree/objects.ts';
 import type { Range } from '../../core/tree/table.ts';
 
 /** All of this is made from the live release, so on another version it is dropped and made again. */
-const VERSION = 1;
+const VERSION = 2;
 const TABLES = {
   words: `VIRTUAL TABLE words USING fts5(title, keywords, text, tokenize = "unicode61 remove_diacritics 2 categories 'L* N* Co M*'")`,
   pages: 'TABLE pages (id INTEGER PRIMARY KEY, key BLOB UNIQUE, hash TEXT, file TEXT)',
   routes:
     'TABLE routes (key BLOB PRIMARY KEY, hash TEXT, file TEXT, locale TEXT, since INTEGER, until INTEGER, card TEXT, excerpt TEXT) WITHOUT ROWID',
+  // What a query needs of every match, in narrow rows by number. `refresh` keeps it equal to a join of the two above.
+  visible: 'TABLE visible (id INTEGER PRIMARY KEY, locale TEXT, since INTEGER, until INTEGER)',
   shards: 'TABLE shards (mark TEXT PRIMARY KEY) WITHOUT ROWID',
 };
 const RANK = 'bm25(words, 12, 4, 1)';
@@ -38,7 +40,7 @@ export class TextIndex {
     storage.transactionSync(() => {
       for (const [name, definition] of Object.entries(TABLES))
         this.#sql.exec(`DROP TABLE IF EXISTS ${name}; CREATE ${definition}`);
-      this.#sql.exec('CREATE INDEX routes_by_file ON routes (file)');
+      this.#sql.exec('CREATE INDEX routes_by_file ON routes (file); CREATE INDEX pages_by_file ON pages (file)');
       storage.kv.delete('indexed');
       storage.kv.put('version', VERSION);
     });
@@ -55,16 +57,19 @@ export class TextIndex {
 
   /** Makes a range of keys hold exactly these rows, writing only those that differ. */
   replace(table: IndexedTable, { from, to }: Range, rows: Prepared[], mark: string): void {
-    const query = `SELECT key, hash FROM ${table} WHERE key >= ? AND key < ?`;
+    const query = `SELECT key, hash, file FROM ${table} WHERE key >= ? AND key < ?`;
     const stored = this.#sql
-      .exec<{ key: ArrayBuffer; hash: string }>(query, sortable(from), sortable(to ?? '\uffff\uffff'))
+      .exec<{ key: ArrayBuffer; hash: string; file: string }>(query, sortable(from), sortable(to ?? '\uffff\uffff'))
       .toArray();
     const wanted = new Map(rows.map((row) => [row.hash, row]));
-    for (const { key, hash } of stored) {
+    for (const { key, hash, file } of stored) {
       if (wanted.delete(hash)) continue;
+      this.#sql.exec('DELETE FROM visible WHERE id = (SELECT id FROM pages WHERE file = ?)', file);
       if (table === 'pages')
         this.#sql.exec('DELETE FROM words WHERE rowid = (SELECT id FROM pages WHERE key = ?)', key);
       this.#sql.exec(`DELETE FROM ${table} WHERE key = ?`, key);
+      // A page that has moved may have its new route already.
+      if (table === 'routes') this.#refresh(file);
     }
     for (const { key, hash, values } of wanted.values()) {
       if (table === 'routes')
@@ -75,39 +80,55 @@ export class TextIndex {
           .one();
         this.#sql.exec('INSERT INTO words (rowid, title, keywords, text) VALUES (?, ?, ?, ?)', id, ...values);
       }
+      this.#refresh(table === 'routes' ? String(values[0]) : key);
     }
     this.#sql.exec('INSERT INTO shards VALUES (?)', mark);
   }
 
   search({ match, locale, now, offset, limit }: SearchRequest): Omit<SearchHits, 'current'> {
-    const matches = `FROM words CROSS JOIN pages ON pages.id = words.rowid CROSS JOIN routes ON routes.file = pages.file
-      WHERE words MATCH ?1 AND locale = ?2 AND since <= ?3 AND until > ?3`;
     const rows = this.#sql
-      .exec<{ id: number; card: string; excerpt: string }>(
-        `SELECT id, card, excerpt ${matches} ORDER BY ${RANK}, pages.file LIMIT ?4 OFFSET ?5`,
+      .exec<{ id: number; total: number; card: string; excerpt: string }>(
+        `WITH found AS MATERIALIZED (
+           SELECT id, ${RANK} AS score FROM words CROSS JOIN visible ON id = words.rowid
+           WHERE words MATCH ?1 AND locale = ?2 AND since <= ?3 AND until > ?3),
+         best AS (SELECT * FROM found ORDER BY score, id LIMIT ?4 OFFSET ?5)
+         SELECT (SELECT count(*) FROM found) AS total, id, card, excerpt FROM (SELECT 1) LEFT JOIN best LEFT JOIN pages USING (id)
+         LEFT JOIN routes USING (file) GROUP BY id ORDER BY score, pages.file`,
         ...[match, locale, now, limit, offset],
       )
       .toArray();
-    const isAll = rows.length < limit && (rows.length > 0 || offset === 0);
-    const total = isAll
-      ? offset + rows.length
-      : this.#sql.exec<{ total: number }>(`SELECT count(*) AS total ${matches}`, match, locale, now).one().total;
+    const hits = rows.filter(({ card }) => card);
+    const excerpts = this.#excerpts(
+      hits.map(({ id }) => id),
+      match,
+      EXCERPT_WORDS.spaced,
+    );
+    const unspaced = [...excerpts.keys()].filter(
+      (id) => (excerpts.get(id) ?? '').split(WORD_BREAK).length > EXCERPT_WORDS.spaced,
+    );
+    for (const [id, text] of this.#excerpts(unspaced, match, EXCERPT_WORDS.unspaced)) excerpts.set(id, text);
     return {
-      total,
-      hits: rows.map(({ id, card, excerpt }) => ({
+      total: rows[0]?.total ?? 0,
+      hits: hits.map(({ id, card, excerpt }) => ({
         card: JSON.parse(card) as Card,
-        excerpt: this.#excerpt(id, match) ?? excerpt,
+        excerpt: excerpts.get(id) ?? excerpt,
       })),
     };
   }
 
-  /** The stretch of a page's text with the most matches, if its text has any. */
-  #excerpt(id: number, match: string): string | undefined {
-    const query = `SELECT snippet(words, 2, ?, ?, '…', CAST(? AS INTEGER)) AS text FROM words WHERE words MATCH ? AND rowid = CAST(? AS INTEGER)`;
-    const around = (words: number) => this.#sql.exec<{ text: string }>(query, ...MARKS, words, match, id).one().text;
-    const text = around(EXCERPT_WORDS.spaced);
-    if (!text.includes(MARKS[0])) return undefined;
-    return text.split(WORD_BREAK).length > EXCERPT_WORDS.spaced ? around(EXCERPT_WORDS.unspaced) : text;
+  #refresh(file: string): void {
+    const join = 'SELECT id, locale, since, until FROM pages JOIN routes USING (file) WHERE file = ?';
+    this.#sql.exec(`INSERT OR REPLACE INTO visible ${join}`, file);
+  }
+
+  /** The stretch of each page's text with the most matches, if its text has any. */
+  #excerpts(ids: number[], match: string, words: number): Map<number, string> {
+    if (ids.length === 0) return new Map();
+    // The `+` keeps it one query: by rowid, each page would gather the words of every prefix again.
+    const query = `SELECT rowid AS id, snippet(words, 2, ?, ?, '…', CAST(? AS INTEGER)) AS text FROM words
+      WHERE words MATCH ? AND +rowid IN (${ids.join()})`;
+    const rows = this.#sql.exec<{ id: number; text: string }>(query, ...MARKS, words, match).toArray();
+    return new Map(rows.filter(({ text }) => text.includes(MARKS[0])).map(({ id, text }) => [id, text]));
   }
 }
 

@@ -1,7 +1,9 @@
 import { parse as parseCookies } from 'hono/utils/cookie';
 import { cdnCacheControl } from '../../core/cache/lifetime.ts';
+import { cacheTagHeader } from '../../core/cache/tags.ts';
 import { YEAR_SECONDS } from '../../core/cache/ttl.ts';
 import { LOCALE_COOKIE, negotiateLocale } from '../../core/locales/negotiate.ts';
+import type { Text } from '../../core/site/answer.ts';
 import type { Call } from '../env.ts';
 import type { Copy } from '../isolate/copy.ts';
 import { fileResponse } from './file.ts';
@@ -22,6 +24,10 @@ export interface Delivery {
 
 export function respond(copy: Copy, request: Request, delivery: Delivery, call: Call): Response | Promise<Response> {
   const { body } = copy.answer;
+  const isPlainHit = delivery.cache === 'HIT' && delivery.confirmed && request.method === 'GET';
+  if (isPlainHit && body.kind === 'text' && !request.headers.has('if-none-match')) {
+    return new Response(copy.bytes, hitOf(copy, body, delivery));
+  }
   const headers = headersOf(copy, delivery);
   if (body.kind === 'negotiate') {
     const saved = parseCookies(request.headers.get('cookie') ?? '', LOCALE_COOKIE)[LOCALE_COOKIE];
@@ -49,10 +55,22 @@ export function respond(copy: Copy, request: Request, delivery: Delivery, call: 
   return new Response(copy.bytes, { status: body.status, headers });
 }
 
-function headersOf(
-  { answer, tagHeader }: Copy,
-  { cache, confirmed, headers: extra }: Delivery,
-): Record<string, string> {
+/** Making headers is most of the cost of a hit, and they change only from one second to the next. */
+function hitOf(copy: Copy, { status, type }: Text, delivery: Delivery): ResponseInit {
+  const now = Date.now();
+  if (copy.hit && now < copy.hit.until) return copy.hit.init;
+  const headers = {
+    'content-type': type,
+    ...headersOf(copy, delivery),
+    ...(status === 200 && { etag: copy.etag ?? '' }),
+  };
+  const { madeAt, holdsUntil } = copy.answer.lifetime;
+  const until = now + Math.min(1000 - ((now - madeAt) % 1000), (holdsUntil - now) % 1000);
+  copy.hit = { until, init: { status, headers: new Headers(headers) } };
+  return copy.hit.init;
+}
+
+function headersOf({ answer, tags }: Copy, { cache, confirmed, headers: extra }: Delivery): Record<string, string> {
   const { lifetime, body } = answer;
   const isImmutable = body.kind === 'image' || (body.kind === 'text' && body.immutable);
   const headers = {
@@ -70,7 +88,7 @@ function headersOf(
     ...headers,
     'cdn-cache-control': cache === 'STALE' ? 'no-store' : cdnCacheControl(bounded, now),
     'x-edgefold-cache': cache,
-    ...(tagHeader && { 'cache-tag': tagHeader }),
+    ...(tags.length > 0 && { 'cache-tag': cacheTagHeader(tags) }),
     ...(cache !== 'MISS' && { age: String(Math.max(0, Math.floor((now - lifetime.madeAt) / 1000))) }),
   };
 }

@@ -62,7 +62,8 @@ export class SiteState extends DurableObject<Env> {
       adopt: () => this.#adopt(),
       mirror: () => writeMirror(env, history.pointer).then(() => undefined),
       edge: () => edge.flush().then(() => edge.nextCallAt),
-      search: async () => void (env.EDGEFOLD_SEARCH && (await searchIndex(env).follow())),
+      // Under `dev`, indexing would hold up workerd's one thread, so it waits for a search.
+      search: async () => void (env.EDGEFOLD_SEARCH && !env.EDGEFOLD_DEV && (await searchIndex(env).follow())),
       collect: () => this.#turns.take(() => collect(env, history, inventory, nodes)),
     });
   }

@@ -33,9 +33,13 @@ export class StoredObjects implements ObjectSource {
   }
 
   async read(id: string): Promise<string> {
+    return new TextDecoder().decode(await this.readBytes(id));
+  }
+
+  async readBytes(id: string): Promise<Uint8Array> {
     this.reads++;
-    const text = (await this.#fromKv(id)) ?? (await this.#fromR2(id, Infinity));
-    if (text !== undefined) return text;
+    const bytes = (await this.#fromKv(id)) ?? (await this.#fromR2(id, Infinity));
+    if (bytes) return bytes;
     log('error', 'object-lost', { id });
     this.#options.onLost(id);
     throw new MissingObjectError(id);
@@ -43,10 +47,11 @@ export class StoredObjects implements ObjectSource {
 
   async peek(id: string): Promise<string | undefined> {
     this.reads++;
-    return (await this.#fromKv(id)) ?? this.#fromR2(id, MAX_PEEK_BYTES);
+    const bytes = (await this.#fromKv(id)) ?? (await this.#fromR2(id, MAX_PEEK_BYTES));
+    return bytes && new TextDecoder().decode(bytes);
   }
 
-  async #fromKv(id: string): Promise<string | undefined> {
+  async #fromKv(id: string): Promise<Uint8Array | undefined> {
     if (!this.#options.viaKv) return undefined;
     try {
       const reading = this.#env.EDGEFOLD_KV.get(objectKey(id), { type: 'arrayBuffer', cacheTtl: KV_CACHE_SECONDS });
@@ -58,7 +63,7 @@ export class StoredObjects implements ObjectSource {
     }
   }
 
-  async #fromR2(id: string, maxBytes: number): Promise<string | undefined> {
+  async #fromR2(id: string, maxBytes: number): Promise<Uint8Array | undefined> {
     const object = await this.#env.EDGEFOLD_R2.get(objectKey(id));
     if (object && object.size <= maxBytes) return verified(id, await object.arrayBuffer(), 'r2');
     await object?.body.cancel();
@@ -66,8 +71,8 @@ export class StoredObjects implements ObjectSource {
   }
 }
 
-async function verified(id: string, bytes: ArrayBuffer, store: string): Promise<string | undefined> {
-  if ((await objectId(bytes)) === id) return new TextDecoder().decode(bytes);
+async function verified(id: string, bytes: ArrayBuffer, store: string): Promise<Uint8Array | undefined> {
+  if ((await objectId(bytes)) === id) return new Uint8Array(bytes);
   log('error', 'object-corrupt', { id, store });
   return undefined;
 }

@@ -50,7 +50,10 @@ function matching(call: Call, name: unknown, wanted: unknown[]): Selector {
 
 function* keysOf(items: readonly unknown[], select: Selector): Steps<unknown[]> {
   const keys: unknown[] = [];
-  for (const item of items) keys.push(yield select(item));
+  for (const item of items) {
+    const key = select(item);
+    keys.push(typeof key === 'object' && key !== null ? yield key : key);
+  }
   return keys;
 }
 

@@ -1,4 +1,5 @@
 import { isJsonObject, type Json, type JsonObject } from '../../json.ts';
+import { languageOf } from '../../locales/language.ts';
 import type { Scene } from '../../render/scene.ts';
 import { firstText } from '../fields.ts';
 import { startTag } from '../markup.ts';
@@ -67,8 +68,6 @@ function snakeCased(given: Json | undefined): JsonObject {
   );
 }
 
-/** Open Graph wants `da_DK`, and does not know a bare language. */
 function withTerritory(locale: string): string {
-  const { language, region } = new Intl.Locale(locale).maximize();
-  return region ? `${language}_${region}` : language;
+  return languageOf(locale).withTerritory;
 }

@@ -10,10 +10,7 @@ import { uiString } from '../../site/ui-strings.ts';
 import type { SiteHost } from '../host.ts';
 
 /** Making a formatter costs about a hundred uses of one. */
-const dateFormats = new LRUCache<string, Intl.DateTimeFormat>({
-  max: 100,
-  memoMethod: (key) => new Intl.DateTimeFormat(...(JSON.parse(key) as [string, Intl.DateTimeFormatOptions])),
-});
+const dateFormats = new LRUCache<string, Intl.DateTimeFormat>({ max: 100 });
 
 export const localizationFilters: Record<string, Filter<SiteHost>> = {
   t: ({ scene }, key, values) =>
@@ -30,12 +27,14 @@ export const localizationFilters: Record<string, Filter<SiteHost>> = {
     const { locale, timeZone } = host;
     const instant = instantFrom(value, host);
     if (instant === undefined) return value;
-    const options = {
-      timeZone,
-      ...(isJsonObject(style) && !(style instanceof Html) ? style : { dateStyle: textOf(style) }),
-    };
+    const isNamed = typeof style === 'string' || !isJsonObject(style) || style instanceof Html;
+    const key = isNamed ? `${locale} ${timeZone} ${textOf(style)}` : JSON.stringify([locale, timeZone, style]);
     try {
-      return dateFormats.memo(JSON.stringify([locale, options])).format(instant);
+      const format =
+        dateFormats.get(key) ??
+        new Intl.DateTimeFormat(locale, { timeZone, ...(isNamed ? { dateStyle: textOf(style) as 'long' } : style) });
+      if (!dateFormats.has(key)) dateFormats.set(key, format);
+      return format.format(instant);
     } catch (error) {
       const remedy = 'Use full, long, medium or short, or options such as `month: "long", year: "numeric"`.';
       throw new EdgefoldError({ code: 'TEMPLATE_FILTER', message: `local_date: ${(error as Error).message}`, remedy });

@@ -1,0 +1,80 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir, totalmem } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { buildWithEleventy, buildWithHugo, setUpPeers } from './peers.ts';
+import { Platform } from './platform.ts';
+import { EDGEFOLD, measure, report, shows, until } from './processes.ts';
+import { crawl, firstRequests, searches, throughput } from './serving.ts';
+import { awkwardShapes } from './shapes.ts';
+import { configText, nameOf, write, writeSite } from './site.ts';
+import { devServers, publishes, publishSite } from './updates.ts';
+
+const { values } = parseArgs({
+  options: {
+    pages: { type: 'string', default: '1000,10000,100000' },
+    /** Any of peers, dev, serve, search, crawl, publish and shapes. */
+    skip: { type: 'string', default: '' },
+  },
+});
+const runs = (part: string) => !values.skip.split(',').includes(part);
+const scratch = mkdtempSync(join(tmpdir(), 'edgefold-bench-'));
+
+async function benchmark(dir: string, pages: number): Promise<void> {
+  console.log(`${pages.toLocaleString('en')} pages`);
+  writeSite(dir, pages);
+  setUpPeers(dir);
+  const hugo = runs('peers') ? await buildWithHugo(dir) : undefined;
+  const eleventy = runs('peers') ? await buildWithEleventy(dir, join(scratch, 'tools')) : undefined;
+  const { seconds, megabytes } = await measure([...EDGEFOLD, 'build'], dir);
+  report(
+    'Cold build',
+    seconds,
+    's',
+    `${Math.round(megabytes)} MB${eleventy ? `, ${(seconds / eleventy).toFixed(2)} times Eleventy's` : ''}`,
+  );
+  if (runs('dev')) await devServers(dir, hugo);
+
+  const platform = await new Platform().start(join(dir, '.data'));
+  try {
+    write(dir, 'content/zzz.md', 'lastindexed');
+    const first = await publishSite(dir, platform);
+    report(
+      'First publish',
+      first.seconds,
+      's',
+      `${Math.round(first.uploadedBytes / 1e6)} MB, ${await platform.kvKeys()} KV writes`,
+    );
+    // workerd has one thread here, so nothing is timed until the index is built.
+    report(
+      'Search index built',
+      (await until(shows(`${platform.url}/search/?q=lastindexed`, '/zzz/'), 1000)) / 1000,
+      's',
+    );
+    await firstRequests(platform, (random) => `/${nameOf(Math.floor(random() * pages))}/`);
+    if (runs('search')) await searches(platform);
+    if (runs('crawl')) await crawl(platform, pages);
+    if (runs('serve')) {
+      await throughput('Cached page', 'HIT', platform, dir);
+      write(dir, 'edgefold.yaml', `${configText()}isg: { ttlSeconds: 0, maxAgeCapDays: 3650 }\n`);
+      await publishSite(dir, platform);
+      await throughput('Page rendered on every request', 'BYPASS', platform, dir);
+    }
+    if (runs('publish')) await publishes(dir, platform, hugo);
+  } finally {
+    await platform.stop();
+  }
+}
+
+try {
+  console.log(
+    `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}`,
+  );
+  for (const pages of values.pages.split(',').filter(Boolean).map(Number)) {
+    await benchmark(join(scratch, 'site'), pages);
+    rmSync(join(scratch, 'site'), { recursive: true });
+  }
+  if (runs('shapes')) await awkwardShapes(scratch);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,82 @@
+import { appendFileSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { freePort } from '../build-manifest/local/port.ts';
+import type { Platform } from './platform.ts';
+import { EDGEFOLD, launch, measure, percentile, repeated, report, shows, until } from './processes.ts';
+import { nameOf, write } from './site.ts';
+
+const PAGE = nameOf(7);
+let edits = 0;
+
+/** Adds a word that the file has never had, and gives it. */
+function edit(dir: string, file = `content/${PAGE}.md`): string {
+  const word = `edited${++edits}x`;
+  appendFileSync(join(dir, file), `\n${word}\n`);
+  return word;
+}
+
+export function shareOf(seconds: number, hugoSeconds: number | undefined): string {
+  return hugoSeconds ? `1/${(hugoSeconds / seconds).toFixed(1)} of Hugo's build` : '';
+}
+
+export async function publishSite(
+  dir: string,
+  platform: Platform,
+): Promise<{ seconds: number; uploadedBytes: number }> {
+  const { seconds, output } = await measure([...EDGEFOLD, 'publish', '--json', '--to', platform.url], dir);
+  return { seconds, uploadedBytes: JSON.parse(output).uploadedBytes };
+}
+
+/** From the start of the process until the new text is served. */
+export async function publishes(dir: string, platform: Platform, hugoSeconds?: number): Promise<void> {
+  for (const isFresh of [false, true]) {
+    const runs = await repeated(3, async () => {
+      if (isFresh) rmSync(join(dir, '.edgefold'), { recursive: true });
+      const word = edit(dir);
+      const { seconds, uploadedBytes } = await publishSite(dir, platform);
+      return { seconds: seconds + (await until(shows(`${platform.url}/${PAGE}/`, word))) / 1000, uploadedBytes };
+    });
+    const seconds = percentile(
+      runs.map((run) => run.seconds),
+      0.5,
+    );
+    const uploaded = `${Math.round(Math.max(...runs.map((run) => run.uploadedBytes)) / 1000)} kB uploaded`;
+    report(
+      `Publish of one edit${isFresh ? ', with no cache' : ''}`,
+      seconds,
+      's',
+      `${shareOf(seconds, hugoSeconds)}, ${uploaded}`,
+    );
+  }
+}
+
+/** From saving a file until its text is served, by `edgefold dev` and by `hugo server`. */
+export async function devServers(dir: string, hugoSeconds: number | undefined): Promise<void> {
+  write(dir, 'templates/base.liquid', readFileSync(join(import.meta.dirname, '../templates/base.liquid')));
+  const servers = [
+    { name: 'dev', command: [...EDGEFOLD, 'dev'], base: 'templates/base.liquid' },
+    ...(hugoSeconds
+      ? [{ name: 'Hugo: server', command: ['hugo', 'server'], base: 'layouts/_default/baseof.html' }]
+      : []),
+  ];
+  for (const { name, command, base } of servers) {
+    const port = await freePort(0);
+    const url = `http://127.0.0.1:${port}/${PAGE}/`;
+    const server = launch([...command, '--port', String(port)], dir);
+    try {
+      report(`${name}: first start`, (await until(shows(url, '<main'), 100)) / 1000, 's');
+      for (const [what, file] of [
+        ['page', undefined],
+        ['base template', base],
+      ]) {
+        const times = await repeated(5, () => sleep(600).then(() => until(shows(url, edit(dir, file)))));
+        const median = percentile(times, 0.5);
+        report(`${name}: ${what} saved to served`, median, 'ms', shareOf(median / 1000, hugoSeconds));
+      }
+    } finally {
+      await server.stop();
+    }
+  }
+  rmSync(join(dir, 'templates'), { recursive: true });
+}

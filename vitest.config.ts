@@ -2,6 +2,8 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
+    // Most tests wait on workerd, so a core need not be left for Vitest itself.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     include: ['{core,worker,build-manifest,cli,test}/**/*.test.ts'],

@@ -33,7 +33,7 @@ async function benchmark(dir: string, pages: number): Promise<void> {
     's',
     `${Math.round(megabytes)} MB${eleventy ? `, ${(seconds / eleventy).toFixed(2)} times Eleventy's` : ''}`,
   );
-  if (runs('dev')) await devServers(dir, hugo);
+  if (runs('dev') && pages <= 10_000) await devServers(dir, hugo);
 
   const platform = await new Platform().start(join(dir, '.data'));
   try {

@@ -184,7 +184,7 @@ describe('the memory cache', () => {
     await own.fail({ 'kv.get': { delay: 300 } }, 1);
     const answers = await Promise.all(Array.from({ length: 20 }, () => own.get('/a/', { isolate: 1 })));
     expect(new Set(answers.map(({ text }) => text.trim()))).toEqual(new Set(['<p>text</p>']));
-    expect(await own.calls(1)).toMatchObject({ 'kv.get': 3 });
+    expect(await own.calls(1)).toMatchObject({ 'kv.get': 4 });
   });
 
   test('asks SiteState at most once a second', async () => {

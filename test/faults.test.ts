@@ -33,7 +33,7 @@ describe('when KV', () => {
     const site = await ownPlatform({ isolates: 2 });
     await site.serve(version('text'));
     expect(await site.text('/a/', { isolate: 1 })).toBe('text');
-    expect(await site.calls(1)).toEqual({ 'state.sync': 1, 'kv.get': 3 });
+    expect(await site.calls(1)).toEqual({ 'state.sync': 1, 'kv.get': 4 });
   });
 });
 

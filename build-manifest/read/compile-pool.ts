@@ -21,8 +21,6 @@ export async function compileAll(
     filename: import.meta.url.replace(/compile-pool(?=\.\w+$)/, 'compile-files'),
     minThreads: threads,
     maxThreads: threads,
-    // Nearly all that a compile makes is garbage, and V8 would let it grow to hundreds of megabytes a thread.
-    resourceLimits: { maxYoungGenerationSizeMb: 48 },
   });
   try {
     const batches = Array.from({ length: Math.ceil(jobs.length / JOBS_A_BATCH) }, (_, index) =>

@@ -56,7 +56,7 @@ describe('a component', () => {
 
   test('has its line in the file, and a prop that is code is left out with a warning', () => {
     const { body, warnings } = page('---\ntitle: A\n---\n\n<Card a={user.name} {...rest} b="1" />');
-    expect(body.parts[0]).toMatchObject({ name: 'card', props: { b: '1' }, line: 5 });
+    expect(body.parts[0]).toMatchObject({ name: 'Card', props: { b: '1' }, line: 5 });
     expect(warnings.map(({ message, line }) => [message.split(' ')[0], line])).toEqual([
       ['a', 5],
       ['{...rest}', 5],

@@ -1,9 +1,11 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { CONFIG_FILE } from '../core/config/config.ts';
 import { EdgefoldError, type Problem } from '../core/problems/problem.ts';
 import { reach } from '../core/release/reach.ts';
 import { openRelease, type Release } from '../core/release/release.ts';
 import type { Source } from '../core/release/rows.ts';
+import { storedText } from '../core/release/stored-text.ts';
 import type { Renderer } from '../core/render/renderer.ts';
 import { createNodeCache, Nodes } from '../core/tree/nodes.ts';
 import { MissingObjectError } from '../core/tree/objects.ts';
@@ -15,7 +17,7 @@ import { readPart } from './read/file-bytes.ts';
 import { FileHashes } from './read/file-hashes.ts';
 import { loadConfig } from './read/load-config.ts';
 import { Scanner, type SiteFile, type Watch } from './read/scan.ts';
-import { prune, readJson, writeAtomically } from './store/disk.ts';
+import { prune, readIfPresent, readJson, writeAtomically } from './store/disk.ts';
 import { DiskObjects } from './store/disk-objects.ts';
 
 export const OUTPUT_FOLDER = '.edgefold';
@@ -104,7 +106,8 @@ export class Builder {
 
   async build({ drafts = false, force = false, development = false, remote }: BuildRequest = {}): Promise<Built> {
     const startedAt = performance.now();
-    const options = { config: loadConfig(this.dir), drafts };
+    const configBytes = readIfPresent(join(this.dir, CONFIG_FILE));
+    const options = { config: loadConfig(this.dir), drafts, configFile: configBytes && storedText(configBytes) };
     const ignore = join(this.output, '.gitignore');
     if (!existsSync(ignore)) writeAtomically(ignore, '*\n');
     const gathered = await gather(this, options.config, development);

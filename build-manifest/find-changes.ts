@@ -1,6 +1,7 @@
 import { pageFormatOf } from '../core/files/category.ts';
 import { extensionOf } from '../core/files/names.ts';
 import { type Changes, type Entry, storedEntry } from '../core/link/entry.ts';
+import { formatOf } from '../core/link/read-entry.ts';
 import type { Problem } from '../core/problems/problem.ts';
 import { type Root, tableOf } from '../core/release/release.ts';
 import type { Source } from '../core/release/rows.ts';
@@ -9,7 +10,7 @@ import { finishPages } from './finish-pages.ts';
 import type { Gathered } from './gather.ts';
 import type { FileHashes } from './read/file-hashes.ts';
 import { problemsOfFile } from './read/file-problems.ts';
-import { formatOf, type Reader, readEntries } from './read/read-entries.ts';
+import { entryOfFile, type Reader, readEntries } from './read/read-entries.ts';
 import type { SiteFile } from './read/scan.ts';
 
 export interface Inputs extends Reader {
@@ -45,14 +46,14 @@ export async function findChanges(inputs: Inputs): Promise<{ changes: Changes; e
   for (const [file, each] of files) {
     try {
       const hash = hashes.of(each);
-      if (incremental && sources.get(file)?.hash === hash) {
+      if (incremental && sources.get(file)?.hash === hash && !sources.get(file)?.generated === !each.origin) {
         unchanged.push(file);
         continue;
       }
       const format = formatOf(each, config);
       const known = format && (await recall(pagesByContent.get(contentKey(file, hash))));
       // A flat record is a page only in a collection.
-      if (known && (!known.page?.flat || format.endsWith('-entry'))) changes.set(file, known);
+      if (known && (!known.page?.flat || format.endsWith('-entry'))) changes.set(file, entryOfFile(known, each));
       else unknown.push(each);
     } catch (error) {
       errors.push(...problemsOfFile(error, file));

@@ -2,9 +2,9 @@ import { withMarkup } from '../core/collections/markup.ts';
 import type { Config } from '../core/config/config.ts';
 import type { Changes, Entry } from '../core/link/entry.ts';
 import { entryMembership, pagePlace } from '../core/link/page-place.ts';
+import { compileOptions } from '../core/plugins/compile-options.ts';
 import type { Problem } from '../core/problems/problem.ts';
 import type { Gathered } from './gather.ts';
-import { compileOptions } from './read/compile-options.ts';
 import { problemsOfFile } from './read/file-problems.ts';
 
 /**

@@ -1,5 +1,4 @@
 import { checkDesign } from '../core/cascade/check-design.ts';
-import type { Config } from '../core/config/config.ts';
 import { emptyRoot, link, rebase } from '../core/link/link.ts';
 import type { Problem } from '../core/problems/problem.ts';
 import type { Release, Root } from '../core/release/release.ts';
@@ -36,7 +35,7 @@ export interface Made {
 /** Compiles, links and checks what was gathered, reusing what it can of `base`. */
 export async function makeRelease(
   gathered: Gathered,
-  options: { config: Config; drafts: boolean },
+  options: Pick<Root, 'config' | 'drafts' | 'configFile'>,
   base: Root | undefined,
   workshop: Workshop,
 ): Promise<Made> {
@@ -47,7 +46,12 @@ export async function makeRelease(
   const env = Object.fromEntries(
     config.env.flatMap((name) => (process.env[name] === undefined ? [] : [[name, process.env[name]]])),
   );
-  const empty = emptyRoot({ ...options, env, plugins: { all: hashOf(gathered.plugins), markdown: hashOf(extending) } });
+  const compiling = hooks.plugins.filter((plugin) => plugin.markdown || plugin.metadata).map(({ name }) => name);
+  const empty = emptyRoot({
+    ...options,
+    env,
+    plugins: { all: hashOf(gathered.plugins), markdown: hashOf(extending), compiling },
+  });
   const start = base && rebase(base, empty);
   const renderer = new Renderer(hooks.plugins);
   const reader = {

@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import type { Reporting } from '../build-manifest/progress.ts';
+import type { AdminClient } from '../build-manifest/publish/admin-client.ts';
 import { EXIT, exitCodeOf } from './exit-codes.ts';
 import { printFailure, problemsIn } from './problems.ts';
 import { progressLine } from './progress-line.ts';
@@ -7,6 +8,12 @@ import { progressLine } from './progress-line.ts';
 export const DIR = ['[dir]', 'the site’s folder', '.'] as const;
 export const DRAFTS = ['--drafts', 'show drafts, and pages that are not yet due'] as const;
 export const JSON_FLAG = ['--json', 'print one JSON object on stdout, for scripts'] as const;
+
+export const TO = ['--to <url>', 'the live site’s address'] as const;
+/** For examples. */
+export const AT = '--to https://example.com';
+
+export type To = Output & { to: string };
 
 export interface Output {
   json?: boolean;
@@ -53,6 +60,10 @@ export function fail(error: unknown, { dir = '.', json }: Output & { dir?: strin
   progressLine.clear();
   if (json) printJson({ ok: false, errors: problemsIn(error) });
   if (!json || process.exitCode === EXIT.bug) printFailure(error, dir);
+}
+
+export async function adminClient(to: string): Promise<AdminClient> {
+  return new (await import('../build-manifest/publish/admin-client.ts')).AdminClient({ to });
 }
 
 export function wholeNumber(low: number, high: number): (text: string) => number {

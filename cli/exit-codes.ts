@@ -4,10 +4,10 @@ import { EdgefoldError } from '../core/problems/problem.ts';
 export const EXIT = { ok: 0, site: 1, usage: 2, machine: 3, liveSite: 4, bug: 70 } as const;
 
 const USAGE =
-  /^(USAGE|SITE_NOT_FOUND|URL_INVALID|PURGE_INVALID|REQUEST_INVALID|RELEASE_UNKNOWN|INIT_\w+|EXPORT_FOLDER)$/;
+  /^(USAGE|NOT_FOUND|SITE_NOT_FOUND|URL_INVALID|PURGE_INVALID|REQUEST_INVALID|RELEASE_UNKNOWN|INIT_\w+|EXPORT_FOLDER)$/;
 const MACHINE = /^(NODE_TOO_OLD|PORT_UNAVAILABLE|WATCH_LIMIT|TOKEN_MISSING|TOKEN_INVALID)$/;
 const LIVE_SITE =
-  /^(SITE_UN\w+|UNAUTHORIZED|ROUTE_UNKNOWN|REQUEST_TOO_LARGE|OBJECT_\w+|RELEASE_\w+|STATE_SCHEMA_NEWER|DEPLOY_FAILED)$/;
+  /^(SITE_UN\w+|UNAUTHORIZED|FORBIDDEN|THROTTLED|AI_\w+|ROUTE_UNKNOWN|REQUEST_TOO_LARGE|OBJECT_\w+|RELEASE_\w+|STATE_SCHEMA_NEWER|DEPLOY_FAILED)$/;
 
 export function exitCodeOf(error: unknown): number {
   if (!(error instanceof EdgefoldError)) return isSystemError(error) ? EXIT.machine : EXIT.bug;

@@ -30,6 +30,7 @@ export function addLocalCommands(program: Command): void {
           onError: (error) => printFailure(error, dir),
         });
         announce(server, dir);
+        console.log(`Editor at ${paint('cyan', `${server.url}/_admin/`)}, with the EDGEFOLD_TOKEN in .dev.vars`);
       }),
     );
 

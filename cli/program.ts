@@ -3,6 +3,8 @@ import { requireNewNode } from '../build-manifest/node-version.ts';
 import { readManifest } from '../build-manifest/package-manifest.ts';
 import { EdgefoldError } from '../core/problems/problem.ts';
 import { examples } from './action.ts';
+import { addAiCommands } from './ai-commands.ts';
+import { addEditingCommands } from './editing-commands.ts';
 import { addInitCommand } from './init-command.ts';
 import { addInspectCommands } from './inspect-commands.ts';
 import { addLocalCommands } from './local-commands.ts';
@@ -47,6 +49,8 @@ export function createProgram(): Command {
   addLocalCommands(program);
   addInspectCommands(program);
   addSiteCommands(program.commandsGroup('On a live site:'));
+  addEditingCommands(program);
+  addAiCommands(program);
   return program;
 }
 

@@ -1,13 +1,9 @@
 import type { Command } from 'commander';
 import type { Purged, ReleaseRecord } from '../core/release/protocol.ts';
-import { DIR, examples, JSON_FLAG, type Output, perform, wholeNumber } from './action.ts';
+import { AT, DIR, examples, JSON_FLAG, type Output, perform, TO, type To, wholeNumber } from './action.ts';
 import { count, describeEdge, printPublish, shortId } from './figures.ts';
 
-const TO = ['--to <url>', 'the live site’s address'] as const;
-const AT = '--to https://example.com';
 const LISTED_PATHS = 20;
-
-type To = Output & { to: string };
 
 const manage = () => import('../build-manifest/publish/manage.ts');
 

@@ -15,4 +15,5 @@ if (isCheckout) {
     const { status } = spawnSync(process.execPath, [tsc, '--project', project], { cwd: root, stdio: 'inherit' });
     if (status !== 0) process.exit(1);
   }
+  await (await import('../editor/bundle.js')).default();
 }

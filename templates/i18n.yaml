@@ -1,6 +1,7 @@
 # The theme's words. A site's own i18n.yaml adds languages and replaces single strings.
 en:
   fallback: This page has not been translated yet.
+  form: { send: Send, sent: Thank you. Your message has been sent., trap: Leave this empty }
   callout: { note: Note, tip: Tip, important: Important, warning: Warning, caution: Caution, info: Info, danger: Danger, details: Details }
   nav: { skip: Skip to content, home: Home, main: Main menu, language: Language, section: In this section, toc: On this page,
     breadcrumbs: You are here, all: 'All pages in {title}', pages: Pages, onward: Read on, previous: Previous, next: Next }
@@ -10,6 +11,7 @@ en:
   error: { home: Go to the home page, 404: { message: Page not found, description: There is nothing at this address. } }
 da:
   fallback: Denne side er endnu ikke oversat.
+  form: { send: Send, sent: Tak. Din besked er sendt., trap: Lad dette felt være tomt }
   callout: { note: Bemærk, tip: Tip, important: Vigtigt, warning: Advarsel, caution: Forsigtig, info: Info, danger: Fare, details: Detaljer }
   nav: { skip: Gå til indhold, home: Forside, main: Hovedmenu, language: Sprog, section: I dette afsnit, toc: På denne side,
     breadcrumbs: Du er her, all: 'Alle sider i {title}', pages: Sider, onward: Læs videre, previous: Forrige, next: Næste }
@@ -20,6 +22,7 @@ da:
   error: { home: Gå til forsiden, 404: { message: Siden findes ikke, description: Der er ikke noget på denne adresse. } }
 de:
   fallback: Diese Seite wurde noch nicht übersetzt.
+  form: { send: Senden, sent: Danke. Ihre Nachricht wurde gesendet., trap: Dieses Feld leer lassen }
   callout: { note: Hinweis, tip: Tipp, important: Wichtig, warning: Warnung, caution: Vorsicht, info: Info, danger: Gefahr, details: Details }
   nav: { skip: Zum Inhalt springen, home: Startseite, main: Hauptmenü, language: Sprache, section: In diesem Bereich, toc: Auf dieser Seite,
     breadcrumbs: Sie sind hier, all: 'Alle Seiten in {title}', pages: Seiten, onward: Weiterlesen, previous: Zurück, next: Weiter }
@@ -29,6 +32,7 @@ de:
   error: { home: Zur Startseite, 404: { message: Seite nicht gefunden, description: Unter dieser Adresse gibt es keine Seite. } }
 es:
   fallback: Esta página aún no está traducida.
+  form: { send: Enviar, sent: Gracias. Tu mensaje se ha enviado., trap: Deja este campo vacío }
   callout: { note: Nota, tip: Consejo, important: Importante, warning: Advertencia, caution: Precaución, info: Información, danger: Peligro, details: Detalles }
   nav: { skip: Saltar al contenido, home: Inicio, main: Menú principal, language: Idioma, section: En esta sección, toc: En esta página,
     breadcrumbs: Estás aquí, all: 'Todas las páginas de {title}', pages: Páginas, onward: Seguir leyendo, previous: Anterior, next: Siguiente }
@@ -38,6 +42,7 @@ es:
   error: { home: Ir al inicio, 404: { message: Página no encontrada, description: No hay nada en esta dirección. } }
 fr:
   fallback: Cette page n’a pas encore été traduite.
+  form: { send: Envoyer, sent: Merci. Votre message a été envoyé., trap: Laissez ce champ vide }
   callout: { note: Remarque, tip: Astuce, important: Important, warning: Avertissement, caution: Attention, info: Information, danger: Danger, details: Détails }
   nav: { skip: Aller au contenu, home: Accueil, main: Menu principal, language: Langue, section: Dans cette section, toc: Sur cette page,
     breadcrumbs: Fil d’Ariane, all: 'Toutes les pages de {title}', pages: Pages, onward: Poursuivre la lecture, previous: Précédent, next: Suivant }
@@ -47,6 +52,7 @@ fr:
   error: { home: Aller à l’accueil, 404: { message: Page introuvable, description: Il n’y a rien à cette adresse. } }
 pt:
   fallback: Esta página ainda não foi traduzida.
+  form: { send: Enviar, sent: Obrigado. Sua mensagem foi enviada., trap: Deixe este campo vazio }
   callout: { note: Nota, tip: Dica, important: Importante, warning: Aviso, caution: Cuidado, info: Informação, danger: Perigo, details: Detalhes }
   nav: { skip: Ir para o conteúdo, home: Início, main: Menu principal, language: Idioma, section: Nesta seção, toc: Nesta página,
     breadcrumbs: Você está aqui, all: 'Todas as páginas de {title}', pages: Páginas, onward: Continuar a leitura, previous: Anterior, next: Próxima }
@@ -56,6 +62,7 @@ pt:
   error: { home: Ir para o início, 404: { message: Página não encontrada, description: Não há nada neste endereço. } }
 ru:
   fallback: Эта страница ещё не переведена.
+  form: { send: Отправить, sent: Спасибо. Сообщение отправлено., trap: Не заполняйте это поле }
   callout: { note: Примечание, tip: Совет, important: Важно, warning: Предупреждение, caution: Осторожно, info: Информация, danger: Опасно, details: Подробности }
   nav: { skip: Перейти к содержимому, home: Главная, main: Главное меню, language: Язык, section: В этом разделе, toc: На этой странице,
     breadcrumbs: Вы здесь, all: 'Все страницы раздела «{title}»', pages: Страницы, onward: Читать дальше, previous: Назад, next: Далее }
@@ -66,6 +73,7 @@ ru:
   error: { home: На главную, 404: { message: Страница не найдена, description: По этому адресу ничего нет. } }
 ja:
   fallback: このページはまだ翻訳されていません。
+  form: { send: 送信, sent: 送信しました。ありがとうございます。, trap: この欄は空のままにしてください }
   callout: { note: メモ, tip: ヒント, important: 重要, warning: 警告, caution: 注意, info: 情報, danger: 危険, details: 詳細 }
   nav: { skip: 本文へ移動, home: ホーム, main: メインメニュー, language: 言語, section: このセクションの内容, toc: 目次,
     breadcrumbs: 現在位置, all: '「{title}」のすべてのページ', pages: ページ, onward: 前後のページ, previous: 前へ, next: 次へ }
@@ -75,6 +83,7 @@ ja:
   error: { home: ホームへ戻る, 404: { message: ページが見つかりません, description: このアドレスにページはありません。 } }
 ko:
   fallback: 이 페이지는 아직 번역되지 않았습니다.
+  form: { send: 보내기, sent: 감사합니다. 메시지를 보냈습니다., trap: 이 칸은 비워 두세요 }
   callout: { note: 참고, tip: 팁, important: 중요, warning: 경고, caution: 주의, info: 정보, danger: 위험, details: 자세히 }
   nav: { skip: 본문으로 건너뛰기, home: 홈, main: 주 메뉴, language: 언어, section: 이 섹션의 내용, toc: 목차,
     breadcrumbs: 현재 위치, all: '{title}의 모든 페이지', pages: 페이지, onward: 계속 읽기, previous: 이전, next: 다음 }
@@ -84,6 +93,7 @@ ko:
   error: { home: 홈으로 가기, 404: { message: 페이지를 찾을 수 없습니다, description: 이 주소에는 페이지가 없습니다. } }
 zh:
   fallback: 本页尚未翻译。
+  form: { send: 发送, sent: 谢谢，消息已发送。, trap: 请将此项留空 }
   callout: { note: 备注, tip: 提示, important: 重要, warning: 警告, caution: 注意, info: 信息, danger: 危险, details: 详情 }
   nav: { skip: 跳到正文, home: 首页, main: 主菜单, language: 语言, section: 本节内容, toc: 本页目录,
     breadcrumbs: 当前位置, all: '“{title}”的全部页面', pages: 分页, onward: 继续阅读, previous: 上一页, next: 下一页 }
@@ -93,6 +103,7 @@ zh:
   error: { home: 返回首页, 404: { message: 找不到页面, description: 此地址没有内容。 } }
 fa:
   fallback: این صفحه هنوز ترجمه نشده است.
+  form: { send: ارسال, sent: سپاس. پیام شما فرستاده شد., trap: این بخش را خالی بگذارید }
   callout: { note: یادداشت, tip: نکته, important: مهم, warning: هشدار, caution: احتیاط, info: اطلاعات, danger: خطر, details: جزئیات }
   nav: { skip: پرش به محتوا, home: خانه, main: منوی اصلی, language: زبان, section: در این بخش, toc: در این صفحه,
     breadcrumbs: مسیر صفحه, all: 'همهٔ صفحه‌های {title}', pages: صفحه‌ها, onward: ادامهٔ مطالعه, previous: قبلی, next: بعدی }
@@ -102,6 +113,7 @@ fa:
   error: { home: رفتن به صفحهٔ اصلی, 404: { message: صفحه پیدا نشد, description: در این نشانی چیزی وجود ندارد. } }
 ar:
   fallback: لم تُترجم هذه الصفحة بعد.
+  form: { send: إرسال, sent: شكرًا لك. تم إرسال رسالتك., trap: اترك هذا الحقل فارغًا }
   callout: { note: ملاحظة, tip: تلميح, important: مهم, warning: تحذير, caution: تنبيه, info: معلومة, danger: خطر, details: التفاصيل }
   nav: { skip: انتقل إلى المحتوى, home: الرئيسية, main: القائمة الرئيسية, language: اللغة, section: في هذا القسم, toc: في هذه الصفحة,
     breadcrumbs: مسار التنقل, all: 'كل صفحات {title}', pages: الصفحات, onward: تابع القراءة, previous: السابق, next: التالي }

@@ -2,11 +2,15 @@ import { Hono } from 'hono';
 import { TrieRouter } from 'hono/router/trie-router';
 import type { Plugin } from '../core/plugins/plugin.ts';
 import { adminRoutes } from './admin/admin.ts';
+import { editorPage } from './admin/editor-page.ts';
 import { callOf } from './admin/requests.ts';
 import type { Env } from './env.ts';
+import { formRoutes } from './forms/receive.ts';
 import { Isolate } from './isolate/isolate.ts';
 import { log } from './log.ts';
-import { plainPage } from './serve/plain.ts';
+import { publicMcpRoute } from './mcp/public-route.ts';
+import { site } from './plugins.ts';
+import { plainPage, UNCACHED } from './serve/plain.ts';
 import { serve } from './serve/serve.ts';
 
 /**
@@ -20,6 +24,7 @@ import { serve } from './serve/serve.ts';
  * export { SearchIndex, SiteState };
  */
 export function createWorker({ plugins = [] }: { plugins?: readonly Plugin[] } = {}): Hono<{ Bindings: Env }> {
+  site.plugins = plugins;
   const isolate = new Isolate(plugins);
   // The default router compiles all routes in the first request.
   const app = new Hono<{ Bindings: Env }>({ router: new TrieRouter() });
@@ -28,7 +33,14 @@ export function createWorker({ plugins = [] }: { plugins?: readonly Plugin[] } =
     // Workers Cache would keep a response that says nothing for two hours.
     if (!c.res.headers.has('cache-control')) c.header('cache-control', 'no-store');
   });
+  app.use('/_admin/*', async (c, next) => {
+    await next();
+    for (const [name, value] of Object.entries(UNCACHED)) c.header(name, value);
+  });
+  app.route('/', editorPage());
   app.route('/_admin', adminRoutes(isolate));
+  app.route('/', formRoutes());
+  app.route('/', publicMcpRoute(isolate));
   app.notFound((c) => serve(c.req.raw, isolate, callOf(c)));
   app.onError((error, c) => {
     if ('getResponse' in error) return error.getResponse();

@@ -1,19 +1,16 @@
 import { isUnrouted } from '../../core/collections/collection.ts';
-import { slotsOf } from '../../core/collections/markup.ts';
 import { tokenizeHtml } from '../../core/compile/html/tokens.ts';
 import type { Problem } from '../../core/problems/problem.ts';
 import { suggest } from '../../core/problems/suggest.ts';
 import { tableOf } from '../../core/release/release.ts';
 import type { PageBody, PageRoute } from '../../core/release/rows.ts';
-import { decodeLeniently, encodePath, urlOf } from '../../core/routes/address.ts';
-import { linkKey, splitTarget } from '../../core/routes/link-key.ts';
+import { decodeLeniently, urlOf } from '../../core/routes/address.ts';
 import { parseRequestPath } from '../../core/routes/request-path.ts';
 import { isReserved } from '../../core/routes/reserved.ts';
 import { Moment } from '../../core/schedule/schedule.ts';
 import { answer } from '../../core/site/answer.ts';
-import { linkedUrl } from '../../core/site/localize-url.ts';
-import { Reading } from '../../core/site/reading.ts';
 import type { Site } from '../../core/site/site.ts';
+import { writtenLinks } from '../../core/site/written-links.ts';
 import { linesOf } from '../excerpt.ts';
 import { crawl, type Fetched, ownUrl } from './crawl.ts';
 
@@ -26,12 +23,6 @@ interface Target {
   ids?: string[];
   /** The first page that links to it. */
   from?: string;
-}
-
-/** A link as a writer typed it, and the URL that it is rendered as, if it is a link at all. */
-interface Written {
-  typed: string;
-  url: string | undefined;
 }
 
 /** Renders every page, and reports templates that fail and links that lead nowhere. */
@@ -96,7 +87,7 @@ export async function checkPages(site: Site, dir: string): Promise<{ links: numb
   let links = 0;
   for await (const [route, body] of visiblePages(site)) {
     const from = isUnrouted(route.card) ? '/' : urlOf(route.card, root.config);
-    for (const { typed, url } of await linksOf(body, route, site)) {
+    for (const [typed, url] of await writtenLinks(body, route.card, site)) {
       links++;
       const fault =
         url === undefined
@@ -130,23 +121,6 @@ async function* visiblePages({ release: { root }, nodes, now }: Site): AsyncIter
     const body = await tableOf(root, 'pages', nodes).get(route.file);
     if (body) yield [route, body.value];
   }
-}
-
-async function linksOf({ compiled, links }: PageBody, { card }: PageRoute, site: Site): Promise<Written[]> {
-  const written = new Map<string, Written['url']>();
-  for (const slot of slotsOf(compiled)) {
-    const link = links[linkKey(slot)];
-    const url =
-      link && ('file' in link ? encodePath(link.file.path) : await linkedUrl(link, card.locale, new Reading(site)));
-    if (slot.slot === 'wiki') written.set(`[[${slot.target}`, url && url + slot.fragment);
-    else written.set(slot.target, url === undefined ? slot.target : url + splitTarget(slot.target)[1]);
-  }
-  const html = isUnrouted(card) ? '' : compiled.body.parts.filter((part) => typeof part === 'string').join('');
-  for (const { attributes } of html.includes('href="#') ? tokenizeHtml(html) : []) {
-    const href = attributes?.get('href');
-    if (href?.startsWith('#')) written.set(href, href);
-  }
-  return [...written].map(([typed, url]) => ({ typed, url }));
 }
 
 function idsIn(html: string): string[] {

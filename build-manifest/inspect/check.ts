@@ -1,8 +1,8 @@
 import type { Problem } from '../../core/problems/problem.ts';
+import { offlineSite } from '../../core/site/offline-site.ts';
 import { Builder, withBuild } from '../builder.ts';
 import type { Reporting } from '../progress.ts';
 import { checkPages } from './check-pages.ts';
-import { offlineSite } from './offline-site.ts';
 import { staleTranslations } from './stale-translations.ts';
 
 export interface Checked {
@@ -16,7 +16,12 @@ export interface Checked {
 export function check({ dir, drafts, ...reporting }: Reporting & { dir: string; drafts?: boolean }): Promise<Checked> {
   const builder = new Builder(dir, reporting);
   return withBuild(builder, { drafts }, async (built) => {
-    const site = offlineSite(built, builder);
+    const site = offlineSite({
+      release: built.release,
+      renderer: built.renderer,
+      nodes: builder.nodes,
+      now: Date.now(),
+    });
     const { links, errors } = await checkPages(site, builder.dir);
     return {
       pages: built.result.pages,

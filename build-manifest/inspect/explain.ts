@@ -9,12 +9,12 @@ import { parseRequestPath } from '../../core/routes/request-path.ts';
 import { resolve } from '../../core/routes/resolve.ts';
 import type { Visit } from '../../core/routes/route.ts';
 import { answer } from '../../core/site/answer.ts';
+import { offlineSite } from '../../core/site/offline-site.ts';
 import { ttlInputsOf } from '../../core/site/pages.ts';
 import { Reading } from '../../core/site/reading.ts';
 import type { Site } from '../../core/site/site.ts';
 import { Builder, withBuild } from '../builder.ts';
 import type { Reporting } from '../progress.ts';
-import { offlineSite } from './offline-site.ts';
 import { whyMissing } from './why-missing.ts';
 
 export interface Explanation {
@@ -38,7 +38,12 @@ export interface Explanation {
 export function explain(typed: string, dir: string, reporting: Reporting): Promise<Explanation> {
   const builder = new Builder(dir, reporting);
   return withBuild(builder, {}, async (built) => {
-    const site = offlineSite(built, builder);
+    const site = offlineSite({
+      release: built.release,
+      renderer: built.renderer,
+      nodes: builder.nodes,
+      now: Date.now(),
+    });
     const claims = await tableOf(built.release.root, 'claims', site.nodes).rows();
     const name = typed.replaceAll('\\', '/').replace(/^\.\//, '').normalize();
     const ofFile = claims.find(({ value }) => value.file === name && !value.to);

@@ -10,6 +10,7 @@ import type { DevOptions } from './dev.ts';
 import { Front } from './front.ts';
 import { DEFAULT_PORT } from './port.ts';
 import { Runtime } from './runtime.ts';
+import { writeSaves } from './saves.ts';
 import { watchFolder } from './watch.ts';
 
 /** An editor's save can be several writes and renames. */
@@ -33,6 +34,8 @@ export class DevServer {
   #unwatch: (() => void)[] = [];
   #live: Built | undefined;
   #outcome = '';
+  /** Whether the Worker has saved something since the last publish, and so no longer has that release. */
+  #isEdited = false;
   #problems: ShownProblem[] = [];
   /** Whether anything but a style sheet has changed since browsers were last told. */
   #pagesChanged = false;
@@ -43,7 +46,13 @@ export class DevServer {
     loadConfig(dir);
     this.#options = options;
     this.#builder = new Builder(dir, { onProgress, watch: (folder, onChange) => this.#watch(folder, onChange) });
-    this.#runtime = new Runtime(this.#builder, { port, onLog: (line) => this.#log(line) });
+    this.#runtime = new Runtime(
+      this.#builder,
+      { port, onLog: (line) => this.#log(line) },
+      writeSaves(this.#builder.dir, () => {
+        this.#isEdited = true;
+      }),
+    );
   }
 
   async start(): Promise<BuildResult> {
@@ -117,7 +126,9 @@ export class DevServer {
     const { release, errors } = built.result;
     const [last, outcome] = [this.#live, JSON.stringify([release, errors])];
     const isNew = release !== last?.release.id;
-    if (isNew) await this.#runtime.publish(built, this.url);
+    const mustPublish = isNew || this.#isEdited;
+    this.#isEdited = false;
+    if (mustPublish) await this.#runtime.publish(built, this.url);
     this.#live = built;
     if (outcome === this.#outcome && !this.#pagesChanged) return built;
     this.#tell(errors, this.#pagesChanged ? 'pages' : isNew ? 'styles' : undefined);

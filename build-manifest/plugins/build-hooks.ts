@@ -1,8 +1,8 @@
 import { isUnrouted } from '../../core/collections/collection.ts';
 import type { Compiled } from '../../core/compile/compiled.ts';
 import { join } from '../../core/files/names.ts';
-import { isJsonObject, type JsonObject } from '../../core/json.ts';
 import { inHook } from '../../core/plugins/hook.ts';
+import { withMetadata } from '../../core/plugins/metadata.ts';
 import type { AddedFile, BuildContext, BuiltContext, Plugin } from '../../core/plugins/plugin.ts';
 import { type Root, tableOf } from '../../core/release/release.ts';
 import { urlOf } from '../../core/routes/address.ts';
@@ -41,25 +41,8 @@ export class BuildHooks {
     );
   }
 
-  /** The page with its fields as the plugins would have them. It is the same object if that is how they are. */
-  async metadata(file: string, compiled: Compiled): Promise<Compiled> {
-    const { ownFields = compiled.fields, ...rest } = compiled;
-    let fields = ownFields;
-    for (const plugin of this.plugins.filter((each) => each.metadata)) {
-      const before = fields;
-      fields = await inHook(
-        plugin,
-        'metadata',
-        async () => {
-          const changed = await plugin.metadata?.({ file, fields: structuredClone(before) }, this.#site);
-          return isJsonObject(changed) ? (JSON.parse(JSON.stringify({ ...before, ...changed })) as JsonObject) : before;
-        },
-        file,
-      );
-    }
-    const text = JSON.stringify(fields);
-    if (text === JSON.stringify(compiled.fields)) return compiled;
-    return text === JSON.stringify(ownFields) ? { ...rest, fields: ownFields } : { ...rest, fields, ownFields };
+  metadata(file: string, compiled: Compiled): Promise<Compiled> {
+    return withMetadata(file, compiled, this.plugins, this.#site);
   }
 
   addFiles(root: Root, nodes: Nodes): Promise<Generated[]> {

@@ -22,6 +22,12 @@ const KEYS = [
   'tags',
   'beforeRender',
   'afterRender',
+  'beforeCreate',
+  'beforeUpdate',
+  'beforeDelete',
+  'afterCreate',
+  'afterUpdate',
+  'afterDelete',
 ] satisfies (keyof Plugin)[];
 
 /** Enough to make a plugin again in a compile thread. */

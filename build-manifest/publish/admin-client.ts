@@ -20,7 +20,7 @@ const MAX_DELAY_MS = 30_000;
 const PATIENCE_MS = 600_000;
 
 interface Call {
-  method?: 'GET' | 'POST' | 'PUT';
+  method?: 'GET' | 'POST' | 'PUT' | 'DELETE';
   body?: string | Uint8Array<ArrayBuffer>;
   /** Error statuses that are answers. */
   accept?: number[];
@@ -82,9 +82,11 @@ export class AdminClient {
         const { status, headers } = response;
         const bytes = new Uint8Array(await response.arrayBuffer());
         if (response.ok || accept.includes(status)) return { status, bytes };
-        const problem = parse<Refusal>(bytes)?.error;
-        if (isLast || (status < 500 && status !== 429))
-          throw problem?.remedy ? new EdgefoldError(problem) : this.#strange(status, headers.get('location'));
+        const { error: problem, errors = [] } = parse<Refusal>(bytes) ?? {};
+        if (isLast || (status < 500 && status !== 429) || problem?.code === 'THROTTLED')
+          throw problem?.remedy
+            ? new EdgefoldError(problem, ...errors.slice(1))
+            : this.#strange(status, headers.get('location'));
         delay = Math.max(delay, Math.min(MAX_DELAY_MS, Number(headers.get('retry-after')) * 1000 || 0));
       } catch (error) {
         if (error instanceof EdgefoldError || signal?.aborted) throw error;

@@ -3,9 +3,9 @@ import { compile } from '../../core/compile/compile.ts';
 import type { PageFormat } from '../../core/compile/compiled.ts';
 import type { Config } from '../../core/config/config.ts';
 import type { Entry } from '../../core/link/entry.ts';
+import { compileOptions } from '../../core/plugins/compile-options.ts';
 import { EdgefoldError, type Problem } from '../../core/problems/problem.ts';
 import { importPlugin, type PluginModule } from '../plugins/load-plugins.ts';
-import { compileOptions } from './compile-options.ts';
 import { sha256 } from './file-bytes.ts';
 import { problemsOfFile } from './file-problems.ts';
 

@@ -38,7 +38,7 @@ export async function checkUses(
   for (const use of [...sources].flatMap(([file, { uses = [] }]) => uses.map((each): Located => ({ ...each, file })))) {
     const { name, file, line, field } = use;
     const report = (to: Problem[], code: string, message: string, remedy: string) =>
-      to.push({ code, message, remedy, file, line });
+      to.push({ code, message, remedy, file, line, field });
     if (use.kind === 'reference' && !(await has(use.collection, name))) {
       const near = await nearestKey(use.collection, name);
       report(

@@ -41,7 +41,14 @@ export function entryFields(
   const errors = faults.map(({ path, value, expected }) => {
     const shown = JSON.stringify(value)?.replace(new RegExp(`(?<=^.{${MAX_SHOWN_VALUE}}).+`, 'su'), '…');
     const message = `${formatPath(path)} ${shown === undefined ? 'is missing' : `cannot be ${shown}`}`;
-    return { code: 'FIELD_INVALID', message, remedy: `Use ${expected}.`, file, line: lineAt(compiled, path) };
+    return {
+      code: 'FIELD_INVALID',
+      message,
+      remedy: `Use ${expected}.`,
+      file,
+      line: lineAt(compiled, path),
+      field: formatPath(path),
+    };
   });
   // Lists read a page's fields, and should not have to read its whole text with them.
   const kept = Object.entries(values).filter(([name]) => name !== bodyField || compiled.bodyKey === undefined);

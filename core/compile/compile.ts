@@ -13,7 +13,7 @@ import { lineAt } from './line-at.ts';
 import { compileMarkdown } from './markdown/compile-markdown.ts';
 import { parseYaml } from './yaml.ts';
 
-interface Source extends Fields {
+export interface Source extends Fields {
   body: string;
   flat?: true;
   /** The line of the file that holds a line of the body. */
@@ -26,7 +26,7 @@ interface Source extends Fields {
  */
 export function compile(bytes: Uint8Array, format: PageFormat, options: CompileOptions = {}): Compiled | undefined {
   const decoded = decodeText(bytes);
-  const source = split(decoded.text, format);
+  const source = splitSource(decoded.text, format);
   if (!source) return undefined;
   const { fields, lines, typed, flat, fileLine } = source;
   const { warnings, ...text } = compileBody(source.body, format === 'html' ? undefined : options, fileLine);
@@ -68,7 +68,8 @@ function compileBody(
   }
 }
 
-function split(text: string, format: PageFormat): Source | undefined {
+/** A file's fields and its body, which is not yet compiled. */
+export function splitSource(text: string, format: PageFormat): Source | undefined {
   if (format === 'markdown' || format === 'html') return splitPage(text, format);
   const document = format === 'yaml-entry' ? undefined : readJsonDocument(text);
   if (document) return { ...document, body: document.markdown, fileLine: () => document.line };

@@ -63,11 +63,14 @@ const collection = z
       .describe('The order of the entries, such as title, -date or date desc.'),
     locales: z.array(localeTag).min(1).optional().describe('The locales that have entries, from locales.supported.'),
     singleton: z.boolean().optional().describe('Whether there is one entry only. By default, true for a global alone.'),
+    public: z.boolean().optional().describe('Whether anybody may read the live entries at /_api/content/NAME.'),
+    redirect: sitePath.optional().describe('For a form: the page to show once it is sent.'),
     fields: fieldList.prefault([]).describe('The fields that entries are checked against.'),
   })
   .transform((given, context) => {
     const report = reporter(context);
     const { kind, urlPrefix, routePattern, singleton = kind === 'global' } = given;
+    if (kind === 'form' && given.public) report(['public'], 'cannot be set: submissions are private', 'Remove it.');
     if (kind !== 'page') {
       for (const key of (['urlPrefix', 'routePattern'] as const).filter((each) => given[each] !== undefined)) {
         report([key], `has no effect: entries of kind ${kind} have no URL`, `Remove ${key}, or set kind: page.`);

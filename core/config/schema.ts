@@ -3,6 +3,7 @@ import { isJsonObject } from '../json.ts';
 import { localeTag, name, relativePath, reporter } from './checks.ts';
 import { checkFields, collections } from './collections.ts';
 import { autolinks, blocks, bundles, env, markdown, matchLocales, plugins } from './content.ts';
+import { agents, ai, checkAgents, webhooks, workflows } from './editing.ts';
 import { isg, seconds } from './isg.ts';
 import { feeds, robots, sitemap } from './outputs.ts';
 import { label, sitePath, text, webUrl } from './rule.ts';
@@ -167,6 +168,16 @@ const sections = z.strictObject({
   env: env.prefault([]).describe('The environment variables that templates may read.'),
   plugins: plugins.prefault([]).describe('Local TypeScript files or npm packages that extend the build.'),
   bundles: bundles.prefault([]).describe('Browser scripts and styles to bundle, and the pages that load them.'),
+  webhooks: webhooks.prefault([]).describe('Addresses that are told of saves, submissions and finished runs.'),
+  ai: ai
+    .optional()
+    .describe('The model that drafts, rewrites and translates. With this key, a person’s edit locks a field.'),
+  mcp: z
+    .strictObject({ public: z.boolean().default(false).describe('Whether anybody may read the live pages at /_mcp.') })
+    .optional()
+    .describe('The MCP server for visitors’ agents.'),
+  agents: agents.prefault({}).describe('Roles for models by name, each with a budget.'),
+  workflows: workflows.prefault({}).describe('Chains of agents by name, whose drafts go to the review queue.'),
 });
 
 /** Runs a check across sections as soon as those are sound, whatever else is wrong with the file. */
@@ -182,4 +193,8 @@ export const configSchema = sections
     (config, context) => matchLocales(config, reporter(context)),
     whenSound('locales', 'collections', 'autolinks'),
   )
-  .superRefine((config, context) => checkFields(config, reporter(context)), whenSound('collections', 'blocks'));
+  .superRefine((config, context) => checkFields(config, reporter(context)), whenSound('collections', 'blocks'))
+  .superRefine(
+    (config, context) => checkAgents(config, reporter(context)),
+    whenSound('collections', 'ai', 'agents', 'workflows'),
+  );

@@ -9,6 +9,8 @@ type Common = {
   default?: Json;
   /** Not shown in the editor. */
   hidden?: boolean;
+  ai?: { hint?: string; tone?: string; maxLength?: number };
+  aiLock?: { lockable?: boolean; autoLockOnEdit?: boolean; requireApproval?: boolean };
 };
 
 export type ItemCount = { minItems?: number; maxItems?: number };

@@ -23,6 +23,22 @@ export const common = {
   required: flag('Whether an entry must give a value.'),
   default: z.unknown().optional().describe('The value when an entry gives none.'),
   hidden: flag('Whether the editor leaves the field out.'),
+  ai: z
+    .strictObject({
+      hint: label.optional().describe('What a model is to write here.'),
+      tone: label.optional().describe('The tone that it is to take.'),
+      maxLength: count('The most characters that it may write.'),
+    })
+    .optional()
+    .describe('Guidance for models.'),
+  aiLock: z
+    .strictObject({
+      lockable: flag('Whether the field can be locked against models. By default, true.'),
+      autoLockOnEdit: flag('Whether a person’s edit locks it. By default, true.'),
+      requireApproval: flag('Whether a model’s change to it goes to the review queue.'),
+    })
+    .optional()
+    .describe('How the field is kept from models.'),
 };
 
 export const itemCount = {

@@ -8,6 +8,8 @@ import type { ObjectStore } from '../tree/objects.ts';
 import { groupRange, type Table } from '../tree/table.ts';
 import { type Edits, updateTree } from '../tree/update.ts';
 
+const EDITS_A_FLUSH = 2000;
+
 /** A row and the table that it belongs in. */
 export type Placed = readonly [table: TableName, row: Row];
 
@@ -66,6 +68,11 @@ export class Draft {
       old.delete(key);
     }
     for (const [table, row] of old.values()) this.edits(table).set(row.key, null);
+  }
+
+  /** For edits that come in key order. Each flush then rewrites one shard more, and a site's text is never all in memory. */
+  async flushIfLarge(table: TableName): Promise<void> {
+    if (this.edits(table).size >= EDITS_A_FLUSH) await this.flush(table);
   }
 
   async flush(...tables: TableName[]): Promise<void> {

@@ -30,7 +30,7 @@ export function entryRows(file: string, entry: Entry, isIndex: boolean, options:
   const { config } = options;
   const place = requirePlace(file, config);
   const rows: Placed[] = [];
-  const source: Source = { hash: entry.hash, blob: entry.blob };
+  const source: Source = { hash: entry.hash, blob: entry.blob, generated: entry.generated };
   const warnings = [...(entry.warnings ?? []), ...(entry.page?.warnings ?? [])];
   let page: PageDescription | undefined;
   if (entry.page) {

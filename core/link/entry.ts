@@ -3,6 +3,7 @@ import type { Json } from '../json.ts';
 import type { Problem } from '../problems/problem.ts';
 import { type Root, tableOf } from '../release/release.ts';
 import type { Blob, DesignFile } from '../release/rows.ts';
+import { bytesOf } from '../release/stored-text.ts';
 import type { Nodes } from '../tree/nodes.ts';
 
 /** One source file, read and compiled. A style is both design and a blob. */
@@ -15,6 +16,9 @@ export interface Entry {
   /** The value of a file in `_data`. */
   data?: Json;
   warnings?: Problem[];
+  /** The file's bytes. They are asked for only when they are to be stored, so a large site is never in memory whole. */
+  bytes?(): Promise<Uint8Array | undefined>;
+  generated?: true;
 }
 
 /** Entries by file, relative to the site folder. Null means that the file is gone. */
@@ -28,9 +32,13 @@ export async function storedEntry(
 ): Promise<{ entry: Entry; isIndex: boolean } | undefined> {
   const source = (await tableOf(root, 'sources', nodes).get(file))?.value;
   if (!source) return undefined;
-  const { hash, blob, warnings } = source;
+  const { hash, blob, warnings, generated } = source;
   const entry = source.page
     ? { hash, page: (await tableOf(root, 'pages', nodes).get(file))?.value.compiled }
     : { hash, blob, warnings, design: (await tableOf(root, 'design', nodes).get(file))?.value };
-  return { entry, isIndex: source.page === 'index' };
+  const bytes = async () => {
+    const row = await tableOf(root, 'texts', nodes).get(file);
+    return row && bytesOf(row.value);
+  };
+  return { entry: { ...entry, bytes, generated }, isIndex: source.page === 'index' };
 }

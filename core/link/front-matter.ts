@@ -24,7 +24,7 @@ export class FrontMatter {
   }
 
   problem(key: string, code: string, message: string, remedy: string): Problem {
-    return { code, message, remedy, file: this.#file, line: this.lineOf(key) };
+    return { code, message, remedy, file: this.#file, line: this.lineOf(key), field: key };
   }
 
   refuse(key: string, expected: string, code = 'FRONT_MATTER_INVALID'): undefined {

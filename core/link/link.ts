@@ -16,18 +16,20 @@ import { linkFolders } from './folders.ts';
 import { linkBodies } from './links.ts';
 import { type Plan, planChanges } from './plan.ts';
 import { linkTerms } from './terms.ts';
+import { linkTexts } from './texts.ts';
 
 /** Raised whenever an entry would give other rows than before, so that builds stop starting from older releases. */
-const LINKER_VERSION = 5;
+const LINKER_VERSION = 6;
 
 /** What goes into a release besides its files and its config. */
 export interface Surroundings {
   env?: Root['env'];
-  /** Hashes of the code of all plugins, and of those that extend Markdown. */
-  plugins?: { all: string; markdown: string };
+  /** Hashes of the code of all plugins and of those that extend Markdown, and the names of those that change pages. */
+  plugins?: { all: string; markdown: string; compiling: string[] };
+  configFile?: Root['configFile'];
 }
 
-export function emptyRoot({ config, drafts, env = {}, plugins }: LinkOptions & Surroundings): Root {
+export function emptyRoot({ config, drafts, env = {}, plugins, configFile }: LinkOptions & Surroundings): Root {
   const tables = Object.fromEntries(TABLE_NAMES.map((name) => [name, EMPTY_TREE])) as Root['tables'];
   return {
     format: FORMAT,
@@ -36,10 +38,24 @@ export function emptyRoot({ config, drafts, env = {}, plugins }: LinkOptions & S
     config,
     drafts,
     env,
+    configFile,
+    plugins: plugins?.compiling,
     pages: 0,
     files: 0,
     tables,
   };
+}
+
+/** An empty release with the surroundings of `root`, and another config. */
+export function emptyLike(root: Root, config: Root['config'], configFile: Root['configFile']): Root {
+  const [[, , markdown], [, all]] = [JSON.parse(root.compiler) as string[], JSON.parse(root.linker) as string[]];
+  const plugins = { all: all ?? '', markdown: markdown ?? '', compiling: root.plugins ?? [] };
+  return emptyRoot({ config, configFile, plugins, drafts: root.drafts, env: root.env });
+}
+
+/** Whether this code makes the rows that a release's did, and so can change it. */
+export function canRelink({ compiler, linker }: Root): boolean {
+  return compiler.startsWith(`[${COMPILER_VERSION},`) && linker.startsWith(`[${LINKER_VERSION},`);
 }
 
 /**
@@ -63,7 +79,9 @@ export function rebase(base: Root, empty: Root): Root | undefined {
       blocks,
     ]);
   };
-  return inputs(base) === inputs(empty) ? { ...base, config: empty.config, env: empty.env } : undefined;
+  return inputs(base) === inputs(empty)
+    ? { ...base, config: empty.config, env: empty.env, configFile: empty.configFile }
+    : undefined;
 }
 
 /**
@@ -104,6 +122,7 @@ async function applyEntries(draft: Draft, changes: Changes, base: Root) {
   const { before, after, errors } = await planChanges(draft, changes, base);
   const rowsOf = (versions: Plan['before']) => versions.values().flatMap(({ rows }) => rows);
   draft.replace(rowsOf(before), rowsOf(after));
+  await linkTexts(draft, before, after);
   const bodies = new Map<string, Compiled>();
   for (const [file, { entry }] of after) if (entry.page) bodies.set(file, entry.page);
   for (const [file, { entry }] of before) if (entry.page && !bodies.has(file)) draft.edits('pages').set(file, null);

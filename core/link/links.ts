@@ -11,9 +11,6 @@ import { requirePlace } from './entry-rows.ts';
 import { type Lookup, lookupOf, names, type Target } from './names.ts';
 import { pagePlace } from './page-place.ts';
 
-/** In key order, so that each flush rewrites one shard more, and the text of a whole site is never in memory twice. */
-const PAGES_A_FLUSH = 2000;
-
 /**
  * Stores the bodies of changed pages with their links resolved, and resolves again the links of pages that mention a
  * name which changed. Doing this here keeps a request's reads the same however many links its page has.
@@ -36,7 +33,7 @@ export async function linkBodies(
   }
   const resolver = new LinkResolver(draft, config);
   for (const [file, compiled] of [...pages].sort(([a], [b]) => (a < b ? -1 : 1))) {
-    if (draft.edits('pages').size >= PAGES_A_FLUSH) await draft.flush('pages');
+    await draft.flushIfLarge('pages');
     const body: PageBody = { compiled, links: await resolver.resolve(requirePlace(file, config).name, compiled) };
     draft.replace([], [placed('pages', file, body)]);
   }

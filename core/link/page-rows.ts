@@ -66,7 +66,8 @@ function* listRows({ route, schedule, front }: PageDescription, config: Config):
 }
 
 function* translationRows({ route: { card, handles = [] }, schedule }: PageDescription): Iterable<Placed> {
-  for (const handle of schedule.length > 0 ? handles : []) {
+  // A draft has these too, for the editor to find it by.
+  for (const handle of handles) {
     yield member('lists', lists.translations(handle), routeKey(card), { ...card, handles }, schedule);
   }
 }

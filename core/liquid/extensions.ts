@@ -14,7 +14,7 @@ import { lengthOf, markupOf } from './values.ts';
  */
 export type Filter<H> = (host: H, input: unknown, ...args: unknown[]) => unknown;
 
-/** A tag with no body, such as `{% seo title: false %}`. An option with no value is `true`. */
+/** A tag with no body, such as `{% seo title: false %}`. An option with no value is `true`, and quoted text before the options is `name`. */
 export type Tag<H> = (host: H, options: Record<string, unknown>) => Html | Promise<Html>;
 
 export function extensionFilter<H extends Host>(filter: Filter<H>): Handler {
@@ -35,11 +35,17 @@ export function extensionFilter<H extends Host>(filter: Filter<H>): Handler {
 
 export function extensionTag<H extends Host>(tag: Tag<H>): Liquid['tags'][string] {
   return class extends LiquidTag {
+    readonly #name = /^\s*["']/.test(this.tokenizer.remaining()) ? this.tokenizer.readQuoted()?.content : undefined;
     readonly #options: Hash = readOptions(this.tokenizer, this.name);
 
     *render(context: Context): Steps<string> {
       const options = Object.entries(yield* this.#options.render(context)).map(([name, value]) => [name, given(value)]);
-      return markupOf(yield tag(renderOf(context).host as H, Object.fromEntries(options)));
+      return markupOf(
+        yield tag(renderOf(context).host as H, {
+          ...(this.#name !== undefined && { name: this.#name }),
+          ...Object.fromEntries(options),
+        }),
+      );
     }
   };
 }

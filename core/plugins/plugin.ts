@@ -32,6 +32,24 @@ export interface Plugin {
   /** Gives variables for the page's templates. The page is cached, so they hold for every visitor. */
   beforeRender?(page: RenderContext): Awaitable<Record<string, unknown> | undefined>;
   afterRender?(html: string, page: RenderContext): Awaitable<string | undefined>;
+
+  /** For entries that are saved on the live site. A `before` hook refuses the save by throwing. */
+  beforeCreate?(entry: SavedEntry): Awaitable<JsonObject | undefined>;
+  /** Like `beforeCreate`, it may give fields to set in the file. */
+  beforeUpdate?(entry: SavedEntry): Awaitable<JsonObject | undefined>;
+  beforeDelete?(entry: SavedEntry): Awaitable<void>;
+  afterCreate?(entry: SavedEntry): Awaitable<void>;
+  afterUpdate?(entry: SavedEntry): Awaitable<void>;
+  afterDelete?(entry: SavedEntry): Awaitable<void>;
+}
+
+export interface SavedEntry {
+  file: string;
+  collection?: string;
+  fields: JsonObject;
+  body?: string;
+  /** The name of the key that saves it. */
+  by: string;
 }
 
 export interface BuildContext {

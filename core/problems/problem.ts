@@ -9,6 +9,8 @@ export interface Problem {
   /** Counted from 1, like `column`. */
   line?: number;
   column?: number;
+  /** The path of the entry's field that is at fault, such as `links[0].url`. */
+  field?: string;
 }
 
 /** A failure that the user can put right. `problems` has every one found; the other properties are the first's. */

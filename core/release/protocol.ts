@@ -47,6 +47,8 @@ export interface Purged {
 export interface Status {
   release: ReleaseRecord | null;
   origin: string | null;
+  /** Files that were saved on the live site and are not in its release. */
+  edits: number;
   /** Tags that Workers Cache has yet to be told of, and tags that it will be told of again after the window. */
   pendingPurges: { unsent: number; toRepeat: number; nextAttemptAt: string | null };
 }
@@ -58,6 +60,8 @@ export interface PreviewLink {
 
 export interface Refusal {
   error: Problem;
+  /** All of them, where there may be several. */
+  errors?: readonly Problem[];
 }
 
 /** `bundle.json` among the Worker's static assets, beside `objects/ID`. */

@@ -7,6 +7,7 @@ import { Table } from '../tree/table.ts';
 import type { TreeShape } from '../tree/update.ts';
 import { clusterOfList } from './lists.ts';
 import type { TableName, Tables } from './rows.ts';
+import type { StoredText } from './stored-text.ts';
 
 /** Raised only when an older Worker would misread a release. Every Worker opens every earlier format. */
 export const FORMAT = 1;
@@ -22,6 +23,10 @@ export interface Root {
   drafts: boolean;
   /** The values that the config's `env` had in the build. */
   env: Record<string, string>;
+  /** edgefold.yaml as it is written, if there is one. */
+  configFile?: StoredText;
+  /** The plugins that changed how pages were compiled. A Worker that lacks one cannot compile a page as the build did. */
+  plugins?: string[];
   pages: number;
   files: number;
   tables: Record<TableName, Tree>;
@@ -50,6 +55,7 @@ export const TABLES: Record<TableName, TreeShape & { served: boolean }> = {
   sources: unserved,
   claims: unserved,
   names: unserved,
+  texts: { ...unserved, nodeSize: 128 * KILOBYTE },
 };
 
 export const TABLE_NAMES = Object.keys(TABLES) as TableName[];
@@ -64,6 +70,8 @@ export function parseRoot(text: string): Root {
     });
   }
   const tables = isJsonObject(root) && root.format === FORMAT && isJsonObject(root.config) ? root.tables : undefined;
+  // What later versions added to the format.
+  if (isJsonObject(tables)) tables.texts ??= { depth: 0, refs: [] };
   if (
     !isJsonObject(tables) ||
     !TABLE_NAMES.every((name) => isJsonObject(tables[name]) && Array.isArray(tables[name].refs))
@@ -74,6 +82,10 @@ export function parseRoot(text: string): Root {
       remedy: 'Make one with `edgefold build --clean`.',
     });
   }
+  const { config } = root as Root;
+  config.webhooks ??= [];
+  config.agents ??= {};
+  config.workflows ??= {};
   return root as Root;
 }
 

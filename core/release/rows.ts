@@ -4,6 +4,7 @@ import type { Json, JsonObject } from '../json.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Address } from '../routes/address.ts';
 import type { Schedule, Window } from '../schedule/schedule.ts';
+import type { StoredText } from './stored-text.ts';
 
 /** The values of each table of a release. They are the stored format: add to them, and never change a meaning. */
 export interface Tables {
@@ -25,6 +26,8 @@ export interface Tables {
   claims: Claim;
   /** What links can name, and which pages name what; see `link/names.ts`. */
   names: unknown;
+  /** By source file: the bytes of each that is read as text, for editing. */
+  texts: StoredText;
 }
 
 export type TableName = keyof Tables;
@@ -143,6 +146,8 @@ export type DesignFile = { name: string; theme: boolean } & (
 export interface Source {
   hash: string;
   page?: 'page' | 'index';
+  /** Made by the build, and not a file of the site. */
+  generated?: true;
   blob?: Blob;
   /** The templates that its front matter names. */
   templates?: { name: string; line?: number }[];

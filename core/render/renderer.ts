@@ -11,6 +11,7 @@ import { collectionFilters } from './filters/collections.ts';
 import { localizationFilters } from './filters/localization.ts';
 import { queryFilters } from './filters/queries.ts';
 import { textFilters } from './filters/text.ts';
+import { formTag } from './form-tag.ts';
 import type { SiteHost } from './host.ts';
 import type { Scene } from './scene.ts';
 
@@ -27,7 +28,7 @@ export class Renderer {
       ...textFilters,
       ...collectionFilters,
     };
-    const tags: Record<string, Tag<SiteHost>> = { seo: seoTag };
+    const tags: Record<string, Tag<SiteHost>> = { seo: seoTag, form: formTag };
     for (const plugin of plugins) {
       for (const [name, filter] of Object.entries(plugin.filters ?? {})) {
         filters[name] = ({ scene }, input, ...args) =>

@@ -9,3 +9,8 @@ export function isReserved(path: string): boolean {
 export function styleFilePath(name: string, theme: boolean): string {
   return `${ASSETS}/${theme ? 'theme' : 'site'}/${name}`;
 }
+
+export const FORMS = '/_forms';
+
+/** A field of every form that people never see, and so only robots fill in. */
+export const HONEYPOT = '_website';

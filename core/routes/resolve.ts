@@ -1,4 +1,5 @@
 import { extensionOf } from '../files/names.ts';
+import { CONTENT_API, contentApi } from '../outputs/content-api.ts';
 import { findOutput } from '../outputs/find-output.ts';
 import type { Reading } from '../site/reading.ts';
 import { withoutTrailingSlash } from './address.ts';
@@ -14,6 +15,7 @@ const FILE_SPELLING = /\/(?:index|_index|readme)\.(?:md|markdown|mdx|html?)$|\/i
 /** What is at a path from `parseRequestPath`. A `preview` also finds a hidden page. */
 export async function resolve(path: string, reading: Reading, preview = false): Promise<Route | undefined> {
   if (path.startsWith(`${ASSETS}/`)) return findAsset(path, reading);
+  if (path.startsWith(CONTENT_API)) return contentApi(path, reading);
   const redirect = configuredRedirect(path, reading.config);
   if (redirect) return redirect;
 

@@ -31,6 +31,7 @@ export interface Text {
   text: string;
   /** Its URL names its content. */
   immutable?: true;
+  headers?: Record<string, string>;
 }
 
 export interface Reply {
@@ -72,7 +73,7 @@ export async function answer(question: Question, site: Site): Promise<Answer> {
     body,
     failure,
     takesQuery,
-    headers: configuredHeaders(path, reading.config),
+    headers: { ...(body.kind === 'text' && body.headers), ...configuredHeaders(path, reading.config) },
     tags: [...new Set([...tags.map(namedTag), ...pathTags(path), ...reading.tags])],
     lifetime: {
       madeAt: site.now,

@@ -6,7 +6,6 @@ import { findTerm } from './terms.ts';
 const MAX_RELATED = 10;
 const MAX_TERMS_WEIGHED = 20;
 const MAX_TERMS_SEARCHED = 4;
-const ENOUGH_CANDIDATES = 30;
 const REACH = 15;
 
 /**
@@ -27,11 +26,11 @@ export async function relatedPages({ card, terms }: PageRoute, reading: Reading)
   const weights = shared.map(({ taxonomy, slug, count }) => [`${taxonomy.field}/${slug}`, 1 / count] as const);
   const searched = shared
     .slice(0, MAX_TERMS_SEARCHED)
-    .filter((_, index) => shared.slice(0, index).reduce((sum, { count }) => sum + count - 1, 0) < ENOUGH_CANDIDATES);
+    .filter((_, index) => shared.slice(0, index).reduce((sum, { count }) => sum + count - 1, 0) < MAX_RELATED);
   const neighbours = await Promise.all(
     searched.map(({ taxonomy, slug, count }) => {
       const position = taxonomy.sort === 'oldest' ? byOldest(card) : byNewest(card);
-      const reach = count <= ENOUGH_CANDIDATES ? count : REACH;
+      const reach = count <= 2 * REACH ? count : REACH;
       return reading.around(lists.term(card.locale, taxonomy.field, slug), position, reach);
     }),
   );

@@ -6,6 +6,7 @@ import type { Renderer } from '../render/renderer.ts';
 import { encodeShard, Row } from '../tree/node.ts';
 import { createNodeCache, Nodes } from '../tree/nodes.ts';
 import { type Answer, answer } from './answer.ts';
+import { offlineSite } from './offline-site.ts';
 
 const ROUNDS = 2;
 const PAGE = `{%- liquid
@@ -55,17 +56,7 @@ export async function warmUp(renderer: Renderer): Promise<Answer | undefined> {
   for (let round = 0; round < ROUNDS; round++) {
     const root = { config: CONFIG, tables: Object.fromEntries(tables) } as unknown as Root;
     const nodes = new Nodes({ read, peek: read }, createNodeCache(100_000));
-    const unused = () => Promise.reject(new Error('The sample has no search and no sources'));
-    const site = {
-      nodes,
-      renderer,
-      now: 0,
-      variable: () => undefined,
-      resizesImages: false,
-      search: unused,
-      source: unused,
-    };
-    last = await answer({ path: '/blog/b/' }, { ...site, release: { id: '', root } });
+    last = await answer({ path: '/blog/b/' }, offlineSite({ release: { id: '', root }, nodes, renderer, now: 0 }));
   }
   return last;
 }

@@ -25,6 +25,11 @@ export class Nodes {
     this.#cache = cache;
   }
 
+  /** Reads from another source, through the same cache. */
+  over(source: ObjectSource): Nodes {
+    return new Nodes(source, this.#cache);
+  }
+
   shard(id: string): Row[] | Promise<Row[]> {
     return this.#load(id, decodeShard);
   }

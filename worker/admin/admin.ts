@@ -3,14 +3,14 @@ import { parsePurgeRequest } from '../../core/cache/purge-request.ts';
 import { EdgefoldError } from '../../core/problems/problem.ts';
 import { encodePath } from '../../core/routes/address.ts';
 import { parseRequestPath } from '../../core/routes/request-path.ts';
+import { guard, needs } from '../access/guard.ts';
 import { siteState } from '../env.ts';
 import type { Isolate } from '../isolate/isolate.ts';
 import { log } from '../log.ts';
-import { isSameSecret } from '../secret.ts';
-import { UNCACHED } from '../serve/plain.ts';
 import { previewLink } from '../serve/preview-links.ts';
 import { TICKET_HEADER } from '../state/edge-purger.ts';
 import { purgeEdge } from './edge-purge.ts';
+import { forward } from './forward.ts';
 import { releaseRoutes } from './releases.ts';
 import { type Bindings, callOf, invalid, jsonBody, limitJson, refuse } from './requests.ts';
 
@@ -21,11 +21,6 @@ const MAX_PREVIEW_SECONDS = 30 * DAY_SECONDS;
 export function adminRoutes(isolate: Isolate): Hono<Bindings> {
   const admin = new Hono<Bindings>();
 
-  admin.use(async (c, next) => {
-    await next();
-    for (const [name, value] of Object.entries(UNCACHED)) c.header(name, value);
-  });
-
   admin.post('/edge-purge', async (c, next) => {
     const ticket = c.req.header(TICKET_HEADER);
     const call = ticket && (await siteState(c.env).redeem(ticket));
@@ -33,17 +28,9 @@ export function adminRoutes(isolate: Isolate): Hono<Bindings> {
     return c.json({ edge: await purgeEdge((c.executionCtx as ExecutionContext).cache, call) });
   });
 
-  admin.use(async (c, next) => {
-    const token = c.env.EDGEFOLD_TOKEN;
-    const given = /^Bearer +(.+)$/i.exec(c.req.header('authorization') ?? '')?.[1];
-    if (token && given && (await isSameSecret(given, token))) return next();
-    c.header('www-authenticate', 'Bearer');
-    const remedy =
-      'Send the Worker’s EDGEFOLD_TOKEN secret as `Authorization: Bearer TOKEN`. With none set, all is refused.';
-    return refuse(c, 401, { code: 'UNAUTHORIZED', message: 'The token is missing or wrong', remedy });
-  });
+  admin.route('/', guard());
 
-  admin.post('/purge', limitJson, async (c) => {
+  admin.post('/purge', needs('purge'), limitJson, async (c) => {
     const purge = parsePurgeRequest(await jsonBody(c), Date.now());
     const onlyCachesKnow = { tags: purge.tags.filter((tag) => tag.startsWith('source:')), since: purge.since };
     const pages = isolate.pages
@@ -61,12 +48,12 @@ export function adminRoutes(isolate: Isolate): Hono<Bindings> {
     }
   });
 
-  admin.get('/status', async (c) => {
-    const { release, origin, pendingPurges } = await siteState(c.env).status();
-    return c.json({ release, origin, pendingPurges });
+  admin.get('/status', needs('read'), async (c) => {
+    const { release, origin, edits, pendingPurges } = await siteState(c.env).status();
+    return c.json({ release, origin, edits, pendingPurges });
   });
 
-  admin.post('/previews', limitJson, async (c) => {
+  admin.post('/previews', needs('read'), limitJson, async (c) => {
     const { path: typed, ttlSeconds = DAY_SECONDS } = await jsonBody(c);
     const path = typeof typed === 'string' ? parseRequestPath(typed) : undefined;
     if (
@@ -85,6 +72,7 @@ export function adminRoutes(isolate: Isolate): Hono<Bindings> {
   });
 
   admin.route('/', releaseRoutes(isolate));
+  admin.on('ALL', ['/api/*', '/mcp'], (c) => forward(c, isolate));
   admin.all('*', (c) =>
     refuse(c, 404, {
       code: 'ROUTE_UNKNOWN',

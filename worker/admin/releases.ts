@@ -1,6 +1,7 @@
 import { type Context, Hono } from 'hono';
 import type { Incomplete, Refusal, Switched } from '../../core/release/protocol.ts';
 import { isObjectId } from '../../core/tree/objects.ts';
+import { needs } from '../access/guard.ts';
 import { siteState } from '../env.ts';
 import type { Isolate } from '../isolate/isolate.ts';
 import { objectKey, storeObject } from '../storage/objects.ts';
@@ -11,15 +12,19 @@ const MAX_OBJECT_BYTES = 25 * 1024 * 1024;
 /** Publishing, history and rollback. */
 export function releaseRoutes(isolate: Isolate): Hono<Bindings> {
   const settle = async (c: Context<Bindings>, outcome: Incomplete | Switched | Refusal) => {
-    if ('error' in outcome) return refuse(c, outcome.error.code === 'RELEASE_UNKNOWN' ? 404 : 422, outcome.error);
+    if ('error' in outcome)
+      return c.json(
+        { error: outcome.error, errors: outcome.errors },
+        outcome.error.code === 'RELEASE_UNKNOWN' ? 404 : 422,
+      );
     if ('missing' in outcome) return c.json({ missing: outcome.missing }, 409);
     await isolate.live.catchUp(callOf(c));
     return c.json({ release: outcome.release, previous: outcome.previous, edge: outcome.edge });
   };
 
   return new Hono<Bindings>()
-    .get('/releases', async (c) => c.json({ releases: await siteState(c.env).releases() }))
-    .post('/releases', limitJson, async (c) => {
+    .get('/releases', needs('read'), async (c) => c.json({ releases: await siteState(c.env).releases() }))
+    .post('/releases', needs('admin'), limitJson, async (c) => {
       const { root, origin } = await jsonBody(c);
       const url = typeof origin === 'string' ? URL.parse(origin) : undefined;
       if (typeof root !== 'string' || (origin !== undefined && !/^https?:$/.test(url?.protocol ?? ''))) {
@@ -30,14 +35,14 @@ export function releaseRoutes(isolate: Isolate): Hono<Bindings> {
       }
       return settle(c, await siteState(c.env).publish({ root, origin: url?.origin }, isolate.renderer.engine.offers));
     })
-    .post('/rollback', limitJson, async (c) => {
+    .post('/rollback', needs('publish'), limitJson, async (c) => {
       const { id, ...rest } = await jsonBody(c);
       if ((id !== undefined && (typeof id !== 'string' || id === '')) || Object.keys(rest).length > 0) {
         throw invalid('A rollback takes only an id', 'Send {} for the previous release, or {"id":"…"}.');
       }
       return settle(c, await siteState(c.env).rollback(id, isolate.renderer.engine.offers));
     })
-    .get('/objects/:id', async (c) => {
+    .get('/objects/:id', needs('admin'), async (c) => {
       const object = await c.env.EDGEFOLD_R2.get(objectKey(idOf(c)));
       if (object) return c.body(object.body, 200, { 'content-type': 'application/octet-stream' });
       return refuse(c, 404, {
@@ -46,7 +51,7 @@ export function releaseRoutes(isolate: Isolate): Hono<Bindings> {
         remedy: 'Publish again.',
       });
     })
-    .put('/objects/:id', async (c) => {
+    .put('/objects/:id', needs('admin'), async (c) => {
       const id = idOf(c);
       if (!(Number(c.req.header('content-length')) <= MAX_OBJECT_BYTES)) {
         const message = `An object needs a Content-Length of at most ${MAX_OBJECT_BYTES}`;

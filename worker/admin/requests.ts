@@ -1,17 +1,18 @@
 import type { Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import type { Actor, Scope } from '../../core/editing/protocol.ts';
 import { isJsonObject, type JsonObject } from '../../core/json.ts';
 import { EdgefoldError, type Problem } from '../../core/problems/problem.ts';
 import type { Refusal } from '../../core/release/protocol.ts';
 import type { Call, Env } from '../env.ts';
 
-export type Bindings = { Bindings: Env };
+export type Bindings = { Bindings: Env; Variables: { actor: Actor } };
 
 /** A root must fit in one of SiteState's rows, which hold 2 MB. */
 const MAX_JSON_BYTES = 1_800_000;
 
-export function callOf(c: Context<Bindings>): Call {
+export function callOf(c: { env: Env; executionCtx: Pick<Call, 'waitUntil'> }): Call {
   return { env: c.env, waitUntil: (work) => c.executionCtx.waitUntil(work) };
 }
 
@@ -21,6 +22,11 @@ export function refuse(c: Context, status: ContentfulStatusCode, error: Problem)
 
 export function invalid(message: string, remedy: string): EdgefoldError {
   return new EdgefoldError({ code: 'REQUEST_INVALID', message, remedy });
+}
+
+export function lacksScope(scope: Scope, why?: string): EdgefoldError {
+  const message = `${why ? `${why}, so it` : 'This'} needs the scope ${scope}`;
+  return new EdgefoldError({ code: 'FORBIDDEN', message, remedy: 'Use a key that has it.' });
 }
 
 export const limitJson = bodyLimit({

@@ -63,23 +63,12 @@ export class Isolate {
   async render(question: Question, call: Call, remember = false): Promise<Rendered> {
     const { path } = question;
     const startedAt = Date.now();
-    const objects = new StoredObjects(call.env, { viaKv: true, onLost: (id) => reportLost(id, call) });
-    const nodes = new Nodes(objects, this.#nodes);
+    let reads = 0;
     for (let attempt = 1; ; attempt++) {
-      const { seq = 0, release, origin } = this.live.state ?? {};
-      if (!release) throw new Error('No release is live');
-      const site: Site = {
-        release,
-        nodes,
-        origin,
-        renderer: this.renderer,
-        variable: (name) => Reflect.get(call.env, name),
-        now: Date.now(),
-        resizesImages: call.env.EDGEFOLD_IMAGES !== undefined,
-        search: (request) => within(SEARCH_PATIENCE_MS, searchIndex(call.env).search(request)),
-        source: (name, config) => this.#sources.get(name, config, call),
-      };
+      const seq = this.live.state?.seq ?? 0;
+      const { site, objects } = this.site(call);
       const copy = await copyOf(path, await answer(question, site));
+      reads += objects.reads;
       await this.live.ensure(call);
       const isCurrent = this.live.verdictSince(seq, copy) === 'kept';
       if (!isCurrent && attempt < MAX_ATTEMPTS) continue;
@@ -89,8 +78,27 @@ export class Isolate {
       if (failure) log('error', 'template-failed', { path, ...failure });
       else if (remember && keeps) this.pages.set(copy);
       else if (remember && isCurrent) this.pages.delete(path);
-      return { copy, keeps, timing: `render;dur=${Date.now() - startedAt}, objects;desc="${objects.reads}"` };
+      return { copy, keeps, timing: `render;dur=${Date.now() - startedAt}, objects;desc="${reads}"` };
     }
+  }
+
+  /** The live release as it is now, for one request. */
+  site(call: Call): { site: Site; objects: StoredObjects } {
+    const { release, origin } = this.live.state ?? {};
+    if (!release) throw new Error('No release is live');
+    const objects = new StoredObjects(call.env, { viaKv: true, onLost: (id) => reportLost(id, call) });
+    const site: Site = {
+      release,
+      nodes: new Nodes(objects, this.#nodes),
+      origin,
+      renderer: this.renderer,
+      variable: (name) => Reflect.get(call.env, name),
+      now: Date.now(),
+      resizesImages: call.env.EDGEFOLD_IMAGES !== undefined,
+      search: (request) => within(SEARCH_PATIENCE_MS, searchIndex(call.env).search(request)),
+      source: (name, config) => this.#sources.get(name, config, call),
+    };
+    return { site, objects };
   }
 
   #renderKey(path: string): string {

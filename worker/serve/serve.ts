@@ -1,4 +1,5 @@
 import { freshnessOf } from '../../core/cache/lifetime.ts';
+import { CONTENT_API, contentApiPath } from '../../core/outputs/content-api.ts';
 import { parseRequestPath } from '../../core/routes/request-path.ts';
 import type { Question } from '../../core/site/answer.ts';
 import type { Call } from '../env.ts';
@@ -28,7 +29,8 @@ export async function serve(request: Request, isolate: Isolate, call: Call): Pro
     });
 
   try {
-    const found = await find(path, search ? new URLSearchParams(search) : undefined, isolate, call);
+    const query = search ? new URLSearchParams(search) : undefined;
+    const found = await find(path.startsWith(CONTENT_API) ? contentApiPath(path, query) : path, query, isolate, call);
     if (!found) return plainPage(403, 'This preview link does not work', 'It has expired, or it was not copied whole.');
     const { copy, cache, headers } = found;
     return await respond(copy, request, { cache, headers, search, confirmed: live.isConfirmed }, call);

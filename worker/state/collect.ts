@@ -1,11 +1,10 @@
 import { type Reached, reach } from '../../core/release/reach.ts';
 import { parseRoot } from '../../core/release/release.ts';
-import type { Nodes } from '../../core/tree/nodes.ts';
-import type { Env } from '../env.ts';
 import { log } from '../log.ts';
 import { objectKey } from '../storage/objects.ts';
+import type { Shelf } from './desk.ts';
 import { type History, RECENT_MS } from './history.ts';
-import { type Inventory, UPLOAD_GRACE_MS } from './inventory.ts';
+import { UPLOAD_GRACE_MS } from './inventory.ts';
 
 /** Each costs a KV operation, of which one invocation has 1,000. */
 const OBJECTS_A_ROUND = 200;
@@ -15,16 +14,13 @@ export const COLLECT_DELAY_MS = 3_600_000;
  * Removes objects that no kept release and no upload in progress needs, and says when to look again, if ever. If a
  * kept release cannot be read it throws, and nothing is removed.
  */
-export async function collect(
-  env: Env,
-  history: History,
-  inventory: Inventory,
-  nodes: Nodes,
-): Promise<number | undefined> {
+export async function collect(history: History, { env, inventory, nodes, edits }: Shelf): Promise<number | undefined> {
   const now = Date.now();
   const someWillAge = history.prune(now);
   const needed: Reached = new Map();
-  for (const { id } of history.list()) await reach({ id, root: parseRoot(history.rootOf(id) ?? '') }, nodes, needed);
+  for (const { id } of [...history.list(), ...history.edited])
+    await reach({ id, root: parseRoot(history.rootOf(id) ?? '') }, nodes, needed);
+  for (const id of edits.objects()) needed.set(id, false);
 
   const unneeded = [...inventory.unneeded(needed)];
   const due = unneeded.filter((object) => object.wanted_at <= now - UPLOAD_GRACE_MS);

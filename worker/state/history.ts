@@ -38,6 +38,23 @@ export class History {
     return this.#kv.get<Pointer>('live') ?? { seq: 0 };
   }
 
+  /** The published release that the live one is, or is made from by edits. */
+  get baseId(): string | undefined {
+    return this.#kv.get<string>('base') ?? this.pointer.id;
+  }
+
+  /** Roots with edits in them: the live one and the one before, which a render may still be reading. */
+  get edited(): { id: string; text: string }[] {
+    return ['edited', 'editedBefore'].flatMap((key) => this.#kv.get<{ id: string; text: string }>(key) ?? []);
+  }
+
+  keepEdited(id: string, text: string): void {
+    const [last] = this.edited;
+    if (last?.id === id) return;
+    if (last) this.#kv.put('editedBefore', last);
+    this.#kv.put('edited', { id, text });
+  }
+
   /** When the live release was last chosen. A deployed bundle that was built before that is out of date. */
   get chosenAt(): number {
     return this.#kv.get<number>('chosenAt') ?? 0;
@@ -48,7 +65,10 @@ export class History {
   }
 
   rootOf(id: string | undefined): string | undefined {
-    return this.#sql.exec<{ root: string }>('SELECT root FROM releases WHERE id = ?', id ?? '').toArray()[0]?.root;
+    return (
+      this.#sql.exec<{ root: string }>('SELECT root FROM releases WHERE id = ?', id ?? '').toArray()[0]?.root ??
+      this.edited.find((each) => each.id === id)?.text
+    );
   }
 
   /** The release that `id` replaced when it was published. */
@@ -57,7 +77,7 @@ export class History {
   }
 
   list(): ReleaseRecord[] {
-    const live = this.pointer.id;
+    const live = this.baseId;
     return this.#rows().map(({ id, pages, via, published_at }) => ({
       id,
       publishedAt: new Date(published_at).toISOString(),
@@ -68,32 +88,36 @@ export class History {
   }
 
   record({ id, root }: Release, text: string, via: ReleaseRecord['via'], now: number): void {
-    const { seq, id: previous } = this.pointer;
+    const previous = this.baseId;
     if (id === previous) return;
     this.#sql.exec(
-      'INSERT OR REPLACE INTO releases VALUES (?, ?, ?, ?, ?, ?, ?, NULL)',
+      'INSERT OR REPLACE INTO releases VALUES (?, ?, ?, ?, ?, ?, (SELECT ifnull(max(seq), 0) + 1 FROM releases), NULL)',
       id,
       text,
       root.pages,
       via,
       previous ?? null,
       now,
-      seq + 1,
     );
   }
 
-  /** Logs a purge, and with it moves the pointer. */
-  advance(purge: Purge, move: Omit<Pointer, 'seq'>, now: number): void {
-    const old = this.pointer;
-    const pointer = { ...old, ...move, seq: old.seq + 1 };
-    if (pointer.id !== old.id) {
+  /** Makes a kept release the one that the live site is made from. */
+  choose(id: string, now: number): void {
+    const old = this.baseId;
+    if (id !== old)
       this.#sql.exec(
         'UPDATE releases SET retired_at = iif(id = ?1, NULL, ?3) WHERE id IN (?1, ?2)',
-        pointer.id ?? '',
-        old.id ?? '',
+        id,
+        old ?? '',
         now,
       );
-    }
+    this.#kv.put('base', id);
+  }
+
+  /** Logs a purge, and with it moves the pointer. */
+  advance(purge: Purge, move: Omit<Pointer, 'seq'>): void {
+    const old = this.pointer;
+    const pointer = { ...old, ...move, seq: old.seq + 1 };
     this.#sql.exec('INSERT INTO purges VALUES (?, ?)', pointer.seq, JSON.stringify(purge));
     this.#sql.exec('DELETE FROM purges WHERE seq <= ?', pointer.seq - KEPT_PURGES);
     this.#kv.put('live', pointer);

@@ -5,14 +5,13 @@ import { EdgefoldError } from '../../core/problems/problem.ts';
 import type { Incomplete, ReleaseRecord, Wanted } from '../../core/release/protocol.ts';
 import { reach } from '../../core/release/reach.ts';
 import { parseRoot, type Release } from '../../core/release/release.ts';
-import type { Nodes } from '../../core/tree/nodes.ts';
 import { MissingObjectError, objectId } from '../../core/tree/objects.ts';
-import type { Env } from '../env.ts';
+import type { Overlaid } from '../editing/overlay.ts';
 import { log } from '../log.ts';
 import { objectKey } from '../storage/objects.ts';
+import type { Shelf } from './desk.ts';
 import type { EdgePurger } from './edge-purger.ts';
 import type { History } from './history.ts';
-import type { Inventory } from './inventory.ts';
 
 export interface Move {
   release: string;
@@ -25,13 +24,15 @@ interface Asker {
   offers?: string[];
 }
 
-interface Parts {
-  env: Env;
+interface Parts extends Shelf {
   storage: DurableObjectStorage;
   history: History;
-  inventory: Inventory;
   edge: EdgePurger;
-  nodes: Nodes;
+}
+
+/** A switch that is ready to be made. */
+interface Prepared extends Overlaid {
+  purge: Purge;
 }
 
 /** The one path by which a release becomes live. Its methods must not overlap; SiteState gives them turns. */
@@ -51,20 +52,20 @@ export class Publisher {
   ): Promise<Incomplete | Move> {
     const { env, history, inventory } = this.#parts;
     const release = { id: await objectId(text), root: parseRoot(text) };
-    const purge = await this.#prepare(release, { origin, offers });
-    if ('missing' in purge) return purge;
+    const prepared = await this.#prepare(release, via, { origin, offers });
+    if ('missing' in prepared) return prepared;
     if (!inventory.has(release.id)) {
       inventory.reserve(new Map([[release.id, false]]), Date.now());
       await env.EDGEFOLD_R2.put(objectKey(release.id), text);
       inventory.setStored(release.id, true);
     }
-    return this.#switch(release.id, purge, chosenAt, origin, () => history.record(release, text, via, Date.now()));
+    return this.#switch(release.id, prepared, chosenAt, origin, () => history.record(release, text, via, Date.now()));
   }
 
   /** `wanted` is an id or the start of one. Without it, goes to the release that the live one replaced. */
   async rollback(wanted: string | undefined, offers: string[]): Promise<Move> {
     const { history } = this.#parts;
-    const prefix = wanted ?? history.previousOf(history.pointer.id);
+    const prefix = wanted ?? history.previousOf(history.baseId);
     const [match, ...others] = prefix ? history.list().filter(({ id }) => id.startsWith(prefix)) : [];
     const remedy = 'Choose one from `edgefold releases`.';
     if (!match || others.length > 0) {
@@ -75,39 +76,70 @@ export class Publisher {
         remedy,
       });
     }
-    const purge = await this.#prepare({ id: match.id, root: parseRoot(history.rootOf(match.id) ?? '') }, { offers });
-    if ('missing' in purge) {
-      const message = `Release ${match.id} has lost ${purge.missing.length} of its objects`;
+    const prepared = await this.#prepare(
+      { id: match.id, root: parseRoot(history.rootOf(match.id) ?? '') },
+      'rollback',
+      { offers },
+    );
+    if ('missing' in prepared) {
+      const message = `Release ${match.id} has lost ${prepared.missing.length} of its objects`;
       throw new EdgefoldError({ code: 'RELEASE_INCOMPLETE', message, remedy: 'Publish it again from its files.' });
     }
-    return this.#switch(match.id, purge, Date.now());
+    return this.#switch(match.id, prepared, Date.now());
   }
 
   purge(purge: Purge): void {
     const { storage, history, edge } = this.#parts;
     storage.transactionSync(() => {
-      history.advance(purge, {}, Date.now());
+      history.advance(purge, {});
       edge.add(purge);
     });
   }
 
-  /** What the switch must purge, or what it lacks. */
-  async #prepare(release: Release, { origin, offers }: Asker): Promise<Incomplete | Purge> {
+  /** Switches to the live release with a save linked in. `record` joins the transaction. */
+  async edit(edited: { release: Release; text: string }, record: () => void): Promise<void> {
+    const { history, nodes } = this.#parts;
+    const { id } = history.pointer;
+    const purge = await purgeBetween(parseRoot(history.rootOf(id) ?? ''), edited.release.root, nodes);
+    this.#switch(history.baseId ?? '', { purge, edited, record }, 0);
+  }
+
+  /** What the switch must purge and which edits stay, or what it lacks. */
+  async #prepare(
+    release: Release,
+    via: ReleaseRecord['via'] | 'rollback',
+    { origin, offers }: Asker,
+  ): Promise<Incomplete | Prepared> {
     const { history, nodes } = this.#parts;
     const missing = await this.#missing(release);
     if (missing.length > 0) return { missing };
     if (offers) requireOffers(await Design.of(release.root, nodes), offers);
+    const overlaid = await this.#overlay(release, via);
+    const { root } = overlaid.edited?.release ?? release;
     const { id, origin: oldOrigin } = history.pointer;
     const live = history.rootOf(id);
-    if (!live || (origin && origin !== oldOrigin && !release.root.config.site.url)) return PURGE_ALL;
+    if (!live || (origin && origin !== oldOrigin && !root.config.site.url)) return { ...overlaid, purge: PURGE_ALL };
     try {
-      return await purgeBetween(parseRoot(live), release.root, nodes);
+      return { ...overlaid, purge: await purgeBetween(parseRoot(live), root, nodes) };
     } catch (error) {
       if (!(error instanceof MissingObjectError)) throw error;
       // If it was the old release's, a publish is the cure and must go through.
       const lost = await this.#missing(release);
-      return lost.length > 0 ? { missing: lost } : PURGE_ALL;
+      return lost.length > 0 ? { missing: lost } : { ...overlaid, purge: PURGE_ALL };
     }
+  }
+
+  async #overlay(release: Release, via: ReleaseRecord['via'] | 'rollback'): Promise<Overlaid> {
+    const { env, edits } = this.#parts;
+    const files = edits.list().map(({ file }) => file);
+    // Under `dev` each save was written to its file, which may have been changed again since.
+    if (files.length > 0 && !env.EDGEFOLD_DEV)
+      return (await import('../editing/overlay.ts')).overlay(release, via, this.#parts);
+    return {
+      record() {
+        for (const file of files) edits.settle(file);
+      },
+    };
   }
 
   async #missing(release: Release): Promise<Wanted[]> {
@@ -137,20 +169,29 @@ export class Publisher {
     return new Map([...reached].filter(([each]) => !live?.has(each)));
   }
 
-  #switch(id: string, purge: Purge, chosenAt: number, origin?: string, record?: () => void): Move {
+  #switch(
+    base: string,
+    { purge, edited, record: recordEdits }: Prepared,
+    chosenAt: number,
+    origin?: string,
+    record?: () => void,
+  ): Move {
     const { storage, history, edge } = this.#parts;
-    const old = history.pointer;
+    const [old, previous, id] = [history.pointer, history.baseId, edited?.release.id ?? base];
     storage.transactionSync(() => {
       history.markChosen(chosenAt);
-      if (id === old.id && (!origin || origin === old.origin)) return;
       record?.();
-      history.advance(purge, { id, origin: origin ?? old.origin }, Date.now());
-      history.prune(Date.now());
+      history.choose(base, Date.now());
+      recordEdits();
+      if (edited) history.keepEdited(id, edited.text);
+      if (base !== previous) history.prune(Date.now());
+      if (id === old.id && (!origin || origin === old.origin)) return;
+      history.advance(purge, { id, origin: origin ?? old.origin });
       edge.add(purge);
     });
     if (id !== old.id)
       log('info', 'switched', { release: id, previous: old.id, purged: purge.all ? 'all' : purge.tags.length });
-    return { release: id, previous: old.id };
+    return { release: base, previous };
   }
 }
 

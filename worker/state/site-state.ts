@@ -2,7 +2,8 @@ import { DurableObject } from 'cloudflare:workers';
 import type { EdgeCall } from '../../core/cache/edge-queue.ts';
 import type { Purge } from '../../core/cache/purge.ts';
 import { purgedPages } from '../../core/cache/purged-pages.ts';
-import { problemsOf } from '../../core/problems/problem.ts';
+import type { Actor } from '../../core/editing/protocol.ts';
+import { EdgefoldError, type Problem, problemsOf } from '../../core/problems/problem.ts';
 import type {
   EdgeOutcome,
   Incomplete,
@@ -13,8 +14,11 @@ import type {
   Status,
   Switched,
 } from '../../core/release/protocol.ts';
-import { parseRoot } from '../../core/release/release.ts';
+import { parseRoot, type Release } from '../../core/release/release.ts';
 import { createNodeCache, Nodes } from '../../core/tree/nodes.ts';
+import { Keys } from '../access/keys.ts';
+import { ACTOR_HEADER } from '../admin/forward.ts';
+import { statusOf } from '../editing/refusals.ts';
 import { type Env, searchIndex } from '../env.ts';
 import { log } from '../log.ts';
 import { type Pointer, writeMirror } from '../storage/mirror.ts';
@@ -22,12 +26,15 @@ import { StoredObjects } from '../storage/objects.ts';
 import { adoptBundle, readBundle } from './bundle.ts';
 import { Chores } from './chores.ts';
 import { COLLECT_DELAY_MS, collect } from './collect.ts';
+import type { Desk } from './desk.ts';
 import { EdgePurger } from './edge-purger.ts';
+import { Edits } from './edits.ts';
 import { History, type News } from './history.ts';
 import { Inventory } from './inventory.ts';
 import { type Move, Publisher } from './publisher.ts';
 import { migrate } from './schema.ts';
 import { Turns } from './turns.ts';
+import { Webhooks } from './webhooks.ts';
 
 const NODE_CACHE_CHARACTERS = 6_000_000;
 const MAX_LISTED_PATHS = 1000;
@@ -39,7 +46,9 @@ export class SiteState extends DurableObject<Env> {
   readonly #edge: EdgePurger;
   readonly #publisher: Publisher;
   readonly #nodes: Nodes;
-  readonly #chores: Chores<'adopt' | 'mirror' | 'edge' | 'search' | 'collect'>;
+  readonly #chores: Chores<'adopt' | 'mirror' | 'edge' | 'search' | 'collect' | 'webhooks' | 'agents'>;
+  readonly #desk: Desk;
+  #live: Release | undefined;
   readonly #turns = new Turns();
   #firstLookAtBundle: Promise<void> | undefined;
 
@@ -57,14 +66,35 @@ export class SiteState extends DurableObject<Env> {
     this.#inventory = inventory;
     this.#edge = edge;
     this.#nodes = nodes;
-    this.#publisher = new Publisher({ env, storage, history, inventory, edge, nodes });
+    const shelf = { env, nodes, inventory, edits: new Edits(storage.sql) };
+    const webhooks = new Webhooks(storage.sql, env);
+    this.#publisher = new Publisher({ ...shelf, storage, history, edge });
+    this.#desk = {
+      ...shelf,
+      storage,
+      webhooks,
+      publisher: this.#publisher,
+      keys: new Keys(storage.sql),
+      live: () => this.#requireLive(),
+      origin: () => history.pointer.origin,
+      change: (work) => this.#edit(work),
+      purge: (purge) => this.purge(purge, []),
+      wake: (chore) => this.#chores.plan(chore, Date.now()),
+      waitUntil: (work) => ctx.waitUntil(work),
+    };
     this.#chores = new Chores(storage, {
       adopt: () => this.#adopt(),
       mirror: () => writeMirror(env, history.pointer).then(() => undefined),
       edge: () => edge.flush().then(() => edge.nextCallAt),
       // Under `dev`, indexing would hold up workerd's one thread, so it waits for a search.
       search: async () => void (env.EDGEFOLD_SEARCH && !env.EDGEFOLD_DEV && (await searchIndex(env).follow())),
-      collect: () => this.#turns.take(() => collect(env, history, inventory, nodes)),
+      collect: () => this.#turns.take(() => collect(history, shelf)),
+      // Not awaited, since one alarm must end before the next can ring, and the next may be for a purge.
+      webhooks: async () => {
+        ctx.waitUntil(webhooks.sendDue());
+        return webhooks.nextAt;
+      },
+      agents: async () => (await import('../agents/runner.ts')).tendRuns(this.#desk),
     });
   }
 
@@ -113,11 +143,52 @@ export class SiteState extends DurableObject<Env> {
 
   status(): Status {
     const release = this.#history.list().find(({ live }) => live) ?? null;
-    return { release, origin: this.#history.pointer.origin ?? null, pendingPurges: this.#edge.status };
+    return {
+      release,
+      origin: this.#history.pointer.origin ?? null,
+      edits: this.#desk.edits.list().length,
+      pendingPurges: this.#edge.status,
+    };
   }
 
   redeem(ticket: string): EdgeCall | undefined {
     return this.#edge.redeem(ticket);
+  }
+
+  identify(hash: string, kind: 'key' | 'session', rootHash: string): Actor | undefined {
+    return this.#desk.keys.identify(hash, kind, rootHash);
+  }
+
+  startSession(hash: string, keyHash: string, who: string): void {
+    this.#desk.keys.startSession(hash, keyHash);
+    this.audit(who, 'signed in');
+  }
+
+  endSession(hash: string): void {
+    this.#desk.keys.endSession(hash);
+  }
+
+  audit(who: string, action: string): void {
+    this.#desk.keys.audit(who, action);
+  }
+
+  /** A visitor's form. `values` is JSON. */
+  async submit(
+    form: string,
+    values: string,
+  ): Promise<{ status: number; errors?: readonly Problem[]; redirect?: string }> {
+    try {
+      return { status: 201, ...(await import('../forms/submissions.ts')).submit(form, JSON.parse(values), this.#desk) };
+    } catch (error) {
+      if (error instanceof EdgefoldError) return { status: statusOf(error), errors: error.problems };
+      throw error;
+    }
+  }
+
+  /** The content API and MCP. */
+  override async fetch(request: Request): Promise<Response> {
+    const actor = JSON.parse(decodeURIComponent(request.headers.get(ACTOR_HEADER) ?? '')) as Actor;
+    return (await import('../api/app.ts')).serveApi(request, actor, this.#desk);
   }
 
   override alarm(): Promise<void> {
@@ -131,13 +202,45 @@ export class SiteState extends DurableObject<Env> {
       this.#chores.plan('collect', Date.now() + COLLECT_DELAY_MS);
       return 'missing' in outcome ? outcome : { ...outcome, edge: await this.#announce() };
     } catch (error) {
-      return { error: problemsOf(error)[0] as Refusal['error'] };
+      const errors = problemsOf(error);
+      return { error: errors[0] as Problem, errors };
     }
+  }
+
+  async #edit<Result>(work: () => Promise<Result>): Promise<Result> {
+    let switched = false;
+    try {
+      return await this.#turns.take(async () => {
+        const { seq } = this.#history.pointer;
+        return work().finally(() => {
+          switched = seq !== this.#history.pointer.seq;
+        });
+      });
+    } finally {
+      if (switched) {
+        this.#chores.plan('collect', Date.now() + COLLECT_DELAY_MS);
+        await this.#announce();
+      }
+    }
+  }
+
+  #requireLive(): Release {
+    const { id } = this.#history.pointer;
+    if (id === undefined)
+      throw new EdgefoldError({
+        code: 'CONFLICT',
+        message: 'Nothing is published yet',
+        remedy: 'Run `edgefold publish` first.',
+      });
+    if (this.#live?.id !== id) this.#live = { id, root: parseRoot(this.#history.rootOf(id) ?? '') };
+    return this.#live;
   }
 
   /** Tells R2's mirror, Workers Cache and the search index of a change. What fails is tried again by the alarm. */
   async #announce(): Promise<EdgeOutcome> {
     this.#chores.plan('search', Date.now());
+    const workflows = this.#history.pointer.id ? Object.values(this.#requireLive().root.config.workflows) : [];
+    if (workflows.some(({ schedule }) => schedule !== 'manual')) this.#chores.plan('agents', Date.now());
     await Promise.all([this.#chores.run('mirror'), this.#chores.run('edge')]);
     return this.#edge.outcome;
   }

@@ -1,0 +1,174 @@
+import type { Config } from '../config/config.ts';
+import type { BlockTypes } from '../fields/field.ts';
+import type { JsonObject } from '../json.ts';
+import type { Problem } from '../problems/problem.ts';
+
+/** The bodies of the content API, shared by the Worker that answers and the editor and CLI that ask. */
+
+export const SCOPES = ['read', 'write', 'publish', 'purge', 'ai', 'admin'] as const;
+export type Scope = (typeof SCOPES)[number];
+
+/** Who asks. */
+export interface Actor {
+  /** The name of the key. */
+  name: string;
+  scopes: Scope[];
+  /** Set when the words are a model's. */
+  model?: string;
+}
+
+export function may({ scopes }: Pick<Actor, 'scopes'>, scope: Scope): boolean {
+  return scopes.includes(scope) || scopes.includes('admin');
+}
+
+export interface KeyRecord {
+  name: string;
+  scopes: Scope[];
+  createdAt: string;
+}
+
+export interface Schema extends Pick<Config, 'locales' | 'collections' | 'agents' | 'workflows'> {
+  site: { title?: string; description?: string; url?: string; timeZone: string; pages: number };
+  contentFolder: string;
+  blocks: BlockTypes;
+  /** Whether a model is configured. */
+  ai: boolean;
+}
+
+export const STATUSES = ['draft', 'published', 'archived'] as const;
+export type EntryStatus = (typeof STATUSES)[number];
+
+export interface Summary {
+  file: string;
+  collection?: string;
+  slug: string;
+  locale: string;
+  title: string;
+  status: EntryStatus;
+  /** Whether visitors see it now. */
+  live: boolean;
+  url?: string;
+  date?: string;
+}
+
+/** Who last wrote a field, as `_fieldMeta` has it. */
+export type FieldMeta = { model?: string; person?: string; at?: string; hash?: string; locked?: boolean };
+
+/** What can be edited of an entry. */
+export interface Content {
+  status: EntryStatus;
+  slug: string;
+  publishAt?: string;
+  unpublishAt?: string;
+  data: JsonObject;
+  /** With `locked` as it now holds. */
+  _fieldMeta: Record<string, FieldMeta>;
+}
+
+export interface Document extends Summary, Content {
+  etag: string;
+  /** The key of `data` that has the body. */
+  bodyField?: string;
+  /** Made by a plugin or from a data file, so it has no file to save to. */
+  readOnly?: true;
+  /** Changes to it that visitors do not see yet. */
+  draft?: Content & { by: string; at: string };
+  translations: Translation[];
+}
+
+export interface Translation {
+  locale: string;
+  file: string;
+  /** The original has changed since. */
+  stale: boolean;
+}
+
+/** A change to an entry. Null removes a value. */
+export interface Change {
+  data?: JsonObject;
+  status?: EntryStatus;
+  slug?: string;
+  publishAt?: string | null;
+  unpublishAt?: string | null;
+  /** Says that a translation is up to date with its original. */
+  translated?: boolean;
+  /** Locks fields against models, or unlocks them. */
+  locks?: Record<string, boolean>;
+}
+
+export interface Saved extends Document {
+  warnings: Problem[];
+  /** Fields that a model's write left alone because they are locked, and those that went to the review queue. */
+  skipped?: string[];
+  queued?: string[];
+}
+
+export interface FileRecord {
+  file: string;
+  kind: 'folder' | 'page' | 'text' | 'media';
+  url?: string;
+  size?: number;
+  type?: string;
+}
+
+export interface Revision {
+  id: number;
+  /** Null where the file was deleted. */
+  hash: string | null;
+  by: string;
+  at: string;
+  note: string;
+}
+
+/** A file that was saved on the live site, and that no publish has contained yet. Hashes are null for no file. */
+export interface Edit {
+  file: string;
+  hash: string | null;
+  /** The versions that it was made from, newest first. The last is that of the files. */
+  ancestors: (string | null)[];
+  by: string;
+  at: string;
+  /** Why it needs attention, if it does. */
+  conflict?: string;
+}
+
+export interface Imported {
+  /** `line` is in the imported file. */
+  records: { line: number; file?: string; action: 'create' | 'update' | 'same' | 'refused'; errors: Problem[] }[];
+  warnings: Problem[];
+  saved: boolean;
+}
+
+export interface Submission {
+  id: number;
+  at: string;
+  data: JsonObject;
+}
+
+export interface Review {
+  id: number;
+  status: 'pending' | 'approved' | 'rejected';
+  collection?: string;
+  /** Set if it changes an entry that exists, and once it is approved. */
+  file?: string;
+  data: JsonObject;
+  model: string;
+  workflow?: string;
+  cost: number;
+  at: string;
+  feedback?: string;
+}
+
+export interface Run {
+  id: number;
+  workflow: string;
+  status: 'running' | 'completed' | 'failed' | 'over-budget';
+  steps: { agent: string; model: string; cost: number }[];
+  cost: number;
+  startedAt: string;
+  error?: string;
+  review?: number;
+}
+
+export const PERIODS = ['daily', 'weekly', 'monthly'] as const;
+export type Spend = { agent: string } & Record<(typeof PERIODS)[number], number>;

@@ -1,0 +1,73 @@
+import type { PageFormat } from '../compile/compiled.ts';
+import type { Config } from '../config/config.ts';
+import { categoryOf, pageFormatOf } from '../files/category.ts';
+import { mediaTypeOf } from '../files/media-type.ts';
+import { extensionOf } from '../files/names.ts';
+import { isDesign, type Place } from '../files/place.ts';
+import { dimensionsOf } from '../images/dimensions.ts';
+import { EdgefoldError } from '../problems/problem.ts';
+import type { Blob } from '../release/rows.ts';
+import type { Renderer } from '../render/renderer.ts';
+import type { ObjectStore } from '../tree/objects.ts';
+import type { Entry } from './entry.ts';
+import { pagePlace } from './page-place.ts';
+import { readDesign } from './read-design.ts';
+
+/** For files that are read as text. Anything else may be of any size. */
+export const MAX_TEXT_BYTES = 5_000_000;
+
+export interface SizedFile {
+  file: string;
+  place: Place;
+  size: number;
+}
+
+/** A file's content, from wherever it lies. Media is never asked for whole. */
+export interface Content {
+  blob(): { hash: string; blob: Blob };
+  /** Its first part, which for a text file is all of it. */
+  head(): Uint8Array;
+}
+
+/** The format that a file may be a page in. Outside a collection, an HTML or JSON file too large to be one is just a file. */
+export function formatOf({ place, size }: Omit<SizedFile, 'file'>, config: Config): PageFormat | undefined {
+  if (place.area !== 'content') return undefined;
+  const extension = extensionOf(place.name);
+  if (/^(json|ya?ml)$/.test(extension) && pagePlace(place.name, {}, config).member) {
+    return extension === 'json' ? 'json-entry' : 'yaml-entry';
+  }
+  const format = pageFormatOf(extension);
+  return format === 'markdown' || size <= MAX_TEXT_BYTES ? format : undefined;
+}
+
+/** Reads a file that is not a page. */
+export async function readOther(
+  sized: SizedFile,
+  content: Content,
+  reader: { config: Config; store: ObjectStore; renderer: Renderer },
+): Promise<Entry> {
+  const { file, place, size } = sized;
+  const mustBeText =
+    isDesign(place) || place.area === 'data' || (size > MAX_TEXT_BYTES && formatOf(sized, reader.config));
+  if (mustBeText && size > MAX_TEXT_BYTES) {
+    const message = `This file has ${size} bytes, and a page, template, style sheet, bundle or data file may have ${MAX_TEXT_BYTES}`;
+    throw new EdgefoldError({
+      code: 'FILE_TOO_LARGE',
+      message,
+      remedy: 'Split it, or put it in public/ to serve it as it is.',
+    });
+  }
+  const { hash, blob } = content.blob();
+  if (!mustBeText) {
+    return { hash, blob: { ...blob, ...(categoryOf(mediaTypeOf(file)) === 'image' && dimensionsOf(content.head())) } };
+  }
+  if (place.area === 'data') {
+    const { value, warnings } = (await import('../data/read-data.ts')).readData(content.head(), extensionOf(file));
+    return { hash, data: value, warnings };
+  }
+  return {
+    hash,
+    blob: place.area === 'styles' ? blob : undefined,
+    ...(await readDesign(file, place, content.head(), reader)),
+  };
+}

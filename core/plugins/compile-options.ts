@@ -1,0 +1,11 @@
+import type { CompileOptions } from '../compile/compiled.ts';
+import type { Config } from '../config/config.ts';
+import type { Plugin } from './plugin.ts';
+
+export function compileOptions(markdown: Config['markdown'], plugins: readonly Plugin[]): CompileOptions {
+  return {
+    ...markdown,
+    extensions: plugins.flatMap((plugin) => plugin.markdown?.extensions ?? []),
+    htmlExtensions: plugins.flatMap((plugin) => plugin.markdown?.htmlExtensions ?? []),
+  };
+}

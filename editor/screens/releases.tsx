@@ -1,0 +1,102 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Edit } from '../../core/editing/protocol.ts';
+import type { Purged, ReleaseRecord } from '../../core/release/protocol.ts';
+import { get, send } from '../api.ts';
+import { Outcome, Problems } from '../parts/outcome.tsx';
+import { Table, When } from '../parts/table.tsx';
+import { linkTo } from '../place.ts';
+import { useSession } from '../session.ts';
+import { useAction, useLoaded } from '../work.ts';
+
+export function ReleasesScreen(): VNode {
+  const { can, reloadSchema } = useSession();
+  const { value, problems, reload } = useLoaded(
+    () => Promise.all([get<{ releases: ReleaseRecord[] }>('releases'), get<{ edits: Edit[] }>('api/edits')]),
+    [],
+  );
+  const [query, setQuery] = useState('');
+  const action = useAction();
+  const rollBack = (id: string) =>
+    action.run(async () => {
+      await send('POST', 'rollback', { body: { id } });
+      reload();
+      reloadSchema();
+      return `${id.slice(0, 12)} is live, with the edits below.`;
+    });
+  const purge = (body: object) =>
+    action.run(async () => {
+      const { clearedAll, invalidatedCount } = await send<Purged>('POST', 'purge', { body });
+      return clearedAll ? 'Purged everything.' : `Purged ${invalidatedCount} pages.`;
+    });
+  return (
+    <>
+      <div class="heading sticky">
+        <h1>Releases</h1>
+      </div>
+      <Outcome of={action} />
+      <Problems of={problems} />
+      <Table
+        label="Releases"
+        items={value?.[0].releases}
+        empty="Nothing is published yet."
+        columns={{
+          Release: ({ id }) => <code>{id.slice(0, 12)}</code>,
+          Published: ({ publishedAt }) => <When at={publishedAt} />,
+          Pages: ({ pages }) => pages.toLocaleString(),
+          State: ({ id, live }) =>
+            live ? (
+              <span class="badge published">live</span>
+            ) : (
+              can('publish') && (
+                <button type="button" onClick={() => confirm('Switch the site to this release?') && rollBack(id)}>
+                  Make live
+                </button>
+              )
+            ),
+        }}
+      />
+      <h2>Edits that are not in the files yet</h2>
+      <p class="help">
+        They stay live through every publish and rollback, until <code>edgefold pull</code> and a publish bring them
+        home.
+      </p>
+      <Table
+        label="Edits"
+        items={value?.[1].edits}
+        empty="The files have every edit."
+        columns={{
+          File: ({ file, hash }) => (
+            <a href={linkTo('history', { file })}>
+              {file}
+              {hash === null && ' (deleted)'}
+            </a>
+          ),
+          By: ({ by }) => by,
+          Saved: ({ at }) => <When at={at} />,
+          Conflict: ({ conflict }) => conflict && <span class="fault">{conflict}</span>,
+        }}
+      />
+      {can('purge') && (
+        <>
+          <h2>Purge</h2>
+          <p class="help">Saves purge what they change. This is for what comes from elsewhere, such as live data.</p>
+          <div class="row narrow">
+            <input
+              aria-label="What to purge"
+              placeholder="tag:blog path:/docs/"
+              value={query}
+              onInput={(event) => setQuery(event.currentTarget.value)}
+            />
+            <button type="button" disabled={!query.trim()} onClick={() => purge({ query })}>
+              Purge
+            </button>
+            <button type="button" onClick={() => purge({ all: true })}>
+              Purge everything
+            </button>
+          </div>
+        </>
+      )}
+    </>
+  );
+}

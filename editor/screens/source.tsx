@@ -1,0 +1,148 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Problem } from '../../core/problems/problem.ts';
+import { entryPath, filePath, get, Refused, request, send } from '../api.ts';
+import { Clashes } from '../parts/diff.tsx';
+import { FileTabs } from '../parts/file-tabs.tsx';
+import { Outcome, Problems } from '../parts/outcome.tsx';
+import { goTo, type Place } from '../place.ts';
+import { useSession } from '../session.ts';
+import { useEditing } from '../use-editing.ts';
+import { useAction, useLoaded } from '../work.ts';
+
+export interface Source {
+  /** Nothing if there is no such file yet. */
+  etag?: string;
+  /** With its byte-order mark and line ends. Nothing if it is not UTF-8 text. */
+  text?: string;
+  isEntry: boolean;
+}
+
+export async function loadSource(file: string): Promise<Source> {
+  try {
+    const [response, isEntry] = await Promise.all([
+      request('GET', filePath(file)),
+      get(entryPath(file)).then(Boolean, () => false),
+    ]);
+    const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(await response.arrayBuffer());
+    return {
+      etag: response.headers.get('etag') ?? undefined,
+      text: /[\0\uFFFD]/.test(text) ? undefined : text,
+      isEntry,
+    };
+  } catch (error) {
+    if (error instanceof Refused && error.status === 404) return { text: '', isEntry: false };
+    throw error;
+  }
+}
+
+export function SourceScreen({ file = '', url }: Place['query']): VNode {
+  const { value, problems } = useLoaded(() => loadSource(file), [file]);
+  return value ? (
+    <SourceForm file={file} url={url} loaded={value} />
+  ) : (
+    <>
+      <h1>{file}</h1>
+      <Problems of={problems} />
+    </>
+  );
+}
+
+/** A text area knows only LF. */
+const shown = ({ text = '' }: Source) => ({ text: text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n') });
+
+function SourceForm({ file, url, loaded }: { file: string; url?: string; loaded: Source }): VNode {
+  const { can, reloadSchema } = useSession();
+  const [source, setSource] = useState(loaded);
+  const [warnings, setWarnings] = useState<Problem[]>([]);
+  const editing = useEditing(`source ${file}`, shown(loaded));
+  const action = useAction();
+  const follow = async (sent?: typeof editing.values) => {
+    const latest = await loadSource(file);
+    setSource(latest);
+    editing.moveTo(shown(latest), sent);
+  };
+  const save = () =>
+    action.run(async () => {
+      const [sent, old] = [editing.values, source.text ?? ''];
+      const text =
+        (old.startsWith('\uFEFF') ? '\uFEFF' : '') +
+        String(sent.text).replaceAll('\n', /\r\n?|\n/.exec(old)?.[0] ?? '\n');
+      try {
+        setWarnings(
+          (await send<{ warnings: Problem[] }>('PUT', filePath(file), { body: new Blob([text]), etag: source.etag }))
+            .warnings,
+        );
+      } catch (error) {
+        if (!(error instanceof Refused && [412, 428].includes(error.status))) throw error;
+        await follow();
+        throw new Refused(412, [
+          {
+            code: 'STALE',
+            message: 'Somebody else has saved this meanwhile',
+            remedy: 'Look the text over, and save again.',
+          },
+        ]);
+      }
+      await follow(sent);
+      reloadSchema();
+      return 'Saved.';
+    });
+  const remove = () =>
+    action.run(async () => {
+      await send('DELETE', filePath(file), { etag: source.etag });
+      editing.forget();
+      goTo('files', { folder: file.split('/').slice(0, -1).join('/') });
+      return undefined;
+    });
+  return (
+    <>
+      <div class="heading sticky">
+        <h1>{file}</h1>
+        {editing.isDirty && <span class="badge stale">not saved</span>}
+        <span class="gap" />
+        {source.etag && (
+          <a href={`/_admin/${filePath(file)}`} download={file.split('/').at(-1)}>
+            Download
+          </a>
+        )}
+        {can('write') && source.etag && (
+          <button type="button" class="danger" onClick={() => confirm(`Delete ${file}?`) && remove()}>
+            Delete
+          </button>
+        )}
+        {can('write') && source.text !== undefined && (
+          <button
+            type="button"
+            class="primary"
+            disabled={!editing.isDirty || action.isBusy || editing.clashes.length > 0}
+            onClick={save}
+          >
+            Save
+          </button>
+        )}
+      </div>
+      <div class="heading">
+        <FileTabs file={file} current="source" isEntry={source.isEntry} />
+      </div>
+      <Outcome of={action} />
+      <Problems of={warnings} level="warning" />
+      <Clashes editing={editing} />
+      {url?.startsWith('/') && /\.(avif|gif|jpe?g|png|svg|webp)$/i.test(url) && (
+        <img class="shown" src={url} alt={file} />
+      )}
+      {source.text === undefined ? (
+        <p class="empty">This file is not UTF-8 text.</p>
+      ) : (
+        <textarea
+          class="code source"
+          aria-label="Source"
+          spellcheck={false}
+          readOnly={!can('write')}
+          value={String(editing.values.text)}
+          onInput={(event) => editing.set('text', event.currentTarget.value)}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,118 @@
+import { type Context, Hono, type MiddlewareHandler } from 'hono';
+import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
+import { type Actor, may, type Scope } from '../../core/editing/protocol.ts';
+import { objectId } from '../../core/tree/objects.ts';
+import { type Bindings, jsonBody, lacksScope, limitJson, refuse } from '../admin/requests.ts';
+import { siteState } from '../env.ts';
+import { log } from '../log.ts';
+import { isSameSecret, randomSecret } from '../secret.ts';
+import { clientOf, Throttle } from '../throttle.ts';
+import { ROOT, SESSION_SECONDS } from './keys.ts';
+
+const COOKIE = 'edgefold_session';
+const UNAUTHORIZED = {
+  code: 'UNAUTHORIZED',
+  message: 'The token is missing or wrong',
+  remedy:
+    'Send a key, or the Worker’s EDGEFOLD_TOKEN secret, as `Authorization: Bearer TOKEN`. With no secret set, all is refused.',
+};
+/** Reads that are sent as a POST, the parts of an upload, and MCP, which logs each tool itself. */
+const NOT_AUDITED = /^\/_admin\/(objects\/|mcp$|api\/preview$)/;
+
+/** Sign-in, and the check that every other admin request passes. It sets `actor`. */
+export function guard(): Hono<Bindings> {
+  const failures = new Throttle(20, 600_000);
+
+  /** A response if the secret is refused. */
+  const identify = async (
+    c: Context<Bindings>,
+    kind: 'key' | 'session',
+    secret: string | undefined,
+  ): Promise<Actor | Response> => {
+    const [token, client] = [c.env.EDGEFOLD_TOKEN, clientOf(c.req.raw)];
+    // Before the secret is looked at, or guessing could go on. A session cannot be guessed, and so is not held up.
+    const seconds = kind === 'key' ? failures.wait(client) : 0;
+    if (seconds > 0) {
+      c.header('retry-after', String(seconds));
+      return refuse(c, 429, {
+        code: 'THROTTLED',
+        message: 'Too many wrong keys have come from this address',
+        remedy: `Try again in ${seconds} seconds.`,
+      });
+    }
+    if (token && secret) {
+      if (kind === 'key' && (await isSameSecret(secret, token))) return ROOT;
+      const actor = await siteState(c.env).identify(await objectId(secret), kind, await objectId(token));
+      if (actor) return { name: actor.name, scopes: [...actor.scopes] };
+      if (kind === 'key') {
+        failures.count(client);
+        await audit(c, client || 'unknown', 'sent a wrong key');
+      }
+    }
+    c.header('www-authenticate', 'Bearer');
+    return refuse(c, 401, UNAUTHORIZED);
+  };
+
+  return new Hono<Bindings>()
+    .post('/session', limitJson, async (c) => {
+      if (!isOwnOrigin(c)) return otherOrigin(c);
+      const { key } = await jsonBody(c);
+      const secret = typeof key === 'string' ? key.trim() : '';
+      const actor = await identify(c, 'key', secret);
+      if (actor instanceof Response) return actor;
+      const session = randomSecret();
+      await siteState(c.env).startSession(await objectId(session), await objectId(secret), actor.name);
+      const secure = c.req.url.startsWith('https:');
+      setCookie(c, COOKIE, session, {
+        path: '/_admin',
+        httpOnly: true,
+        sameSite: 'Strict',
+        secure,
+        maxAge: SESSION_SECONDS,
+      });
+      return c.json(actor);
+    })
+    .use(async (c, next) => {
+      const bearer = /^Bearer +(.+)$/i.exec(c.req.header('authorization') ?? '')?.[1];
+      const isChange = !['GET', 'HEAD'].includes(c.req.method);
+      const actor = await (bearer ? identify(c, 'key', bearer) : identify(c, 'session', getCookie(c, COOKIE)));
+      if (actor instanceof Response) return actor;
+      // A browser sends the cookie by itself, so a change must show that one of this site's pages asked for it.
+      if (!bearer && isChange && !isOwnOrigin(c)) return otherOrigin(c);
+      c.set('actor', actor);
+      await next();
+      const { pathname, search } = new URL(c.req.url);
+      if (isChange && c.res.ok && !NOT_AUDITED.test(pathname))
+        await audit(c, actor.name, `${c.req.method} ${pathname}${search}`);
+      return undefined;
+    })
+    .get('/session', (c) => c.json(c.get('actor')))
+    .delete('/session', async (c) => {
+      await siteState(c.env).endSession(await objectId(getCookie(c, COOKIE) ?? ''));
+      deleteCookie(c, COOKIE, { path: '/_admin' });
+      return c.body(null, 204);
+    });
+}
+
+export function needs(scope: Scope): MiddlewareHandler<Bindings> {
+  return async (c, next) => (may(c.get('actor'), scope) ? next() : refuse(c, 403, lacksScope(scope).problems[0]));
+}
+
+function isOwnOrigin(c: Context): boolean {
+  return URL.parse(c.req.header('origin') ?? '')?.host === new URL(c.req.url).host;
+}
+
+function otherOrigin(c: Context): Response {
+  return refuse(c, 403, {
+    code: 'FORBIDDEN',
+    message: 'This request comes from another site',
+    remedy: 'Use the editor, or send a key as a bearer token.',
+  });
+}
+
+/** What was done stands, whether or not it can be logged. */
+async function audit(c: Context<Bindings>, who: string, action: string): Promise<void> {
+  await (async () => siteState(c.env).audit(who, action))().catch((error) =>
+    log('warn', 'audit-failed', { who, action, error }),
+  );
+}

@@ -1,0 +1,38 @@
+import type { Context } from 'hono';
+import { PART_SIZE } from '../../core/release/rows.ts';
+import { siteState } from '../env.ts';
+import type { Isolate } from '../isolate/isolate.ts';
+import { type Bindings, callOf, refuse } from './requests.ts';
+
+/** Says to SiteState who asks. Nothing but the Worker can reach it, and the Worker always sets this. */
+export const ACTOR_HEADER = 'x-edgefold-actor';
+
+/** Hands a request to SiteState, which has the files, and the CPU time to compile them that a Worker may lack. */
+export async function forward(c: Context<Bindings>, isolate: Isolate): Promise<Response> {
+  const { method, url, raw } = c.req;
+  const isRead = method === 'GET' || method === 'HEAD';
+  const body = isRead ? undefined : await boundedBody(raw);
+  if (body === null) {
+    const remedy = 'Add a larger file to the site’s files, and publish.';
+    return refuse(c, 413, { code: 'REQUEST_TOO_LARGE', message: `The body is over ${PART_SIZE} bytes`, remedy });
+  }
+  const headers = new Headers(raw.headers);
+  headers.set(ACTOR_HEADER, encodeURIComponent(JSON.stringify(c.get('actor'))));
+  const response = await siteState(c.env).fetch(url, { method, headers, body });
+  // MCP may send its headers before its tool has run.
+  const answer = !isRead && response.body ? await response.arrayBuffer() : response.body;
+  if (!isRead) await isolate.live.catchUp(callOf(c));
+  return new Response(answer, response);
+}
+
+/** Null if it is too large. */
+async function boundedBody({ body }: Request): Promise<Blob | null> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+    size += chunk.length;
+    if (size > PART_SIZE) return null;
+    chunks.push(chunk);
+  }
+  return new Blob(chunks);
+}

@@ -1,0 +1,152 @@
+import { blockTypesOf, collectionNamed, fieldsOf } from '../../core/collections/collection.ts';
+import type { Actor, Saved } from '../../core/editing/protocol.ts';
+import { lostInTranslation, segmentsOf, withSegments } from '../../core/editing/translatable.ts';
+import type { Field } from '../../core/fields/field.ts';
+import { isJsonObject, type JsonObject } from '../../core/json.ts';
+import { invalid } from '../admin/requests.ts';
+import { createEntry, createTranslation, requireLocale } from '../editing/create.ts';
+import { documentOf } from '../editing/entries.ts';
+import { requireScope } from '../editing/permissions.ts';
+import { notFound } from '../editing/refusals.ts';
+import { updateEntry } from '../editing/update.ts';
+import type { Desk } from '../state/desk.ts';
+import { DIRECT, fillFields, settingOf, writableFields } from './drafting.ts';
+import { requireModel } from './model.ts';
+
+// Each saves a draft, and so changes nothing that visitors see. A save by anybody else meanwhile makes it fail.
+
+const SEO_FIELDS: Field[] = [
+  { name: 'title', type: 'string', required: true, ai: { hint: 'The title for search results', maxLength: 60 } },
+  {
+    name: 'description',
+    type: 'string',
+    required: true,
+    ai: { hint: 'What the page offers, for search results', maxLength: 160 },
+  },
+];
+const USUAL_PROSE: Field[] = ['title', 'description', 'excerpt'].map((name) => ({ name, type: 'string' }));
+
+/** Before anything is spent. */
+function requireReady(actor: Actor, desk: Desk): void {
+  requireScope(actor, 'write');
+  requireModel(desk.live().root.config, desk.env);
+}
+
+async function open(file: string, actor: Actor, desk: Desk) {
+  requireReady(actor, desk);
+  const document = await documentOf(file, desk);
+  const collection = collectionNamed(document.collection, desk.live().root.config);
+  const { data, _fieldMeta } = document.draft ?? document;
+  const saveDraft = (changed: JsonObject, model: string) =>
+    updateEntry(
+      file,
+      { actor: { ...actor, model }, change: { data: changed }, ifMatch: document.etag, as: 'draft' },
+      desk,
+    );
+  return {
+    document,
+    collection,
+    data,
+    _fieldMeta,
+    saveDraft,
+    setting: settingOf(document.collection, collection, document.locale, desk),
+  };
+}
+
+export async function generate(
+  name: string,
+  prompt: string,
+  typedLocale: string | undefined,
+  actor: Actor,
+  desk: Desk,
+): Promise<Saved> {
+  requireReady(actor, desk);
+  const { config } = desk.live().root;
+  const [collection, locale] = [
+    collectionNamed(name, config),
+    requireLocale(typedLocale ?? config.locales.default, desk),
+  ];
+  if (!collection || collection.kind === 'form') throw notFound(`collection ${name}`);
+  const system = `You write a new entry for a website. ${settingOf(name, collection, locale, desk)}`;
+  const { data, model } = await fillFields(
+    { agent: DIRECT, system, prompt, fields: await writableFields(collection, undefined, desk) },
+    desk,
+  );
+  return createEntry(
+    { collection: name, locale },
+    { actor: { ...actor, model }, change: { data }, anySlug: true },
+    desk,
+  );
+}
+
+export async function rewrite(file: string, instruction: string, actor: Actor, desk: Desk): Promise<Saved> {
+  const { document, collection, data, _fieldMeta, saveDraft, setting } = await open(file, actor, desk);
+  const fields = (await writableFields(collection, document.bodyField, desk)).map((field) => ({
+    ...field,
+    required: false,
+  }));
+  const locked = fields.filter(({ name }) => _fieldMeta[name]?.locked).map(({ name }) => name);
+  const system = `You revise an entry of a website. Give only the fields that you change, each in whole. ${setting}`;
+  const prompt = `${instruction}\n\n${locked.length > 0 ? `These fields stay as they are: ${locked.join(', ')}.\n` : ''}The entry:\n${JSON.stringify(data)}`;
+  const answer = await fillFields({ agent: DIRECT, system, prompt, fields }, desk);
+  return { ...(await saveDraft(answer.data, answer.model)), skipped: locked };
+}
+
+export async function describeForSearch(file: string, actor: Actor, desk: Desk): Promise<Saved> {
+  const { document, collection, data, saveDraft, setting } = await open(file, actor, desk);
+  if (document.url === undefined)
+    throw invalid(`${file} is not a page, so search engines never see it`, 'Name an entry of a page collection.');
+  const own = collection?.fields.find(({ name }) => name === 'description');
+  const fields = SEO_FIELDS.map((field) =>
+    own && field.name === own.name ? { ...own, required: true, ai: { ...field.ai, ...own.ai } } : field,
+  );
+  const system = `You describe a page for search engines, truthfully. ${setting}`;
+  const answer = await fillFields({ agent: DIRECT, system, prompt: JSON.stringify(data), fields }, desk);
+  const seo = { ...(isJsonObject(data.seo) ? data.seo : {}), title: answer.data.title ?? null };
+  return saveDraft({ description: answer.data.description ?? null, seo }, answer.model);
+}
+
+/** The model sees only the prose, so it cannot change a reference, a price or the order of blocks. */
+export async function translate(file: string, typedLocale: string, actor: Actor, desk: Desk): Promise<Saved> {
+  const { document, collection } = await open(file, actor, desk);
+  const locale = requireLocale(typedLocale, desk);
+  if (locale === document.locale) throw invalid(`${file} is in ${locale} already`, 'Name another locale.');
+  const existing = document.translations.find((each) => each.locale === locale)?.file;
+  const target = existing === undefined ? undefined : await documentOf(existing, desk);
+
+  const declared = fieldsOf(collection, document.data);
+  const body: Field[] = document.bodyField ? [{ name: document.bodyField, type: 'markdown' }] : [];
+  const usual = [...USUAL_PROSE, ...body].filter(({ name }) => !declared.some((field) => field.name === name));
+  const segments = segmentsOf(document.data, [...declared, ...usual], blockTypesOf(desk.live().root.config));
+  // Providers allow few characters in a key.
+  const keyed = segments.map((segment, index) => ({
+    ...segment,
+    key: `${index}_${segment.field.name.replace(/\W/g, '').slice(0, 40)}`,
+  }));
+  const { data: words, model } = await fillFields(
+    {
+      agent: DIRECT,
+      system: `You translate for a website, from the language with the tag ${document.locale}. Keep the Markdown's structure, its code, link targets, {{snippets}} and components exactly. ${settingOf(document.collection, collection, locale, desk)}`,
+      prompt: JSON.stringify(Object.fromEntries(keyed.map(({ key, text }) => [key, text]))),
+      fields: keyed.map(({ key, field }) => ({ ...field, name: key, required: true, default: undefined })),
+      check: (data) =>
+        keyed.flatMap(({ key, field, text }) =>
+          field.type === 'markdown'
+            ? lostInTranslation(text, String(data[key])).map((part) => `${key} must keep its ${part}`)
+            : [],
+        ),
+    },
+    desk,
+  );
+  const translated = withSegments(
+    document.data,
+    keyed.map(({ key, path }) => ({ path, text: String(words[key]) })),
+  );
+  const data = Object.fromEntries(
+    Object.entries(translated).filter(([key]) => segments.some(({ path }) => path[0] === key)),
+  );
+  const write = { actor: { ...actor, model }, change: { data, translated: true } };
+  return target
+    ? updateEntry(target.file, { ...write, ifMatch: target.etag, as: 'draft' }, desk)
+    : createTranslation(file, locale, write, desk);
+}

@@ -1,0 +1,26 @@
+import type { Actor, Saved } from '../../core/editing/protocol.ts';
+import { isSameJson, type JsonObject } from '../../core/json.ts';
+import { createEntry } from '../editing/create.ts';
+import { updateEntry } from '../editing/update.ts';
+import type { Desk } from '../state/desk.ts';
+import { decide, pendingReview } from './reviews.ts';
+
+/**
+ * Saves a queued item, with the reviewer's `data` over the model's. A new entry is published, and a change takes effect
+ * in its entry as that stands; with `asDraft`, visitors see neither yet.
+ */
+export function approve(id: number, edited: JsonObject, asDraft: boolean, reviewer: Actor, desk: Desk): Promise<Saved> {
+  const { file, collection = '', data, model } = pendingReview(id, desk);
+  const write = {
+    actor: { ...reviewer, model },
+    change: { data: { ...data, ...edited } },
+    approvedWith: Object.keys(edited).filter((key) => !isSameJson(edited[key], data[key])),
+    also: (saved = file) => decide(id, { status: 'approved', file: saved }, desk),
+  };
+  if (file !== undefined) return updateEntry(file, { ...write, ifMatch: '*', as: asDraft ? 'draft' : 'live' }, desk);
+  return createEntry(
+    { collection },
+    { ...write, change: { ...write.change, status: asDraft ? 'draft' : 'published' }, anySlug: true },
+    desk,
+  );
+}

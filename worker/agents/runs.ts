@@ -1,0 +1,70 @@
+import type { Run } from '../../core/editing/protocol.ts';
+import type { JsonObject } from '../../core/json.ts';
+import { invalid } from '../admin/requests.ts';
+import { notFound } from '../editing/refusals.ts';
+import type { Desk } from '../state/desk.ts';
+
+/** A run with all that it takes to go on after a restart. */
+export interface StoredRun extends Run {
+  collection: string;
+  /** As the workflow had them when the run began. */
+  agents: string[];
+  prompt: string;
+  /** What the last finished step gave. */
+  draft?: JsonObject;
+}
+
+type Row = { id: number; record: string };
+
+/** Records as many runs as the workflow makes entries. */
+export function startRuns(name: string, given: string | undefined, desk: Desk): Run[] {
+  const { workflows } = desk.live().root.config;
+  const workflow = Object.hasOwn(workflows, name) ? workflows[name] : undefined;
+  if (!workflow) throw notFound(`workflow ${name}`);
+  const { collection, agents, maxPerRun } = workflow;
+  const prompt = given?.trim() || workflow.prompt;
+  if (!prompt) throw invalid(`${name} has no prompt of its own`, 'Give one for this run.');
+  const run = {
+    workflow: name,
+    collection,
+    agents,
+    prompt,
+    status: 'running',
+    steps: [],
+    cost: 0,
+    startedAt: new Date().toISOString(),
+  };
+  return Array.from({ length: maxPerRun }, () =>
+    shown(
+      runOf(desk.storage.sql.exec<Row>('INSERT INTO runs VALUES (NULL, ?) RETURNING *', JSON.stringify(run)).one()),
+    ),
+  );
+}
+
+export function storeRun(run: StoredRun, { storage }: Desk): void {
+  storage.sql.exec('UPDATE runs SET record = ? WHERE id = ?', JSON.stringify(run), run.id);
+}
+
+export function unfinishedRun({ storage }: Desk): StoredRun | undefined {
+  return storage.sql
+    .exec<Row>("SELECT * FROM runs WHERE record ->> 'status' = 'running' ORDER BY id LIMIT 1")
+    .toArray()
+    .map(runOf)[0];
+}
+
+/** Newest first. */
+export function listRuns(limit: number, offset: number, { storage }: Desk): Run[] {
+  return storage.sql
+    .exec<Row>('SELECT * FROM runs ORDER BY id DESC LIMIT ? OFFSET ?', limit, offset)
+    .toArray()
+    .map(runOf)
+    .map(shown);
+}
+
+function runOf({ id, record }: Row): StoredRun {
+  return { ...JSON.parse(record), id };
+}
+
+function shown({ draft: _draft, ...run }: StoredRun): Run {
+  return run;
+}

@@ -1,0 +1,39 @@
+import type { Config } from '../../core/config/config.ts';
+import { PERIODS, type Spend } from '../../core/editing/protocol.ts';
+import type { Desk } from '../state/desk.ts';
+
+export const DAY = 86_400_000;
+
+/** The start of the day, the week from Monday, or the month that an instant is in, in UTC. */
+export function startOf(period: (typeof PERIODS)[number], now: number): number {
+  const date = new Date(now);
+  if (period === 'monthly') return Date.UTC(date.getUTCFullYear(), date.getUTCMonth());
+  return now - (now % DAY) - (period === 'weekly' ? ((date.getUTCDay() + 6) % 7) * DAY : 0);
+}
+
+export function recordSpend(agent: string, cost: number, { storage }: Desk): void {
+  storage.sql.exec(
+    'INSERT INTO spend VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET cost = cost + excluded.cost',
+    agent,
+    startOf('daily', Date.now()),
+    cost,
+  );
+}
+
+export function spendOf(agent: string, { storage }: Desk): Spend {
+  const since = (period: (typeof PERIODS)[number]) =>
+    storage.sql
+      .exec<{ sum: number }>(
+        'SELECT total(cost) AS sum FROM spend WHERE agent = ? AND day >= ?',
+        agent,
+        startOf(period, Date.now()),
+      )
+      .one().sum;
+  return { agent, daily: since('daily'), weekly: since('weekly'), monthly: since('monthly') };
+}
+
+/** The first period whose budget an agent has used up. */
+export function spentPeriod(agent: string, budget: Config['agents'][string]['budget'], desk: Desk): string | undefined {
+  const spend = spendOf(agent, desk);
+  return PERIODS.find((period) => spend[period] >= (budget[period] ?? Infinity));
+}

@@ -1,0 +1,75 @@
+import { Hono } from 'hono';
+import type { z } from 'zod';
+import type { Actor } from '../../core/editing/protocol.ts';
+import { formatPath } from '../../core/fields/validate.ts';
+import { EdgefoldError, throwIfAny } from '../../core/problems/problem.ts';
+import { jsonBody } from '../admin/requests.ts';
+import { requireScope } from '../editing/permissions.ts';
+import { notFound, statusOf } from '../editing/refusals.ts';
+import type { Desk } from '../state/desk.ts';
+import { agentRoutes } from './agent-routes.ts';
+import { entryRoutes } from './entry-routes.ts';
+import { fileRoutes } from './file-routes.ts';
+import { openApi } from './openapi.ts';
+import { type Route, route } from './route.ts';
+import { siteRoutes } from './site-routes.ts';
+
+const ROUTES: Route[] = [
+  ...entryRoutes,
+  ...fileRoutes,
+  ...siteRoutes,
+  ...agentRoutes,
+  route('GET', '/openapi.json', 'read', 'This description', { handle: ({ desk }) => openApi(ROUTES, desk) }),
+];
+
+const app = new Hono<{ Bindings: { desk: Desk; actor: Actor } }>().basePath('/_admin');
+
+for (const each of ROUTES) {
+  app.on(each.method, `/api${each.path}`, async (c) => {
+    const { desk, actor } = c.env;
+    requireScope(actor, each.scope);
+    const result = await each.handle({
+      desk,
+      actor,
+      request: c.req.raw,
+      param: (name) => c.req.param(name)?.normalize('NFC') ?? '',
+      query: each.query && parsed(each.query, c.req.query(), 'REQUEST_INVALID'),
+      body: typeof each.body === 'object' ? parsed(each.body, await jsonBody(c), 'FIELD_INVALID') : undefined,
+      ifMatch: c.req.header('if-match'),
+    });
+    if (result instanceof Response) return result;
+    if (result === undefined) return c.body(null, 204);
+    const { etag } = result as { etag?: string };
+    return Response.json(result, { status: each.status, headers: etag ? { etag } : {} });
+  });
+}
+
+app.all('/mcp', async (c) =>
+  (await import('../mcp/editing-server.ts')).serveEditingMcp(c.req.raw, c.env.actor, c.env.desk),
+);
+app.all('*', () => {
+  throw notFound('such admin route');
+});
+app.onError((error) => {
+  if (!(error instanceof EdgefoldError)) throw error;
+  return Response.json({ error: error.problems[0], errors: error.problems }, { status: statusOf(error) });
+});
+
+/** Answers the content API and MCP, in SiteState, for somebody whom the Worker has identified. */
+export async function serveApi(request: Request, actor: Actor, desk: Desk): Promise<Response> {
+  return app.fetch(request, { desk, actor });
+}
+
+function parsed(schema: z.ZodType, given: unknown, code: string): unknown {
+  const { data, error } = schema.safeParse(given);
+  const fieldOf = (path: PropertyKey[]) => formatPath(path as string[]);
+  throwIfAny(
+    error?.issues.map(({ path, message }) => ({
+      code,
+      message: `${fieldOf(path) || 'The body'} is not valid`,
+      remedy: `${message}.`,
+      field: fieldOf(path),
+    })) ?? [],
+  );
+  return data;
+}

@@ -1,0 +1,174 @@
+import { z } from 'zod';
+import { STATUSES } from '../../core/editing/protocol.ts';
+import { createEntry, createTranslation } from '../editing/create.ts';
+import { documentOf, fileOfEntry, openEntry } from '../editing/entries.ts';
+import { etagOf, readObject, requireVersion } from '../editing/files.ts';
+import { importRecords } from '../editing/import.ts';
+import { listEntries } from '../editing/listings.ts';
+import { requireAccess } from '../editing/permissions.ts';
+import { preview, previewPage } from '../editing/preview.ts';
+import { notFound } from '../editing/refusals.ts';
+import { save } from '../editing/save.ts';
+import { updateEntry } from '../editing/update.ts';
+import { bytesOfBody, download } from './file-routes.ts';
+import { type Asked, change, flag, paging, type Route, route } from './route.ts';
+
+const locale = z.string().optional();
+const located = z.object({ locale });
+const saving = z.object({ locale, draft: flag });
+
+/** An entry is named by its collection and slug, or by its file as one percent-encoded segment. */
+async function fileOf({ param, query, desk, actor }: Asked<{ locale?: string }, unknown>): Promise<string> {
+  const file = param('file') || (await fileOfEntry(param('collection'), param('slug'), query.locale, desk));
+  if (!file) throw notFound(`entry ${param('slug')} in ${param('collection')}`);
+  requireAccess(actor, file, desk.live().root);
+  return file;
+}
+
+async function revisionBytes(asked: Asked<{ locale?: string }, unknown>) {
+  const file = await fileOf(asked);
+  const revision = asked.desk.edits.revisions(file).find(({ id }) => String(id) === asked.param('id'));
+  if (!revision?.hash) throw notFound('such revision, or it is the file’s deletion');
+  return { file, bytes: await readObject(revision.hash, asked.desk) };
+}
+
+function routesOfOne(path: string): Route[] {
+  const update = (whole: boolean) => ({
+    query: saving,
+    body: change,
+    needsVersion: true as const,
+    handle: async (asked: Asked<z.output<typeof saving>, z.output<typeof change>>) => {
+      const { actor, body, ifMatch, query, desk } = asked;
+      return updateEntry(
+        await fileOf(asked),
+        { actor, change: body, ifMatch, whole: whole && body.data !== undefined, as: query.draft ? 'draft' : 'live' },
+        desk,
+      );
+    },
+  });
+  return [
+    route('GET', path, 'read', 'An entry, with its draft and translations', {
+      query: located,
+      handle: async (asked) => documentOf(await fileOf(asked), asked.desk),
+    }),
+    route('PUT', path, 'write', 'Replace an entry’s data', update(true)),
+    route('PATCH', path, 'write', 'Change some of an entry’s data; null removes a key', update(false)),
+    route('DELETE', path, 'write', 'Delete an entry', {
+      query: located,
+      needsVersion: true,
+      handle: (asked) =>
+        asked.desk.change(async () => {
+          const { file } = await openEntry(await fileOf(asked), asked.desk);
+          await requireVersion(file, asked.ifMatch, asked.desk);
+          await save(asked.desk, asked.actor, [{ file, bytes: null }], { note: 'deleted' });
+        }),
+    }),
+    route('POST', `${path}/publish`, 'publish', 'Publish an entry or its draft, with any last change', {
+      query: located,
+      body: change,
+      needsVersion: true,
+      handle: async (asked) =>
+        updateEntry(
+          await fileOf(asked),
+          { actor: asked.actor, change: asked.body, ifMatch: asked.ifMatch, as: 'publish' },
+          asked.desk,
+        ),
+    }),
+    route('DELETE', `${path}/draft`, 'write', 'Discard the draft of a live entry', {
+      query: located,
+      needsVersion: true,
+      handle: (asked) =>
+        asked.desk.change(async () => {
+          const file = await fileOf(asked);
+          await requireVersion(file, asked.ifMatch, asked.desk);
+          asked.desk.edits.setDraft(file, undefined);
+          return documentOf(file, asked.desk);
+        }),
+    }),
+    route('POST', `${path}/translations`, 'write', 'Add a translation, as a draft copy', {
+      query: located,
+      body: change.extend({ locale: z.string() }),
+      status: 201,
+      handle: async (asked) =>
+        createTranslation(
+          await fileOf(asked),
+          asked.body.locale,
+          { actor: asked.actor, change: asked.body },
+          asked.desk,
+        ),
+    }),
+    route('GET', `${path}/revisions`, 'read', 'The saves of a file, newest first', {
+      query: located,
+      handle: async (asked) => ({ revisions: asked.desk.edits.revisions(await fileOf(asked)) }),
+    }),
+    route('GET', `${path}/revisions/:id`, 'read', 'A revision’s bytes', {
+      query: located,
+      handle: async (asked) => download((await revisionBytes(asked)).bytes),
+    }),
+    route('POST', `${path}/revisions/:id/restore`, 'write', 'Save a revision again', {
+      query: saving,
+      needsVersion: true,
+      handle: (asked) =>
+        asked.desk.change(async () => {
+          const { desk, actor, query, ifMatch } = asked;
+          const { file, bytes } = await revisionBytes(asked);
+          await requireVersion(file, ifMatch, desk);
+          await save(desk, actor, [{ file, bytes }], {
+            note: `restored revision ${asked.param('id')}`,
+            as: query.draft && ifMatch ? 'draft' : 'live',
+          });
+          return { file, etag: await etagOf(file, desk) };
+        }),
+    }),
+  ];
+}
+
+const inFolder = change.extend({ locale, folder: z.string().default('') });
+
+export const entryRoutes: Route[] = [
+  route('GET', '/content/:collection', 'read', 'A collection’s entries, hidden ones too', {
+    query: z.object({
+      ...paging,
+      locale,
+      status: z.enum(STATUSES).optional(),
+      search: z.string().optional(),
+      sort: z.string().optional(),
+    }),
+    handle: ({ param, query, desk }) => listEntries(param('collection'), query, desk),
+  }),
+  route('POST', '/content/:collection', 'write', 'Create an entry, by default as a draft', {
+    body: change.extend({ locale }),
+    status: 201,
+    handle: ({ param, body, actor, desk }) =>
+      createEntry({ collection: param('collection'), locale: body.locale }, { actor, change: body }, desk),
+  }),
+  route('POST', '/entries', 'write', 'Create a page in a folder of the content', {
+    body: inFolder,
+    status: 201,
+    handle: ({ body, actor, desk }) =>
+      createEntry({ folder: body.folder, locale: body.locale }, { actor, change: body }, desk),
+  }),
+  ...routesOfOne('/content/:collection/:slug'),
+  ...routesOfOne('/entries/:file'),
+  route('POST', '/import/:collection', 'write', 'Create or update entries from CSV or JSON, all or none', {
+    query: z.object({ format: z.enum(['csv', 'tsv', 'json']).default('csv'), dryRun: flag }),
+    body: 'bytes',
+    async handle({ param, request, query, actor, desk }) {
+      const imported = await importRecords(param('collection'), await bytesOfBody(request), query, actor, desk);
+      return Response.json(imported, { status: imported.saved || query.dryRun ? 200 : 422 });
+    },
+  }),
+  route('POST', '/preview', 'write', 'Render a change that is not saved', {
+    body: inFolder.extend({ file: z.string().optional(), collection: z.string().optional() }),
+    async handle({ body: { file, collection, folder, locale, ...rest }, actor, desk }) {
+      const id = await preview(
+        file ? { file } : collection ? { collection, locale } : { folder, locale },
+        rest,
+        actor,
+        desk,
+      );
+      return { url: `/_admin/api/preview/${id}` };
+    },
+  }),
+  route('GET', '/preview/:id', 'write', 'A rendered preview', { handle: ({ param }) => previewPage(param('id')) }),
+];

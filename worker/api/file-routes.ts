@@ -1,0 +1,104 @@
+import { z } from 'zod';
+import { extensionOf, join, withoutExtension } from '../../core/files/names.ts';
+import type { Source } from '../../core/release/rows.ts';
+import { slugify } from '../../core/routes/slug.ts';
+import { objectId } from '../../core/tree/objects.ts';
+import { invalid } from '../admin/requests.ts';
+import { type Bytes, etagOf, readFile, requireVersion, sourceOf } from '../editing/files.ts';
+import { listFiles, recordOf } from '../editing/listings.ts';
+import { requireAccess } from '../editing/permissions.ts';
+import { notFound } from '../editing/refusals.ts';
+import { save } from '../editing/save.ts';
+import { readFile as streamFile } from '../serve/file.ts';
+import { type Asked, paging, type Route, route } from './route.ts';
+
+/** The Worker has bounded its length. */
+export async function bytesOfBody(request: Request): Promise<Bytes> {
+  return new Uint8Array(await request.arrayBuffer());
+}
+
+/** Never as its own type, which a browser might run on this origin. */
+export function download(body: BodyInit | null, etag?: string): Response {
+  const headers = {
+    'content-type': 'application/octet-stream',
+    'content-disposition': 'attachment',
+    'x-content-type-options': 'nosniff',
+  };
+  return new Response(body, { headers: { ...headers, ...(etag && { etag }) } });
+}
+
+async function existing({ param, actor, desk }: Asked<unknown, unknown>): Promise<{ file: string; source: Source }> {
+  const [file, { root }] = [param('path'), desk.live()];
+  requireAccess(actor, file, root);
+  const source = await sourceOf(root, file, desk);
+  if (!source || source.generated || file.startsWith('edgefold:')) throw notFound(`file ${file}`);
+  return { file, source };
+}
+
+export const fileRoutes: Route[] = [
+  route('GET', '/files', 'read', 'What a folder holds, or the files under it that match', {
+    query: z.object({
+      ...paging,
+      folder: z.string().default(''),
+      search: z.string().optional(),
+      kind: z.enum(['page', 'text', 'media']).optional(),
+    }),
+    handle: ({ query, actor, desk }) => listFiles(query, actor, desk),
+  }),
+  route('GET', '/files/:path{.+}', 'read', 'A source file’s bytes', {
+    async handle(asked) {
+      const [{ file, source }, { desk }] = [await existing(asked), asked];
+      const { blob, hash } = source;
+      const etag = await etagOf(file, desk);
+      const body = blob
+        ? await streamFile({ ...blob, hash, path: file, type: '' }, { start: 0, end: blob.size }, desk)
+        : await readFile(desk.live().root, file, desk);
+      return download(body ?? null, etag);
+    },
+  }),
+  route('PUT', '/files/:path{.+}', 'write', 'Create or replace a source file', {
+    body: 'bytes',
+    needsVersion: true,
+    async handle({ param, request, ifMatch, actor, desk }) {
+      const [file, bytes] = [param('path'), await bytesOfBody(request)];
+      requireAccess(actor, file, desk.live().root);
+      return desk.change(async () => {
+        await requireVersion(file, ifMatch, desk);
+        const saved = await save(desk, actor, [{ file, bytes }], { note: ifMatch ? 'saved' : 'created' });
+        return { file, etag: await etagOf(file, desk), warnings: saved?.warnings ?? [] };
+      });
+    },
+  }),
+  route('DELETE', '/files/:path{.+}', 'write', 'Delete a source file', {
+    needsVersion: true,
+    handle: (asked) =>
+      asked.desk.change(async () => {
+        const { file } = await existing(asked);
+        await requireVersion(file, asked.ifMatch, asked.desk);
+        await save(asked.desk, asked.actor, [{ file, bytes: null }], { note: 'deleted' });
+      }),
+  }),
+  route('POST', '/media', 'write', 'Upload a file under a free name', {
+    query: z.object({ name: z.string().min(1), folder: z.string().default('media') }),
+    body: 'bytes',
+    status: 201,
+    async handle({ query: { name, folder }, request, actor, desk }) {
+      const [bytes, extension] = [await bytesOfBody(request), extensionOf(name)];
+      if (!/^[a-z\d]+$/.test(extension) || /^(md|markdown|mdx)$/.test(extension))
+        throw invalid(`${name} is not the name of a media file`, 'Give it with its extension, as in cat.jpg.');
+      const hash = await objectId(bytes);
+      return desk.change(async () => {
+        const stem = join(
+          join(desk.live().root.config.dirs.content, folder),
+          slugify(withoutExtension(name)).slice(0, 80) || 'file',
+        );
+        for (let number = 1; ; number++) {
+          const file = `${stem}${number > 1 ? `-${number}` : ''}.${extension}`;
+          if (((await sourceOf(desk.live().root, file, desk))?.hash ?? hash) !== hash) continue;
+          await save(desk, actor, [{ file, bytes }], { note: 'uploaded' });
+          return recordOf(file, (await sourceOf(desk.live().root, file, desk)) as Source, desk.live().root);
+        }
+      });
+    },
+  }),
+];

@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { type Actor, type Scope, STATUSES } from '../../core/editing/protocol.ts';
+import type { JsonObject } from '../../core/json.ts';
+import type { Desk } from '../state/desk.ts';
+
+export interface Asked<Query, Body> {
+  desk: Desk;
+  actor: Actor;
+  request: Request;
+  param(name: string): string;
+  query: Query;
+  body: Body;
+  ifMatch: string | undefined;
+}
+
+/** One route under `/_admin/api`. The router, the check of scopes and the OpenAPI description are all made from these. */
+export interface Route<Query = unknown, Body = unknown> {
+  method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+  path: string;
+  scope: Scope;
+  summary: string;
+  query?: z.ZodType<Query>;
+  /** `bytes` is a file, which the route reads itself. */
+  body?: z.ZodType<Body> | 'bytes';
+  /** Whether it changes something that has an ETag. */
+  needsVersion?: true;
+  status?: 201 | 202;
+  /** Gives a response, or a value to send as JSON, or nothing for a 204. A value's `etag` is sent as the header too. */
+  handle(asked: Asked<Query, Body>): unknown;
+}
+
+export function route<Query, Body>(
+  method: Route['method'],
+  path: string,
+  scope: Scope,
+  summary: string,
+  rest: Omit<Route<Query, Body>, 'method' | 'path' | 'scope' | 'summary'>,
+): Route {
+  return { method, path, scope, summary, ...rest } as Route;
+}
+
+export const object = z.record(z.string(), z.unknown(), 'Use keys with values') as z.ZodType<JsonObject>;
+export const flag = z
+  .enum(['', '1', 'true', '0', 'false'])
+  .optional()
+  .transform((value) => value !== undefined && !['0', 'false'].includes(value));
+
+export const paging = {
+  limit: z.coerce.number().int().min(1).max(200).default(50),
+  offset: z.coerce.number().int().min(0).default(0),
+};
+
+/** Other keys are ignored, so that a document can be sent back as it came. */
+export const change = z.object({
+  data: object.optional(),
+  status: z.enum(STATUSES).optional(),
+  slug: z.string().optional(),
+  publishAt: z.string().nullable().optional(),
+  unpublishAt: z.string().nullable().optional(),
+  translated: z.boolean().optional(),
+  locks: z.record(z.string(), z.boolean()).optional(),
+});

@@ -1,0 +1,78 @@
+import type { Collection } from '../../core/collections/collection.ts';
+import type { PageFormat } from '../../core/compile/compiled.ts';
+import type { Config } from '../../core/config/config.ts';
+import { bodyKeyOf, changedData, changedState, contentOf } from '../../core/editing/content.ts';
+import { lockRulesOf, nextFieldMeta } from '../../core/editing/field-meta.ts';
+import type { Actor, Change } from '../../core/editing/protocol.ts';
+import { type FieldChanges, readSourceFile, writeSourceFile } from '../../core/editing/source-file.ts';
+import { isSameJson, type JsonObject } from '../../core/json.ts';
+import type { Bytes } from './files.ts';
+import { refusedField } from './refusals.ts';
+
+export interface Target {
+  bytes: Bytes;
+  format: PageFormat;
+  collection: Collection | undefined;
+  slug: string;
+}
+
+export interface Write {
+  actor: Actor;
+  change: Change;
+  /** `data` is all of it, so keys that it lacks are removed. */
+  whole?: boolean;
+  /** Set when a person approves a model's words: the keys that the person changed. */
+  approvedWith?: string[];
+  /** Fields to set that are nobody's words, such as `sourceHash`. */
+  bookkeeping?: FieldChanges;
+}
+
+export interface Applied {
+  bytes: Bytes;
+  skipped: string[];
+  /** A model's values that wait for approval. */
+  held: JsonObject;
+}
+
+export function requireSlug(slug: string): string {
+  if (/^[^\s._/\\][^/\\\p{Cc}<>:"|?*]{0,150}(?<![\s.])$/u.test(slug)) return slug.normalize('NFC');
+  throw refusedField(
+    'slug',
+    `slug cannot be ${JSON.stringify(slug)}`,
+    'Use a name such as my-page, with no slash, that does not start with _ or a dot.',
+  );
+}
+
+/** An entry's file with a change made in it, under the rules for locks and provenance. */
+export function applyChange({ bytes, format, collection, slug }: Target, write: Write, config: Config): Applied {
+  const { actor, change, approvedWith } = write;
+  const source = readSourceFile(bytes, format) ?? { fields: {}, typed: {}, body: '', isDocument: false };
+  const old = contentOf(source, collection, slug);
+  const modelOf = (key: string) => (approvedWith?.includes(key) ? undefined : actor.model);
+  const [skipped, held, data]: [string[], JsonObject, FieldChanges] = [[], {}, {}];
+  for (const [key, value] of Object.entries(changedData(old.data, change.data ?? {}, write.whole === true))) {
+    if (modelOf(key) && old._fieldMeta[key]?.locked) skipped.push(key);
+    else if (modelOf(key) && !approvedWith && lockRulesOf(key, collection).requireApproval) held[key] = value ?? null;
+    else data[key] = value;
+  }
+  const meta = nextFieldMeta(source.fields._fieldMeta, old.data, collection, {
+    written: Object.entries(data).map(([key, value]) => ({ key, value, model: modelOf(key) })),
+    locks: actor.model ? {} : (change.locks ?? {}),
+    person: actor.name,
+    at: new Date().toISOString().replace(/\.\d+/, ''),
+    isTracked: config.ai !== undefined || Object.keys(config.agents).length > 0,
+  });
+
+  const bodyKey = source.body === undefined ? undefined : bodyKeyOf(source, collection);
+  const body = bodyKey !== undefined && bodyKey in data ? (data[bodyKey] ?? '') : undefined;
+  if (body !== undefined && typeof body !== 'string')
+    throw refusedField(bodyKey ?? '', `${bodyKey} cannot be ${JSON.stringify(body)}`, 'Use Markdown text.');
+  const fields: FieldChanges = {
+    ...Object.fromEntries(Object.entries(data).filter(([key]) => key !== bodyKey)),
+    ...(change.slug !== undefined && change.slug !== old.slug && { slug: requireSlug(change.slug) }),
+    ...changedState(source, old, change),
+    ...write.bookkeeping,
+    ...(!isSameJson(meta, source.fields._fieldMeta) && { _fieldMeta: meta }),
+  };
+  return { bytes: writeSourceFile(bytes, format, fields, body), skipped, held };
+}

@@ -1,0 +1,45 @@
+import type { Problem } from '../../core/problems/problem.ts';
+import { tableOf } from '../../core/release/release.ts';
+import { urlOf } from '../../core/routes/address.ts';
+import { parseRequestPath } from '../../core/routes/request-path.ts';
+import { resolve } from '../../core/routes/resolve.ts';
+import { Reading } from '../../core/site/reading.ts';
+import type { Site } from '../../core/site/site.ts';
+import { writtenLinks } from '../../core/site/written-links.ts';
+import type { Desk } from '../state/desk.ts';
+import { documentOf, draftBytes, type Opened } from './entries.ts';
+import { relink } from './relink.ts';
+
+/** What is wrong with an entry, or with its draft if it has one. Unlike `edgefold check`, it does not look at anchors. */
+export async function checkEntry(entry: Opened, live: Site, desk: Desk): Promise<{ problems: Problem[] }> {
+  const { file, route } = entry;
+  const bytes = (await draftBytes(entry, desk))?.bytes ?? entry.bytes;
+  const { release, nodes, errors, warnings } = await relink(
+    live.release.root,
+    new Map(bytes ? [[file, bytes]] : []),
+    desk,
+  );
+  const [site, problems] = [{ ...live, release, nodes }, [...errors, ...warnings]];
+  const body = (await tableOf(release.root, 'pages', nodes).get(file))?.value;
+  for (const [typed, url] of body ? await writtenLinks(body, route.card, site) : []) {
+    const path =
+      url &&
+      parseRequestPath(URL.parse(url, `https://site.invalid${urlOf(route.card, release.root.config)}`)?.pathname ?? '');
+    if (url?.startsWith('#') || (path && (await resolve(path, new Reading(site))))) continue;
+    problems.push({
+      code: 'LINK_BROKEN',
+      message: `The link ${typed} leads nowhere`,
+      remedy: 'Correct the link, or add what it leads to.',
+      file,
+    });
+  }
+  for (const { file: stale } of (await documentOf(file, desk)).translations.filter((each) => each.stale)) {
+    problems.push({
+      code: 'TRANSLATION_STALE',
+      message: 'Its original has changed since',
+      remedy: 'Bring it up to date.',
+      file: stale,
+    });
+  }
+  return { problems };
+}

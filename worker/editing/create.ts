@@ -1,0 +1,200 @@
+import { collectionNamed } from '../../core/collections/collection.ts';
+import type { Saved } from '../../core/editing/protocol.ts';
+import { readSourceFile, writeSourceFile } from '../../core/editing/source-file.ts';
+import { extensionOf, join, parentOf, withoutExtension } from '../../core/files/names.ts';
+import { placeOf } from '../../core/files/place.ts';
+import { entryMembership, pagePlace } from '../../core/link/page-place.ts';
+import { formatOf } from '../../core/link/read-entry.ts';
+import { splitLocaleFolder, splitLocaleSuffix, supportedLocale } from '../../core/locales/locales.ts';
+import { tableOf } from '../../core/release/release.ts';
+import { bytesOf } from '../../core/release/stored-text.ts';
+import { slugify } from '../../core/routes/slug.ts';
+import { addReview } from '../agents/reviews.ts';
+import type { Desk } from '../state/desk.ts';
+import { type Applied, applyChange, requireSlug, type Write } from './apply-change.ts';
+import {
+  contentOfEntry,
+  documentOf,
+  fileOfEntry,
+  openEntry,
+  originalHashOf,
+  sourceOfEntry,
+  versionsOf,
+} from './entries.ts';
+import { readFile, sourceOf } from './files.ts';
+import { conflict, notFound, refusedField } from './refusals.ts';
+import { type FileChange, save } from './save.ts';
+
+/** A collection, or for a page that is in none a folder of the content. */
+export type Where = { collection: string; locale?: string } | { folder: string; locale?: string };
+
+export interface Creation extends Write {
+  /** Take the next free slug if this one is taken. */
+  anySlug?: boolean;
+  also?(file: string): void;
+}
+
+export function createEntry(where: Where, creation: Creation, desk: Desk): Promise<Saved> {
+  return desk.change(async () => commit(await newEntry(where, creation, desk), creation, desk));
+}
+
+/** The file that a new entry would be. It is a draft unless it says otherwise. */
+export async function newEntry(where: Where, creation: Creation, desk: Desk): Promise<FileChange & Applied> {
+  const { root } = desk.live();
+  const { config } = root;
+  const collection = 'collection' in where ? collectionNamed(where.collection, config) : undefined;
+  if ('collection' in where && (!collection || collection.kind === 'form'))
+    throw notFound(`collection ${where.collection}`);
+  if (collection?.data)
+    throw conflict('This collection’s entries come from a data file', `Edit ${collection.data} in _data.`);
+  const locale = requireLocale(where.locale ?? config.locales.default, desk);
+  const { slug: typed, data = {}, status = 'draft' } = creation.change;
+  const wanted = requireSlug(typed ?? (slugify(String(data.title ?? data.name ?? '')).slice(0, 80) || 'untitled'));
+  const folder = collection?.path ?? ('folder' in where ? where.folder : '');
+  const { extension, isDocument } = await formOf(
+    folder,
+    collection && !['page', 'snippet'].includes(collection.kind) ? 'yaml' : 'md',
+    desk,
+  );
+
+  for (let number = 1; ; number++) {
+    const slug = number === 1 ? wanted : `${wanted}-${number}`;
+    const file = await inLocale(`${collection?.singleton ? folder : join(folder, slug)}.${extension}`, locale, desk);
+    const rival = 'collection' in where && (await fileOfEntry(where.collection, slug, locale, desk));
+    if (rival || (await sourceOf(root, file, desk))) {
+      if (creation.anySlug && !collection?.singleton) continue;
+      throw conflict(`There is an entry ${rival || file} already`, 'Edit it, or choose another slug.');
+    }
+    const place = placeOf(file, config.dirs, config.collections);
+    const format = place && formatOf({ place, size: 0 }, config);
+    if (!format)
+      throw refusedField(
+        'folder',
+        `${file} would not be a page`,
+        'Use a folder whose name does not start with _ or a dot.',
+      );
+    const blank =
+      extension === 'json'
+        ? `${JSON.stringify(isDocument ? { slug, data: { content: '' } } : { slug }, undefined, 2)}\n`
+        : '';
+    const target = {
+      bytes: bytesOf(blank),
+      format,
+      slug,
+      collection: entryMembership(pagePlace(place.name, {}, config))?.collection,
+    };
+    return {
+      file,
+      ...applyChange(target, { ...creation, change: { ...creation.change, status, slug: undefined } }, config),
+    };
+  }
+}
+
+/** A copy of an entry for another locale, as a draft. What `creation` does not change stays in the original's words. */
+export function createTranslation(
+  original: string,
+  typedLocale: string,
+  creation: Creation,
+  desk: Desk,
+): Promise<Saved> {
+  return desk.change(async () => {
+    const { root } = desk.live();
+    const [entry, locale] = [await openEntry(original, desk), requireLocale(typedLocale, desk)];
+    const versions = await versionsOf(entry.route, desk);
+    if (!entry.bytes) throw conflict(`${original} is made by the build`, 'Translate it in its data file.');
+    const file = await inLocale(unmarked(entry.route.name, desk), locale, desk);
+    const rival = versions.get(locale)?.file ?? ((await sourceOf(root, file, desk)) && file);
+    if (rival) throw conflict(`There is a translation already: ${rival}`, 'Edit that.');
+
+    const { fields } = sourceOfEntry(entry, entry.bytes);
+    const own = Object.fromEntries(
+      ['id', 'aliases', 'redirect_from', 'permalink', 'sourceHash', '_fieldMeta'].map((key) => [key, undefined]),
+    );
+    const marks = Object.fromEntries(
+      ['locale', 'lang'].filter((key) => key in fields && !('code' in fields)).map((key) => [key, locale]),
+    );
+    const bytes = writeSourceFile(entry.bytes, entry.format, { ...own, ...marks });
+    const sourceHash =
+      entry.route.card.locale === root.config.locales.default ? await originalHashOf(versions, desk) : undefined;
+    const write = {
+      ...creation,
+      change: { status: 'draft' as const, ...creation.change },
+      bookkeeping: { sourceHash },
+    };
+    const applied = applyChange({ ...entry, bytes, slug: contentOfEntry(entry, bytes).slug }, write, root.config);
+    return commit({ file, basedOn: original, ...applied }, creation, desk);
+  });
+}
+
+async function commit(made: FileChange & Applied, { actor, also }: Creation, desk: Desk): Promise<Saved> {
+  const { file, bytes, basedOn, held, skipped } = made;
+  const queued = Object.keys(held);
+  const saved = await save(desk, actor, [{ file, bytes, basedOn }], {
+    note: 'created',
+    also() {
+      if (queued.length > 0) addReview({ file, data: held, model: actor.model ?? '', cost: 0 }, desk);
+      also?.(file);
+    },
+  });
+  return {
+    ...(await documentOf(file, desk)),
+    warnings: saved?.warnings ?? [],
+    ...(actor.model && { skipped, queued }),
+  };
+}
+
+export function requireLocale(typed: string, desk: Desk): string {
+  const { locales } = desk.live().root.config;
+  const locale = supportedLocale(typed, locales);
+  if (locale) return locale;
+  throw refusedField(
+    'locale',
+    `locale cannot be ${JSON.stringify(typed)}`,
+    `Use one of ${locales.supported.join(', ')}.`,
+  );
+}
+
+/** New entries take the form of those beside them. */
+async function formOf(folder: string, usual: string, desk: Desk): Promise<{ extension: string; isDocument: boolean }> {
+  const { root } = desk.live();
+  const file = await firstUnder(folder, desk, (name) => !/(^|\/)(_?index|readme)\.[^/]*$/i.test(name));
+  const extension = extensionOf(file ?? '');
+  if (!file || !['md', 'markdown', 'mdx', 'json', 'yaml', 'yml'].includes(extension))
+    return { extension: usual, isDocument: false };
+  const bytes = extension === 'json' ? await readFile(root, file, desk) : undefined;
+  return { extension, isDocument: bytes !== undefined && readSourceFile(bytes, 'json-entry')?.isDocument === true };
+}
+
+/** The first entry's file directly in a folder of the content, or anywhere under it if there is nothing to `accept`. */
+async function firstUnder(folder: string, desk: Desk, accept?: (file: string) => boolean): Promise<string | undefined> {
+  const { root } = desk.live();
+  const path = join(root.config.dirs.content, folder);
+  let found: string | undefined;
+  await tableOf(root, 'sources', desk.nodes).walk(path ? { from: `${path}/`, to: `${path}0` } : { from: '' }, {
+    visit({ key, value }) {
+      if (value.page && (!accept || (parentOf(key) === path && accept(key)))) found = key;
+      return !found;
+    },
+  });
+  return found;
+}
+
+/** A content path with no mark of a locale. */
+function unmarked(name: string, desk: Desk): string {
+  const { locales } = desk.live().root.config;
+  const { rest } = splitLocaleFolder(name, locales);
+  return `${splitLocaleSuffix(withoutExtension(rest), locales).rest}${rest.slice(withoutExtension(rest).length)}`;
+}
+
+/** The file for such a path in a locale: in that locale's folder if the site keeps such folders, else with a suffix. */
+async function inLocale(name: string, locale: string, desk: Desk): Promise<string> {
+  const { dirs, locales } = desk.live().root.config;
+  const isDefault = locale === locales.default;
+  for (const each of locales.supported.length < 2 ? [] : isDefault ? [locale] : locales.supported) {
+    if (await firstUnder(each, desk)) return join(dirs.content, `${locale}/${name}`);
+  }
+  return join(
+    dirs.content,
+    isDefault ? name : `${withoutExtension(name)}.${locale}${name.slice(withoutExtension(name).length)}`,
+  );
+}

@@ -1,0 +1,78 @@
+import { CONFIG_FILE } from '../../core/config/config.ts';
+import { EdgefoldError } from '../../core/problems/problem.ts';
+import { type Root, tableOf } from '../../core/release/release.ts';
+import { PART_SIZE, type Source } from '../../core/release/rows.ts';
+import { bytesOf } from '../../core/release/stored-text.ts';
+import { objectId } from '../../core/tree/objects.ts';
+import type { Desk, Shelf } from '../state/desk.ts';
+import { storeObject } from '../storage/objects.ts';
+import { conflict } from './refusals.ts';
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+/** One part, so that a saved file is one object, whose id is the file's hash. */
+export const MAX_FILE_BYTES = PART_SIZE;
+
+export async function sourceOf(root: Root, file: string, { nodes }: Shelf): Promise<Source | undefined> {
+  if (file !== CONFIG_FILE) return (await tableOf(root, 'sources', nodes).get(file))?.value;
+  return root.configFile === undefined ? undefined : { hash: await objectId(bytesOf(root.configFile)) };
+}
+
+/** Nothing if there is no such file, or if it is generated or too large to hold. */
+export async function readFile(root: Root, file: string, shelf: Shelf): Promise<Bytes | undefined> {
+  const source = await sourceOf(root, file, shelf);
+  if (source?.blob)
+    return source.blob.size > MAX_FILE_BYTES ? undefined : readObject(source.blob.parts[0] ?? null, shelf);
+  if (!source || source.generated) return undefined;
+  const text = file === CONFIG_FILE ? root.configFile : (await tableOf(root, 'texts', shelf.nodes).get(file))?.value;
+  if (text !== undefined) return bytesOf(text);
+  throw conflict(
+    'The live release was made without the text of its files',
+    'Publish it again with this version of Edgefold.',
+  );
+}
+
+/** No object is the empty file. */
+export async function readObject(id: string | null, { nodes }: Shelf): Promise<Bytes> {
+  return (id === null ? new Uint8Array() : await nodes.source.readBytes?.(id)) as Bytes;
+}
+
+export async function keepObjects(
+  objects: { id: string; bytes: Bytes; kv?: boolean }[],
+  { env, inventory }: Shelf,
+): Promise<void> {
+  inventory.reserve(new Map(objects.map(({ id, kv = false }) => [id, kv])), Date.now());
+  const queue = objects.filter(({ id }) => !inventory.has(id)).values();
+  const lane = async () => {
+    for (const { id, bytes, kv = false } of queue) {
+      if (!(await storeObject(env, id, new Response(bytes), kv))) throw new Error(`R2 refused object ${id}`);
+      inventory.setStored(id, true);
+    }
+  };
+  // A Worker has six connections.
+  await Promise.all(Array.from({ length: 6 }, lane));
+}
+
+/** Changes with the file and with its draft. Nothing if there is no such file. */
+export async function etagOf(file: string, desk: Desk): Promise<string | undefined> {
+  const [source, draft] = [await sourceOf(desk.live().root, file, desk), desk.edits.draftOf(file)];
+  return source && `"${source.hash.slice(0, 20)}${draft ? `-${draft.hash.slice(0, 12)}` : ''}"`;
+}
+
+/** Refuses a change to a file that the sender has not seen as it is now. */
+export async function requireVersion(file: string, ifMatch: string | undefined, desk: Desk): Promise<void> {
+  const etag = await etagOf(file, desk);
+  if (ifMatch === undefined && etag !== undefined) {
+    const remedy = 'Get it first, and send its ETag in If-Match.';
+    throw new EdgefoldError({ code: 'VERSION_REQUIRED', message: 'A change needs If-Match', remedy, file });
+  }
+  // Cloudflare marks an ETag as weak when it compresses the answer.
+  const tags = ifMatch?.split(',').map((each) => each.trim().replace(/^W\//, '').replaceAll('"', ''));
+  if (!tags || (etag !== undefined && (tags.includes('*') || tags.includes(etag.slice(1, -1))))) return;
+  throw new EdgefoldError({
+    code: 'STALE',
+    message: 'It has changed since you got it',
+    remedy: 'Get it again, and make your change to that.',
+    file,
+  });
+}

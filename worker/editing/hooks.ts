@@ -1,0 +1,67 @@
+import type { Actor } from '../../core/editing/protocol.ts';
+import { readSourceFile, writeSourceFile } from '../../core/editing/source-file.ts';
+import { placeOf } from '../../core/files/place.ts';
+import { isJsonObject } from '../../core/json.ts';
+import { entryMembership, pagePlace } from '../../core/link/page-place.ts';
+import { formatOf } from '../../core/link/read-entry.ts';
+import { inHook } from '../../core/plugins/hook.ts';
+import type { SavedEntry } from '../../core/plugins/plugin.ts';
+import { inFile } from '../../core/problems/problem.ts';
+import type { Root } from '../../core/release/release.ts';
+import { log } from '../log.ts';
+import { site } from '../plugins.ts';
+import type { Desk } from '../state/desk.ts';
+import type { Bytes } from './files.ts';
+import type { Pending } from './save.ts';
+
+type Change = Omit<Pending, 'hash'>;
+
+const EVENTS = { Create: 'entry.created', Update: 'entry.updated', Delete: 'entry.deleted' } as const;
+
+/** Asks the plugins, and gives the bytes to save. */
+export async function beforeSave(change: Change, actor: Actor, root: Root): Promise<Bytes | null> {
+  const hook = `before${kindOf(change)}` as const;
+  let { bytes } = change;
+  for (const plugin of site.plugins.filter((each) => each[hook])) {
+    const found = entryOf({ ...change, bytes }, actor.name, root);
+    const fields: unknown = found && (await inHook(plugin, hook, async () => plugin[hook]?.(found.entry), change.file));
+    if (found && bytes && isJsonObject(fields)) bytes = writeSourceFile(bytes, found.format, fields);
+  }
+  return bytes;
+}
+
+/** Tells webhooks and plugins of an entry that is being saved. The save does not wait for either. */
+export function afterSave(change: Change, by: string, release: string, desk: Desk): void {
+  const { root } = desk.live();
+  const kind = kindOf(change);
+  const { entry } = entryOf(change, by, root) ?? {};
+  if (!entry) return;
+  desk.webhooks.add(root.config, EVENTS[kind], { file: entry.file, collection: entry.collection, by, release });
+  desk.wake('webhooks');
+  const tell = async () => {
+    await desk.change(async () => undefined);
+    for (const plugin of site.plugins)
+      await inHook(plugin, `after${kind}`, () => plugin[`after${kind}`]?.(entry), entry.file);
+  };
+  if (site.plugins.length > 0) desk.waitUntil(tell().catch((error) => log('error', 'hook-failed', { error })));
+}
+
+function kindOf({ bytes, old }: Change): keyof typeof EVENTS {
+  return bytes === null ? 'Delete' : old ? 'Update' : 'Create';
+}
+
+function entryOf({ file, bytes: given, old }: Change, by: string, { config }: Root) {
+  const [bytes, place] = [given ?? old?.bytes, placeOf(file, config.dirs, config.collections)];
+  const format = bytes && place && formatOf({ place, size: bytes.length }, config);
+  const source = bytes && format && inFile(file, () => readSourceFile(bytes, format));
+  if (!source || !place || !format) return undefined;
+  const { fields, body } = source;
+  const entry: SavedEntry = {
+    file,
+    collection: entryMembership(pagePlace(place.name, fields, config))?.name,
+    fields,
+    body,
+    by,
+  };
+  return { entry, format };
+}

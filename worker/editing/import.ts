@@ -1,0 +1,108 @@
+import { blockTypesOf, collectionNamed } from '../../core/collections/collection.ts';
+import { readData } from '../../core/data/read-data.ts';
+import { type Actor, type Change, type EntryStatus, type Imported, STATUSES } from '../../core/editing/protocol.ts';
+import { validateFields } from '../../core/fields/validate.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../core/json.ts';
+import { EdgefoldError, problemsOf } from '../../core/problems/problem.ts';
+import { slugify } from '../../core/routes/slug.ts';
+import { objectId } from '../../core/tree/objects.ts';
+import { invalid } from '../admin/requests.ts';
+import type { Desk } from '../state/desk.ts';
+import { newEntry } from './create.ts';
+import { fileOfEntry, openEntry } from './entries.ts';
+import type { Bytes } from './files.ts';
+import { notFound, refusedField } from './refusals.ts';
+import { type FileChange, save } from './save.ts';
+import { changedBytes } from './update.ts';
+
+const MAX_RECORDS = 200;
+
+/** Creates or updates an entry for each record, by its slug. If any is refused, none is saved. */
+export function importRecords(
+  name: string,
+  bytes: Bytes,
+  { format, dryRun }: { format: string; dryRun: boolean },
+  actor: Actor,
+  desk: Desk,
+): Promise<Imported> {
+  if (!collectionNamed(name, desk.live().root.config)) throw notFound(`collection ${name}`);
+  const { value, warnings, lineOfRecord } = readData(bytes, format);
+  const all = isJsonObject(value) ? value.documents : value;
+  if (!Array.isArray(all) || all.length > MAX_RECORDS)
+    throw invalid(`An import is a list of at most ${MAX_RECORDS} records`, 'Split it, or add it to the files as data.');
+
+  return desk.change(async () => {
+    const [records, changes]: [Imported['records'], FileChange[]] = [[], []];
+    for (const [index, record] of all.entries()) {
+      const line = lineOfRecord(index) ?? index + 1;
+      try {
+        const { action, ...change } = await changeFor(name, record, actor, desk);
+        if (changes.some(({ file }) => file === change.file))
+          throw refusedField('slug', 'An earlier record has the same slug', 'Give each its own.');
+        changes.push(change);
+        records.push({ line, file: change.file, action, errors: [] });
+      } catch (error) {
+        records.push({ line, action: 'refused', errors: problemsOf(error) });
+      }
+    }
+    const isRefused = () => records.some(({ action }) => action === 'refused');
+    try {
+      await save(desk, actor, changes, { note: 'imported', as: dryRun || isRefused() ? 'dry' : 'live' });
+    } catch (error) {
+      const problems = problemsOf(error);
+      if (problems.some(({ file }) => !records.some((record) => record.file === file))) throw error;
+      for (const record of records) {
+        const errors = problems.filter(({ file }) => file === record.file);
+        if (errors.length > 0) Object.assign(record, { action: 'refused', errors });
+      }
+    }
+    return { records, warnings, saved: !dryRun && !isRefused() };
+  });
+}
+
+async function changeFor(
+  name: string,
+  record: Json,
+  actor: Actor,
+  desk: Desk,
+): Promise<FileChange & { action: 'create' | 'update' | 'same' }> {
+  if (!isJsonObject(record))
+    throw new EdgefoldError({
+      code: 'DATA_INVALID',
+      message: 'This record has no fields',
+      remedy: 'Use keys with values.',
+    });
+  const { change, locale } = changeOf(name, record, desk);
+  const slug = change.slug ?? slugify(String(change.data?.title ?? change.data?.name ?? '')).slice(0, 80);
+  const file = await fileOfEntry(name, slug, locale ?? desk.live().root.config.locales.default, desk);
+  if (!file) {
+    const made = await newEntry({ collection: name, locale }, { actor, change }, desk);
+    return { file: made.file, bytes: made.bytes, action: 'create' };
+  }
+  const entry = await openEntry(file, desk);
+  const { bytes } = await changedBytes(entry, { actor, change: { ...change, slug: undefined }, as: 'live' }, desk);
+  return { file, bytes, action: (await objectId(bytes)) === entry.hash ? 'same' : 'update' };
+}
+
+/** A cell is text, so its field says what it means. An empty one changes nothing. */
+function changeOf(name: string, record: JsonObject, desk: Desk): { change: Change; locale?: string } {
+  const { config } = desk.live().root;
+  const fields = collectionNamed(name, config)?.fields ?? [];
+  const spelled = (key: string) =>
+    [...fields.map((field) => field.name), 'slug', 'status', 'locale', 'title', 'content'].find(
+      (each) => each.toLowerCase() === key.toLowerCase(),
+    ) ?? key;
+  const flat = isJsonObject(record.data)
+    ? { slug: record.slug, status: record.status, locale: record.locale, ...record.data }
+    : record;
+  const filled = Object.entries(flat).flatMap(([key, value]) =>
+    value === '' || value === undefined ? [] : [[spelled(key), value] as const],
+  );
+  const { slug, status, locale, ...data } = Object.fromEntries(filled);
+  const given = fields.filter((field) => field.name in data);
+  const { values } = validateFields(data, given, { blocks: blockTypesOf(config), timeZone: config.site.timeZone });
+  const word = status === undefined ? undefined : (String(status).toLowerCase() as EntryStatus);
+  if (word && !STATUSES.includes(word))
+    throw refusedField('status', `status cannot be ${JSON.stringify(status)}`, `Use one of ${STATUSES.join(', ')}.`);
+  return { change: { data: values, slug: slug?.toString(), status: word }, locale: locale?.toString() };
+}

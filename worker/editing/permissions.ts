@@ -1,0 +1,70 @@
+import { statusOf } from '../../core/editing/content.ts';
+import { hazardsInData, hazardsOf, isHarmlessFile, newHazards } from '../../core/editing/hazards.ts';
+import { type Actor, may, type Scope } from '../../core/editing/protocol.ts';
+import { withoutExtension } from '../../core/files/names.ts';
+import { placeOf } from '../../core/files/place.ts';
+import { type Entry, storedEntry } from '../../core/link/entry.ts';
+import { throwIfAny } from '../../core/problems/problem.ts';
+import { type Root, tableOf } from '../../core/release/release.ts';
+import { lacksScope } from '../admin/requests.ts';
+import type { Desk } from '../state/desk.ts';
+
+const MAX_SHOWN = 5;
+
+export function requireScope(actor: Actor, scope: Scope, why?: string): void {
+  if (!may(actor, scope)) throw lacksScope(scope, why);
+}
+
+export function isContent(file: string, { config }: Root): boolean {
+  return ['content', 'data', 'public'].includes(placeOf(file, config.dirs, config.collections)?.area ?? '');
+}
+
+export function requireAccess(actor: Actor, file: string, root: Root): void {
+  if (!isContent(file, root)) requireScope(actor, 'admin', `${file} is not content`);
+}
+
+/** Only what visitors cannot see, and new media, may change without `publish`. */
+export async function requirePublishIfSeen(
+  actor: Actor,
+  file: string,
+  entry: Entry | null | undefined,
+  desk: Desk,
+): Promise<void> {
+  if (may(actor, 'publish')) return;
+  const old = (await storedEntry(desk.live().root, file, desk.nodes))?.entry;
+  const isSeen = (each: Entry) => !each.page || statusOf(each.page.fields) === 'published';
+  if ((old && isSeen(old)) || (entry && isSeen(entry) && (old || !entry.blob))) {
+    requireScope(actor, 'publish', 'This changes what visitors see, unless it is saved as a draft');
+  }
+}
+
+/** What an admin put in a page may stay when somebody else edits it or `basedOn` it. No model counts as an admin. */
+export async function requireHarmless(
+  actor: Actor,
+  file: string,
+  entry: Entry,
+  basedOn: string,
+  desk: Desk,
+): Promise<void> {
+  if (may(actor, 'admin') && !actor.model) return;
+  const { root } = desk.live();
+  const hazardsIn = (each: Entry | undefined) => (each?.page ? hazardsOf(each.page) : hazardsInData(each?.data));
+  const old = (await storedEntry(root, basedOn, desk.nodes))?.entry;
+  const name = entry.data === undefined ? undefined : placeOf(file, root.config.dirs, root.config.collections)?.name;
+  const data =
+    name === undefined ? undefined : (await tableOf(root, 'data', desk.nodes).get(withoutExtension(name)))?.value;
+  const found =
+    entry.blob && !isHarmlessFile(file)
+      ? ['A file of this type']
+      : newHazards(hazardsIn(entry), hazardsIn(old && { ...old, data }));
+  throwIfAny(
+    [...new Set(found)].slice(0, MAX_SHOWN).map((hazard) => ({
+      code: 'SCRIPT_REFUSED',
+      message: `${hazard.trim().slice(0, 100)} could run script on the site`,
+      remedy: entry.blob
+        ? 'Upload a PNG, JPEG, PDF or the like, or ask an admin.'
+        : 'Take it out, put it in backticks to show it as code, or ask an admin.',
+      file,
+    })),
+  );
+}

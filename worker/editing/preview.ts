@@ -1,0 +1,59 @@
+import { LRUCache } from 'lru-cache';
+import { isUnrouted } from '../../core/collections/collection.ts';
+import type { Actor, Change } from '../../core/editing/protocol.ts';
+import { throwIfAny } from '../../core/problems/problem.ts';
+import { canonicalPath } from '../../core/routes/address.ts';
+import { answer } from '../../core/site/answer.ts';
+import { offlineSite } from '../../core/site/offline-site.ts';
+import type { Desk } from '../state/desk.ts';
+import { newEntry, type Where } from './create.ts';
+import { describe, openEntry } from './entries.ts';
+import { notFound } from './refusals.ts';
+import { type Relinked, siteRenderer } from './relink.ts';
+import { save } from './save.ts';
+import { changedBytes } from './update.ts';
+
+/** Styles and images as on the site, and no script or form: the editor's cookie is good on this origin. */
+const POLICY = "sandbox allow-same-origin; script-src 'none'; form-action 'none'; frame-ancestors 'self'";
+
+const pages = new LRUCache<string, string>({ maxSize: 5_000_000, sizeCalculation: (html) => html.length + 1 });
+
+/** Renders an entry with a change that is not saved, through the site's own templates. Gives the id of the page. */
+export async function preview(
+  subject: { file: string } | Where,
+  change: Change,
+  actor: Actor,
+  desk: Desk,
+): Promise<string> {
+  const write = { actor, change, anySlug: true };
+  const { file, bytes } =
+    'file' in subject
+      ? {
+          file: subject.file,
+          ...(await changedBytes(await openEntry(subject.file, desk), { ...write, as: 'draft' }, desk)),
+        }
+      : await newEntry(subject, write, desk);
+  const { release, nodes } = (await save(desk, actor, [{ file, bytes }], { note: '', as: 'dry' })) as Relinked;
+  const card = (await describe(release.root, file, nodes))?.route.card;
+  // An entry with no page of its own is shown where it most likely appears.
+  const path = canonicalPath(
+    card && !isUnrouted(card) ? card : { locale: card?.locale ?? release.root.config.locales.default, path: '' },
+    release.root.config,
+  );
+  const { body, failure } = await answer(
+    { path, preview: true },
+    { ...offlineSite({ release, nodes, renderer: siteRenderer(), now: Date.now() }), origin: desk.origin() },
+  );
+  throwIfAny(failure ? [failure] : []);
+  const id = crypto.randomUUID();
+  pages.set(id, body.kind === 'text' ? body.text : '');
+  return id;
+}
+
+export function previewPage(id: string): Response {
+  const html = pages.get(id);
+  if (html === undefined) throw notFound('such preview any more');
+  return new Response(html, {
+    headers: { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': POLICY },
+  });
+}

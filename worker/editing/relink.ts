@@ -1,0 +1,231 @@
+import { checkDesign } from '../../core/cascade/check-design.ts';
+import { withMarkup } from '../../core/collections/markup.ts';
+import { compile, compileText } from '../../core/compile/compile.ts';
+import { decodeText } from '../../core/compile/decode.ts';
+import { CONFIG_FILE, type Config } from '../../core/config/config.ts';
+import { placeOf, THEME } from '../../core/files/place.ts';
+import { isSameJson, type Json } from '../../core/json.ts';
+import { type Changes, type Entry, storedEntry } from '../../core/link/entry.ts';
+import { canRelink, emptyLike, link, rebase } from '../../core/link/link.ts';
+import { entryMembership, pagePlace } from '../../core/link/page-place.ts';
+import { formatOf, MAX_TEXT_BYTES, readOther } from '../../core/link/read-entry.ts';
+import { compileOptions } from '../../core/plugins/compile-options.ts';
+import { withMetadata } from '../../core/plugins/metadata.ts';
+import { EdgefoldError, type Problem, problemsOf } from '../../core/problems/problem.ts';
+import { reach } from '../../core/release/reach.ts';
+import { type Release, type Root, tableOf } from '../../core/release/release.ts';
+import type { Source } from '../../core/release/rows.ts';
+import { bytesOf, storedText } from '../../core/release/stored-text.ts';
+import { Renderer } from '../../core/render/renderer.ts';
+import { isSoundPath } from '../../core/routes/request-path.ts';
+import type { Nodes } from '../../core/tree/nodes.ts';
+import { type ObjectStore, objectId } from '../../core/tree/objects.ts';
+import { EVERY_KEY } from '../../core/tree/table.ts';
+import { site } from '../plugins.ts';
+import type { Shelf } from '../state/desk.ts';
+import { type Bytes, keepObjects, readFile } from './files.ts';
+import { conflict } from './refusals.ts';
+
+/** A change of the config that gives pages other rows links them all again, in a Worker's memory. */
+const MAX_RELINKED_PAGES = 1000;
+const NEEDS_A_BUILD = ['dirs', 'plugins', 'bundles', 'env'] as const;
+
+/** Null deletes the file. */
+export type FileChanges = Map<string, Bytes | null>;
+
+/** A release that is so far only in memory. */
+export interface Relinked {
+  release: Release;
+  text: string;
+  nodes: Nodes;
+  entries: Changes;
+  errors: Problem[];
+  warnings: Problem[];
+  /** Stores its new objects. */
+  keep(): Promise<void>;
+}
+
+let madeRenderer: Renderer | undefined;
+
+export function siteRenderer(): Renderer {
+  madeRenderer ??= new Renderer(site.plugins);
+  return madeRenderer;
+}
+
+/** Compiles changed files and links them into a release, as a build would. A file in error is left as it was. */
+export async function relink(root: Root, files: FileChanges, shelf: Shelf): Promise<Relinked> {
+  requireSameCode(root);
+  const made = new Map<string, Bytes>();
+  const { source } = shelf.nodes;
+  const store: ObjectStore = {
+    read: async (id) => (made.has(id) ? new TextDecoder().decode(made.get(id)) : source.read(id)),
+    readBytes: async (id) => made.get(id) ?? source.readBytes?.(id) ?? bytesOf(await source.read(id)),
+    peek: (id) => (made.has(id) ? store.read(id) : source.peek(id)),
+    async write(text) {
+      const [bytes, id] = [bytesOf(text), await objectId(text)];
+      made.set(id, bytes);
+      return id;
+    },
+  };
+  const nodes = shelf.nodes.over(store);
+  const empty = files.has(CONFIG_FILE) ? await withConfig(root, files.get(CONFIG_FILE) ?? undefined) : undefined;
+  const start = empty ? rebase(root, empty) : root;
+  const { config } = empty ?? root;
+
+  const [entries, errors]: [Changes, Problem[]] = [new Map(), []];
+  const add = async (file: string, read: () => Promise<Entry | null>) => {
+    try {
+      entries.set(file, await read());
+    } catch (error) {
+      errors.push(...problemsOf(error, file));
+    }
+  };
+  for (const { key: file, value } of start ? [] : await tableOf(root, 'sources', nodes).rows()) {
+    if (!files.has(file)) await add(file, () => readAgain(root, file, value, config, store, shelf));
+  }
+  for (const [file, bytes] of files) {
+    if (file !== CONFIG_FILE) await add(file, async () => bytes && readEntry(file, bytes, config, store));
+    if (bytes && entries.get(file)?.blob) made.set(await objectId(bytes), bytes);
+  }
+  const linked = await link(start ?? (empty as Root), entries, nodes, store);
+  const { release } = linked;
+  const checked = await checkDesign(
+    release.root,
+    await sourcesToCheck(release.root, root, entries, nodes),
+    siteRenderer(),
+    nodes,
+  );
+  const own = await Promise.all([...files.keys()].map((file) => tableOf(release.root, 'sources', nodes).get(file)));
+  return {
+    release,
+    text: await store.read(release.id),
+    nodes,
+    entries,
+    errors: [...errors, ...linked.errors, ...checked.errors],
+    warnings: [
+      ...own.flatMap((row) => row?.value.warnings ?? []),
+      ...checked.warnings.filter(({ file = '' }) => files.has(file)),
+    ],
+    async keep() {
+      const reached = await reach(release, nodes, new Map(), (id) => made.has(id));
+      await keepObjects(
+        [...made].flatMap(([id, bytes]) => (reached.has(id) ? { id, bytes, kv: reached.get(id) } : [])),
+        shelf,
+      );
+    },
+  };
+}
+
+function requireSameCode(root: Root): void {
+  if (!canRelink(root)) {
+    const remedy = 'Use one version for both: run `edgefold deploy`.';
+    throw conflict('The release and the Worker are from versions of Edgefold that compile pages differently', remedy);
+  }
+  const lacking = root.plugins?.filter((name) => !site.plugins.some((plugin) => plugin.name === name)) ?? [];
+  if (lacking.length === 0) return;
+  throw conflict(
+    `Pages are compiled with ${lacking.join(' and ')}, which the Worker lacks`,
+    'Pass it to createWorker({ plugins }), and deploy.',
+  );
+}
+
+async function withConfig(root: Root, bytes: Bytes | undefined): Promise<Root> {
+  const { parseConfig } = await import('../../core/config/parse-config.ts');
+  const config = parseConfig(bytes ? decodeText(bytes).text : '', root.config.dirs.content);
+  const built = (each: Config): Record<string, unknown> => ({
+    ...Object.fromEntries(NEEDS_A_BUILD.map((key) => [key, each[key]])),
+    'collections.*.data': Object.entries(each.collections).flatMap(([name, { data, path }]) =>
+      data ? [[name, data, path]] : [],
+    ),
+  });
+  const [before, after] = [root.config, config].map(
+    (each) => JSON.parse(JSON.stringify(built(each))) as Record<string, Json>,
+  );
+  const changed = Object.keys(after ?? {}).find((key) => !isSameJson(before?.[key], after?.[key]));
+  const refuse = (message: string) =>
+    new EdgefoldError({
+      code: 'NEEDS_BUILD',
+      message,
+      remedy: 'Change it in the files, and publish.',
+      file: CONFIG_FILE,
+    });
+  if (changed) throw refuse(`A change of ${changed} needs a build`);
+  const empty = emptyLike(root, config, bytes && storedText(bytes));
+  if (root.pages > MAX_RELINKED_PAGES && !rebase(root, empty)) {
+    throw refuse(`This change affects every page, and the live site can make it for at most ${MAX_RELINKED_PAGES}`);
+  }
+  return empty;
+}
+
+async function readEntry(file: string, bytes: Bytes, config: Config, store: ObjectStore): Promise<Entry> {
+  const place = placeOf(file, config.dirs, config.collections);
+  if (
+    !place ||
+    place.theme ||
+    place.area === 'bundles' ||
+    place.area === 'scripts' ||
+    !isSoundPath(`/${file.replace(/^(\.\.\/)+/, '')}`)
+  ) {
+    const remedy =
+      'Use a path in the content, public, templates or styles folder, with no name that starts with _ or a dot. Scripts need a build.';
+    throw new EdgefoldError({ code: 'FILE_NAME_INVALID', message: `${file} cannot be saved on the live site`, remedy });
+  }
+  const [hash, sized] = [await objectId(bytes), { file, place, size: bytes.length }];
+  const format = sized.size <= MAX_TEXT_BYTES ? formatOf(sized, config) : undefined;
+  const page = format && compile(bytes, format, compileOptions(config.markdown, site.plugins));
+  const content = {
+    blob: () => ({ hash, blob: { size: sized.size, parts: sized.size > 0 ? [hash] : [] } }),
+    head: () => bytes,
+  };
+  const entry = page ? { hash, page } : await readOther(sized, content, { config, store, renderer: siteRenderer() });
+  return finished(file, { ...entry, bytes: async () => bytes }, config);
+}
+
+async function finished(file: string, entry: Entry, config: Config): Promise<Entry> {
+  const name = placeOf(file, config.dirs, config.collections)?.name;
+  if (!entry.page || name === undefined) return entry;
+  const options = compileOptions(config.markdown, site.plugins);
+  const described = await withMetadata(file, entry.page, site.plugins, { dir: '', config });
+  const { collection } = entryMembership(pagePlace(name, described.fields, config)) ?? {};
+  return {
+    ...entry,
+    page: await withMarkup(described, collection, config, async (text) => compileText(text, options)),
+  };
+}
+
+/** An unchanged file under another config, which may make it an entry, or no part of the site. */
+async function readAgain(
+  root: Root,
+  file: string,
+  source: Source,
+  config: Config,
+  store: ObjectStore,
+  shelf: Shelf,
+): Promise<Entry | null> {
+  const place = placeOf(file, config.dirs, config.collections);
+  if (!place) return null;
+  const isStored =
+    source.generated ||
+    file.startsWith(THEME) ||
+    (source.blob && !formatOf({ place, size: source.blob.size }, config)?.endsWith('-entry'));
+  const bytes = isStored ? undefined : await readFile(root, file, shelf);
+  if (bytes) return readEntry(file, bytes, config, store);
+  const stored = await storedEntry(root, file, shelf.nodes);
+  return stored ? finished(file, stored.entry, config) : null;
+}
+
+/** The changed files; and all that refer to others, if one of the others may have gone or been renamed. */
+async function sourcesToCheck(root: Root, old: Root, entries: Changes, nodes: Nodes): Promise<Map<string, Source>> {
+  const [table, sources] = [tableOf(root, 'sources', nodes), new Map<string, Source>()];
+  let mayBreakOthers = false;
+  for (const [file, entry] of entries) {
+    const source = (await table.get(file))?.value;
+    if (source) sources.set(file, source);
+    const before = entry?.page && (await tableOf(old, 'pages', nodes).get(file))?.value.compiled.fields;
+    mayBreakOthers ||=
+      !entry || Boolean(before && ['slug', 'id'].some((key) => before[key] !== entry.page?.fields[key]));
+  }
+  if (mayBreakOthers)
+    await table.walk(EVERY_KEY, { visit: ({ key, value }) => !value.uses || Boolean(sources.set(key, value)) });
+  return sources;
+}

@@ -1,0 +1,139 @@
+import type { Actor } from '../../core/editing/protocol.ts';
+import { EdgefoldError, throwIfAny } from '../../core/problems/problem.ts';
+import { toBase64 } from '../../core/release/stored-text.ts';
+import { objectId } from '../../core/tree/objects.ts';
+import type { Desk } from '../state/desk.ts';
+import { type Bytes, keepObjects, MAX_FILE_BYTES, readFile, sourceOf } from './files.ts';
+import { afterSave, beforeSave } from './hooks.ts';
+import { requireAccess, requireHarmless, requirePublishIfSeen, requireScope } from './permissions.ts';
+import { conflict } from './refusals.ts';
+import { type Relinked, relink } from './relink.ts';
+
+export interface FileChange {
+  file: string;
+  /** Null deletes it. */
+  bytes: Bytes | null;
+  /** The file that it is a translation or a renaming of. */
+  basedOn?: string;
+}
+
+/** A change, with the file as it is before it. */
+export interface Pending extends FileChange {
+  hash: string | null;
+  old: { hash: string; bytes: Bytes | undefined } | undefined;
+}
+
+export interface SaveOptions {
+  /** What the revision says. */
+  note: string;
+  /** `draft` keeps it from visitors, beside the live version. `dry` keeps nothing. */
+  as?: 'live' | 'draft' | 'dry';
+  /** More to store in the same transaction. */
+  also?(): void;
+}
+
+/**
+ * The one way in which anything is written on the live site: by a person, an import or a model. It checks who may, runs
+ * the hooks, compiles, links, keeps a revision and switches. Call it within `desk.change`, unless it is a dry run.
+ */
+export async function save(
+  desk: Desk,
+  actor: Actor,
+  given: FileChange[],
+  { note, as = 'live', also }: SaveOptions,
+): Promise<Relinked | undefined> {
+  const { root } = desk.live();
+  requireScope(actor, 'write');
+  const changes = await pendingOf(given, actor, as, desk);
+  if (changes.length === 0 && as !== 'dry') return void desk.storage.transactionSync(() => also?.());
+
+  const relinked = await relink(root, new Map(changes.map(({ file, bytes }) => [file, bytes])), desk);
+  throwIfAny(relinked.errors);
+  for (const { file, basedOn = file } of changes) {
+    const entry = relinked.entries.get(file);
+    if (entry) await requireHarmless(actor, file, entry, basedOn, desk);
+    if (as === 'live') await requirePublishIfSeen(actor, file, entry, desk);
+  }
+  if (as === 'dry') return relinked;
+
+  const by = actor.model ? `${actor.name} (${actor.model})` : actor.name;
+  const versions = changes.flatMap(({ hash, bytes, old }) => [
+    { id: hash, bytes },
+    { id: old?.hash, bytes: old?.bytes },
+  ]);
+  await keepObjects(
+    versions.flatMap(({ id, bytes }) => (id && bytes ? { id, bytes } : [])),
+    desk,
+  );
+  if (as === 'draft') {
+    desk.storage.transactionSync(() => {
+      for (const { file, hash, old } of changes) {
+        desk.edits.setDraft(
+          file,
+          hash && old && hash !== old.hash ? { hash, base: old.hash, who: by, at: Date.now() } : undefined,
+        );
+        desk.edits.addRevision(file, hash, by, note);
+      }
+      also?.();
+    });
+    return relinked;
+  }
+
+  await relinked.keep();
+  await writeToDisk(changes, desk);
+  await desk.publisher.edit(relinked, () => {
+    for (const change of changes) {
+      const { file, hash, old, basedOn } = change;
+      if (basedOn && changes.some((each) => each.file === basedOn && each.hash === null))
+        desk.edits.copyRevisions(basedOn, file);
+      desk.edits.record(file, old?.hash ?? null, hash, by, note, old?.bytes !== undefined);
+      if (hash === null) desk.edits.setDraft(file, undefined);
+      afterSave(change, by, relinked.release.id, desk);
+    }
+    also?.();
+  });
+  return relinked;
+}
+
+/** Leaves out what changes nothing. */
+async function pendingOf(given: FileChange[], actor: Actor, as: SaveOptions['as'], desk: Desk): Promise<Pending[]> {
+  const { root } = desk.live();
+  const changes: Pending[] = [];
+  for (const change of given) {
+    const { file } = change;
+    requireAccess(actor, file, root);
+    if ((change.bytes?.length ?? 0) > MAX_FILE_BYTES) {
+      throw new EdgefoldError({
+        code: 'REQUEST_TOO_LARGE',
+        message: `A saved file may have ${MAX_FILE_BYTES} bytes`,
+        remedy: 'Add it to the files, and publish.',
+        file,
+      });
+    }
+    const source = await sourceOf(root, file, desk);
+    if (source?.generated)
+      throw conflict(`${file} is made by the build`, 'Edit the data file or the plugin that it comes from.');
+    const old = source && { hash: source.hash, bytes: await readFile(root, file, desk) };
+    const hashOf = async (bytes: Bytes | null) => bytes && objectId(bytes);
+    const current = (as === 'draft' ? desk.edits.draftOf(file)?.hash : undefined) ?? old?.hash ?? null;
+    if ((await hashOf(change.bytes)) === current) continue;
+    const bytes = as === 'live' ? await beforeSave({ ...change, old }, actor, root) : change.bytes;
+    changes.push({ ...change, bytes, hash: await hashOf(bytes), old });
+  }
+  return changes;
+}
+
+/** Under `dev` the files are at hand, so a save is written to them. */
+async function writeToDisk(changes: Pending[], { env }: Desk): Promise<void> {
+  if (!env.EDGEFOLD_DEV) return;
+  const files = changes.map(({ file, bytes, old }) => ({
+    file,
+    from: old?.hash ?? null,
+    base64: bytes && toBase64(bytes),
+  }));
+  const response = await env.EDGEFOLD_DEV.fetch('https://dev.invalid/files', {
+    method: 'PUT',
+    body: JSON.stringify(files),
+  });
+  if (!response.ok) throw new EdgefoldError(await response.json());
+}

@@ -1,0 +1,70 @@
+import { blockTypesOf } from '../../core/collections/collection.ts';
+import { decodeText } from '../../core/compile/decode.ts';
+import { parseYaml } from '../../core/compile/yaml.ts';
+import { CONFIG_FILE } from '../../core/config/config.ts';
+import { editData } from '../../core/editing/data-edit.ts';
+import type { Actor, Schema } from '../../core/editing/protocol.ts';
+import { editText } from '../../core/editing/text-edit.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../core/json.ts';
+import type { Desk } from '../state/desk.ts';
+import { etagOf, readFile, requireVersion } from './files.ts';
+import { save } from './save.ts';
+
+/** The parts of the config that are kept by name, and that the editor has forms for. */
+export const SECTIONS = ['collections', 'blocks', 'agents', 'workflows'] as const;
+export type Section = (typeof SECTIONS)[number];
+
+export function schemaOf(desk: Desk): Schema {
+  const { config, pages } = desk.live().root;
+  const { site, locales, collections, dirs, agents, workflows } = config;
+  return {
+    site: {
+      title: site.title,
+      description: site.description,
+      url: site.url ?? desk.origin(),
+      timeZone: site.timeZone,
+      pages,
+    },
+    locales,
+    contentFolder: dirs.content,
+    collections,
+    blocks: blockTypesOf(config),
+    ai: config.ai !== undefined,
+    agents,
+    workflows,
+  };
+}
+
+/** A section as edgefold.yaml has it, with no defaults filled in. */
+export async function readSection(section: Section, desk: Desk): Promise<{ etag?: string; values: JsonObject }> {
+  const etag = await etagOf(CONFIG_FILE, desk);
+  const bytes = await readFile(desk.live().root, CONFIG_FILE, desk);
+  const config = bytes && parseYaml(decodeText(bytes).text).value;
+  return { etag, values: isJsonObject(config) && isJsonObject(config[section]) ? config[section] : {} };
+}
+
+/** Sets or removes one name in a section, and leaves the rest of edgefold.yaml as it is. */
+export function writeSection(
+  section: Section,
+  name: string,
+  value: Json | undefined,
+  ifMatch: string | undefined,
+  actor: Actor,
+  desk: Desk,
+): ReturnType<typeof readSection> {
+  return desk.change(async () => {
+    await requireVersion(CONFIG_FILE, ifMatch, desk);
+    const change = (config: JsonObject): JsonObject =>
+      JSON.parse(
+        JSON.stringify({
+          ...config,
+          [section]: { ...(isJsonObject(config[section]) ? config[section] : {}), [name]: value },
+        }),
+      );
+    const old = (await readFile(desk.live().root, CONFIG_FILE, desk)) ?? new Uint8Array();
+    await save(desk, actor, [{ file: CONFIG_FILE, bytes: editText(old, (text) => editData(text, 'yaml', change)) }], {
+      note: `changed ${section}.${name}`,
+    });
+    return readSection(section, desk);
+  });
+}

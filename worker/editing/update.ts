@@ -1,0 +1,145 @@
+import { isUnrouted } from '../../core/collections/collection.ts';
+import type { Saved } from '../../core/editing/protocol.ts';
+import { writeSourceFile } from '../../core/editing/source-file.ts';
+import { baseOf, extensionOf, join, parentOf } from '../../core/files/names.ts';
+import { describePage } from '../../core/link/describe-page.ts';
+import { EdgefoldError } from '../../core/problems/problem.ts';
+import { canonicalPath } from '../../core/routes/address.ts';
+import { Moment } from '../../core/schedule/schedule.ts';
+import { addReview } from '../agents/reviews.ts';
+import type { Desk } from '../state/desk.ts';
+import { applyChange, requireSlug, type Write } from './apply-change.ts';
+import {
+  contentOfEntry,
+  documentOf,
+  draftBytes,
+  type Opened,
+  openEntry,
+  originalHashOf,
+  sourceOfEntry,
+  versionsOf,
+} from './entries.ts';
+import { type Bytes, requireVersion, sourceOf } from './files.ts';
+import { conflict } from './refusals.ts';
+import { type FileChange, save } from './save.ts';
+
+export interface Update extends Write {
+  ifMatch: string | undefined;
+  /**
+   * `live` changes the entry itself. `draft` changes its draft, which an entry that visitors may see gets if it has
+   * none. `publish` makes the draft, with this change, the entry.
+   */
+  as: 'live' | 'draft' | 'publish';
+  also?(): void;
+}
+
+export function updateEntry(file: string, update: Update, desk: Desk): Promise<Saved> {
+  return desk.change(async () => {
+    const entry = await openEntry(file, desk);
+    await requireVersion(file, update.ifMatch, desk);
+    const { actor } = update;
+    const isHidden = entry.schedule.length === 0 && !desk.edits.draftOf(file);
+    const as = update.as === 'draft' && !isHidden ? 'draft' : 'live';
+    const { bytes, skipped, held, isMerged } = await changedBytes(entry, update, desk);
+    if (!isMerged && as === 'live') {
+      throw conflict(
+        'The page has changed since this draft was made, in the same lines',
+        'Copy what you need from the draft, discard it, and edit the page again.',
+      );
+    }
+    const changes = as === 'draft' ? [{ file, bytes }] : await moved(entry, bytes, desk);
+    const base = desk.edits.draftOf(file)?.base;
+    const queued = Object.keys(held);
+    const saved = await save(desk, actor, changes, {
+      as,
+      note: as === 'draft' ? 'saved a draft' : update.as === 'publish' ? 'published' : 'saved',
+      also() {
+        const draft = desk.edits.draftOf(file);
+        if (update.as === 'publish') desk.edits.setDraft(file, undefined);
+        else if (draft && base && !isMerged) desk.edits.setDraft(file, { ...draft, base });
+        if (queued.length > 0)
+          addReview(
+            { file, collection: entry.route.entry?.collection, data: held, model: actor.model ?? '', cost: 0 },
+            desk,
+          );
+        update.also?.();
+      },
+    });
+    return {
+      ...(await documentOf(changes.at(-1)?.file ?? file, desk)),
+      warnings: saved?.warnings ?? [],
+      ...(actor.model && { skipped, queued }),
+    };
+  });
+}
+
+/** The entry's file, or its draft, with a change made. */
+export async function changedBytes(entry: Opened, update: Omit<Update, 'ifMatch'>, desk: Desk) {
+  if (!entry.bytes)
+    throw conflict(`${entry.file} is made by the build`, 'Edit the data file or the plugin that it comes from.');
+  const { bytes, isMerged } = (update.as === 'live' ? undefined : await draftBytes(entry, desk)) ?? {
+    bytes: entry.bytes,
+    isMerged: true,
+  };
+  const change = update.as === 'publish' ? { ...update.change, status: 'published' as const } : update.change;
+  const sourceHash = change.translated ? await originalHashOf(await versionsOf(entry.route, desk), desk) : undefined;
+  const target = { ...entry, bytes, slug: contentOfEntry(entry, bytes).slug };
+  return {
+    ...applyChange(
+      target,
+      { ...update, change, bookkeeping: sourceHash ? { sourceHash } : {} },
+      desk.live().root.config,
+    ),
+    isMerged,
+  };
+}
+
+/** A page whose URL changes keeps the old one as an alias, and a record whose slug changes gets a file of that name. */
+async function moved(entry: Opened, given: Bytes, desk: Desk): Promise<FileChange[]> {
+  const { file, route, format } = entry;
+  const { root } = desk.live();
+  const { fields } = sourceOfEntry(entry, given);
+  const oldPath =
+    isUnrouted(route.card) || !new Moment(Date.now()).sees(entry.schedule)
+      ? undefined
+      : canonicalPath(route.card, root.config);
+  const newPath = oldPath && pathWith(entry, fields, desk);
+  const aliases = [fields.aliases ?? []].flat().filter((alias) => alias !== newPath && alias !== oldPath);
+  const bytes =
+    oldPath && newPath && newPath !== oldPath
+      ? writeSourceFile(given, format, { aliases: [...aliases, oldPath] })
+      : given;
+
+  const [oldSlug, slug] = [entry.bytes, bytes].map((each) => contentOfEntry(entry, each).slug) as [string, string];
+  const isNamedBySlug = ['json', 'yaml', 'yml'].includes(extensionOf(file)) && baseOf(file).startsWith(`${oldSlug}.`);
+  if (slug === oldSlug || !isNamedBySlug) return [{ file, bytes }];
+  const renamed = join(parentOf(file), requireSlug(slug) + baseOf(file).slice(oldSlug.length));
+  if (await sourceOf(root, renamed, desk)) throw conflict(`There is a file ${renamed} already`, 'Choose another slug.');
+  return [
+    { file, bytes: null },
+    { file: renamed, bytes, basedOn: file },
+  ];
+}
+
+function pathWith(
+  { file, route, compiled }: Opened,
+  fields: Opened['compiled']['fields'],
+  desk: Desk,
+): string | undefined {
+  const { root } = desk.live();
+  // What plugins set stays, unless the file now sets it.
+  const added = Object.entries(compiled.fields).filter(
+    ([key]) => !Object.hasOwn(compiled.ownFields ?? compiled.fields, key),
+  );
+  try {
+    const page = { file, name: route.name, isIndex: route.card.kind === 'index' };
+    return canonicalPath(
+      describePage(page, { ...compiled, fields: { ...Object.fromEntries(added), ...fields } }, root).route.card,
+      root.config,
+    );
+  } catch (error) {
+    // The save reports it.
+    if (error instanceof EdgefoldError) return undefined;
+    throw error;
+  }
+}

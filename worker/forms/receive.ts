@@ -1,0 +1,81 @@
+import { type Context, Hono } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { isJsonObject, type JsonObject } from '../../core/json.ts';
+import { escapeHtml, Html } from '../../core/liquid/html.ts';
+import type { Problem } from '../../core/problems/problem.ts';
+import { minimalPage } from '../../core/render/minimal-page.ts';
+import { encodePath } from '../../core/routes/address.ts';
+import { FORMS } from '../../core/routes/reserved.ts';
+import type { Bindings } from '../admin/requests.ts';
+import { siteState } from '../env.ts';
+import { UNCACHED } from '../serve/plain.ts';
+import { clientOf, Throttle } from '../throttle.ts';
+
+const MAX_BYTES = 64_000;
+
+/** `POST /_forms/NAME`, from an HTML form or as JSON. */
+export function formRoutes(): Hono<Bindings> {
+  const throttle = new Throttle(20, 600_000);
+  const tooLarge = {
+    code: 'REQUEST_TOO_LARGE',
+    message: `The form is over ${MAX_BYTES} bytes`,
+    remedy: 'Shorten the text.',
+  };
+  const limit = bodyLimit({ maxSize: MAX_BYTES, onError: (c) => refusal(c, 413, [tooLarge]) });
+  return new Hono<Bindings>().post(`${FORMS}/:name`, limit, async (c) => {
+    const seconds = throttle.take(clientOf(c.req.raw));
+    if (seconds > 0) {
+      c.header('retry-after', String(seconds));
+      return refusal(c, 429, [
+        {
+          code: 'THROTTLED',
+          message: 'Too many forms have come from this address',
+          remedy: 'Try again in a few minutes.',
+        },
+      ]);
+    }
+    const values = await valuesOf(c).catch(() => undefined);
+    if (!values)
+      return refusal(c, 400, [
+        { code: 'REQUEST_INVALID', message: 'This is not a form', remedy: 'Send a form or a JSON object.' },
+      ]);
+    const name = c.req.param('name');
+    const { status, errors, redirect } = await siteState(c.env).submit(name, JSON.stringify(values));
+    if (errors) return refusal(c, status, errors);
+    if (isJson(c)) return c.json({ ok: true }, 201, UNCACHED);
+    // Only the path is taken from the page that sent it, so the answer never leads off the site.
+    const from = URL.parse(c.req.header('referer') ?? '')?.pathname.replace(/^\/+/, '/') ?? '/';
+    return c.body(null, 303, {
+      ...UNCACHED,
+      location: redirect ? encodePath(redirect) : `${from}#${encodeURIComponent(name)}-sent`,
+    });
+  });
+}
+
+function isJson(c: Context): boolean {
+  return /json/i.test(c.req.header('content-type') ?? '') || /^application\/json/i.test(c.req.header('accept') ?? '');
+}
+
+async function valuesOf(c: Context): Promise<JsonObject | undefined> {
+  if (/json/i.test(c.req.header('content-type') ?? '')) {
+    const body: unknown = await c.req.json();
+    return isJsonObject(body) ? body : undefined;
+  }
+  const form = await c.req.formData();
+  const texts = (key: string) =>
+    form.getAll(key).flatMap((value) => (typeof value === 'string' ? value.replace(/\r\n?/g, '\n') : []));
+  return Object.fromEntries(
+    [...form.keys()].map((key) => [key, texts(key).length > 1 ? texts(key) : (texts(key)[0] ?? null)]),
+  );
+}
+
+function refusal(c: Context, status: number, errors: readonly Problem[]): Response {
+  const items = errors.map(({ message, remedy }) => `<li>${escapeHtml(`${message}. ${remedy}`)}</li>`).join('');
+  const page = minimalPage(
+    'The form was not sent',
+    new Html(`<ul>${items}</ul><p>Go back to the form: what you typed is still there.</p>`),
+  );
+  return isJson(c)
+    ? c.json({ error: errors[0], errors }, status as 400, UNCACHED)
+    : c.html(page, status as 400, UNCACHED);
+}

@@ -1,0 +1,124 @@
+import Papa from 'papaparse';
+import { collectionNamed } from '../../core/collections/collection.ts';
+import type { Submission } from '../../core/editing/protocol.ts';
+import { formatPath, validateFields } from '../../core/fields/validate.ts';
+import { readableName } from '../../core/files/names.ts';
+import type { Json, JsonObject } from '../../core/json.ts';
+import { EdgefoldError, throwIfAny } from '../../core/problems/problem.ts';
+import { HONEYPOT } from '../../core/routes/reserved.ts';
+import type { Paging } from '../editing/listings.ts';
+import { notFound } from '../editing/refusals.ts';
+import type { Desk } from '../state/desk.ts';
+
+/** So that many addresses together cannot fill the storage, nor use up the free plan's writes. */
+const MAX_A_DAY = 2000;
+const DAY = 86_400_000;
+const EXPORTED_AT_ONCE = 200;
+
+function requireForm(name: string, desk: Desk) {
+  const form = collectionNamed(name, desk.live().root.config);
+  if (form?.kind !== 'form') throw notFound(`form ${name}`);
+  return form;
+}
+
+/** Keeps the values of a form's own fields, and gives the page to show next, if it has one. */
+export function submit(name: string, given: JsonObject, desk: Desk): { redirect?: string } {
+  const { config } = desk.live().root;
+  const { fields, redirect } = requireForm(name, desk);
+  // A robot is told the same as anybody.
+  if (given[HONEYPOT]) return { redirect };
+  const sent = Object.entries(given).filter(([key]) => fields.some((field) => field.name === key && !field.hidden));
+  const { values, faults } = validateFields(Object.fromEntries(sent), fields, {
+    blocks: {},
+    timeZone: config.site.timeZone,
+  });
+  throwIfAny(
+    faults.map(({ path, value, expected }) => {
+      const label = fields.find((field) => field.name === path[0])?.label ?? readableName(String(path[0]));
+      return {
+        code: 'FIELD_INVALID',
+        message: `${label} ${value === undefined ? 'is missing' : 'is not valid'}`,
+        remedy: `Use ${expected}.`,
+        field: formatPath(path),
+      };
+    }),
+  );
+  const { sql } = desk.storage;
+  const [oldest] = sql
+    .exec<{ at: number }>('SELECT at FROM submissions WHERE id = (SELECT max(id) FROM submissions) - ?', MAX_A_DAY - 1)
+    .toArray();
+  if (oldest && oldest.at > Date.now() - DAY)
+    throw new EdgefoldError({
+      code: 'THROTTLED',
+      message: 'The site takes no more forms today',
+      remedy: 'Try again tomorrow.',
+    });
+  desk.storage.transactionSync(() => {
+    const { id } = sql
+      .exec<{ id: number }>(
+        'INSERT INTO submissions VALUES (NULL, ?, ?, ?) RETURNING id',
+        name,
+        Date.now(),
+        JSON.stringify(values),
+      )
+      .one();
+    desk.webhooks.add(config, 'form.submitted', { form: name, id, data: values });
+  });
+  desk.wake('webhooks');
+  return { redirect };
+}
+
+/** Newest first. */
+export function listSubmissions(
+  name: string,
+  { limit, offset }: Paging,
+  desk: Desk,
+): { submissions: Submission[]; total: number } {
+  requireForm(name, desk);
+  const { total } = desk.storage.sql
+    .exec<{ total: number }>('SELECT count(*) AS total FROM submissions WHERE form = ?', name)
+    .one();
+  return { submissions: select('form = ? ORDER BY id DESC LIMIT ? OFFSET ?', [name, limit, offset], desk), total };
+}
+
+export function deleteSubmission(name: string, id: number, desk: Desk): void {
+  const deleted = desk.storage.sql
+    .exec('DELETE FROM submissions WHERE form = ? AND id = ? RETURNING 1', name, id)
+    .toArray();
+  if (deleted.length === 0) throw notFound(`submission ${id}`);
+}
+
+/** Oldest first. A value that a spreadsheet would take for a formula gets an apostrophe, and the mark says UTF-8. */
+export function submissionsCsv(name: string, desk: Desk): ReadableStream<Uint8Array> {
+  const keys = 'SELECT DISTINCT key FROM submissions, json_each(data) WHERE form = ?';
+  const stored = desk.storage.sql
+    .exec<{ key: string }>(keys, name)
+    .toArray()
+    .map(({ key }) => key);
+  const columns = [...new Set([...requireForm(name, desk).fields.map((field) => field.name), ...stored])];
+  const cell = (value: Json | undefined): unknown =>
+    Array.isArray(value) ? value.map(cell).join(', ') : typeof value === 'object' ? JSON.stringify(value) : value;
+  const csv = (rows: unknown[][]) =>
+    `${Papa.unparse(rows, { quotes: true, escapeFormulae: /^\s*[=+\-@＝＋－＠\t\r]/ })}\r\n`;
+  const encoder = new TextEncoder();
+  let after = 0;
+  return new ReadableStream({
+    start: (controller) => controller.enqueue(encoder.encode(`\uFEFF${csv([['id', 'received', ...columns]])}`)),
+    pull(controller) {
+      const batch = select('form = ? AND id > ? ORDER BY id LIMIT ?', [name, after, EXPORTED_AT_ONCE], desk);
+      after = batch.at(-1)?.id ?? after;
+      if (batch.length === 0) controller.close();
+      else
+        controller.enqueue(
+          encoder.encode(csv(batch.map(({ id, at, data }) => [id, at, ...columns.map((key) => cell(data[key]))]))),
+        );
+    },
+  });
+}
+
+function select(where: string, values: (string | number)[], desk: Desk): Submission[] {
+  return desk.storage.sql
+    .exec<{ id: number; at: number; data: string }>(`SELECT id, at, data FROM submissions WHERE ${where}`, ...values)
+    .toArray()
+    .map(({ id, at, data }) => ({ id, at: new Date(at).toISOString(), data: JSON.parse(data) }));
+}

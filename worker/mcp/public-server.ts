@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { supportedLocale } from '../../core/locales/locales.ts';
+import { EdgefoldError } from '../../core/problems/problem.ts';
+import { lists } from '../../core/release/lists.ts';
+import type { Card } from '../../core/release/rows.ts';
+import { urlOf } from '../../core/routes/address.ts';
+import { bodyText } from '../../core/search/body-text.ts';
+import { viewAtPath } from '../../core/site/localize-url.ts';
+import { Reading } from '../../core/site/reading.ts';
+import type { Site } from '../../core/site/site.ts';
+import { searchTool, serveMcp, tool } from './server.ts';
+
+const PAGES_A_CALL = 100;
+
+/** `/_mcp`: what any visitor can see, and nothing else. */
+export function servePublicMcp(request: Request, site: Site): Promise<Response> {
+  const reading = new Reading(site);
+  const { config } = reading;
+  const shown = (card: Card) => ({
+    title: card.title,
+    url: urlOf(card, config),
+    date: card.date === undefined ? undefined : new Date(card.date),
+  });
+  const where = z.object({ path: z.string().describe('A URL path, such as /blog/.'), locale: z.string().optional() });
+  const viewAt = async ({ path, locale = '' }: z.output<typeof where>) => {
+    const view = await viewAtPath(path, supportedLocale(locale, config.locales) ?? config.locales.default, reading);
+    if (view) return view;
+    throw new EdgefoldError({
+      code: 'NOT_FOUND',
+      message: `There is no page at ${path}`,
+      remedy: 'Use search, or list /.',
+    });
+  };
+  return serveMcp(request, 'Reads the published pages of a website.', {
+    site_summary: tool('The site’s name, address and languages.', z.object({}), () => ({
+      title: config.site.title,
+      description: config.site.description,
+      url: reading.origin,
+      locales: config.locales.supported,
+    })),
+    search: searchTool(() => site),
+    list: tool(
+      'The pages directly under a path.',
+      where.extend({ offset: z.int().min(0).default(0) }),
+      async (input) => {
+        const { card } = await viewAt(input);
+        const list = lists.children(card.locale, card.node);
+        return {
+          pages: (await reading.list(list, PAGES_A_CALL, input.offset)).map(shown),
+          total: await reading.count(list),
+        };
+      },
+    ),
+    get: tool('A page’s text.', where, async (input) => {
+      const { card, route } = await viewAt(input);
+      const page = route && (await reading.body(route.file));
+      return { ...shown(card), text: page ? bodyText(page.compiled.body) : '' };
+    }),
+  });
+}

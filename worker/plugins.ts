@@ -1,0 +1,7 @@
+import type { Plugin } from '../core/plugins/plugin.ts';
+
+/**
+ * The plugins that `createWorker` was given. The platform makes SiteState itself, and passes it only bindings; but it
+ * runs the same entry first, so this is how a save finds them.
+ */
+export const site: { plugins: readonly Plugin[] } = { plugins: [] };

@@ -1,0 +1,35 @@
+import type { Purge } from '../../core/cache/purge.ts';
+import type { Purged } from '../../core/release/protocol.ts';
+import type { Release } from '../../core/release/release.ts';
+import type { Nodes } from '../../core/tree/nodes.ts';
+import type { Keys } from '../access/keys.ts';
+import type { Env } from '../env.ts';
+import type { Edits } from './edits.ts';
+import type { Inventory } from './inventory.ts';
+import type { Publisher } from './publisher.ts';
+import type { Webhooks } from './webhooks.ts';
+
+/** What reading and storing files takes. */
+export interface Shelf {
+  env: Env;
+  nodes: Nodes;
+  inventory: Inventory;
+  edits: Edits;
+}
+
+/** What SiteState lends to the code for editing, forms and agents, which is loaded only once it is asked for. */
+export interface Desk extends Shelf {
+  storage: DurableObjectStorage;
+  publisher: Publisher;
+  keys: Keys;
+  webhooks: Webhooks;
+  /** Throws if nothing is published. */
+  live(): Release;
+  origin(): string | undefined;
+  /** Runs `work` while nothing else changes the site, and then tells the caches of any switch that it made. */
+  change<Result>(work: () => Promise<Result>): Promise<Result>;
+  purge(purge: Purge): Promise<Purged>;
+  /** Has webhooks sent, or runs of workflows taken up, at once. */
+  wake(chore: 'webhooks' | 'agents'): void;
+  waitUntil(work: Promise<unknown>): void;
+}

@@ -218,3 +218,16 @@ describe('overriding', () => {
     }
   });
 });
+
+test('a post names its authors, however they are given', async () => {
+  const authors = { one: 'A <b>', keyed: { name: 'B' }, several: ['C', { name: 'D' }], nameless: { url: '/x' } };
+  const posts = Object.entries(authors).map(([name, author]) => [`${name}.md`, page({ date: '2024-03-05', author })]);
+  await site.serve(Object.fromEntries(posts));
+  const bylines = Object.keys(authors).map(async (name) => /<\/time>(.*)\n<\/p>/.exec(await site.text(`/${name}/`))[1]);
+  expect(await Promise.all(bylines)).toEqual([
+    ' <span>A &lt;b&gt;</span>',
+    ' <span>B</span>',
+    ' <span>C</span> <span>D</span>',
+    '',
+  ]);
+});

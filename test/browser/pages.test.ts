@@ -1,6 +1,6 @@
-import axe from 'axe-core';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { sharedPlatform } from '../support/platform.ts';
+import { violations } from './axe.ts';
 import { DESKTOP, PHONE, sharedBrowser } from './chromium.ts';
 import { SAMPLE_SITE } from './sample-site.ts';
 
@@ -27,20 +27,6 @@ const KINDS = [
 ];
 
 beforeAll(() => site.serve(SAMPLE_SITE).then(() => undefined));
-
-/** In light and in dark. */
-async function violations(tab) {
-  await tab.evaluate(axe.source);
-  const found = [];
-  for (const colorScheme of ['light', 'dark']) {
-    await tab.emulateMedia({ colorScheme });
-    // Axe would wait for the sample's sound and video to load, and they are not real.
-    const result = await tab.evaluate(() => window.axe.run({ preload: false, resultTypes: ['violations'] }));
-    for (const { id, nodes } of result.violations)
-      found.push(...nodes.map(({ html }) => `${colorScheme} ${id} ${html}`));
-  }
-  return found;
-}
 
 const overflow = (tab) => tab.evaluate(() => document.documentElement.scrollWidth - window.innerWidth);
 

@@ -1,4 +1,5 @@
 import * as edgefold from '../../worker/index.ts';
+import { dumpState, loadState, storedData } from './stored-data.ts';
 
 /**
  * The real Worker on the real bindings, with three things that the local runtime lacks: a clock that can be moved,
@@ -51,6 +52,14 @@ function onMovedClock(DurableObject) {
     ring() {
       return this.alarm();
     }
+
+    dump() {
+      return dumpState(this.ctx.storage);
+    }
+
+    load(state) {
+      return loadState(this.ctx.storage, state);
+    }
   };
 }
 
@@ -67,6 +76,7 @@ export default {
       if (ring) await env.EDGEFOLD_STATE.getByName('site').ring();
       return Response.json(calls);
     }
+    if (new URL(request.url).pathname === '/__stored') return storedData(request, env);
     const purge = async (options) =>
       (
         await env.WORKERS_CACHE.fetch('https://cache.invalid', { method: 'POST', body: JSON.stringify(options) })

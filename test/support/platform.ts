@@ -70,6 +70,13 @@ export class Platform {
     return this;
   }
 
+  /** Starts again with nothing stored. */
+  clear() {
+    this.options.data = undefined;
+    this.clock = 0;
+    return this.start();
+  }
+
   async stop() {
     await this.miniflare?.dispose();
     this.miniflare = undefined;

@@ -8,12 +8,12 @@ import { EDGEFOLD, measure, report, shows, until } from './processes.ts';
 import { crawl, firstRequests, searches, throughput } from './serving.ts';
 import { awkwardShapes } from './shapes.ts';
 import { configText, nameOf, write, writeSite } from './site.ts';
-import { devServers, publishes, publishSite } from './updates.ts';
+import { devServers, publishes, publishSite, saves } from './updates.ts';
 
 const { values } = parseArgs({
   options: {
     pages: { type: 'string', default: '1000,10000,100000' },
-    /** Any of peers, dev, serve, search, crawl, publish and shapes. */
+    /** Any of hugo, eleventy, dev, serve, search, crawl, publish and shapes. */
     skip: { type: 'string', default: '' },
   },
 });
@@ -24,8 +24,10 @@ async function benchmark(dir: string, pages: number): Promise<void> {
   console.log(`${pages.toLocaleString('en')} pages`);
   writeSite(dir, pages);
   setUpPeers(dir);
-  const hugo = runs('peers') ? await buildWithHugo(dir) : undefined;
-  const eleventy = runs('peers') ? await buildWithEleventy(dir, join(scratch, 'tools')) : undefined;
+  const hugo = runs('hugo') ? await buildWithHugo(dir) : undefined;
+  // At 100,000 pages it runs for longer than all the rest together.
+  const eleventy =
+    runs('eleventy') && pages <= 10_000 ? await buildWithEleventy(dir, join(scratch, 'tools')) : undefined;
   const { seconds, megabytes } = await measure([...EDGEFOLD, 'build'], dir);
   report(
     'Cold build',
@@ -61,6 +63,7 @@ async function benchmark(dir: string, pages: number): Promise<void> {
       await throughput('Page rendered on every request', 'BYPASS', platform, dir);
     }
     if (runs('publish')) await publishes(dir, platform, hugo);
+    if (runs('publish')) await saves(platform, hugo);
   } finally {
     await platform.stop();
   }

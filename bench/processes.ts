@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 export const TOKEN = 'benchmark';
 /** The compiled CLI, as a site that has installed the package runs it. */
 export const EDGEFOLD = [process.execPath, join(import.meta.dirname, '../dist/cli/main.js')];
-const PATIENCE_MS = 600_000;
+const PATIENCE_MS = 400_000;
 
 export interface Running {
   child: ChildProcess;

@@ -38,8 +38,8 @@ export async function throughput(name: string, cache: string, platform: Platform
     timed(platform.url + LOADED_PATHS[index % LOADED_PATHS.length]),
   );
   const warm = answers.slice(LOADED_PATHS.length);
-  if (warm.some((each) => each.cache !== cache || each.reads > 0))
-    throw new Error(`Not every page is a ${cache} with no reads`);
+  if (warm.some((each) => each.cache !== cache)) throw new Error(`Not every page is a ${cache}`);
+  const reads = warm.reduce((sum, each) => sum + each.reads, 0) / warm.length;
   await fetch(floor, { method: 'PUT', body: warm[0]?.body });
   write(
     dir,
@@ -55,7 +55,7 @@ export async function throughput(name: string, cache: string, platform: Platform
   };
   const runs = (await repeated(4, async () => ({ own: await rate(platform.url), floor: await rate(floor) }))).slice(1);
   const median = (pick: (run: (typeof runs)[number]) => number) => percentile(runs.map(pick), 0.5);
-  const note = `${median((run) => run.own / run.floor).toFixed(2)} of the floor's ${Math.round(median((run) => run.floor))}, ${warm[0]?.body.length} bytes`;
+  const note = `${median((run) => run.own / run.floor).toFixed(2)} of the floor's ${Math.round(median((run) => run.floor))}, ${warm[0]?.body.length} bytes, ${reads.toFixed(1)} reads a page`;
   report(
     name,
     median((run) => run.own),

@@ -2,8 +2,9 @@ import { appendFileSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from '../build-manifest/local/port.ts';
+import type { Document } from '../core/editing/protocol.ts';
 import type { Platform } from './platform.ts';
-import { EDGEFOLD, launch, measure, percentile, repeated, report, shows, until } from './processes.ts';
+import { EDGEFOLD, launch, measure, percentile, repeated, report, shows, TOKEN, until } from './processes.ts';
 import { nameOf, write } from './site.ts';
 
 const PAGE = nameOf(7);
@@ -79,4 +80,54 @@ export async function devServers(dir: string, hugoSeconds: number | undefined): 
     }
   }
   rmSync(join(dir, 'templates'), { recursive: true });
+}
+
+/** From sending a save to the content API until its text is served, and what SiteState's isolate then holds. */
+export async function saves(platform: Platform, hugoSeconds: number | undefined): Promise<void> {
+  const send = async (method: string, path: string, body?: object, etag = '') => {
+    const headers = { authorization: `Bearer ${TOKEN}`, ...(etag && { 'if-match': etag }) };
+    const response = await fetch(`${platform.url}/_admin/api/${path}`, { method, headers, body: JSON.stringify(body) });
+    if (!response.ok) throw new Error(await response.text());
+    return (await response.json()) as Document;
+  };
+  const path = `entries/${encodeURIComponent(`content/${PAGE}.md`)}`;
+  const kinds = {
+    async 'Save of an edit'(word: string) {
+      const { etag, data } = await send('GET', path);
+      return () => send('PATCH', path, { data: { content: `${data.content}\n${word}\n` } }, etag);
+    },
+    async 'Save of a new post'(word: string) {
+      const data = { title: word, date: '2026-01-02', tags: ['tag-1', 'tag-2'], content: word };
+      return () => send('POST', 'entries', { folder: 'section-3', status: 'published', data });
+    },
+  };
+  for (const [name, prepare] of Object.entries(kinds)) {
+    const times = await repeated(5, async () => {
+      const word = `saved${++edits}x`;
+      const [save] = await Promise.all([prepare(word), sleep(1500)]);
+      const startedAt = performance.now();
+      await until(shows(platform.url + (await save()).url, word));
+      return performance.now() - startedAt;
+    });
+    const median = percentile(times, 0.5);
+    report(
+      `${name}, to served`,
+      median,
+      'ms',
+      `${shareOf(median / 1000, hugoSeconds)}, the first ${Math.round(times[0] ?? 0)}`,
+    );
+  }
+  const inspector = await platform.inspect('state');
+  // It is collected only once the isolate has something else to do.
+  await Promise.all([inspector.ask('HeapProfiler.collectGarbage'), sleep(200).then(() => send('GET', 'edits'))]);
+  const { usedSize, backingStorageSize = 0 } = await inspector.ask<{ usedSize: number; backingStorageSize?: number }>(
+    'Runtime.getHeapUsage',
+  );
+  inspector.close();
+  report(
+    'SiteState and SearchIndex after the saves: heap',
+    usedSize / 1e6,
+    'MB',
+    `and ${Math.round(backingStorageSize / 1e6)} MB of buffers`,
+  );
 }

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildWithEleventy, buildWithHugo, setUpPeers } from './peers.ts';
 import { Platform } from './platform.ts';
-import { EDGEFOLD, measure, report, shows, until } from './processes.ts';
+import { EDGEFOLD, measure, report } from './processes.ts';
 import { crawl, firstRequests, searches, throughput } from './serving.ts';
 import { awkwardShapes } from './shapes.ts';
 import { configText, nameOf, write, writeSite } from './site.ts';
-import { devServers, publishes, publishSite, saves } from './updates.ts';
+import { devServers, firstPublish, publishes, publishSite, saves } from './updates.ts';
 
 const { values } = parseArgs({
   options: {
@@ -39,20 +39,7 @@ async function benchmark(dir: string, pages: number): Promise<void> {
 
   const platform = await new Platform().start(join(dir, '.data'));
   try {
-    write(dir, 'content/zzz.md', 'lastindexed');
-    const first = await publishSite(dir, platform);
-    report(
-      'First publish',
-      first.seconds,
-      's',
-      `${Math.round(first.uploadedBytes / 1e6)} MB, ${await platform.kvKeys()} KV writes`,
-    );
-    // workerd has one thread here, so nothing is timed until the index is built.
-    report(
-      'Search index built',
-      (await until(shows(`${platform.url}/search/?q=lastindexed`, '/zzz/'), 1000)) / 1000,
-      's',
-    );
+    await firstPublish(dir, platform);
     await firstRequests(platform, (random) => `/${nameOf(Math.floor(random() * pages))}/`);
     if (runs('search')) await searches(platform);
     if (runs('crawl')) await crawl(platform, pages);

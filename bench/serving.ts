@@ -49,11 +49,11 @@ export async function throughput(name: string, cache: string, platform: Platform
     function request() turn = turn % #requests + 1; return requests[turn] end`,
   );
   const rate = async (url: string) => {
-    const { output } = await measure(['wrk', '-t1', `-c${CONNECTIONS}`, '-d2s', '-s', '.paths.lua', url], dir);
+    const { output } = await measure(['wrk', '-t1', `-c${CONNECTIONS}`, '-d1s', '-s', '.paths.lua', url], dir);
     if (output.includes('Non-2xx')) throw new Error(output);
     return Number(/Requests\/sec:\s*([\d.]+)/.exec(output)?.[1]);
   };
-  const runs = (await repeated(4, async () => ({ own: await rate(platform.url), floor: await rate(floor) }))).slice(1);
+  const runs = (await repeated(14, async () => ({ own: await rate(platform.url), floor: await rate(floor) }))).slice(3);
   const median = (pick: (run: (typeof runs)[number]) => number) => percentile(runs.map(pick), 0.5);
   const note = `${median((run) => run.own / run.floor).toFixed(2)} of the floor's ${Math.round(median((run) => run.floor))}, ${warm[0]?.body.length} bytes, ${reads.toFixed(1)} reads a page`;
   report(

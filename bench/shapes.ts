@@ -5,7 +5,7 @@ import { Platform } from './platform.ts';
 import { EDGEFOLD, measure, report } from './processes.ts';
 import { timed } from './serving.ts';
 import { nameOf, pageText, write, writeSite } from './site.ts';
-import { publishSite } from './updates.ts';
+import { firstPublish, publishSite } from './updates.ts';
 
 const PAGES = 10_000;
 const LOCALES = 'en ar bg cs da de el es et fa fi fr he hi hu id it ja ko lt nb nl pl pt ro ru sv tr uk zh'.split(' ');
@@ -50,7 +50,7 @@ export async function awkwardShapes(scratch: string): Promise<void> {
     report('Cold build', seconds, 's', `${Math.round(megabytes)} MB`);
     const platform = await new Platform().start(join(dir, '.data'));
     try {
-      report('First publish', (await publishSite(dir, platform)).seconds, 's');
+      await firstPublish(dir, platform);
       for (const path of paths) {
         const { milliseconds, reads, status } = await timed(platform.url + path);
         report(`First request for ${path}`, milliseconds, 'ms', `${reads} reads, status ${status}`);

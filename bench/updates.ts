@@ -29,6 +29,18 @@ export async function publishSite(
   return { seconds, uploadedBytes: JSON.parse(output).uploadedBytes };
 }
 
+/** A site's first publish. It waits for the search index too, since workerd has one thread here. */
+export async function firstPublish(dir: string, platform: Platform): Promise<void> {
+  write(dir, 'content/zzz.md', 'lastindexed');
+  const { seconds, uploadedBytes } = await publishSite(dir, platform);
+  report('First publish', seconds, 's', `${Math.round(uploadedBytes / 1e6)} MB, ${await platform.kvKeys()} KV writes`);
+  report(
+    'Search index built',
+    (await until(shows(`${platform.url}/search/?q=lastindexed`, '/zzz/'), 1000)) / 1000,
+    's',
+  );
+}
+
 /** From the start of the process until the new text is served. */
 export async function publishes(dir: string, platform: Platform, hugoSeconds?: number): Promise<void> {
   for (const isFresh of [false, true]) {

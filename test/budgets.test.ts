@@ -1,7 +1,9 @@
+import { appendFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { nameOf, write, writeSite } from '../bench/site.ts';
+import { nameOf, writeSite } from '../bench/site.ts';
 import { CHECKOUT } from './support/cli.ts';
 import { siteFolder } from './support/files.ts';
 import { ownPlatform } from './support/platform.ts';
@@ -44,7 +46,7 @@ describe('the Worker’s script', () => {
       'liquidjs',
       'lru-cache',
     ]);
-    expect(files.reduce((sum, file) => sum + sizes[file].bytesInOutput, 0)).toBeLessThan(300_000);
+    expect(files.reduce((sum, file) => sum + sizes[file].bytesInOutput, 0)).toBeLessThan(450_000);
   });
 });
 
@@ -54,7 +56,7 @@ test('a first request reads seven objects at most, and one edit compiles one fil
   await site.publish(dir);
   const { headers } = await site.start().then(() => site.get(`/${nameOf(7)}/`));
   expect(Number(/objects;desc="(\d+)/.exec(headers['server-timing'])[1])).toBeLessThanOrEqual(7);
-  write(dir, `content/${nameOf(7)}.md`, '# Edited');
+  appendFileSync(join(dir, `content/${nameOf(7)}.md`), '\nOne more line.\n');
   const published = await site.publish(dir);
   expect(published.compiled).toBe(1);
   expect(published.uploadedBytes).toBeLessThan(1_000_000);

@@ -29,7 +29,7 @@ export function timed(url: string, headers: Record<string, string> = {}): Promis
 }
 
 /** Twice as many paths as connections, in turn, so that no two requests share a render. */
-export const LOADED_PATHS = Array.from({ length: 2 * CONNECTIONS }, (_, index) => `/${nameOf(index * 20)}/`);
+const LOADED_PATHS = Array.from({ length: 2 * CONNECTIONS }, (_, index) => `/${nameOf(index * 20)}/`);
 
 /** Requests a second beside the floor's, in alternate runs of wrk, since the machine's speed drifts. */
 export async function throughput(name: string, cache: string, platform: Platform, dir: string): Promise<void> {

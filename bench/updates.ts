@@ -17,7 +17,7 @@ function edit(dir: string, file = `content/${PAGE}.md`): string {
   return word;
 }
 
-export function shareOf(seconds: number, hugoSeconds: number | undefined): string {
+function shareOf(seconds: number, hugoSeconds: number | undefined): string {
   return hugoSeconds ? `1/${(hugoSeconds / seconds).toFixed(1)} of Hugo's build` : '';
 }
 

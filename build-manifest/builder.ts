@@ -20,7 +20,7 @@ import { Scanner, type SiteFile, type Watch } from './read/scan.ts';
 import { prune, readIfPresent, readJson, writeAtomically } from './store/disk.ts';
 import { DiskObjects } from './store/disk-objects.ts';
 
-export const OUTPUT_FOLDER = '.edgefold';
+const OUTPUT_FOLDER = '.edgefold';
 const NODE_CACHE_CHARACTERS = 64_000_000;
 
 export interface BuildResult {

@@ -23,7 +23,7 @@ export function size(bytes: number): string {
   return `${(bytes / each).toFixed(1)} ${unit}`;
 }
 
-export function duration(milliseconds: number): string {
+function duration(milliseconds: number): string {
   return milliseconds < 1000 ? `${milliseconds} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
 }
 

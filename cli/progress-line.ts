@@ -9,7 +9,7 @@ const REDRAW_MS = 80;
 const ERASE = '\r\x1b[K';
 
 /** One line on a terminal, drawn over itself. Anywhere else it is silent. */
-export class ProgressLine {
+class ProgressLine {
   readonly #stream: NodeJS.WriteStream;
   readonly #now: () => number;
   #nextDrawAt: number | undefined;

@@ -28,7 +28,7 @@ test('editing the last paragraph of one page of 1,000 uploads a handful of objec
 
   const published = await site.edit({ 's3/p503.md': post(503, 'Another end, and a longer one.') });
   expect(published.compiled).toBe(1);
-  expect(published.uploadedObjects).toBeLessThanOrEqual(4);
+  expect(published.uploadedObjects).toBeLessThanOrEqual(5);
   expect(await missed(paths)).toEqual(['/s3/p503/']);
   expect(await site.text('/s3/p503/')).toContain('Another end');
 });

@@ -8,7 +8,7 @@ import { readIfPresent, writeAtomically } from '../store/disk.ts';
 import { pathOfSiteFile } from './site-path.ts';
 
 /** Ends the name of the live site's version of a file that could not be merged. Builds pass over such names. */
-export const LIVE_COPY = '.live.orig';
+const LIVE_COPY = '.live.orig';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 

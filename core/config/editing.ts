@@ -3,7 +3,7 @@ import { suggest } from '../problems/suggest.ts';
 import { name, type Report } from './checks.ts';
 import { label, text, webUrl } from './rule.ts';
 
-export const WEBHOOK_EVENTS = [
+const WEBHOOK_EVENTS = [
   'entry.created',
   'entry.updated',
   'entry.deleted',

@@ -28,7 +28,7 @@ const PARSERS = new Map<string, (text: string) => Parsed>([
   ['tsv', (text) => parseCsv(text, '\t')],
 ]);
 
-export const DATA_EXTENSIONS: readonly string[] = [...PARSERS.keys()];
+const DATA_EXTENSIONS: readonly string[] = [...PARSERS.keys()];
 
 /** Reads a data file. CSV and TSV give a list of objects of strings. Problems carry a line, but no file. */
 export function readData(bytes: Uint8Array, extension: string): Data {

@@ -9,7 +9,7 @@ const BOOKKEEPING = new Set(
   translationOf ttlSeconds unpublishAt updatedAt weight`.split(/\s+/),
 );
 
-export function isBookkeeping(key: string): boolean {
+function isBookkeeping(key: string): boolean {
   return BOOKKEEPING.has(key);
 }
 

@@ -4,7 +4,7 @@ import type { EdgeOutcome, Status } from '../../core/release/protocol.ts';
 import { log } from '../log.ts';
 import { within } from '../within.ts';
 
-export const EDGE_PURGE_PATH = '/_admin/edge-purge';
+const EDGE_PURGE_PATH = '/_admin/edge-purge';
 export const TICKET_HEADER = 'x-edgefold-ticket';
 const PATIENCE_MS = 10_000;
 

@@ -22,7 +22,7 @@ export function fieldOfPage(route: PageRoute, name: string, scene: Scene): unkno
 }
 
 /** Fields with a schema: a page's, an object's or a block's. Nothing is looked up until it is read. */
-export class FieldsDrop extends Drop {
+class FieldsDrop extends Drop {
   readonly #values: JsonObject;
   readonly #fields: Field[];
   readonly #route: PageRoute;

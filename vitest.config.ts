@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     // Most tests wait on workerd, so a core need not be left for Vitest itself.
     maxWorkers: '100%',
-    globalSetup: 'editor/bundle.js',
+    globalSetup: 'test/support/setup.ts',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     include: ['{core,worker,build-manifest,cli,test}/**/*.test.ts'],

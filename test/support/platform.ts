@@ -1,14 +1,11 @@
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { Miniflare } from 'miniflare';
-import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, inject, onTestFinished } from 'vitest';
 import { publish } from '../../build-manifest/index.ts';
 import { workerOptions } from '../../build-manifest/local/worker-options.ts';
-import { bundleWorker } from '../../build-manifest/local/worker-script.ts';
 import { siteFolder, writeFiles } from './files.ts';
 
 export const TOKEN = 'test-token';
-
-let script: ReturnType<typeof bundleWorker> | undefined;
 
 /** workerd with KV, R2 and the Durable Objects, and one or more isolates of the Worker, each on a port of its own. */
 export class Platform {
@@ -29,8 +26,7 @@ export class Platform {
   async start() {
     const { isolates, secrets, workersCache, env, assets } = this.options;
     this.options.data ??= siteFolder();
-    script ??= bundleWorker(join(import.meta.dirname, 'faulty-worker.ts'), import.meta.dirname);
-    const code = (await script).script;
+    const code = readFileSync(inject('worker'), 'utf8');
     const names = Array.from({ length: isolates }, (_, index) => (index === 0 ? 'edgefold' : `isolate-${index}`));
     const workers = names.map((name) => {
       const { config } = workerOptions(name, code, secrets, { stateWorker: names[0] });

@@ -1,9 +1,10 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    // Most tests wait on workerd, so a core need not be left for Vitest itself.
-    maxWorkers: '100%',
+    // Tests spend much of their time waiting, on workerd or on the clock.
+    maxWorkers: availableParallelism() + 1,
     globalSetup: 'test/support/setup.ts',
     testTimeout: 60_000,
     hookTimeout: 60_000,

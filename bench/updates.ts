@@ -36,7 +36,7 @@ export async function firstPublish(dir: string, platform: Platform): Promise<voi
   report('First publish', seconds, 's', `${Math.round(uploadedBytes / 1e6)} MB, ${await platform.kvKeys()} KV writes`);
   report(
     'Search index built',
-    (await until(shows(`${platform.url}/search/?q=lastindexed`, '/zzz/'), 1000)) / 1000,
+    (await until(shows(`${platform.url}/search/?q=lastindexed&format=json`, '/zzz/'), 1000)) / 1000,
     's',
   );
 }

@@ -58,7 +58,7 @@ test('a writer makes a post with an image and an author, publishes it, translate
   const tab = await signedIn('', (await api.withKey('writer', 'read', 'write', 'publish')).key);
   await follow(tab, 'New entry');
   await press(tab, 'Publish');
-  await shows(tab, /title.*missing|missing.*title/i);
+  await tab.getByRole('alert').getByText('title is missing').waitFor();
   await field(tab, 'Title').fill('Spring ride');
   await tab.getByLabel('Date').fill('2024-04-01');
   await tab.getByLabel('Author').selectOption({ label: 'First Author' });
@@ -73,7 +73,7 @@ test('a writer makes a post with an image and an author, publishes it, translate
   await expectAccessible(tab, 'new-entry');
   expect((await site.get('/posts/spring-ride/')).status).toBe(404);
   await press(tab, 'Publish');
-  await tab.getByRole('link', { name: 'View' }).waitFor();
+  await tab.getByRole('link', { name: 'View', exact: true }).waitFor();
   expect(await site.text('/posts/spring-ride/')).toMatch(/media\/road\.png.*<span>First Author.*The road was dry/s);
   expect(await site.text('/posts/')).toContain('Spring ride');
   expect((await api.get('content/posts/spring-ride')).data).toMatchObject({

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { Dialog } from '../parts/dialog.tsx';
-import { MediaLibrary, upload } from '../parts/media-library.tsx';
+import { isImage, MediaLibrary, upload } from '../parts/media-library.tsx';
 import { Problems } from '../parts/outcome.tsx';
 import { useAction } from '../work.ts';
 import { type ControlProps, labelOf } from './control.ts';
@@ -40,11 +40,7 @@ export function MarkdownControl({ field, value, onChange, input }: ControlProps<
   };
   const insert = (url: string) => {
     const target = url.replaceAll('(', '%28').replaceAll(')', '%29');
-    replace((text) =>
-      /\.(avif|gif|jpe?g|png|svg|webp)$/i.test(url)
-        ? `![${text}](${target})`
-        : `[${text || url.split('/').at(-1)}](${target})`,
-    );
+    replace((text) => (isImage(url) ? `![${text}](${target})` : `[${text || url.split('/').at(-1)}](${target})`));
   };
   const take = (event: Event, list: FileList | undefined) => {
     const files = [...(list ?? [])];

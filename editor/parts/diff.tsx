@@ -5,6 +5,10 @@ import type { Editing } from '../use-editing.ts';
 
 const CONTEXT = 2;
 
+/** Runs of lines that both have, or that only the first or the second has. */
+const compareLines = (first: string[], second: string[]) =>
+  diffComm(first, second) as { common?: string[]; buffer1?: string[]; buffer2?: string[] }[];
+
 export function asText(value: Json | undefined): string {
   return value === undefined || value === null
     ? ''
@@ -15,11 +19,7 @@ export function asText(value: Json | undefined): string {
 
 export function Diff({ before, after }: { before: string; after: string }): VNode {
   const linesOf = (text: string) => (text === '' ? [] : text.replace(/\r?\n$/, '').split(/\r?\n/));
-  const parts = diffComm(linesOf(before), linesOf(after)) as {
-    common?: string[];
-    buffer1?: string[];
-    buffer2?: string[];
-  }[];
+  const parts = compareLines(linesOf(before), linesOf(after));
   const shortened = (lines: string[]) =>
     lines.length > 2 * CONTEXT + 1 ? [...lines.slice(0, CONTEXT), '⋯', ...lines.slice(-CONTEXT)] : lines;
   return (
@@ -69,11 +69,7 @@ export function Clashes({ editing }: { editing: Editing }): VNode | null {
 }
 
 function both(theirs: string, mine: string): string {
-  const parts = diffComm(theirs.split('\n'), mine.split('\n')) as {
-    common?: string[];
-    buffer1?: string[];
-    buffer2?: string[];
-  }[];
+  const parts = compareLines(theirs.split('\n'), mine.split('\n'));
   return parts
     .flatMap(({ common = [], buffer1 = [], buffer2 = [] }) => [...common, ...buffer1, ...buffer2])
     .join(`${theirs}${mine}`.includes('\n') ? '\n' : ' ');

@@ -8,6 +8,10 @@ import { useAction, useLoaded } from '../work.ts';
 import { Outcome, Problems } from './outcome.tsx';
 import { PAGE_SIZE, Pager } from './table.tsx';
 
+export function isImage(url: string): boolean {
+  return /\.(avif|gif|jpe?g|png|svg|webp)$/i.test(url);
+}
+
 export function upload(file: File): Promise<FileRecord> {
   return send<FileRecord>('POST', withQuery('api/media', { name: file.name }), { body: file });
 }

@@ -4,6 +4,7 @@ import type { Problem } from '../../core/problems/problem.ts';
 import { entryPath, filePath, get, Refused, request, send } from '../api.ts';
 import { Clashes } from '../parts/diff.tsx';
 import { FileTabs } from '../parts/file-tabs.tsx';
+import { isImage } from '../parts/media-library.tsx';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { goTo, type Place } from '../place.ts';
 import { useSession } from '../session.ts';
@@ -128,9 +129,7 @@ function SourceForm({ file, url, loaded }: { file: string; url?: string; loaded:
       <Outcome of={action} />
       <Problems of={warnings} level="warning" />
       <Clashes editing={editing} />
-      {url?.startsWith('/') && /\.(avif|gif|jpe?g|png|svg|webp)$/i.test(url) && (
-        <img class="shown" src={url} alt={file} />
-      )}
+      {url?.startsWith('/') && isImage(url) && <img class="shown" src={url} alt={file} />}
       {source.text === undefined ? (
         <p class="empty">This file is not UTF-8 text.</p>
       ) : (

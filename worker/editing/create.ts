@@ -3,6 +3,7 @@ import type { Saved } from '../../core/editing/protocol.ts';
 import { readSourceFile, writeSourceFile } from '../../core/editing/source-file.ts';
 import { extensionOf, join, parentOf, withoutExtension } from '../../core/files/names.ts';
 import { placeOf } from '../../core/files/place.ts';
+import type { JsonObject } from '../../core/json.ts';
 import { entryMembership, pagePlace } from '../../core/link/page-place.ts';
 import { formatOf } from '../../core/link/read-entry.ts';
 import { splitLocaleFolder, splitLocaleSuffix, supportedLocale } from '../../core/locales/locales.ts';
@@ -38,6 +39,11 @@ export function createEntry(where: Where, creation: Creation, desk: Desk): Promi
   return desk.change(async () => commit(await newEntry(where, creation, desk), creation, desk));
 }
 
+/** The slug of an entry that gives none. Empty if it has no title or name either. */
+export function slugFromTitle({ title, name }: JsonObject): string {
+  return slugify(String(title ?? name ?? '')).slice(0, 80);
+}
+
 /** The file that a new entry would be. It is a draft unless it says otherwise. */
 export async function newEntry(where: Where, creation: Creation, desk: Desk): Promise<FileChange & Applied> {
   const { root } = desk.live();
@@ -49,7 +55,7 @@ export async function newEntry(where: Where, creation: Creation, desk: Desk): Pr
     throw conflict('This collection’s entries come from a data file', `Edit ${collection.data} in _data.`);
   const locale = requireLocale(where.locale ?? config.locales.default, desk);
   const { slug: typed, data = {}, status = 'draft' } = creation.change;
-  const wanted = requireSlug(typed ?? (slugify(String(data.title ?? data.name ?? '')).slice(0, 80) || 'untitled'));
+  const wanted = requireSlug(typed ?? (slugFromTitle(data) || 'untitled'));
   const folder = collection?.path ?? ('folder' in where ? where.folder : '');
   const { extension, isDocument } = await formOf(
     folder,

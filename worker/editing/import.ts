@@ -4,11 +4,10 @@ import { type Actor, type Change, type EntryStatus, type Imported, STATUSES } fr
 import { validateFields } from '../../core/fields/validate.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../core/json.ts';
 import { EdgefoldError, problemsOf } from '../../core/problems/problem.ts';
-import { slugify } from '../../core/routes/slug.ts';
 import { objectId } from '../../core/tree/objects.ts';
 import { invalid } from '../admin/requests.ts';
 import type { Desk } from '../state/desk.ts';
-import { newEntry } from './create.ts';
+import { newEntry, slugFromTitle } from './create.ts';
 import { fileOfEntry, openEntry } from './entries.ts';
 import type { Bytes } from './files.ts';
 import { notFound, refusedField } from './refusals.ts';
@@ -73,7 +72,7 @@ async function changeFor(
       remedy: 'Use keys with values.',
     });
   const { change, locale } = changeOf(name, record, desk);
-  const slug = change.slug ?? slugify(String(change.data?.title ?? change.data?.name ?? '')).slice(0, 80);
+  const slug = change.slug ?? slugFromTitle(change.data ?? {});
   const file = await fileOfEntry(name, slug, locale ?? desk.live().root.config.locales.default, desk);
   if (!file) {
     const made = await newEntry({ collection: name, locale }, { actor, change }, desk);

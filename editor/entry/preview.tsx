@@ -15,11 +15,11 @@ export function Preview({ subject }: { subject: object }): VNode {
   useEffect(() => {
     const element = frame.current;
     if (!value || !element?.contentWindow) return;
-    // A link in the preview may have led to another site, whose position cannot be read.
-    const top = element.contentDocument?.documentElement.scrollTop ?? 0;
+    // The last preview may still be loading, or a link in it may have led to another site.
+    const top = element.contentDocument?.documentElement?.scrollTop ?? 0;
     element.addEventListener(
       'load',
-      () => element.contentDocument?.documentElement.scrollTo({ top, behavior: 'instant' }),
+      () => element.contentDocument?.documentElement?.scrollTo({ top, behavior: 'instant' }),
       { once: true },
     );
     // Setting `src` would add a step to the browser's history for each.

@@ -27,6 +27,26 @@ export const webhooks = z.array(
   }),
 );
 
+export const sync = z.strictObject({
+  repository: text('a GitHub repository, such as owner/name', (value) =>
+    /^[\w-]+\/(?!\.+$)[\w.-]+$/.test(value),
+  ).describe('The GitHub repository that holds the site, as owner/name.'),
+  branch: label.default('main').describe('The branch that the site is published from.'),
+  workflow: text('the file name of a workflow', (value) => /^[\w.-]+\.ya?ml$/.test(value))
+    .default('edgefold.yml')
+    .describe('The workflow that runs edgefold sync.'),
+  secret: secretName
+    .default('SYNC_TOKEN')
+    .describe('The name of the Worker’s secret with a GitHub token that may start workflows.'),
+  delaySeconds: z
+    .number()
+    .min(0)
+    .max(3600)
+    .default(15)
+    .describe('How long to wait after a save, so that one run takes the saves that follow it too.'),
+  apiUrl: webUrl.default('https://api.github.com').describe('The address of GitHub’s API.'),
+});
+
 export const ai = z
   .strictObject({
     provider: z

@@ -3,7 +3,7 @@ import { isJsonObject } from '../json.ts';
 import { localeTag, name, relativePath, reporter } from './checks.ts';
 import { checkFields, collections } from './collections.ts';
 import { autolinks, blocks, bundles, env, markdown, matchLocales, plugins } from './content.ts';
-import { agents, ai, checkAgents, webhooks, workflows } from './editing.ts';
+import { agents, ai, checkAgents, sync, webhooks, workflows } from './editing.ts';
 import { isg, seconds } from './isg.ts';
 import { feeds, robots, sitemap } from './outputs.ts';
 import { label, sitePath, text, webUrl } from './rule.ts';
@@ -169,6 +169,7 @@ const sections = z.strictObject({
   plugins: plugins.prefault([]).describe('Local TypeScript files or npm packages that extend the build.'),
   bundles: bundles.prefault([]).describe('Browser scripts and styles to bundle, and the pages that load them.'),
   webhooks: webhooks.prefault([]).describe('Addresses that are told of saves, submissions and finished runs.'),
+  sync: sync.optional().describe('The GitHub workflow that a save starts, to bring the edit into git.'),
   ai: ai
     .optional()
     .describe('The model that drafts, rewrites and translates. With this key, a person’s edit locks a field.'),

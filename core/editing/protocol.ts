@@ -92,6 +92,8 @@ export interface Change {
   unpublishAt?: string | null;
   /** Says that a translation is up to date with its original. */
   translated?: boolean;
+  /** Says that a draft which clashes with the live page is right as this change leaves it. */
+  resolved?: boolean;
   /** Locks fields against models, or unlocks them. */
   locks?: Record<string, boolean>;
 }

@@ -58,5 +58,6 @@ export const change = z.object({
   publishAt: z.string().nullable().optional(),
   unpublishAt: z.string().nullable().optional(),
   translated: z.boolean().optional(),
+  resolved: z.boolean().optional(),
   locks: z.record(z.string(), z.boolean()).optional(),
 });

@@ -1,6 +1,5 @@
 import { purgeBetween } from '../../core/cache/changes.ts';
 import { PURGE_ALL, type Purge } from '../../core/cache/purge.ts';
-import { Design } from '../../core/cascade/design.ts';
 import { EdgefoldError } from '../../core/problems/problem.ts';
 import type { Incomplete, ReleaseRecord, Wanted } from '../../core/release/protocol.ts';
 import { reach } from '../../core/release/reach.ts';
@@ -12,6 +11,7 @@ import { objectKey } from '../storage/objects.ts';
 import type { Shelf } from './desk.ts';
 import type { EdgePurger } from './edge-purger.ts';
 import type { History } from './history.ts';
+import { requireOffers } from './offers.ts';
 
 export interface Move {
   release: string;
@@ -113,7 +113,7 @@ export class Publisher {
     const { history, nodes } = this.#parts;
     const missing = await this.#missing(release);
     if (missing.length > 0) return { missing };
-    if (offers) requireOffers(await Design.of(release.root, nodes), offers);
+    await requireOffers(release.root, offers, nodes);
     const overlaid = await this.#overlay(release, via);
     const { root } = overlaid.edited?.release ?? release;
     const { id, origin: oldOrigin } = history.pointer;
@@ -193,16 +193,4 @@ export class Publisher {
       log('info', 'switched', { release: id, previous: old.id, purged: purge.all ? 'all' : purge.tags.length });
     return { release: base, previous };
   }
-}
-
-function requireOffers(design: Design, offers: string[]): void {
-  const lacking = [...design.needs].filter(([need]) => !offers.includes(need));
-  if (lacking.length === 0) return;
-  throw new EdgefoldError({
-    code: 'WORKER_LACKS_EXTENSION',
-    message: `The templates use what the running Worker lacks: ${lacking.map(([need]) => `the ${need}`).join(', ')}`,
-    remedy:
-      'Pass its plugin to createWorker({ plugins }) in the Worker’s entry, and run `edgefold deploy`. If it is Edgefold’s own, the deploy is enough.',
-    file: lacking[0]?.[1],
-  });
 }

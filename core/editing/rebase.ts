@@ -1,5 +1,5 @@
 import { diff3Merge } from 'node-diff3';
-import { isSameJson, type Json, type JsonObject } from '../core/json.ts';
+import { isSameJson, type Json, type JsonObject } from '../json.ts';
 
 export interface Clash {
   key: string;

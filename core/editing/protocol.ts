@@ -2,6 +2,7 @@ import type { Config } from '../config/config.ts';
 import type { BlockTypes } from '../fields/field.ts';
 import type { JsonObject } from '../json.ts';
 import type { Problem } from '../problems/problem.ts';
+import type { Version } from './file-history.ts';
 
 /** The bodies of the content API, shared by the Worker that answers and the editor and CLI that ask. */
 
@@ -72,7 +73,14 @@ export interface Document extends Summary, Content {
   /** Made by a plugin or from a data file, so it has no file to save to. */
   readOnly?: true;
   /** Changes to it that visitors do not see yet. */
-  draft?: Content & { by: string; at: string };
+  draft?: Content & {
+    by: string;
+    at: string;
+    /** Set if the live page has changed in the same places: the draft as it is if the live page wins in those. */
+    clash?: Content;
+  };
+  /** False from a save on the live site until a publish from the files contains it. */
+  inFiles: boolean;
   translations: Translation[];
 }
 
@@ -132,6 +140,27 @@ export interface Edit {
   at: string;
   /** Why it needs attention, if it does. */
   conflict?: string;
+  /** The hash of a version in the files that somebody has declared to contain it. */
+  accepted?: string | null;
+}
+
+/** What a checkout needs to take in the saves of one file. */
+export interface EditToPull {
+  file: string;
+  /** Who saved it last. */
+  by: string;
+  /** Oldest first, from the newest version that the checkout is known to have had to the live one. */
+  versions: Version[];
+  /** The ids of earlier saves that the checkout has recorded, and that a record of this one makes needless. */
+  replaces: string[];
+}
+
+/** The state of the requests that start a sync after a save. */
+export interface SyncStatus {
+  /** Whether the config has `sync`. */
+  automatic: boolean;
+  /** Why the last request failed, if it did. It is tried again. */
+  error?: string;
 }
 
 export interface Imported {

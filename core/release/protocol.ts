@@ -10,6 +10,15 @@ export interface PublishRequest {
   root: string;
   /** The address published to, for absolute URLs when the config has no `site.url`. */
   origin?: string;
+  /** The ids of the live site's saves that the checkout has pulled. */
+  pulled?: string[];
+  /** Publish even if that leaves the site with no pages. */
+  force?: boolean;
+  /**
+   * Who asks, unless it is `edgefold publish`. A conflict does not stop `sync`, but a rollback does. Nothing stops a
+   * `local` server, which has to start before its edits can be pulled.
+   */
+  via?: 'sync' | 'local';
 }
 
 export interface Wanted {
@@ -27,6 +36,8 @@ export interface Switched {
   release: string;
   previous?: string;
   edge: EdgeOutcome;
+  /** What the switch did to live edits and drafts, and whether it removed most pages. */
+  notices: Problem[];
 }
 
 export interface ReleaseRecord {
@@ -68,4 +79,6 @@ export interface Refusal {
 export interface Bundle {
   id: string;
   builtAt: number;
+  /** As in a `PublishRequest`. */
+  pulled?: string[];
 }

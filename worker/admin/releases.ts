@@ -1,5 +1,5 @@
 import { type Context, Hono } from 'hono';
-import type { Incomplete, Refusal, Switched } from '../../core/release/protocol.ts';
+import type { Incomplete, PublishRequest, Refusal, Switched } from '../../core/release/protocol.ts';
 import { isObjectId } from '../../core/tree/objects.ts';
 import { needs } from '../access/guard.ts';
 import { siteState } from '../env.ts';
@@ -19,13 +19,18 @@ export function releaseRoutes(isolate: Isolate): Hono<Bindings> {
       );
     if ('missing' in outcome) return c.json({ missing: outcome.missing }, 409);
     await isolate.live.catchUp(callOf(c));
-    return c.json({ release: outcome.release, previous: outcome.previous, edge: outcome.edge });
+    return c.json({
+      release: outcome.release,
+      previous: outcome.previous,
+      edge: outcome.edge,
+      notices: outcome.notices,
+    });
   };
 
   return new Hono<Bindings>()
     .get('/releases', needs('read'), async (c) => c.json({ releases: await siteState(c.env).releases() }))
     .post('/releases', needs('admin'), limitJson, async (c) => {
-      const { root, origin } = await jsonBody(c);
+      const { root, origin, pulled, force, via } = await jsonBody(c);
       const url = typeof origin === 'string' ? URL.parse(origin) : undefined;
       if (typeof root !== 'string' || (origin !== undefined && !/^https?:$/.test(url?.protocol ?? ''))) {
         throw invalid(
@@ -33,7 +38,14 @@ export function releaseRoutes(isolate: Isolate): Hono<Bindings> {
           'Publish with `edgefold publish`.',
         );
       }
-      return settle(c, await siteState(c.env).publish({ root, origin: url?.origin }, isolate.renderer.engine.offers));
+      const request: PublishRequest = {
+        root,
+        origin: url?.origin,
+        pulled: Array.isArray(pulled) ? pulled.filter((id) => typeof id === 'string') : [],
+        force: force === true,
+        via: via === 'sync' || via === 'local' ? via : undefined,
+      };
+      return settle(c, await siteState(c.env).publish(request, isolate.renderer.engine.offers));
     })
     .post('/rollback', needs('publish'), limitJson, async (c) => {
       const { id, ...rest } = await jsonBody(c);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { liveVersionOf } from '../../core/editing/file-history.ts';
 import { SCOPES } from '../../core/editing/protocol.ts';
 import { objectId } from '../../core/tree/objects.ts';
 import { conflict, notFound } from '../editing/refusals.ts';
@@ -33,7 +34,11 @@ export const siteRoutes: Route[] = [
   }),
 
   route('GET', '/edits', 'read', 'The saves that no publish has contained yet', {
-    handle: ({ desk }) => ({ edits: desk.edits.list() }),
+    handle: ({ desk }) => ({ edits: desk.edits.list(), sync: desk.syncTrigger.statusOf(desk.live().root.config) }),
+  }),
+  route('POST', '/edits/to-pull', 'admin', 'The saves that a checkout lacks, given the ids of those it has pulled', {
+    body: z.object({ pulled: z.array(z.string()).default([]) }),
+    handle: ({ body, desk }) => ({ edits: desk.edits.toPull(body.pulled) }),
   }),
   route(
     'POST',
@@ -44,9 +49,10 @@ export const siteRoutes: Route[] = [
       body: z.object({ file: z.string(), edit: z.string().nullable(), merged: z.string().nullable() }),
       handle: ({ body: { file, edit: hash, merged }, desk }) =>
         desk.change(async () => {
-          const edit = desk.edits.get(file);
-          if (edit?.hash !== hash) throw conflict(`${file} has been saved again meanwhile`, 'Pull again.');
-          desk.edits.set({ ...edit, accepted: merged });
+          const history = desk.edits.histories.get(file);
+          if (!history || liveVersionOf(history).hash !== hash)
+            throw conflict(`${file} has been saved again meanwhile`, 'Pull again.');
+          desk.edits.histories.set({ ...history, accepted: merged });
         }),
     },
   ),

@@ -1,7 +1,7 @@
 import { type Collection, collectionNamed, isUnrouted } from '../../core/collections/collection.ts';
 import type { Compiled, PageFormat } from '../../core/compile/compiled.ts';
 import { bodyKeyOf, contentOf, statusOf } from '../../core/editing/content.ts';
-import { mergeTexts } from '../../core/editing/merge.ts';
+import { type MergedDraft, mergeDraft } from '../../core/editing/merge-draft.ts';
 import type { Content, Document, Summary, Translation } from '../../core/editing/protocol.ts';
 import { readSourceFile, type SourceFile } from '../../core/editing/source-file.ts';
 import { baseOf } from '../../core/files/names.ts';
@@ -63,16 +63,12 @@ export function contentOfEntry(entry: Opened, bytes: Bytes | undefined): Content
   return contentOf(sourceOfEntry(entry, bytes), entry.collection, slugOf(entry.route));
 }
 
-/** The entry's draft, with whatever has changed in the live version since. `isMerged` is false if the two conflict. */
-export async function draftBytes(
-  { file, hash, bytes }: Opened,
-  desk: Desk,
-): Promise<{ bytes: Bytes; isMerged: boolean } | undefined> {
+/** The entry's draft, with whatever has changed in the live version since. */
+export async function draftBytes({ file, hash, bytes, format }: Opened, desk: Desk): Promise<MergedDraft | undefined> {
   const draft = desk.edits.draftOf(file);
   if (!draft || !bytes) return undefined;
   const own = await readObject(draft.hash, desk);
-  const merged = draft.base === hash ? own : mergeTexts(own, await readObject(draft.base, desk), bytes);
-  return { bytes: merged ?? own, isMerged: merged !== undefined };
+  return draft.base === hash ? { bytes: own } : mergeDraft(own, await readObject(draft.base, desk), bytes, format);
 }
 
 export async function documentOf(file: string, desk: Desk): Promise<Document> {
@@ -86,7 +82,13 @@ export async function documentOf(file: string, desk: Desk): Promise<Document> {
     bodyField: bodyKeyOf(sourceOfEntry(entry, entry.bytes), entry.collection),
     readOnly: entry.bytes ? undefined : true,
     draft: pending &&
-      draft && { ...contentOfEntry(entry, draft.bytes), by: pending.who, at: new Date(pending.at).toISOString() },
+      draft && {
+        ...contentOfEntry(entry, draft.bytes),
+        by: pending.who,
+        at: new Date(pending.at).toISOString(),
+        clash: draft.clash && contentOfEntry(entry, draft.clash),
+      },
+    inFiles: !desk.edits.histories.isPending(file),
     translations: await translationsOfEntry(entry, desk),
   };
 }

@@ -8,6 +8,7 @@ import { canonicalPath } from '../../core/routes/address.ts';
 import { Moment } from '../../core/schedule/schedule.ts';
 import { addReview } from '../agents/reviews.ts';
 import type { Desk } from '../state/desk.ts';
+import { DRAFT_PUBLISHED } from '../state/edits.ts';
 import { applyChange, requireSlug, type Write } from './apply-change.ts';
 import {
   contentOfEntry,
@@ -44,7 +45,7 @@ export function updateEntry(file: string, update: Update, desk: Desk): Promise<S
     if (!isMerged && as === 'live') {
       throw conflict(
         'The page has changed since this draft was made, in the same lines',
-        'Copy what you need from the draft, discard it, and edit the page again.',
+        'Open it in the editor and choose between the two, or send "resolved": true with the values that are to stand.',
       );
     }
     const changes = as === 'draft' ? [{ file, bytes }] : await moved(entry, bytes, desk);
@@ -52,11 +53,13 @@ export function updateEntry(file: string, update: Update, desk: Desk): Promise<S
     const queued = Object.keys(held);
     const saved = await save(desk, actor, changes, {
       as,
-      note: as === 'draft' ? 'saved a draft' : update.as === 'publish' ? 'published' : 'saved',
+      note: as === 'draft' ? 'saved a draft' : update.as === 'publish' ? DRAFT_PUBLISHED : 'saved',
       also() {
         const draft = desk.edits.draftOf(file);
         if (update.as === 'publish') desk.edits.setDraft(file, undefined);
-        else if (draft && base && !isMerged) desk.edits.setDraft(file, { ...draft, base });
+        // A clash lasts for as long as the draft is taken to be made from the older version.
+        else if (draft && base && as === 'draft')
+          desk.edits.setDraft(file, { ...draft, base: isMerged ? entry.hash : base });
         if (queued.length > 0)
           addReview(
             { file, collection: entry.route.entry?.collection, data: held, model: actor.model ?? '', cost: 0 },
@@ -77,10 +80,9 @@ export function updateEntry(file: string, update: Update, desk: Desk): Promise<S
 export async function changedBytes(entry: Opened, update: Omit<Update, 'ifMatch'>, desk: Desk) {
   if (!entry.bytes)
     throw conflict(`${entry.file} is made by the build`, 'Edit the data file or the plugin that it comes from.');
-  const { bytes, isMerged } = (update.as === 'live' ? undefined : await draftBytes(entry, desk)) ?? {
-    bytes: entry.bytes,
-    isMerged: true,
-  };
+  const draft = update.as === 'live' ? undefined : await draftBytes(entry, desk);
+  const bytes = draft?.bytes ?? entry.bytes;
+  const isMerged = !draft?.clash || update.change.resolved === true;
   const change = update.as === 'publish' ? { ...update.change, status: 'published' as const } : update.change;
   const sourceHash = change.translated ? await originalHashOf(await versionsOf(entry.route, desk), desk) : undefined;
   const target = { ...entry, bytes, slug: contentOfEntry(entry, bytes).slug };

@@ -1,5 +1,6 @@
 import type { Bundle, Wanted } from '../../core/release/protocol.ts';
 import type { Env } from '../env.ts';
+import { log } from '../log.ts';
 import { objectKey, storeObject } from '../storage/objects.ts';
 import type { Inventory } from './inventory.ts';
 import type { Publisher } from './publisher.ts';
@@ -24,8 +25,11 @@ export async function adoptBundle(
 ): Promise<boolean> {
   const root = await (await bundled(env, bundle.id)).text();
   for (let budget = OBJECTS_A_ROUND; ; ) {
-    const outcome = await publisher.publish(root, 'deploy', bundle.builtAt);
-    if (!('missing' in outcome)) return true;
+    const outcome = await publisher.publish(root, { cause: 'deploy', pulled: bundle.pulled }, bundle.builtAt);
+    if (!('missing' in outcome)) {
+      for (const { code, file, message } of outcome.notices) log('warn', 'deploy-notice', { code, file, message });
+      return true;
+    }
     if (budget === 0) return false;
     const batch = outcome.missing.slice(0, budget);
     for (const wanted of batch) {

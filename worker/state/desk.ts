@@ -7,6 +7,7 @@ import type { Env } from '../env.ts';
 import type { Edits } from './edits.ts';
 import type { Inventory } from './inventory.ts';
 import type { Publisher } from './publisher.ts';
+import type { SyncTrigger } from './sync-trigger.ts';
 import type { Webhooks } from './webhooks.ts';
 
 /** What reading and storing files takes. */
@@ -23,6 +24,7 @@ export interface Desk extends Shelf {
   publisher: Publisher;
   keys: Keys;
   webhooks: Webhooks;
+  syncTrigger: SyncTrigger;
   /** Throws if nothing is published. */
   live(): Release;
   origin(): string | undefined;

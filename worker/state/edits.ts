@@ -1,12 +1,20 @@
-import type { Edit, Revision } from '../../core/editing/protocol.ts';
+import {
+  type FileHistory,
+  isSave,
+  lineageOf,
+  lineageSince,
+  liveVersionOf,
+  movedTo,
+  newVersion,
+} from '../../core/editing/file-history.ts';
+import type { Edit, EditToPull, Revision } from '../../core/editing/protocol.ts';
+import { FileHistories } from './file-histories.ts';
 
 const REVISIONS_A_FILE = 50;
 const MAX_ANCESTORS = 20;
 
-export interface StoredEdit extends Edit {
-  /** The hash of a version in the files that somebody has merged this edit into. */
-  accepted?: string | null;
-}
+/** The note of the revision that makes a draft the live page. */
+export const DRAFT_PUBLISHED = 'published';
 
 export type PendingDraft = {
   hash: string;
@@ -16,43 +24,62 @@ export type PendingDraft = {
   at: number;
 };
 
-/** What was saved on the live site: edits that the files lack, drafts of live pages, and revisions. Bytes are objects. */
+/** What was saved on the live site: the files' histories, drafts of live pages, and revisions. Bytes are objects. */
 export class Edits {
+  readonly histories: FileHistories;
   readonly #sql: SqlStorage;
+  readonly #savesReachFiles: boolean;
 
-  constructor(sql: SqlStorage) {
+  /** `savesReachFiles` is true under `dev`, where a save is written to its file and so has no history to keep. */
+  constructor(sql: SqlStorage, savesReachFiles: boolean) {
+    this.histories = new FileHistories(sql);
     this.#sql = sql;
+    this.#savesReachFiles = savesReachFiles;
   }
 
-  list(): StoredEdit[] {
-    return this.#sql
-      .exec<{ record: string }>('SELECT record FROM edits ORDER BY file')
-      .toArray()
-      .map(({ record }) => JSON.parse(record));
+  /** Whether there is no work of writers that a publish could touch. */
+  get isEmpty(): boolean {
+    return this.#sql.exec('SELECT 1 FROM edited_files UNION ALL SELECT 1 FROM drafts LIMIT 1').toArray().length === 0;
   }
 
-  get(file: string): StoredEdit | undefined {
-    const [row] = this.#sql.exec<{ record: string }>('SELECT record FROM edits WHERE file = ?', file).toArray();
-    return row && JSON.parse(row.record);
+  /** The edits that the published files lack. */
+  list(): Edit[] {
+    return this.histories.pendingFiles().map((file) => editOf(this.histories.get(file) as FileHistory));
   }
 
-  set(edit: StoredEdit): void {
-    this.#sql.exec('INSERT OR REPLACE INTO edits VALUES (?, ?)', edit.file, JSON.stringify(edit));
-  }
-
-  settle(file: string): void {
-    this.#sql.exec('DELETE FROM edits WHERE file = ?', file);
+  /** What a checkout lacks, given the ids of the saves that it has pulled; and all that the published files lack. */
+  toPull(pulled: string[]): EditToPull[] {
+    const ids = new Set(pulled);
+    return this.histories.filesToPull(pulled).map((file) => {
+      const history = this.histories.get(file) as FileHistory;
+      const saves = lineageOf(history).filter(isSave);
+      return {
+        file,
+        by: saves.at(-1)?.by ?? 'files',
+        versions: lineageSince(history, ids),
+        replaces: saves.map(({ id }) => id).filter((id) => ids.has(id)),
+      };
+    });
   }
 
   /** Notes that a file went from one version to another. `isKept` says that the old one's bytes are stored. */
   record(file: string, from: string | null, hash: string | null, by: string, note: string, isKept: boolean): void {
-    const earlier = this.get(file);
-    const ancestors = earlier ? [earlier.hash, ...earlier.ancestors] : [from];
-    if (ancestors.length > MAX_ANCESTORS) ancestors.splice(-2, 1);
-    this.set({ file, hash, ancestors, by, at: new Date().toISOString(), conflict: earlier?.conflict });
+    if (this.#savesReachFiles) this.histories.forget(file);
+    else this.histories.set(this.#withSave(file, from, hash, by, note));
     if (from !== null && isKept && !this.revisions(file).some((each) => each.hash === from))
       this.addRevision(file, from, 'files', 'published');
     this.addRevision(file, hash, by, note);
+  }
+
+  #withSave(file: string, from: string | null, hash: string | null, by: string, note: string): FileHistory {
+    const known = this.histories.get(file) ?? { file, versions: [], live: '', published: '' };
+    const isCurrent = known.versions.length > 0 && liveVersionOf(known).hash === from;
+    const { versions, live, published, conflict } = isCurrent ? known : movedTo(known, from, null);
+    const draft = note === DRAFT_PUBLISHED ? this.draftOf(file) : undefined;
+    // The words of a draft are its writer's, whoever publishes them.
+    const drafted = draft?.base === from && draft.who !== by ? [newVersion(draft.hash, live, draft.who, draft.at)] : [];
+    const saved = newVersion(hash, drafted[0]?.id ?? live, by);
+    return { file, versions: [...versions, ...drafted, saved], live: saved.id, published, conflict };
   }
 
   addRevision(file: string, hash: string | null, by: string, note: string): void {
@@ -84,6 +111,13 @@ export class Edits {
     return this.#sql.exec<PendingDraft>('SELECT hash, base, who, at FROM drafts WHERE file = ?', file).toArray()[0];
   }
 
+  filesWithDrafts(): string[] {
+    return this.#sql
+      .exec<{ file: string }>('SELECT file FROM drafts')
+      .toArray()
+      .map(({ file }) => file);
+  }
+
   setDraft(file: string, draft: PendingDraft | undefined): void {
     if (draft)
       this.#sql.exec(
@@ -109,4 +143,24 @@ export class Edits {
       ...this.list().flatMap(({ hash, ancestors }) => [hash, ...ancestors]),
     ].filter((hash) => hash !== null);
   }
+}
+
+function editOf(history: FileHistory): Edit {
+  const { file, published, conflict, accepted } = history;
+  const lineage = lineageOf(history);
+  const start = Math.max(
+    0,
+    lineage.findIndex(({ id }) => id === published),
+  );
+  const [oldest = null, ...between] = lineage.slice(start, -1).map(({ hash }) => hash);
+  const { by, at } = lineage.findLast(isSave) ?? liveVersionOf(history);
+  return {
+    file,
+    hash: liveVersionOf(history).hash,
+    ancestors: [...between.reverse().slice(0, MAX_ANCESTORS - 1), oldest],
+    by: by ?? 'files',
+    at: new Date(at).toISOString(),
+    conflict,
+    accepted,
+  };
 }

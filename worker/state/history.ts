@@ -64,6 +64,15 @@ export class History {
     this.#kv.put('chosenAt', Math.max(instant, this.chosenAt));
   }
 
+  /** True from a rollback until the next publish, or until the newest release is chosen again. */
+  get isRolledBack(): boolean {
+    return this.#kv.get<boolean>('rolledBack') ?? false;
+  }
+
+  set isRolledBack(value: boolean) {
+    if (value !== this.isRolledBack) this.#kv.put('rolledBack', value);
+  }
+
   rootOf(id: string | undefined): string | undefined {
     return (
       this.#sql.exec<{ root: string }>('SELECT root FROM releases WHERE id = ?', id ?? '').toArray()[0]?.root ??

@@ -1,26 +1,29 @@
 import { purgeBetween } from '../../core/cache/changes.ts';
 import { PURGE_ALL, type Purge } from '../../core/cache/purge.ts';
-import { EdgefoldError } from '../../core/problems/problem.ts';
-import type { Incomplete, ReleaseRecord, Wanted } from '../../core/release/protocol.ts';
+import { EdgefoldError, type Problem } from '../../core/problems/problem.ts';
+import type { Incomplete, PublishRequest, Wanted } from '../../core/release/protocol.ts';
 import { reach } from '../../core/release/reach.ts';
-import { parseRoot, type Release } from '../../core/release/release.ts';
+import { parseRoot, type Release, type Root } from '../../core/release/release.ts';
 import { MissingObjectError, objectId } from '../../core/tree/objects.ts';
-import type { Overlaid } from '../editing/overlay.ts';
+import type { Cause, Overlaid } from '../editing/overlay/overlay.ts';
 import { log } from '../log.ts';
 import { objectKey } from '../storage/objects.ts';
 import type { Shelf } from './desk.ts';
 import type { EdgePurger } from './edge-purger.ts';
 import type { History } from './history.ts';
 import { requireOffers } from './offers.ts';
+import { noticeOfPageLoss, requirePages } from './page-loss.ts';
+import { type SourceChanges, sourceChanges } from './source-changes.ts';
 
 export interface Move {
   release: string;
   previous?: string;
+  notices: Problem[];
 }
 
-/** What the Worker that asks for a switch knows. A deployed bundle has nobody to ask for it. */
-interface Asker {
-  origin?: string;
+interface SwitchRequest extends Pick<PublishRequest, 'origin' | 'pulled' | 'force'> {
+  cause: Cause;
+  /** What the Worker that asks has. A deployed bundle has nobody to ask for it. */
   offers?: string[];
 }
 
@@ -44,22 +47,27 @@ export class Publisher {
   }
 
   /** Switches to a release if the site has all its objects, and otherwise says which it lacks. */
-  async publish(
-    text: string,
-    via: ReleaseRecord['via'],
-    chosenAt: number,
-    { origin, offers }: Asker = {},
-  ): Promise<Incomplete | Move> {
+  async publish(text: string, request: SwitchRequest, chosenAt: number): Promise<Incomplete | Move> {
     const { env, history, inventory } = this.#parts;
+    if (request.cause === 'sync' && history.isRolledBack) {
+      throw new EdgefoldError({
+        code: 'ROLLED_BACK',
+        message: 'The site has been rolled back, and a sync does not undo that',
+        remedy: 'Run `edgefold publish` once the files are right.',
+      });
+    }
     const release = { id: await objectId(text), root: parseRoot(text) };
-    const prepared = await this.#prepare(release, via, { origin, offers });
+    const prepared = await this.#prepare(release, request);
     if ('missing' in prepared) return prepared;
     if (!inventory.has(release.id)) {
       inventory.reserve(new Map([[release.id, false]]), Date.now());
       await env.EDGEFOLD_R2.put(objectKey(release.id), text);
       inventory.setStored(release.id, true);
     }
-    return this.#switch(release.id, prepared, chosenAt, origin, () => history.record(release, text, via, Date.now()));
+    return this.#switch(release.id, prepared, chosenAt, request.origin, () => {
+      history.record(release, text, request.cause === 'deploy' ? 'deploy' : 'publish', Date.now());
+      history.isRolledBack = false;
+    });
   }
 
   /** `wanted` is an id or the start of one. Without it, goes to the release that the live one replaced. */
@@ -78,14 +86,15 @@ export class Publisher {
     }
     const prepared = await this.#prepare(
       { id: match.id, root: parseRoot(history.rootOf(match.id) ?? '') },
-      'rollback',
-      { offers },
+      { cause: 'rollback', offers },
     );
     if ('missing' in prepared) {
       const message = `Release ${match.id} has lost ${prepared.missing.length} of its objects`;
       throw new EdgefoldError({ code: 'RELEASE_INCOMPLETE', message, remedy: 'Publish it again from its files.' });
     }
-    return this.#switch(match.id, prepared, Date.now());
+    return this.#switch(match.id, prepared, Date.now(), undefined, () => {
+      history.isRolledBack = match.id !== history.list()[0]?.id;
+    });
   }
 
   purge(purge: Purge): void {
@@ -101,26 +110,30 @@ export class Publisher {
     const { history, nodes } = this.#parts;
     const { id } = history.pointer;
     const purge = await purgeBetween(parseRoot(history.rootOf(id) ?? ''), edited.release.root, nodes);
-    this.#switch(history.baseId ?? '', { purge, edited, record }, 0);
+    this.#switch(history.baseId ?? '', { purge, edited, record, notices: [] }, 0);
   }
 
   /** What the switch must purge and which edits stay, or what it lacks. */
-  async #prepare(
-    release: Release,
-    via: ReleaseRecord['via'] | 'rollback',
-    { origin, offers }: Asker,
-  ): Promise<Incomplete | Prepared> {
-    const { history, nodes } = this.#parts;
+  async #prepare(release: Release, request: SwitchRequest): Promise<Incomplete | Prepared> {
+    const { history, nodes, edits } = this.#parts;
+    const { cause, origin, offers, force } = request;
     const missing = await this.#missing(release);
     if (missing.length > 0) return { missing };
     await requireOffers(release.root, offers, nodes);
-    const overlaid = await this.#overlay(release, via);
-    const { root } = overlaid.edited?.release ?? release;
-    const { id, origin: oldOrigin } = history.pointer;
-    const live = history.rootOf(id);
-    if (!live || (origin && origin !== oldOrigin && !root.config.site.url)) return { ...overlaid, purge: PURGE_ALL };
+    const live = this.#rootOf(history.pointer.id);
+    const base = this.#rootOf(history.baseId);
+    const guardsPages = cause !== 'rollback' && cause !== 'local';
+    const changes =
+      base && (guardsPages || !edits.isEmpty) ? await sourceChanges(base, release.root, nodes) : undefined;
+    const { notices, ...laid } = await this.#overlay(release.root, live, changes, request);
+    const pages = { incoming: release.root, served: laid.edited?.release.root ?? release.root, live };
+    if (guardsPages && !force) requirePages(pages);
+    const pageLoss = guardsPages ? noticeOfPageLoss(pages, changes) : [];
+    const overlaid = { ...laid, notices: [...notices, ...pageLoss] };
+    const hasMoved = origin && origin !== history.pointer.origin && !pages.served.config.site.url;
+    if (!live || hasMoved) return { ...overlaid, purge: PURGE_ALL };
     try {
-      return { ...overlaid, purge: await purgeBetween(parseRoot(live), root, nodes) };
+      return { ...overlaid, purge: await purgeBetween(live, pages.served, nodes) };
     } catch (error) {
       if (!(error instanceof MissingObjectError)) throw error;
       // If it was the old release's, a publish is the cure and must go through.
@@ -129,17 +142,20 @@ export class Publisher {
     }
   }
 
-  async #overlay(release: Release, via: ReleaseRecord['via'] | 'rollback'): Promise<Overlaid> {
-    const { env, edits } = this.#parts;
-    const files = edits.list().map(({ file }) => file);
-    // Under `dev` each save was written to its file, which may have been changed again since.
-    if (files.length > 0 && !env.EDGEFOLD_DEV)
-      return (await import('../editing/overlay.ts')).overlay(release, via, this.#parts);
-    return {
-      record() {
-        for (const file of files) edits.settle(file);
-      },
-    };
+  async #overlay(
+    incoming: Root,
+    live: Root | undefined,
+    changes: SourceChanges | undefined,
+    { cause, pulled }: SwitchRequest,
+  ): Promise<Overlaid> {
+    if (!live || this.#parts.edits.isEmpty) return { notices: [], record: () => undefined };
+    const { overlay } = await import('../editing/overlay/overlay.ts');
+    return overlay(cause, changes, { incoming, live, pulled: new Set(pulled), shelf: this.#parts });
+  }
+
+  #rootOf(id: string | undefined): Root | undefined {
+    const text = this.#parts.history.rootOf(id);
+    return text === undefined ? undefined : parseRoot(text);
   }
 
   async #missing(release: Release): Promise<Wanted[]> {
@@ -171,7 +187,7 @@ export class Publisher {
 
   #switch(
     base: string,
-    { purge, edited, record: recordEdits }: Prepared,
+    { purge, edited, notices, record: recordEdits }: Prepared,
     chosenAt: number,
     origin?: string,
     record?: () => void,
@@ -191,6 +207,6 @@ export class Publisher {
     });
     if (id !== old.id)
       log('info', 'switched', { release: id, previous: old.id, purged: purge.all ? 'all' : purge.tags.length });
-    return { release: base, previous };
+    return { release: base, previous, notices };
   }
 }

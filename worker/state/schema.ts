@@ -1,7 +1,7 @@
 import { EdgefoldError } from '../../core/problems/problem.ts';
 
 /** Step N takes stored data from version N to N + 1. A released step is never edited. */
-const MIGRATIONS = [
+const MIGRATIONS: (string | ((sql: SqlStorage) => void))[] = [
   `CREATE TABLE releases (
      id TEXT PRIMARY KEY, root TEXT NOT NULL, pages INTEGER NOT NULL, via TEXT NOT NULL, previous TEXT,
      published_at INTEGER NOT NULL, seq INTEGER NOT NULL, retired_at INTEGER
@@ -31,7 +31,42 @@ const MIGRATIONS = [
    CREATE TABLE reviews (id INTEGER PRIMARY KEY, record TEXT NOT NULL);
    CREATE TABLE runs (id INTEGER PRIMARY KEY, record TEXT NOT NULL);
    CREATE TABLE spend (agent TEXT, day INTEGER, cost REAL NOT NULL, PRIMARY KEY (agent, day)) WITHOUT ROWID;`,
+
+  editsToVersions,
 ];
+
+interface EditOfSchema2 {
+  file: string;
+  hash: string | null;
+  ancestors: (string | null)[];
+  by: string;
+  at: string;
+  conflict?: string;
+  accepted?: string | null;
+}
+
+/** Each edit becomes a line of versions. Schema 2 knows only who made the last save, so all get that name. */
+function editsToVersions(sql: SqlStorage): void {
+  sql.exec(`CREATE TABLE versions (
+     file TEXT NOT NULL, id TEXT NOT NULL, hash TEXT, parent TEXT, who TEXT, at INTEGER NOT NULL, PRIMARY KEY (file, id)
+   ) WITHOUT ROWID;
+   CREATE TABLE edited_files (
+     file TEXT PRIMARY KEY, live TEXT NOT NULL, published TEXT NOT NULL, last_save TEXT, flags TEXT NOT NULL
+   ) WITHOUT ROWID;`);
+  for (const { record } of sql.exec<{ record: string }>('SELECT record FROM edits').toArray()) {
+    const { file, hash, ancestors, by, at, conflict, accepted } = JSON.parse(record) as EditOfSchema2;
+    const ids: string[] = [];
+    for (const each of [hash, ...ancestors].reverse()) {
+      const id = String(ids.length).padStart(9, '0') + crypto.randomUUID().slice(0, 8);
+      const parent = ids.at(-1) ?? null;
+      sql.exec('INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?)', file, id, each, parent, parent && by, Date.parse(at));
+      ids.push(id);
+    }
+    const flags = JSON.stringify({ conflict, accepted });
+    sql.exec('INSERT INTO edited_files VALUES (?1, ?2, ?3, ?2, ?4)', file, ids.at(-1), ids[0], flags);
+  }
+  sql.exec('DROP TABLE edits');
+}
 
 export function migrate(storage: DurableObjectStorage): void {
   const version = storage.kv.get<number>('schema') ?? 0;
@@ -44,7 +79,10 @@ export function migrate(storage: DurableObjectStorage): void {
   }
   if (version === MIGRATIONS.length) return;
   storage.transactionSync(() => {
-    for (const step of MIGRATIONS.slice(version)) storage.sql.exec(step);
+    for (const step of MIGRATIONS.slice(version)) {
+      if (typeof step === 'string') storage.sql.exec(step);
+      else step(storage.sql);
+    }
     storage.kv.put('schema', MIGRATIONS.length);
   });
 }

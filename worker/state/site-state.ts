@@ -33,6 +33,7 @@ import { History, type News } from './history.ts';
 import { Inventory } from './inventory.ts';
 import { type Move, Publisher } from './publisher.ts';
 import { migrate } from './schema.ts';
+import { SyncTrigger } from './sync-trigger.ts';
 import { Turns } from './turns.ts';
 import { Webhooks } from './webhooks.ts';
 
@@ -46,7 +47,7 @@ export class SiteState extends DurableObject<Env> {
   readonly #edge: EdgePurger;
   readonly #publisher: Publisher;
   readonly #nodes: Nodes;
-  readonly #chores: Chores<'adopt' | 'mirror' | 'edge' | 'search' | 'collect' | 'webhooks' | 'agents'>;
+  readonly #chores: Chores<'adopt' | 'mirror' | 'edge' | 'search' | 'collect' | 'webhooks' | 'agents' | 'sync'>;
   readonly #desk: Desk;
   #live: Release | undefined;
   readonly #turns = new Turns();
@@ -66,13 +67,15 @@ export class SiteState extends DurableObject<Env> {
     this.#inventory = inventory;
     this.#edge = edge;
     this.#nodes = nodes;
-    const shelf = { env, nodes, inventory, edits: new Edits(storage.sql) };
+    const shelf = { env, nodes, inventory, edits: new Edits(storage.sql, env.EDGEFOLD_DEV !== undefined) };
     const webhooks = new Webhooks(storage.sql, env);
+    const syncTrigger = new SyncTrigger(storage.kv, env);
     this.#publisher = new Publisher({ ...shelf, storage, history, edge });
     this.#desk = {
       ...shelf,
       storage,
       webhooks,
+      syncTrigger,
       publisher: this.#publisher,
       keys: new Keys(storage.sql),
       live: () => this.#requireLive(),
@@ -94,6 +97,10 @@ export class SiteState extends DurableObject<Env> {
         ctx.waitUntil(webhooks.sendDue());
         return webhooks.nextAt;
       },
+      sync: async () => {
+        ctx.waitUntil(syncTrigger.sendIfDue(this.#requireLive().root.config));
+        return syncTrigger.nextAt;
+      },
       agents: async () => (await import('../agents/runner.ts')).tendRuns(this.#desk),
     });
   }
@@ -114,8 +121,10 @@ export class SiteState extends DurableObject<Env> {
   }
 
   /** `offers` are the filters and tags that the Worker has. */
-  publish({ root, origin }: PublishRequest, offers: string[]): Promise<Incomplete | Switched | Refusal> {
-    return this.#change(() => this.#publisher.publish(root, 'publish', Date.now(), { origin, offers }));
+  publish({ root, via, ...request }: PublishRequest, offers: string[]): Promise<Incomplete | Switched | Refusal> {
+    return this.#change(() =>
+      this.#publisher.publish(root, { ...request, cause: via ?? 'publish', offers }, Date.now()),
+    );
   }
 
   rollback(id: string | undefined, offers: string[]): Promise<Incomplete | Switched | Refusal> {
@@ -146,7 +155,7 @@ export class SiteState extends DurableObject<Env> {
     return {
       release,
       origin: this.#history.pointer.origin ?? null,
-      edits: this.#desk.edits.list().length,
+      edits: this.#desk.edits.histories.pendingFiles().length,
       pendingPurges: this.#edge.status,
     };
   }
@@ -214,6 +223,7 @@ export class SiteState extends DurableObject<Env> {
         const { seq } = this.#history.pointer;
         return work().finally(() => {
           switched = seq !== this.#history.pointer.seq;
+          if (switched) this.#planSync();
         });
       });
     } finally {
@@ -222,6 +232,11 @@ export class SiteState extends DurableObject<Env> {
         await this.#announce();
       }
     }
+  }
+
+  #planSync(): void {
+    const at = this.#desk.syncTrigger.noteSave(this.#requireLive().root.config);
+    if (at !== undefined) this.#chores.plan('sync', at);
   }
 
   #requireLive(): Release {

@@ -1,0 +1,91 @@
+/** One state of a file. */
+export interface Version {
+  /** Unique among all sites. Ids sort by the time at which they were made. */
+  id: string;
+  /** Null where the file does not exist. */
+  hash: string | null;
+  /** The id of the version that it was made from. */
+  parent: string | null;
+  /** Who saved it on the live site. Null for a version that came from the files. */
+  by: string | null;
+  at: number;
+}
+
+/**
+ * The versions that a file has had on the live site, from the one before its first save. They form a tree, since a
+ * rollback or a revert returns to an earlier version and the next save is made from that.
+ */
+export interface FileHistory {
+  file: string;
+  /** Oldest first. */
+  versions: Version[];
+  /** The id of the version that the site serves. */
+  live: string;
+  /** The id of the version that the last published files have. Unless it is `live`, the edit is laid over them. */
+  published: string;
+  /** Why it needs attention, if it does. */
+  conflict?: string;
+  /** The hash of a version in the files that somebody has declared to contain the live one. */
+  accepted?: string | null;
+}
+
+export function newVersion(hash: string | null, parent: string | null, by: string | null, at = Date.now()): Version {
+  const id = Date.now().toString(36).padStart(9, '0') + crypto.randomUUID().slice(0, 8);
+  return { id, hash, parent, by, at };
+}
+
+export function isSave(version: Version): boolean {
+  return version.by !== null;
+}
+
+/** A version and those that it was made from, oldest first. */
+export function lineageOf({ versions, live }: FileHistory, id = live): Version[] {
+  const byId = new Map(versions.map((version) => [version.id, version]));
+  const lineage: Version[] = [];
+  for (let version = byId.get(id); version; version = byId.get(version.parent ?? '')) lineage.push(version);
+  return lineage.reverse();
+}
+
+export function liveVersionOf({ versions, live }: FileHistory): Version {
+  return versions.find(({ id }) => id === live) as Version;
+}
+
+/** The live version's lineage, from the newest version that a checkout is known to have had. */
+export function lineageSince(history: FileHistory, pulled: ReadonlySet<string>): Version[] {
+  const had = new Set(history.versions.flatMap(({ id }) => (pulled.has(id) ? lineageOf(history, id) : [])));
+  const lineage = lineageOf(history);
+  const newest = lineage.findLastIndex((version) => had.has(version));
+  return lineage.slice(Math.max(0, newest));
+}
+
+/**
+ * The history once the site serves the file with this hash. A hash that it has not had before is a new version, made
+ * from `parent`.
+ */
+export function movedTo(history: FileHistory, hash: string | null, parent: string | null): FileHistory {
+  const matches = (version: Version) => version.hash === hash;
+  const known = lineageOf(history).findLast(matches) ?? history.versions.findLast(matches);
+  const version = known ?? newVersion(hash, parent, null);
+  const versions = known ? history.versions : [...history.versions, version];
+  return { file: history.file, versions, live: version.id, published: version.id };
+}
+
+/** The history under another name, which had no file before. Its saves keep their ids, so pulls of them still count. */
+export function renamedTo(history: FileHistory, file: string): FileHistory {
+  const [first, ...later] = lineageOf(history) as [Version, ...Version[]];
+  const absent = first.hash === null ? first : newVersion(null, null, null);
+  const versions = absent === first ? [first, ...later] : [absent, { ...first, parent: absent.id }, ...later];
+  return { file, versions, live: history.live, published: absent.id };
+}
+
+/** The saves that the site shows something of before a change, and nothing of after it. */
+export function savesLost(before: FileHistory, after: FileHistory): Version[] {
+  const isDeleted = liveVersionOf(after).hash === null && liveVersionOf(before).hash !== null;
+  const kept = new Set(isDeleted ? [] : lineageOf(after).map(({ id }) => id));
+  return lineageOf(before).filter((version) => isSave(version) && !kept.has(version.id));
+}
+
+/** Whether the last thing that happened to a file is that a publish removed or renamed it. */
+export function isRemovedByFiles(live: Version): boolean {
+  return live.hash === null && !isSave(live);
+}

@@ -1,0 +1,69 @@
+import {
+  type FileHistory,
+  isRemovedByFiles,
+  isSave,
+  lineageSince,
+  liveVersionOf,
+  type Version,
+} from '../../../core/editing/file-history.ts';
+import { containsChange, hashesOf } from '../../../core/editing/merge.ts';
+import type { Root } from '../../../core/release/release.ts';
+import type { Shelf } from '../../state/desk.ts';
+import { type Bytes, readFile, readObject, sourceOf } from '../files.ts';
+
+/** The files that are being published, and the site that they are to replace. */
+export interface Comparison {
+  incoming: Root;
+  live: Root;
+  /** The ids of the saves that the checkout has pulled. */
+  pulled: ReadonlySet<string>;
+  shelf: Shelf;
+}
+
+/**
+ * `current`: the checkout has had every save, so its file stands, whatever it now says. `behind`: its file is an
+ * earlier version. `conflict`: it lacks a save, and its file has changes of its own. `has` is the version that the
+ * checkout's file comes from.
+ */
+export type Verdict = { kind: 'current' } | { kind: 'behind' | 'conflict'; has: Version };
+
+const CURRENT: Verdict = { kind: 'current' };
+
+/** Compares a checkout's file with what has been saved on the live site. */
+export async function judge(history: FileHistory, comparison: Comparison): Promise<Verdict> {
+  const { incoming, pulled, shelf } = comparison;
+  const source = await sourceOf(incoming, history.file, shelf);
+  const hash = source?.hash ?? null;
+  const lineage = lineageSince(history, pulled);
+  const lastSave = lineage.findLastIndex(isSave);
+  if (lastSave <= 0 || hash === history.accepted) return CURRENT;
+
+  const verdictAt = (index: number): Verdict =>
+    index >= lastSave ? CURRENT : { kind: 'behind', has: lineage[index] as Version };
+  const exact = lineage.findLastIndex((version) => version.hash === hash);
+  if (exact !== -1) return verdictAt(exact);
+  const bytes = await readFile(incoming, history.file, shelf);
+  const hashes = bytes ? await hashesOf(bytes) : [];
+  const converted = lineage.findLastIndex((version) => hashes.includes(version.hash));
+  if (converted !== -1) return verdictAt(converted);
+
+  const live = liveVersionOf(history);
+  if (isRemovedByFiles(live)) return CURRENT;
+  const base = lineage[lineage.findIndex((version, index) => index > 0 && isSave(version)) - 1] as Version;
+  const baseBytes = bytes && (await readVersion(history.file, base, comparison));
+  for (const version of new Set([lineage[lastSave] as Version, live])) {
+    const changed = baseBytes && version.hash !== null && (await readVersion(history.file, version, comparison));
+    if (changed && containsChange(bytes, baseBytes, changed)) return CURRENT;
+  }
+  return { kind: 'conflict', has: base };
+}
+
+/** Nothing if the site has not kept it. A version that came from the files is at hand only while it is live. */
+export async function readVersion(
+  file: string,
+  { hash }: Pick<Version, 'hash'>,
+  { live, shelf }: Comparison,
+): Promise<Bytes | undefined> {
+  if (hash === null || shelf.inventory.has(hash)) return readObject(hash, shelf);
+  return (await sourceOf(live, file, shelf))?.hash === hash ? readFile(live, file, shelf) : undefined;
+}

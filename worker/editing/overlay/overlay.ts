@@ -1,0 +1,127 @@
+import { type FileHistory, liveVersionOf } from '../../../core/editing/file-history.ts';
+import { EdgefoldError, type Problem, throwIfAny } from '../../../core/problems/problem.ts';
+import type { Release } from '../../../core/release/release.ts';
+import type { Shelf } from '../../state/desk.ts';
+import type { SourceChanges } from '../../state/source-changes.ts';
+import { keepObjects, MAX_FILE_BYTES, sourceOf } from '../files.ts';
+import { type FileChanges, relink } from '../relink.ts';
+import { type Comparison, readVersion } from './judge.ts';
+import { editDoesNotFit } from './notices.ts';
+import { isPending, type Reconciled, reconcilePublish, reconcileRollback } from './reconcile.ts';
+
+/**
+ * Why the site switches. A `publish` stops at any conflict. A `sync` and a `deploy` have nobody to ask, so they keep the
+ * live version of such a file, and stop only if they could not show it. A `rollback` and a `local` server never stop.
+ */
+export type Cause = 'publish' | 'sync' | 'deploy' | 'rollback' | 'local';
+
+export interface Overlaid {
+  /** The release to serve, unless it is the one that was given. */
+  edited?: { release: Release; text: string };
+  notices: Problem[];
+  /** To be called in the transaction that switches. */
+  record(): void;
+}
+
+/** Lays the edits that a release from the files lacks over it. */
+export async function overlay(
+  cause: Cause,
+  changes: SourceChanges | undefined,
+  comparison: Comparison,
+): Promise<Overlaid> {
+  const { incoming, shelf } = comparison;
+  const reconciled = await (cause === 'rollback' ? reconcileRollback : reconcilePublish)(changes, comparison);
+  const { histories } = reconciled;
+  if (cause === 'publish') throwIfAny(reconciled.notices.filter(({ code }) => code === 'EDIT_CONFLICT'));
+
+  const pending = [...histories.values()].filter(isPending);
+  const { edited, errors } = await apply(pending, reconciled.renames, comparison);
+  const notShown: FileHistory[] = [];
+  for (const history of pending) {
+    const served = await sourceOf(edited?.release.root ?? incoming, history.file, shelf);
+    const isShown = (served?.hash ?? null) === liveVersionOf(history).hash;
+    const error = errors.find(({ file }) => file === history.file) ?? (isShown ? undefined : errors[0]);
+    if (!error) continue;
+    const flagged = { ...history, conflict: `It does not fit the live release: ${error.message}` };
+    histories.set(history.file, flagged);
+    if (!isShown) notShown.push(flagged);
+  }
+  if (cause === 'publish' || (notShown.length > 0 && (cause === 'sync' || cause === 'deploy')))
+    throwIfAny(errors.map(withLiveEdits));
+
+  const isShown = ({ file }: Problem) => !notShown.some((history) => history.file === file);
+  const beyondKeeping = await filesBeyondKeeping(histories, comparison);
+  return {
+    edited,
+    notices: [...reconciled.notices.filter(isShown), ...notShown.map(editDoesNotFit)],
+    record: () => store(reconciled, beyondKeeping, shelf),
+  };
+}
+
+async function apply(
+  pending: FileHistory[],
+  renames: Map<string, string>,
+  comparison: Comparison,
+): Promise<Pick<Overlaid, 'edited'> & { errors: Problem[] }> {
+  const { incoming, shelf } = comparison;
+  const oldNames = new Map([...renames].map(([from, to]) => [to, from]));
+  const files: FileChanges = new Map();
+  const errors: Problem[] = [];
+  const unstored: Parameters<typeof keepObjects>[0] = [];
+  for (const history of pending) {
+    const { file } = history;
+    const { hash } = liveVersionOf(history);
+    if (hash === ((await sourceOf(incoming, file, shelf))?.hash ?? null)) continue;
+    const bytes = hash === null ? null : await readVersion(oldNames.get(file) ?? file, { hash }, comparison);
+    if (bytes === undefined) errors.push(versionLost(file));
+    else files.set(file, bytes);
+    if (hash && bytes && !shelf.inventory.has(hash)) unstored.push({ id: hash, bytes });
+  }
+  if (files.size === 0) return { errors };
+  try {
+    const relinked = await relink(incoming, files, shelf);
+    await Promise.all([relinked.keep(), keepObjects(unstored, shelf)]);
+    return { edited: relinked, errors: [...errors, ...relinked.errors] };
+  } catch (error) {
+    if (!(error instanceof EdgefoldError)) throw error;
+    return { errors: [...errors, ...error.problems] };
+  }
+}
+
+/** A file that the build now makes, or that is too large to save, has replaced its edit and could not be laid over anything. */
+async function filesBeyondKeeping(
+  histories: Map<string, FileHistory>,
+  { incoming, shelf }: Comparison,
+): Promise<string[]> {
+  const files: string[] = [];
+  for (const [file, history] of histories) {
+    const source = isPending(history) ? undefined : await sourceOf(incoming, file, shelf);
+    if (source?.generated || (source?.blob?.size ?? 0) > MAX_FILE_BYTES) files.push(file);
+  }
+  return files;
+}
+
+function store({ histories, renames }: Reconciled, beyondKeeping: string[], { edits }: Shelf): void {
+  for (const [from, to] of renames) {
+    if (histories.has(to)) edits.histories.forget(to);
+    edits.copyRevisions(from, to);
+    const draft = edits.draftOf(from);
+    if (draft) edits.setDraft(to, draft);
+    edits.setDraft(from, undefined);
+  }
+  for (const history of histories.values()) edits.histories.set(history);
+  for (const file of beyondKeeping) edits.histories.forget(file);
+}
+
+function withLiveEdits(error: Problem): Problem {
+  return {
+    ...error,
+    message: `With the edits of the live site: ${error.message}`,
+    remedy: `Run \`edgefold pull\`. ${error.remedy}`,
+  };
+}
+
+function versionLost(file: string): Problem {
+  const message = 'The site no longer has the text of its live version';
+  return { code: 'EDIT_LOST', message, remedy: 'Keep the file as it is with `edgefold pull --resolved FILE`.', file };
+}

@@ -1,0 +1,28 @@
+import { CONFIG_FILE } from '../../core/config/config.ts';
+import type { Root } from '../../core/release/release.ts';
+import type { Source } from '../../core/release/rows.ts';
+import { differingShards, diffShards } from '../../core/tree/diff.ts';
+import type { Nodes } from '../../core/tree/nodes.ts';
+import { MissingObjectError } from '../../core/tree/objects.ts';
+
+/** Each is a read, of which a request has 1,000. */
+const MAX_SHARDS = 200;
+
+/** The files that may differ between two releases, by name. */
+export type SourceChanges = Map<string, { before?: Source; after?: Source }>;
+
+/** Nothing if so much differs that it would take too many reads, or if the old release has lost an object. */
+export async function sourceChanges(before: Root, after: Root, nodes: Nodes): Promise<SourceChanges | undefined> {
+  try {
+    const shards = await differingShards(before.tables.sources, after.tables.sources, nodes);
+    if (shards.flat().length > MAX_SHARDS) return undefined;
+    // The config is no row of the table.
+    const changes: SourceChanges = new Map([[CONFIG_FILE, {}]]);
+    for await (const change of diffShards<Source>(shards, nodes))
+      changes.set(change.key, { before: change.before?.value, after: change.after?.value });
+    return changes;
+  } catch (error) {
+    if (error instanceof MissingObjectError) return undefined;
+    throw error;
+  }
+}

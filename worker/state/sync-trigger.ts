@@ -1,0 +1,96 @@
+import type { Config } from '../../core/config/config.ts';
+import type { SyncStatus } from '../../core/editing/protocol.ts';
+import type { Env } from '../env.ts';
+import { log } from '../log.ts';
+
+const TIMEOUT_MS = 10_000;
+const FIRST_RETRY_MS = 5000;
+const LAST_RETRY_MS = 3_600_000;
+
+/** A request that has yet to go through. */
+interface Wanted {
+  dueAt: number;
+  attempts: number;
+  /** Counts the saves, which tells whether one came while the request was on its way. */
+  saves: number;
+  error?: string;
+}
+
+/** Starts the GitHub workflow that runs `edgefold sync`, once for all the saves within `sync.delaySeconds`. */
+export class SyncTrigger {
+  readonly #kv: SyncKvStorage;
+  readonly #env: Env;
+
+  constructor(kv: SyncKvStorage, env: Env) {
+    this.#kv = kv;
+    this.#env = env;
+  }
+
+  get nextAt(): number | undefined {
+    return this.#wanted?.dueAt;
+  }
+
+  statusOf({ sync }: Config): SyncStatus {
+    return { automatic: sync !== undefined, error: sync && this.#wanted?.error };
+  }
+
+  /** Gives the instant at which the request is due. Later saves do not put it off, or a busy site would never sync. */
+  noteSave({ sync }: Config): number | undefined {
+    if (!sync || this.#env.EDGEFOLD_DEV) return undefined;
+    const { dueAt = Infinity, saves = 0, error } = this.#wanted ?? {};
+    const wanted = {
+      dueAt: Math.min(dueAt, Date.now() + sync.delaySeconds * 1000),
+      attempts: 0,
+      saves: saves + 1,
+      error,
+    };
+    this.#kv.put('sync', wanted);
+    return wanted.dueAt;
+  }
+
+  /** The request is put off before it is sent, so a failure of any kind means another try. */
+  async sendIfDue({ sync }: Config): Promise<void> {
+    const wanted = this.#wanted;
+    if (!wanted || Date.now() < wanted.dueAt) return;
+    const dueAt = Date.now() + TIMEOUT_MS + Math.min(LAST_RETRY_MS, FIRST_RETRY_MS * 2 ** wanted.attempts);
+    this.#kv.put('sync', { ...wanted, dueAt, attempts: wanted.attempts + 1 });
+    try {
+      if (sync) await this.#dispatch(sync);
+      if (this.#wanted?.saves === wanted.saves) this.#kv.delete('sync');
+      else this.#setError(undefined);
+    } catch (error) {
+      log('warn', 'sync-not-started', { error });
+      this.#setError((error as Error).message);
+    }
+  }
+
+  get #wanted(): Wanted | undefined {
+    return this.#kv.get<Wanted>('sync');
+  }
+
+  #setError(error: string | undefined): void {
+    if (this.#wanted) this.#kv.put('sync', { ...this.#wanted, error });
+  }
+
+  /** A `workflow_dispatch` takes a token that may only start workflows. A `repository_dispatch` takes one that may push. */
+  async #dispatch({ apiUrl, repository, workflow, branch, secret }: NonNullable<Config['sync']>): Promise<void> {
+    const token: unknown = Reflect.get(this.#env, secret);
+    if (typeof token !== 'string') throw new Error(`The secret ${secret} is not set`);
+    const url = `${apiUrl.replace(/\/$/, '')}/repos/${repository}/actions/workflows/${workflow}/dispatches`;
+    const response = await fetch(url, {
+      method: 'POST',
+      headers: {
+        accept: 'application/vnd.github+json',
+        authorization: `Bearer ${token.trim()}`,
+        'content-type': 'application/json',
+        // GitHub refuses a request without one.
+        'user-agent': 'Edgefold',
+      },
+      body: JSON.stringify({ ref: branch }),
+      redirect: 'manual',
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    });
+    await response.body?.cancel();
+    if (!response.ok) throw new Error(`GitHub answered ${response.status} for ${workflow} in ${repository}`);
+  }
+}

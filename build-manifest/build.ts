@@ -1,7 +1,9 @@
 import { throwIfAny } from '../core/problems/problem.ts';
 import { Builder, type BuildResult, withBuild } from './builder.ts';
+import { pulledSaves } from './git/pull-record.ts';
 import type { Reporting } from './progress.ts';
 import { writeAssets } from './publish/assets.ts';
+import { loadConfig } from './read/load-config.ts';
 
 export interface BuildOptions extends Reporting {
   /** The site's folder. The working directory by default. */
@@ -35,10 +37,11 @@ export async function build({
 }: BuildOptions = {}): Promise<BuildResult> {
   const builder = new Builder(dir, { onProgress });
   if (clean) builder.clean();
+  const pulled = assets ? await pulledSaves(builder.dir, loadConfig(builder.dir).dirs) : [];
   return withBuild(builder, { drafts, force: force || clean }, async (built) => {
     if (!keepGoing) throwIfAny(built.result.errors);
     await builder.keep(built.release);
-    if (assets) built.result.warnings.push(...(await writeAssets(built, builder)));
+    if (assets) built.result.warnings.push(...(await writeAssets(built, builder, pulled)));
     return built.result;
   });
 }

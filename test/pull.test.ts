@@ -47,7 +47,7 @@ test('a live edit outlives a publish and a rollback, and after a pull git shows 
   git('add', 'content');
   const run = await edgefold(['pull', site.dir, '--to', site.url], { env: { EDGEFOLD_TOKEN: TOKEN } });
   expect(run).toEqual({ status: 0, output: expect.stringContaining(`written  ${FILE}`) });
-  expect(git('diff', '-U0').match(/^[-+](?![-+]).*/gm)).toEqual([
+  expect(git('diff', '-U0', '*.md').match(/^[-+](?![-+]).*/gm)).toEqual([
     '-title:   "Hello"   # keep it short',
     '+title:   "Live"   # keep it short',
   ]);

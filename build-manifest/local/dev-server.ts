@@ -4,6 +4,7 @@ import { EdgefoldError, type Problem } from '../../core/problems/problem.ts';
 import { encodePath } from '../../core/routes/address.ts';
 import { Builder, type BuildResult, type Built, withBuild } from '../builder.ts';
 import { excerptOf } from '../excerpt.ts';
+import { recordedSaves } from '../git/pull-record.ts';
 import { loadConfig } from '../read/load-config.ts';
 import type { ShownProblem } from './browser/state.ts';
 import type { DevOptions } from './dev.ts';
@@ -36,6 +37,9 @@ export class DevServer {
   #outcome = '';
   /** Whether the Worker has saved something since the last publish, and so no longer has that release. */
   #isEdited = false;
+  #pulled: string[] = [];
+  /** Of edits that `preview` left in this server's data. */
+  #notices: Problem[] = [];
   #problems: ShownProblem[] = [];
   /** Whether anything but a style sheet has changed since browsers were last told. */
   #pagesChanged = false;
@@ -96,6 +100,10 @@ export class DevServer {
   async #update(): Promise<Built> {
     for (const unwatch of this.#unwatch) unwatch();
     this.#unwatch = [this.#builder.dir, ...this.#otherFolders].map((folder) => this.#watch(folder));
+    const pulled = recordedSaves(
+      this.#builder.dir,
+      (this.#live?.release.root.config ?? loadConfig(this.#builder.dir)).dirs,
+    );
     // workerd starts while the site is built.
     const [worker, build] = await Promise.allSettled([
       this.#runtime.start(),
@@ -108,7 +116,7 @@ export class DevServer {
     return withBuild(
       this.#builder,
       { drafts: this.#options.drafts, development: true },
-      (built) => this.#show(built),
+      (built) => this.#show(built, pulled),
       build.value,
     );
   }
@@ -122,13 +130,16 @@ export class DevServer {
     this.#schedule();
   }
 
-  async #show(built: Built): Promise<Built> {
-    const { release, errors } = built.result;
-    const [last, outcome] = [this.#live, JSON.stringify([release, errors])];
+  async #show(built: Built, pulled: string[]): Promise<Built> {
+    const { release, errors, warnings } = built.result;
+    const last = this.#live;
     const isNew = release !== last?.release.id;
-    const mustPublish = isNew || this.#isEdited;
+    const mustPublish = isNew || this.#isEdited || pulled.join() !== this.#pulled.join();
     this.#isEdited = false;
-    if (mustPublish) await this.#runtime.publish(built, this.url);
+    if (mustPublish) this.#notices = await this.#runtime.publish(built, this.url, pulled);
+    this.#pulled = pulled;
+    warnings.push(...this.#notices);
+    const outcome = JSON.stringify([release, errors, this.#notices]);
     this.#live = built;
     if (outcome === this.#outcome && !this.#pagesChanged) return built;
     this.#tell(errors, this.#pagesChanged ? 'pages' : isNew ? 'styles' : undefined);

@@ -1,6 +1,8 @@
 import { throwIfAny } from '../../core/problems/problem.ts';
 import { Builder, type BuildResult, withBuild } from '../builder.ts';
+import { recordedSaves } from '../git/pull-record.ts';
 import type { Reporting } from '../progress.ts';
+import { loadConfig } from '../read/load-config.ts';
 import { DEFAULT_PORT, freePort } from './port.ts';
 import type { RuntimeOptions } from './runtime.ts';
 
@@ -26,6 +28,7 @@ export interface LocalServer {
  */
 export async function preview({ dir = '.', ...options }: PreviewOptions = {}): Promise<LocalServer> {
   const builder = new Builder(dir, options);
+  const pulled = recordedSaves(builder.dir, loadConfig(dir).dirs);
   return withBuild(builder, {}, async (built) => {
     throwIfAny(built.result.errors);
     await builder.keep(built.release);
@@ -36,7 +39,7 @@ export async function preview({ dir = '.', ...options }: PreviewOptions = {}): P
     try {
       // The port opens only once the release is live.
       await runtime.start();
-      await runtime.publish(built, url);
+      built.result.warnings.push(...(await runtime.publish(built, url, pulled)));
       await runtime.start(port);
       return { url, close: () => runtime.close(), build: built.result };
     } catch (error) {

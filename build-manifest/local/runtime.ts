@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Miniflare } from 'miniflare';
+import type { Problem } from '../../core/problems/problem.ts';
 import type { Builder, Built } from '../builder.ts';
 import { AdminClient } from '../publish/admin-client.ts';
 import { ensureToken, localSecrets, SECRETS_FILE } from '../publish/token.ts';
@@ -73,10 +74,17 @@ export class Runtime {
     return this.#miniflare.ready;
   }
 
-  /** `origin` starts absolute URLs, unless the config has `site.url`. */
-  async publish(built: Built, origin: string | null): Promise<void> {
+  /** `origin` starts absolute URLs, unless the config has `site.url`. Gives what became of edits that an earlier server left. */
+  async publish(built: Built, origin: string | null, pulled: string[] = []): Promise<Problem[]> {
     const client = new AdminClient({ to: (await this.address()).href, dir: this.#builder.dir });
-    await upload(built, client, { origin, onProgress: this.#builder.onProgress });
+    const { notices } = await upload(built, client, {
+      origin,
+      pulled,
+      via: 'local',
+      onProgress: this.#builder.onProgress,
+    });
+    const remedy = `It was saved under \`edgefold preview\`. Run \`edgefold pull --to ${origin}\` while this server runs.`;
+    return notices.map((notice) => (/^EDIT_(KEPT|CONFLICT)$/.test(notice.code) ? { ...notice, remedy } : notice));
   }
 
   async close(): Promise<void> {

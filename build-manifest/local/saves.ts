@@ -28,7 +28,7 @@ export function writeSaves(dir: string, onWrite: () => void): DevHandler {
       const problem: Problem = {
         code: 'STALE',
         message: 'The file on disk has changed',
-        remedy: 'Mend any error in it, and load it again.',
+        remedy: 'Mend any error in it, or pull its edit if the terminal names one. Then load it again.',
         file: changed.file,
       };
       return Response.json(problem, { status: 412 });

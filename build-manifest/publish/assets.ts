@@ -10,7 +10,7 @@ import { writeAtomically } from '../store/disk.ts';
 const MAX_ASSETS = 20_000;
 
 /** Writes a release as static assets, from which SiteState publishes it once the Worker is deployed. */
-export async function writeAssets(built: Built, builder: Builder): Promise<Problem[]> {
+export async function writeAssets(built: Built, builder: Builder, pulled: string[]): Promise<Problem[]> {
   const folder = join(builder.output, 'assets');
   const objects = join(folder, 'objects');
   const needed = await reach(built.release, builder.nodes);
@@ -23,7 +23,7 @@ export async function writeAssets(built: Built, builder: Builder): Promise<Probl
   for (const id of needed.keys()) {
     if (!existsSync(join(objects, id))) writeAtomically(join(objects, id), await built.object(id));
   }
-  const bundle: Bundle = { id: built.release.id, builtAt: Date.now() };
+  const bundle: Bundle = { id: built.release.id, builtAt: Date.now(), pulled };
   writeAtomically(join(folder, 'bundle.json'), JSON.stringify(bundle));
   for (const name of readdirSync(objects)) if (!needed.has(name)) rmSync(join(objects, name), { force: true });
   return [];

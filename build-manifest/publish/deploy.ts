@@ -15,6 +15,8 @@ export interface DeployOptions extends Reporting {
   dir: string;
   /** Build and check everything, and upload nothing. */
   dryRun?: boolean;
+  /** Publish even if that leaves the site with no pages. */
+  force?: boolean;
   /** Keep stdout free by sending all that wrangler prints to stderr. */
   toStderr?: boolean;
 }
@@ -28,7 +30,7 @@ export interface Deployed {
  * Runs `wrangler deploy` with the admin token as a secret, then publishes to the address that wrangler reports. That
  * tells the site its address, and proves that the token works.
  */
-export async function deploy({ dir: given, dryRun, toStderr, onProgress }: DeployOptions): Promise<Deployed> {
+export async function deploy({ dir: given, dryRun, force, toStderr, onProgress }: DeployOptions): Promise<Deployed> {
   const dir = resolve(given);
   // First, so that a mistake in the site stops everything before Cloudflare is touched.
   await build({ dir, onProgress });
@@ -48,7 +50,10 @@ export async function deploy({ dir: given, dryRun, toStderr, onProgress }: Deplo
     writeFileSync(secrets, JSON.stringify({ EDGEFOLD_TOKEN: token }), { mode: 0o600 });
     await runWrangler(['deploy', '--secrets-file', secrets, ...(dryRun ? ['--dry-run'] : [])], dir, report, toStderr);
     const url = deployedUrl(readIfPresent(report)?.toString() ?? '');
-    return { url, published: url === undefined ? undefined : await publish({ dir, to: url, token, onProgress }) };
+    return {
+      url,
+      published: url === undefined ? undefined : await publish({ dir, to: url, token, force, onProgress }),
+    };
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

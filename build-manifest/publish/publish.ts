@@ -1,9 +1,16 @@
 import { throwIfAny } from '../../core/problems/problem.ts';
-import type { Status } from '../../core/release/protocol.ts';
+import type { PublishRequest, Status } from '../../core/release/protocol.ts';
 import { Builder, type BuildResult, type RemoteBase, withBuild } from '../builder.ts';
+import { pulledSaves } from '../git/pull-record.ts';
 import type { Reporting } from '../progress.ts';
+import { loadConfig } from '../read/load-config.ts';
 import { AdminClient, type Target } from './admin-client.ts';
 import { type Uploaded, upload } from './upload.ts';
+
+export interface PublishOptions extends Target, Reporting {
+  /** Publish even if that leaves the site with no pages. */
+  force?: boolean;
+}
 
 export type PublishResult = BuildResult & Uploaded;
 
@@ -14,11 +21,17 @@ export type PublishResult = BuildResult & Uploaded;
  * @example
  * await publish({ dir: 'my-site', to: 'https://example.com' });
  */
-export async function publish(target: Target & Reporting): Promise<PublishResult> {
+export async function publish(options: PublishOptions): Promise<PublishResult> {
+  return publishAs(undefined, options);
+}
+
+export async function publishAs(via: PublishRequest['via'], target: PublishOptions): Promise<PublishResult> {
   const client = new AdminClient(target);
   const builder = new Builder(target.dir ?? '.', target);
   // Asked first, so that a wrong address or token is known before a long build.
   const { release } = await client.json<Status>('status');
+  // Before the files are read. A pull writes its record last, so the files then have all that the record says.
+  const pulled = await pulledSaves(builder.dir, loadConfig(builder.dir).dirs);
   const remote: RemoteBase = {
     liveId: release?.id,
     async object(id) {
@@ -28,7 +41,7 @@ export async function publish(target: Target & Reporting): Promise<PublishResult
   };
   return withBuild(builder, { remote }, async (built) => {
     throwIfAny(built.result.errors);
-    const uploaded = await upload(built, client, { onProgress: target.onProgress });
+    const uploaded = await upload(built, client, { onProgress: target.onProgress, force: target.force, pulled, via });
     await builder.keep(built.release);
     return { ...built.result, ...uploaded };
   });

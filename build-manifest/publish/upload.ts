@@ -8,6 +8,10 @@ const UPLOADS_AT_ONCE = 8;
 /** Each round reaches one level further into a release, and none has this many. */
 const MAX_ROUNDS = 12;
 
+interface UploadOptions extends Reporting, Pick<PublishRequest, 'pulled' | 'force' | 'via'> {
+  origin?: string | null;
+}
+
 export interface Uploaded extends Switched {
   uploadedObjects: number;
   uploadedBytes: number;
@@ -20,15 +24,16 @@ export interface Uploaded extends Switched {
 export async function upload(
   built: Built,
   client: AdminClient,
-  { origin = client.origin, onProgress }: Reporting & { origin?: string | null } = {},
+  { origin = client.origin, onProgress, ...options }: UploadOptions = {},
 ): Promise<Uploaded> {
   const root = new TextDecoder().decode(await built.object(built.release.id));
-  const request: PublishRequest = { root, origin: origin ?? undefined };
+  const request: PublishRequest = { ...options, root, origin: origin ?? undefined };
   const sent = { uploadedObjects: 0, uploadedBytes: 0 };
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const answer = await client.json<Incomplete | Switched>('releases', request, { accept: [409] });
     sent.uploadedBytes += Buffer.byteLength(request.root);
-    if (!('missing' in answer)) return { ...answer, ...sent };
+    // An older Worker sends no notices.
+    if (!('missing' in answer)) return { ...answer, notices: answer.notices ?? [], ...sent };
     const total = sent.uploadedObjects + answer.missing.length;
     await inParallel(answer.missing, async ({ id, kv }, signal) => {
       const body = await built.object(id);

@@ -1,8 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Pulled } from '../build-manifest/pull/pull.ts';
+import type { Synced } from '../build-manifest/sync/sync.ts';
 import { type KeyRecord, SCOPES } from '../core/editing/protocol.ts';
 import { AT, adminClient, DIR, examples, JSON_FLAG, perform, TO, type To } from './action.ts';
-import { count } from './figures.ts';
+import { count, printPublish, shortId } from './figures.ts';
 import { paint, printable } from './terminal.ts';
 
 /** Commands for a site that is also edited live. */
@@ -26,7 +27,26 @@ export function addEditingCommands(program: Command): void {
             resolved: resolved?.map((file) => file.replaceAll('\\', '/').normalize()),
           }),
         print: printPulled,
-        failed: ({ files }) => files.some(({ outcome }) => outcome === 'conflict'),
+        failed: (result) => conflictsIn(result) > 0,
+      }),
+    );
+
+  program
+    .command('sync')
+    .description('commit the live site’s edits under their writers’ names, push, and publish')
+    .argument(...DIR)
+    .requiredOption(...TO)
+    .option('--branch <name>', 'the branch on the remote (default: the one that is checked out)')
+    .option(...JSON_FLAG)
+    .addHelpText('after', examples(`sync ${AT}`, `sync docs ${AT} --branch main`))
+    .action((dir: string, { to, json, branch }: To & { branch?: string }) =>
+      perform({
+        dir,
+        json,
+        work: async (reporting) =>
+          (await import('../build-manifest/sync/sync.ts')).sync({ dir, to, branch, ...reporting }),
+        print: (result) => printSynced(result, dir, to),
+        failed: (result) => conflictsIn(result) > 0,
       }),
     );
 
@@ -83,21 +103,40 @@ function scopeList(text: string): string[] {
   throw new InvalidArgumentError(`Use some of ${SCOPES.join(', ')}, with commas between.`);
 }
 
-function printPulled({ files }: Pulled): void {
-  for (const { file, by, outcome } of files) {
-    console.log(
-      `  ${paint(outcome === 'conflict' ? 'red' : 'green', outcome.padEnd(8))} ${printable(file)} ${paint('dim', `(${printable(by)})`)}`,
-    );
+function conflictsIn({ files }: Pulled): number {
+  return files.filter(({ outcome }) => outcome === 'conflict').length;
+}
+
+function printFiles({ files }: Pulled): void {
+  for (const { file, by, outcome, reason } of files) {
+    const word = paint(outcome === 'conflict' ? 'red' : 'green', outcome.padEnd(8));
+    console.log(`  ${word} ${printable(file)} ${paint('dim', `(${printable(by)})`)}`);
+    if (reason) console.log(`           ${reason}`);
   }
-  const conflicts = files.filter(({ outcome }) => outcome === 'conflict').length;
-  console.log(
-    files.length === 0
-      ? 'The live site has no edits to pull.'
-      : `Pulled ${count(files.length - conflicts, 'edit')}. A publish that contains them settles them.`,
-  );
+  if (files.length === 0) console.log('The live site has no edits that these files lack.');
+}
+
+function printPulled(pulled: Pulled): void {
+  printFiles(pulled);
+  const conflicts = conflictsIn(pulled);
+  const taken = pulled.files.length - conflicts;
+  if (taken > 0) console.log(`Pulled ${count(taken, 'edit')}. Commit the changes, with .edgefold-pulled, and publish.`);
   if (conflicts === 0) return;
   console.log(
-    `${count(conflicts, 'file')} changed on both sides, and stayed untouched. The live version lies beside each as FILE.live.orig,`,
+    `${count(conflicts, 'file')} stayed untouched. The live version, if there is one, lies beside each as FILE.live.orig.`,
   );
-  console.log('unless it was deleted there. Merge the two, and run `edgefold pull --to URL --resolved FILE`.');
+  console.log('Make the file what it should be, and run `edgefold pull --to URL --resolved FILE`.');
+}
+
+function printSynced(synced: Synced, dir: string, to: string): void {
+  printFiles(synced);
+  for (const { id, by, files } of synced.commits)
+    console.log(`Pushed ${shortId(id)} by ${printable(by)}: ${count(files.length, 'file')}.`);
+  if (synced.published) printPublish(synced.published, dir, to);
+  else console.log('The site is rolled back, so nothing was published. `edgefold publish` ends the rollback.');
+  const conflicts = conflictsIn(synced);
+  if (conflicts > 0)
+    console.log(
+      `${count(conflicts, 'edit')} could not be committed, and ${conflicts > 1 ? 'stay' : 'stays'} live. Run \`edgefold pull --to ${to}\` to merge by hand.`,
+    );
 }

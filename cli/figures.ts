@@ -48,6 +48,7 @@ export function printBuild(result: BuildResult, dir: string): void {
 export function printPublish(result: PublishResult, dir: string, to: string): void {
   const { release, previous, uploadedObjects, uploadedBytes, edge } = result;
   printBuild(result, dir);
+  printWarnings(result.notices);
   console.log(`Uploaded ${count(uploadedObjects, 'object')}, ${size(uploadedBytes)}.`);
   console.log(
     release === previous

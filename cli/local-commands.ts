@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { BuildOptions, LocalServer } from '../build-manifest/index.ts';
 import { attempt, DIR, DRAFTS, examples, JSON_FLAG, type Output, perform, wholeNumber } from './action.ts';
 import { printBuild } from './figures.ts';
-import { printFailure } from './problems.ts';
+import { isNotice, printFailure } from './problems.ts';
 import { progressLine } from './progress-line.ts';
 import { paint } from './terminal.ts';
 
@@ -26,7 +26,7 @@ export function addLocalCommands(program: Command): void {
           onLog,
           onProgress: progressLine.show,
           // Warnings were given at the start, and would bury each new error.
-          onBuild: (result) => printBuild({ ...result, warnings: [] }, dir),
+          onBuild: (result) => printBuild({ ...result, warnings: result.warnings.filter(isNotice) }, dir),
           onError: (error) => printFailure(error, dir),
         });
         announce(server, dir);

@@ -22,11 +22,16 @@ export function printErrors(errors: readonly Problem[], dir: string): void {
   for (const error of errors) console.error(`${describe(error, 'error', quoteOf(error, dir))}\n`);
 }
 
+/** Each of these is about somebody's work, or about most of the site, so none is left out. */
+export function isNotice({ code }: Problem): boolean {
+  return /^(EDIT_\w+|DRAFT_ORPHANED|MOST_PAGES_REMOVED)$/.test(code);
+}
+
 /** A few of each kind, a count of the rest, and each remedy once. */
 export function printWarnings(warnings: readonly Problem[], ofEachKind = WARNINGS_A_KIND): void {
   progressLine.clear();
   for (const [code, all] of Map.groupBy(warnings, (warning) => warning.code)) {
-    const shown = all.slice(0, ofEachKind);
+    const shown = all.some(isNotice) ? all : all.slice(0, ofEachKind);
     for (const [index, warning] of shown.entries()) {
       const isRepeated = shown[index + 1]?.remedy === warning.remedy;
       console.error(isRepeated ? headOf(warning, 'warning') : describe(warning, 'warning', []));

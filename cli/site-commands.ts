@@ -2,8 +2,11 @@ import type { Command } from 'commander';
 import type { Purged, ReleaseRecord } from '../core/release/protocol.ts';
 import { AT, DIR, examples, JSON_FLAG, type Output, perform, TO, type To, wholeNumber } from './action.ts';
 import { count, describeEdge, printPublish, shortId } from './figures.ts';
+import { printWarnings } from './problems.ts';
 
 const LISTED_PATHS = 20;
+
+const FORCE = ['--force', 'publish even if that leaves the site with no pages'] as const;
 
 const manage = () => import('../build-manifest/publish/manage.ts');
 
@@ -14,15 +17,16 @@ export function addSiteCommands(program: Command): void {
     .description('deploy the Worker with wrangler, set its admin token, and publish')
     .argument(...DIR)
     .option('--dry-run', 'build and check everything, and upload nothing')
+    .option(...FORCE)
     .option(...JSON_FLAG)
     .addHelpText('after', examples('deploy', 'deploy --dry-run'))
-    .action((dir: string, { dryRun, json }: Output & { dryRun?: boolean }) =>
+    .action((dir: string, { dryRun, force, json }: Output & { dryRun?: boolean; force?: boolean }) =>
       perform({
         dir,
         json,
         async work(reporting) {
           const { deploy } = await import('../build-manifest/publish/deploy.ts');
-          return deploy({ dir, dryRun, toStderr: json, ...reporting });
+          return deploy({ dir, dryRun, force, toStderr: json, ...reporting });
         },
         print({ url, published }) {
           if (url && published) printPublish(published, dir, url);
@@ -39,14 +43,15 @@ export function addSiteCommands(program: Command): void {
     .description('upload what a live site lacks, and switch it to the new release')
     .argument(...DIR)
     .requiredOption(...TO)
+    .option(...FORCE)
     .option(...JSON_FLAG)
     .addHelpText('after', examples(`publish ${AT}`, `publish my-site ${AT} --json`))
-    .action((dir: string, { to, json }: To) =>
+    .action((dir: string, { to, json, force }: To & { force?: boolean }) =>
       perform({
         dir,
         json,
         work: async (reporting) =>
-          (await import('../build-manifest/publish/publish.ts')).publish({ dir, to, ...reporting }),
+          (await import('../build-manifest/publish/publish.ts')).publish({ dir, to, force, ...reporting }),
         print: (result) => printPublish(result, dir, to),
       }),
     );
@@ -76,7 +81,10 @@ export function addSiteCommands(program: Command): void {
       perform({
         json,
         work: async () => (await manage()).rollback({ to }, id),
-        print: ({ release, edge }) => console.log(`${shortId(release)} is live at ${to}. ${describeEdge(edge)}`),
+        print({ release, edge, notices = [] }) {
+          printWarnings(notices);
+          console.log(`${shortId(release)} is live at ${to}. ${describeEdge(edge)}`);
+        },
       }),
     );
 

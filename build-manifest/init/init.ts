@@ -1,7 +1,8 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { EdgefoldError } from '../../core/problems/problem.ts';
 import { PACKAGE_ROOT } from '../package-root.ts';
+import { writeAtomically } from '../store/disk.ts';
 import { absoluteSpec, installedFrom } from './origin.ts';
 import { projectFiles, workerName } from './project-files.ts';
 
@@ -30,7 +31,7 @@ export function init(given: string, from?: string): Scaffolded {
   const files = projectFiles(site);
   mkdirSync(dir, { recursive: true });
   for (const folder of STARTER_FOLDERS) cpSync(join(PACKAGE_ROOT, folder), join(dir, folder), { recursive: true });
-  for (const [file, text] of Object.entries(files)) writeFileSync(join(dir, file), text);
+  for (const [file, text] of Object.entries(files)) writeAtomically(join(dir, file), text);
   return { dir, name: site.name, from: site.from, files: [...STARTER_FOLDERS, ...Object.keys(files)] };
 }
 

@@ -4,6 +4,7 @@ import { stringify } from 'yaml';
 import { readableName } from '../../core/files/names.ts';
 import { readManifest } from '../package-manifest.ts';
 import { PACKAGE_ROOT } from '../package-root.ts';
+import { WORKFLOW } from './workflow.ts';
 
 /** Wrangler names the R2 bucket after the Worker and its binding, and a bucket's name has 63 characters at most. */
 const MAX_NAME_LENGTH = 50;
@@ -19,6 +20,11 @@ const IGNORED = `node_modules/
 .edgefold/
 .wrangler/
 .dev.vars
+*.live.orig
+`;
+
+const ATTRIBUTES = `# When two branches have pulled edits from the live site, the record of both is right.
+.edgefold-pulled merge=union
 `;
 
 interface NewSite {
@@ -35,6 +41,8 @@ export function projectFiles(site: NewSite): Record<string, string> {
     'wrangler.toml': wranglerConfig(site),
     'package.json': manifest(site),
     '.gitignore': IGNORED,
+    '.gitattributes': ATTRIBUTES,
+    '.github/workflows/edgefold.yml': WORKFLOW,
   };
 }
 

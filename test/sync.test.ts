@@ -39,7 +39,7 @@ test('each person’s edits are committed under their name and time, pushed and 
   first.commit({ 'content/index.md': '# Pushed meanwhile\n' });
   const runner = clone('--depth=1');
   first.git('push', '-q');
-  expect((await api.get('content/posts/hello')).inFiles).toBe(false);
+  expect(await pending()).toEqual([upload, FILE, OTHER]);
 
   expect(await runner.run('sync')).toEqual({ status: 0, output: expect.stringContaining('by Second writer: 2 files') });
   expect(authors()).toEqual(['Developer', 'Developer', 'First writer', 'Second writer', 'Edgefold']);
@@ -54,7 +54,6 @@ test('each person’s edits are committed under their name and time, pushed and 
   expect(readFileSync(join(clone().dir, upload))).toEqual(Buffer.from(png(2, 2)));
   expect([runner.git('status', '--porcelain'), await pending()]).toEqual(['', []]);
   expect(await site.text('/')).toContain('Pushed meanwhile');
-  expect((await api.get('content/posts/hello')).inFiles).toBe(true);
   expect((await runner.sync()).commits).toEqual([]);
 });
 

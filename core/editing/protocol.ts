@@ -79,8 +79,6 @@ export interface Document extends Summary, Content {
     /** Set if the live page has changed in the same places: the draft as it is if the live page wins in those. */
     clash?: Content;
   };
-  /** False from a save on the live site until a publish from the files contains it. */
-  inFiles: boolean;
   translations: Translation[];
 }
 
@@ -161,6 +159,11 @@ export interface SyncStatus {
   automatic: boolean;
   /** Why the last request failed, if it did. It is tried again. */
   error?: string;
+}
+
+export interface EditList {
+  edits: Edit[];
+  sync: SyncStatus;
 }
 
 export interface Imported {

@@ -7,6 +7,7 @@ import { labelOf } from '../fields/control.ts';
 import { FaultsContext, FieldRow } from '../fields/field.tsx';
 import { Clashes } from '../parts/diff.tsx';
 import { FileTabs } from '../parts/file-tabs.tsx';
+import { FilesBadge } from '../parts/files-badge.tsx';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { When } from '../parts/table.tsx';
 import { useSession } from '../session.ts';
@@ -41,7 +42,7 @@ export function EntryForm({ loaded, where }: { loaded: Document | undefined; whe
     document ? document.bodyField : newBodyField(collection),
   );
   const canEdit = can('write') && !document?.readOnly;
-  const isHeld = action.isBusy || editing.clashes.length > 0;
+  const isHeld = action.isBusy || editing.clashes.length > 0 || entry.draftClashes.clashes.length > 0;
   const metas = (document?.draft ?? document)?._fieldMeta ?? {};
 
   const row = (field: Field) => {
@@ -99,6 +100,7 @@ export function EntryForm({ loaded, where }: { loaded: Document | undefined; whe
       <div class="heading sticky">
         <h1>{document?.title ?? 'New entry'}</h1>
         {document && <StatusBadge {...document} />}
+        {document && !document.readOnly && !document.draft && <FilesBadge file={document.file} etag={document.etag} />}
         {editing.isDirty && <span class="badge stale">not saved</span>}
         <span class="gap" />
         {document?.live && document.url && (
@@ -133,6 +135,7 @@ export function EntryForm({ loaded, where }: { loaded: Document | undefined; whe
       <Outcome of={action} />
       <Problems of={entry.warnings} level="warning" />
       <Clashes editing={editing} />
+      {canEdit && <Clashes editing={entry.draftClashes} />}
       <Notices entry={entry} />
       <div class={beside === 'preview' && canEdit ? 'split' : beside === 'original' ? '' : 'narrow'}>
         <form class="fields" onKeyDown={onKeyDown} onSubmit={(event) => event.preventDefault()}>

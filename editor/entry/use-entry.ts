@@ -2,10 +2,12 @@ import { useState } from 'preact/hooks';
 import type { Change, Document, Saved } from '../../core/editing/protocol.ts';
 import type { Problem } from '../../core/problems/problem.ts';
 import { entryPath, get, Refused, send } from '../api.ts';
+import type { Choices } from '../parts/diff.tsx';
 import { goTo } from '../place.ts';
 import { type Editing, useEditing } from '../use-editing.ts';
 import { type Action, useAction } from '../work.ts';
 import { changeOf, valuesOf } from './entry-fields.ts';
+import { useDraftClashes } from './use-draft-clashes.ts';
 
 /** Where a new entry is to go. */
 export interface Where {
@@ -17,6 +19,7 @@ export interface EntryState {
   /** Nothing until a new entry is saved. */
   document: Document | undefined;
   editing: Editing;
+  draftClashes: Choices;
   action: Action;
   warnings: Problem[];
   adopt(saved: Document): void;
@@ -36,6 +39,7 @@ export function useEntry(loaded: Document | undefined, where: Where): EntryState
   const [document, setDocument] = useState(loaded);
   const [warnings, setWarnings] = useState<Problem[]>([]);
   const editing = useEditing(loaded?.file ?? `new ${JSON.stringify(where)}`, valuesOf(loaded?.draft ?? loaded));
+  const draftClashes = useDraftClashes(document, editing);
   const action = useAction();
 
   const adopt = (saved: Document, sent?: Editing['values']) => {
@@ -62,12 +66,15 @@ export function useEntry(loaded: Document | undefined, where: Where): EntryState
   return {
     document,
     editing,
+    draftClashes,
     action,
     warnings,
     adopt,
     save: (as, more) =>
       action.run(async () => {
-        const [sent, body] = [editing.values, { ...changeOf(editing.changes), ...more }];
+        const sent = editing.values;
+        const isResolved = document?.draft?.clash !== undefined && draftClashes.clashes.length === 0;
+        const body = { ...changeOf(editing.changes), ...(isResolved && { resolved: true }), ...more };
         const [method, suffix] = as === 'publish' ? ['POST', '/publish'] : ['PATCH', as === 'draft' ? '?draft=1' : ''];
         const saved = await (document
           ? sendChange(method, suffix, body)

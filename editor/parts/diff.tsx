@@ -35,8 +35,10 @@ export function Diff({ before, after }: { before: string; after: string }): VNod
   );
 }
 
+export type Choices = Pick<Editing, 'values' | 'clashes' | 'settle'>;
+
 /** Values that somebody else has saved over, each to be settled before saving. */
-export function Clashes({ editing }: { editing: Editing }): VNode | null {
+export function Clashes({ editing }: { editing: Choices }): VNode | null {
   if (editing.clashes.length === 0) return null;
   return (
     <section class="notice warning" aria-label="Conflicts">

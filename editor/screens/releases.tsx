@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Edit } from '../../core/editing/protocol.ts';
-import type { Purged, ReleaseRecord } from '../../core/release/protocol.ts';
+import type { EditList } from '../../core/editing/protocol.ts';
+import type { Problem } from '../../core/problems/problem.ts';
+import type { Purged, ReleaseRecord, Switched } from '../../core/release/protocol.ts';
 import { get, send } from '../api.ts';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { Table, When } from '../parts/table.tsx';
@@ -12,14 +13,16 @@ import { useAction, useLoaded } from '../work.ts';
 export function ReleasesScreen(): VNode {
   const { can, reloadSchema } = useSession();
   const { value, problems, reload } = useLoaded(
-    () => Promise.all([get<{ releases: ReleaseRecord[] }>('releases'), get<{ edits: Edit[] }>('api/edits')]),
+    () => Promise.all([get<{ releases: ReleaseRecord[] }>('releases'), get<EditList>('api/edits')]),
     [],
   );
   const [query, setQuery] = useState('');
+  const [notices, setNotices] = useState<Problem[]>([]);
   const action = useAction();
   const rollBack = (id: string) =>
     action.run(async () => {
-      await send('POST', 'rollback', { body: { id } });
+      const switched = await send<Switched>('POST', 'rollback', { body: { id } });
+      setNotices(switched.notices.map((notice) => ({ ...notice, message: `${notice.file}: ${notice.message}` })));
       reload();
       reloadSchema();
       return `${id.slice(0, 12)} is live, with the edits below.`;
@@ -35,6 +38,7 @@ export function ReleasesScreen(): VNode {
         <h1>Releases</h1>
       </div>
       <Outcome of={action} />
+      <Problems of={notices} level="warning" />
       <Problems of={problems} />
       <Table
         label="Releases"
@@ -58,9 +62,12 @@ export function ReleasesScreen(): VNode {
       />
       <h2>Edits that are not in the files yet</h2>
       <p class="help">
-        They stay live through every publish and rollback, until <code>edgefold pull</code> and a publish bring them
-        home.
+        They stay live through every publish and rollback, until <code>edgefold sync</code> has committed and published
+        them. {value?.[1].sync.automatic && 'Each save starts that by itself.'}
       </p>
+      {value?.[1].sync.error && (
+        <p class="notice error">The sync could not be started, and will be tried again. {value[1].sync.error}.</p>
+      )}
       <Table
         label="Edits"
         items={value?.[1].edits}

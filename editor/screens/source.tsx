@@ -4,6 +4,7 @@ import type { Problem } from '../../core/problems/problem.ts';
 import { entryPath, filePath, get, Refused, request, send } from '../api.ts';
 import { Clashes } from '../parts/diff.tsx';
 import { FileTabs } from '../parts/file-tabs.tsx';
+import { FilesBadge } from '../parts/files-badge.tsx';
 import { isImage } from '../parts/media-library.tsx';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { goTo, type Place } from '../place.ts';
@@ -100,6 +101,7 @@ function SourceForm({ file, url, loaded }: { file: string; url?: string; loaded:
     <>
       <div class="heading sticky">
         <h1>{file}</h1>
+        {source.etag && <FilesBadge file={file} etag={source.etag} />}
         {editing.isDirty && <span class="badge stale">not saved</span>}
         <span class="gap" />
         {source.etag && (

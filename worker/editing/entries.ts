@@ -88,7 +88,6 @@ export async function documentOf(file: string, desk: Desk): Promise<Document> {
         at: new Date(pending.at).toISOString(),
         clash: draft.clash && contentOfEntry(entry, draft.clash),
       },
-    inFiles: !desk.edits.histories.isPending(file),
     translations: await translationsOfEntry(entry, desk),
   };
 }

@@ -52,10 +52,6 @@ export class FileHistories {
     return this.#files('live != published');
   }
 
-  isPending(file: string): boolean {
-    return this.#files('file = ? AND live != published', file).length > 0;
-  }
-
   /** The pending files, and those whose last save is not among the `pulled` ids. */
   filesToPull(pulled: string[]): string[] {
     const isUnpulled = 'last_save NOT NULL AND last_save NOT IN (SELECT value FROM json_each(?))';

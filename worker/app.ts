@@ -1,4 +1,4 @@
-import { Hono } from 'hono';
+import { type Context, Hono } from 'hono';
 import { TrieRouter } from 'hono/router/trie-router';
 import type { Plugin } from '../core/plugins/plugin.ts';
 import { adminRoutes } from './admin/admin.ts';
@@ -10,12 +10,14 @@ import { Isolate } from './isolate/isolate.ts';
 import { log } from './log.ts';
 import { publicMcpRoute } from './mcp/public-route.ts';
 import { site } from './plugins.ts';
+import { stopSharingIfPrivate } from './serve/keep-private.ts';
 import { plainPage, UNCACHED } from './serve/plain.ts';
 import { serve } from './serve/serve.ts';
+import { SiteMiddleware } from './serve/site-middleware.ts';
 
 /**
  * The site as a Hono app. Routes added to it are tried before the site's pages, and are not cached unless they send
- * `Cache-Control`.
+ * `Cache-Control`. Middleware does not run on a hit in Workers Cache, so a guard must set `Cache-Control: private`.
  *
  * @example
  * const app = createWorker();
@@ -30,8 +32,10 @@ export function createWorker({ plugins = [] }: { plugins?: readonly Plugin[] } =
   const app = new Hono<{ Bindings: Env }>({ router: new TrieRouter() });
   app.use(async (c, next) => {
     await next();
+    const cacheControl = c.res.headers.get('cache-control');
     // Workers Cache would keep a response that says nothing for two hours.
-    if (!c.res.headers.has('cache-control')) c.header('cache-control', 'no-store');
+    if (cacheControl === null) c.header('cache-control', 'no-store');
+    else stopSharingIfPrivate(c, cacheControl);
   });
   app.use('/_admin/*', async (c, next) => {
     await next();
@@ -40,8 +44,16 @@ export function createWorker({ plugins = [] }: { plugins?: readonly Plugin[] } =
   app.route('/', editorPage());
   app.route('/_admin', adminRoutes(isolate));
   app.route('/', formRoutes());
-  app.route('/', publicMcpRoute(isolate));
-  app.notFound((c) => serve(c.req.raw, isolate, callOf(c)));
+  app.route('/', publicMcpRoute(isolate, middlewareOf));
+  const builtInRoutes = app.routes.length;
+  /** Nothing for a site that has added none, which so pays nothing for guards. */
+  function middlewareOf(c: Context): SiteMiddleware | undefined {
+    return app.routes.length > builtInRoutes ? new SiteMiddleware(app, c) : undefined;
+  }
+  app.notFound((c) => {
+    const middleware = middlewareOf(c);
+    return middleware?.replyToQuestion() ?? serve(c.req.raw, isolate, callOf(c), middleware);
+  });
   app.onError((error, c) => {
     if ('getResponse' in error) return error.getResponse();
     log('error', 'request-failed', { path: c.req.path, error });

@@ -2,4 +2,5 @@ export type { Plugin } from '../core/plugins/plugin.ts';
 export { createWorker } from './app.ts';
 export type { Env } from './env.ts';
 export { SearchIndex } from './search/search-index.ts';
+export { keepPrivate } from './serve/keep-private.ts';
 export { SiteState } from './state/site-state.ts';

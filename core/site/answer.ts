@@ -1,15 +1,19 @@
 import type { Lifetime } from '../cache/lifetime.ts';
+import { isPrivate } from '../cache/private.ts';
 import { namedTag, pathTags } from '../cache/tags.ts';
 import { YEAR_SECONDS } from '../cache/ttl.ts';
 import { Design } from '../cascade/design.ts';
+import type { Config } from '../config/config.ts';
 import { findImage, IMAGES, type Resized } from '../images/sizes.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { FileRoute } from '../release/rows.ts';
+import { canonicalPath } from '../routes/address.ts';
 import { configuredHeaders } from '../routes/redirects.ts';
 import { resolve } from '../routes/resolve.ts';
 import type { Negotiation, Redirect, Route } from '../routes/route.ts';
 import { SEARCH_PATH } from '../search/query.ts';
 import { search, searchJson } from '../search/search.ts';
+import { type MaySee, withGuardedSearch } from './guarded-search.ts';
 import { replyMissing, replyWithView } from './pages.ts';
 import { readAheadForPath } from './read-ahead.ts';
 import { Reading } from './reading.ts';
@@ -22,6 +26,8 @@ export interface Question {
   preview?: boolean;
   /** Given only where the answer without it says `takesQuery`. Nothing is cached then either. */
   query?: URLSearchParams;
+  /** Given only with `query`, since the answer is then one visitor's own. */
+  maySee?: MaySee;
 }
 
 export interface Text {
@@ -52,12 +58,14 @@ export interface Answer extends Pick<Reply, 'body' | 'failure'> {
   lifetime: Lifetime;
   /** A request with a query must be answered on its own. */
   takesQuery: boolean;
+  /** The path of the file or page that it shows, if that is another path. What guards that path guards this too. */
+  original?: string;
 }
 
 /** Resolves and renders one URL. It throws only when the release cannot be read. */
 export async function answer(question: Question, site: Site): Promise<Answer> {
-  const { path, preview, query } = question;
-  const reading = new Reading(site);
+  const { path, preview, query, maySee } = question;
+  const reading = new Reading(withGuardedSearch(site, maySee));
   const { isg } = reading.config;
   if (!Design.isLoaded(site.release.root) && (path.endsWith('/') || !path.includes('.'))) readAheadForPath(path, site);
   const route = path.startsWith(`${IMAGES}/`) ? await findImage(path, reading) : await resolve(path, reading, preview);
@@ -69,11 +77,18 @@ export async function answer(question: Question, site: Site): Promise<Answer> {
     ttlSeconds = isg.ttlSeconds,
     tags = [],
   } = (route && (await replyTo(route, reading))) ?? (await replyMissing(path, reading));
+  const original = route && originalOf(route, reading.config);
+  const inherited = original === undefined ? undefined : configuredHeaders(original, reading.config)['cache-control'];
   return {
     body,
     failure,
     takesQuery,
-    headers: { ...(body.kind === 'text' && body.headers), ...configuredHeaders(path, reading.config) },
+    original,
+    headers: {
+      ...(body.kind === 'text' && body.headers),
+      ...configuredHeaders(path, reading.config),
+      ...(isPrivate(inherited) && { 'cache-control': inherited }),
+    },
     tags: [...new Set([...tags.map(namedTag), ...pathTags(path), ...reading.tags])],
     lifetime: {
       madeAt: site.now,
@@ -82,6 +97,13 @@ export async function answer(question: Question, site: Site): Promise<Answer> {
       holdsUntil: reading.moment.holdsUntil,
     },
   };
+}
+
+/** A resized image shows a file, and a missing translation shows the page of the default locale. */
+function originalOf(route: Route | Resized, config: Config): string | undefined {
+  if (route.kind === 'image') return route.file.path;
+  if (route.kind !== 'view' || route.locale === route.view.card.locale) return undefined;
+  return canonicalPath(route.view.card, config, route.pageNumber);
 }
 
 async function replyTo(route: Route | Resized, reading: Reading): Promise<Reply | undefined> {

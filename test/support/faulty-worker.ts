@@ -1,4 +1,5 @@
 import * as edgefold from '../../worker/index.ts';
+import { GUARDED_APPS } from './guarded-apps.ts';
 import { dumpState, loadState, storedData } from './stored-data.ts';
 
 /**
@@ -66,13 +67,14 @@ function onMovedClock(DurableObject) {
 export const SiteState = onMovedClock(edgefold.SiteState);
 export const SearchIndex = onMovedClock(edgefold.SearchIndex);
 
-const app = edgefold.createWorker();
+let app = edgefold.createWorker();
 
 export default {
   async fetch(request, env, ctx) {
     if (new URL(request.url).pathname === '/__control') {
-      const { ring, ...settings } = await request.json();
+      const { ring, guard, ...settings } = await request.json();
       Object.assign(control, settings);
+      if (guard) app = GUARDED_APPS[guard]();
       if (ring) await env.EDGEFOLD_STATE.getByName('site').ring();
       return Response.json(calls);
     }

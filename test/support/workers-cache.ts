@@ -39,11 +39,11 @@ export class WorkersCache {
     this.#countedAt = this.platform.now;
   }
 
-  /** A visitor's request. A miss goes to each isolate in turn, unless one is named. */
-  async get(path, isolate = this.#turn++ % this.platform.urls.length) {
+  /** A visitor's request. A miss goes to each isolate in turn, unless one is named. Headers are no part of the key. */
+  async get(path, isolate = this.#turn++ % this.platform.urls.length, headers = {}) {
     const held = this.entries.get(path);
     if (held && this.platform.now < held.until) return { ...held.response, edge: 'HIT' };
-    const response = await this.platform.get(path, { isolate });
+    const response = await this.platform.get(path, { isolate, headers });
     const seconds = secondsToKeep(response);
     // Stored on arrival, whatever was purged while it was on its way.
     if (seconds > 0)

@@ -1,17 +1,24 @@
-import { Hono } from 'hono';
+import { type Context, Hono } from 'hono';
 import { type Bindings, callOf, limitJson, refuse } from '../admin/requests.ts';
 import type { Isolate } from '../isolate/isolate.ts';
+import type { SiteMiddleware } from '../serve/site-middleware.ts';
 import { clientOf, Throttle } from '../throttle.ts';
 
 /** `/_mcp`, where the config turns it on. */
-export function publicMcpRoute(isolate: Isolate): Hono<Bindings> {
+export function publicMcpRoute(
+  isolate: Isolate,
+  middlewareOf: (c: Context) => SiteMiddleware | undefined,
+): Hono<Bindings> {
   const throttle = new Throttle(60, 60_000);
   return new Hono<Bindings>().all('/_mcp', limitJson, async (c, next) => {
     const call = callOf(c);
     await isolate.live.ensure(call);
     if (!isolate.live.state?.release?.root.config.mcp?.public) return next();
     const seconds = throttle.take(clientOf(c.req.raw));
-    if (seconds === 0) return (await import('./public-server.ts')).servePublicMcp(c.req.raw, isolate.site(call).site);
+    if (seconds === 0) {
+      const { servePublicMcp } = await import('./public-server.ts');
+      return servePublicMcp(c.req.raw, isolate.site(call).site, middlewareOf(c)?.maySee);
+    }
     c.header('retry-after', String(seconds));
     return refuse(c, 429, {
       code: 'THROTTLED',

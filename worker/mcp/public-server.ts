@@ -3,8 +3,9 @@ import { supportedLocale } from '../../core/locales/locales.ts';
 import { EdgefoldError } from '../../core/problems/problem.ts';
 import { lists } from '../../core/release/lists.ts';
 import type { Card } from '../../core/release/rows.ts';
-import { urlOf } from '../../core/routes/address.ts';
+import { canonicalPath, urlOf } from '../../core/routes/address.ts';
 import { bodyText } from '../../core/search/body-text.ts';
+import { type MaySee, withGuardedSearch } from '../../core/site/guarded-search.ts';
 import { viewAtPath } from '../../core/site/localize-url.ts';
 import { Reading } from '../../core/site/reading.ts';
 import type { Site } from '../../core/site/site.ts';
@@ -12,8 +13,8 @@ import { searchTool, serveMcp, tool } from './server.ts';
 
 const PAGES_A_CALL = 100;
 
-/** `/_mcp`: what any visitor can see, and nothing else. */
-export function servePublicMcp(request: Request, site: Site): Promise<Response> {
+/** `/_mcp`: what this visitor can see, and nothing else. */
+export function servePublicMcp(request: Request, site: Site, maySee: MaySee | undefined): Promise<Response> {
   const reading = new Reading(site);
   const { config } = reading;
   const shown = (card: Card) => ({
@@ -21,10 +22,11 @@ export function servePublicMcp(request: Request, site: Site): Promise<Response> 
     url: urlOf(card, config),
     date: card.date === undefined ? undefined : new Date(card.date),
   });
+  const isAllowed = async (card: Card) => !maySee || maySee(canonicalPath(card, config));
   const where = z.object({ path: z.string().describe('A URL path, such as /blog/.'), locale: z.string().optional() });
   const viewAt = async ({ path, locale = '' }: z.output<typeof where>) => {
     const view = await viewAtPath(path, supportedLocale(locale, config.locales) ?? config.locales.default, reading);
-    if (view) return view;
+    if (view && (await isAllowed(view.card))) return view;
     throw new EdgefoldError({
       code: 'NOT_FOUND',
       message: `There is no page at ${path}`,
@@ -38,15 +40,17 @@ export function servePublicMcp(request: Request, site: Site): Promise<Response> 
       url: reading.origin,
       locales: config.locales.supported,
     })),
-    search: searchTool(() => site),
+    search: searchTool(() => withGuardedSearch(site, maySee)),
     list: tool(
       'The pages directly under a path.',
       where.extend({ offset: z.int().min(0).default(0) }),
       async (input) => {
         const { card } = await viewAt(input);
         const list = lists.children(card.locale, card.node);
+        const cards = await reading.list(list, PAGES_A_CALL, input.offset);
+        const allowed = await Promise.all(cards.map(isAllowed));
         return {
-          pages: (await reading.list(list, PAGES_A_CALL, input.offset)).map(shown),
+          pages: cards.filter((_, index) => allowed[index]).map(shown),
           total: await reading.count(list),
         };
       },

@@ -1,5 +1,6 @@
 import { parse as parseCookies } from 'hono/utils/cookie';
 import { cdnCacheControl } from '../../core/cache/lifetime.ts';
+import { isPrivate } from '../../core/cache/private.ts';
 import { cacheTagHeader } from '../../core/cache/tags.ts';
 import { YEAR_SECONDS } from '../../core/cache/ttl.ts';
 import { LOCALE_COOKIE, negotiateLocale } from '../../core/locales/negotiate.ts';
@@ -20,11 +21,13 @@ export interface Delivery {
   /** The request's query, with its `?`. */
   search: string;
   headers?: Record<string, string>;
+  /** A private `Cache-Control` for this visitor, from the site's middleware. */
+  privacy?: string;
 }
 
 export function respond(copy: Copy, request: Request, delivery: Delivery, call: Call): Response | Promise<Response> {
   const { body } = copy.answer;
-  const isPlainHit = delivery.cache === 'HIT' && delivery.confirmed && request.method === 'GET';
+  const isPlainHit = delivery.cache === 'HIT' && delivery.confirmed && !delivery.privacy && request.method === 'GET';
   if (isPlainHit && body.kind === 'text' && !request.headers.has('if-none-match')) {
     return new Response(copy.bytes, hitOf(copy, body, delivery));
   }
@@ -70,7 +73,10 @@ function hitOf(copy: Copy, { status, type }: Text, delivery: Delivery): Response
   return copy.hit.init;
 }
 
-function headersOf({ answer, tags }: Copy, { cache, confirmed, headers: extra }: Delivery): Record<string, string> {
+function headersOf(
+  { answer, tags }: Copy,
+  { cache, confirmed, privacy, headers: extra }: Delivery,
+): Record<string, string> {
   const { lifetime, body } = answer;
   const isImmutable = body.kind === 'image' || (body.kind === 'text' && body.immutable);
   const headers = {
@@ -78,6 +84,7 @@ function headersOf({ answer, tags }: Copy, { cache, confirmed, headers: extra }:
     'x-content-type-options': 'nosniff',
     ...answer.headers,
     ...extra,
+    ...(privacy && { 'cache-control': privacy }),
   };
   if (cache === 'BYPASS') return { ...headers, ...UNCACHED };
   const now = Date.now();
@@ -86,7 +93,8 @@ function headersOf({ answer, tags }: Copy, { cache, confirmed, headers: extra }:
     : { ...lifetime, holdsUntil: Math.min(lifetime.holdsUntil, now + UNCONFIRMED_MS) };
   return {
     ...headers,
-    'cdn-cache-control': cache === 'STALE' ? 'no-store' : cdnCacheControl(bounded, now),
+    'cdn-cache-control':
+      cache === 'STALE' || isPrivate(headers['cache-control']) ? 'no-store' : cdnCacheControl(bounded, now),
     'x-edgefold-cache': cache,
     ...(tags.length > 0 && { 'cache-tag': cacheTagHeader(tags) }),
     ...(cache !== 'MISS' && { age: String(Math.max(0, Math.floor((now - lifetime.madeAt) / 1000))) }),

@@ -2,16 +2,23 @@ import { freshnessOf } from '../../core/cache/lifetime.ts';
 import { CONTENT_API, contentApiPath } from '../../core/outputs/content-api.ts';
 import { parseRequestPath } from '../../core/routes/request-path.ts';
 import type { Question } from '../../core/site/answer.ts';
+import type { MaySee } from '../../core/site/guarded-search.ts';
 import type { Call } from '../env.ts';
 import type { Copy } from '../isolate/copy.ts';
 import type { Isolate } from '../isolate/isolate.ts';
 import { log } from '../log.ts';
-import { plainPage } from './plain.ts';
+import { plainPage, UNCACHED } from './plain.ts';
 import { isValidPreview, PREVIEW_PARAMETER } from './preview-links.ts';
 import { type Delivery, respond } from './respond.ts';
+import { plainSpelling, type SiteMiddleware } from './site-middleware.ts';
 
 /** Answers a visitor. */
-export async function serve(request: Request, isolate: Isolate, call: Call): Promise<Response> {
+export async function serve(
+  request: Request,
+  isolate: Isolate,
+  call: Call,
+  middleware?: SiteMiddleware,
+): Promise<Response> {
   if (request.method !== 'GET' && request.method !== 'HEAD') {
     return plainPage(405, 'Method not allowed', 'This address can only be read.', { allow: 'GET, HEAD' });
   }
@@ -30,10 +37,16 @@ export async function serve(request: Request, isolate: Isolate, call: Call): Pro
 
   try {
     const query = search ? new URLSearchParams(search) : undefined;
-    const found = await find(path.startsWith(CONTENT_API) ? contentApiPath(path, query) : path, query, isolate, call);
+    const key = path.startsWith(CONTENT_API) ? contentApiPath(path, query) : path;
+    const found = await find(key, query, isolate, call, middleware?.maySee);
     if (!found) return plainPage(403, 'This preview link does not work', 'It has expired, or it was not copied whole.');
     const { copy, cache, headers } = found;
-    return await respond(copy, request, { cache, headers, search, confirmed: live.isConfirmed }, call);
+    // The middleware has seen only the path as it was typed.
+    const original = middleware && (copy.answer.original ?? (plainSpelling(path) === pathname ? undefined : path));
+    const verdict = original === undefined ? undefined : await middleware?.ask(original);
+    if (verdict?.refusal) return neverCached(verdict.refusal);
+    const privacy = middleware?.privacy() ?? verdict?.privacy;
+    return await respond(copy, request, { cache, headers, privacy, search, confirmed: live.isConfirmed }, call);
   } catch (error) {
     log('error', 'request-failed', { path, error });
     return unavailable();
@@ -48,6 +61,7 @@ async function find(
   query: URLSearchParams | undefined,
   isolate: Isolate,
   call: Call,
+  maySee: MaySee | undefined,
 ): Promise<Found | undefined> {
   const uncached = async (question: Question, headers: Found['headers']): Promise<Found> => {
     const { copy, timing } = await isolate.render(question, call);
@@ -59,7 +73,7 @@ async function find(
     return isValid ? uncached({ path, preview: true }, { 'referrer-policy': 'no-referrer' }) : undefined;
   }
   const found = await findCached(path, isolate, call);
-  return query && found.copy.answer.takesQuery ? uncached({ path, query }, {}) : found;
+  return query && found.copy.answer.takesQuery ? uncached({ path, query, maySee }, {}) : found;
 }
 
 async function findCached(path: string, isolate: Isolate, call: Call): Promise<Found> {
@@ -90,6 +104,13 @@ async function findCached(path: string, isolate: Isolate, call: Call): Promise<F
     log('error', 'render-failed', { path, error });
     return standIn;
   }
+}
+
+/** A guard's refusal of one visitor must not be kept for the others. */
+function neverCached(refusal: Response): Response {
+  const response = new Response(refusal.body, refusal);
+  for (const [name, value] of Object.entries(UNCACHED)) response.headers.set(name, value);
+  return response;
 }
 
 function unavailable(): Response {

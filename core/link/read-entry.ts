@@ -5,7 +5,8 @@ import { mediaTypeOf } from '../files/media-type.ts';
 import { extensionOf } from '../files/names.ts';
 import { isDesign, type Place } from '../files/place.ts';
 import { dimensionsOf } from '../images/dimensions.ts';
-import { EdgefoldError } from '../problems/problem.ts';
+import { hasLocation } from '../images/location/location.ts';
+import { EdgefoldError, type Problem } from '../problems/problem.ts';
 import type { Blob } from '../release/rows.ts';
 import type { Renderer } from '../render/renderer.ts';
 import type { ObjectStore } from '../tree/objects.ts';
@@ -15,6 +16,12 @@ import { readDesign } from './read-design.ts';
 
 /** For files that are read as text. Anything else may be of any size. */
 export const MAX_TEXT_BYTES = 5_000_000;
+
+const HAS_LOCATION: Problem = {
+  code: 'IMAGE_HAS_LOCATION',
+  message: 'This image carries the GPS position where it was taken, which anybody who downloads it can read',
+  remedy: 'Export it without its location, or run `exiftool -gps:all= "-xmp:gps*=" FILE`.',
+};
 
 export interface SizedFile {
   file: string;
@@ -59,7 +66,10 @@ export async function readOther(
   }
   const { hash, blob } = content.blob();
   if (!mustBeText) {
-    return { hash, blob: { ...blob, ...(categoryOf(mediaTypeOf(file)) === 'image' && dimensionsOf(content.head())) } };
+    if (categoryOf(mediaTypeOf(file)) !== 'image') return { hash, blob };
+    const head = content.head();
+    const warnings = (await hasLocation(head)) ? [HAS_LOCATION] : undefined;
+    return { hash, blob: { ...blob, ...dimensionsOf(head) }, warnings };
   }
   if (place.area === 'data') {
     const { value, warnings } = (await import('../data/read-data.ts')).readData(content.head(), extensionOf(file));

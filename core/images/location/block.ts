@@ -1,0 +1,7 @@
+/** A block of metadata in an image's file. */
+export interface Block {
+  /** Where it lies. It may be split over several places. */
+  ranges: { start: number; end: number }[];
+  /** Overwrites the location in a copy of the block, and says whether there was one. */
+  erase(block: Uint8Array<ArrayBuffer>): boolean | Promise<boolean>;
+}

@@ -1,0 +1,19 @@
+import { textOf } from './bytes.ts';
+
+const SPACE = 0x20;
+
+/** `exif:GPSLatitude` and its kin, and makers' own, such as `drone-dji:Longitude`. */
+const NAME = String.raw`[\w.-]{1,40}:(?:GPS\w{0,40}|\w{0,40}(?:Latitude|Longt?itude))`;
+const ATTRIBUTE = String.raw`\s${NAME}\s*=\s*(?:"[^"]*"|'[^']*')`;
+/** An element that is never closed takes the rest with it, or each such element would be searched to the end again. */
+const ELEMENT = String.raw`<(${NAME})(?:\s[^<>]*?)?(?:/>|>(?:.*?</\1\s*>|.*))`;
+const PROPERTY = new RegExp(`${ATTRIBUTE}|${ELEMENT}`, 'gis');
+
+/** Overwrites the GPS properties of an XMP packet with spaces, if they give a position. */
+export function eraseXmpLocation(packet: Uint8Array): boolean {
+  const properties = [...textOf(packet).matchAll(PROPERTY)];
+  const isPosition = (text: string) => /Latitude|Longt?itude|Coordinates|Position/i.test(text) && /[1-9]/.test(text);
+  if (!properties.some(([text]) => isPosition(text))) return false;
+  for (const { 0: text, index } of properties) packet.fill(SPACE, index, index + text.length);
+  return true;
+}

@@ -1,6 +1,7 @@
 import type { Config } from '../config/config.ts';
 import { type Category, categoryOf } from '../files/category.ts';
 import { baseOf, extensionOf, parentOf, readableName, upwardFrom } from '../files/names.ts';
+import { isInUploads } from '../files/uploads.ts';
 import { isMultilingual } from '../locales/locales.ts';
 import { byOrder, lists, partsOfList, pathHandle } from '../release/lists.ts';
 import { type Card, type FolderCard, isFolder, routeKey } from '../release/rows.ts';
@@ -51,9 +52,11 @@ async function linkFolder(draft: Draft, locale: string, node: string, config: Co
 async function describeFolder(draft: Draft, locale: string, node: string, indexed: Schedule, config: Config) {
   if (isAlways(indexed)) return undefined;
   const children = await draft.members('lists', lists.children(locale, node));
-  const files = await draft.members('lists', lists.files(locale, node));
-  if (children.length + files.length === 0) return undefined;
   const withPages = children.filter((row) => row.value.kind !== 'gallery');
+  // Uploads are not listed, so they must not decide when a folder of pages is visible, or how it looks.
+  const files =
+    isInUploads(node) && withPages.length > 0 ? [] : await draft.members('lists', lists.files(locale, node));
+  if (children.length + files.length === 0) return undefined;
   const hasMedia = files.length + children.length > withPages.length && !(await hasPage(draft, node, config));
   const schedule = without(hasMedia ? ALWAYS : union(withPages.map((row) => row.schedule)), indexed);
   if (schedule.length === 0) return undefined;

@@ -9,6 +9,7 @@ import { SEARCH_PATH } from '../search/query.ts';
 import type { Reading } from '../site/reading.ts';
 import { type CountedTerm, findTerm, listedTerms } from '../site/terms.ts';
 import { uiString } from '../site/ui-strings.ts';
+import { hasUnlistedFiles } from '../site/unlisted.ts';
 import type { Address } from './address.ts';
 import { termSlug } from './slug.ts';
 
@@ -55,6 +56,7 @@ export async function findGenerated(address: Address, reading: Reading): Promise
 async function findFolder({ locale, path }: Address, reading: Reading): Promise<View | undefined> {
   const [card] = await reading.list(lists.node(locale, path.slice(1)), 1);
   if (!card || !isFolder(card)) return undefined;
+  if (card.kind === 'gallery' && (await hasUnlistedFiles(card.node, reading))) return undefined;
   const { node: folder, extension, category } = card as FolderCard;
   const { locales } = reading.config;
   const multilingual = isMultilingual(locales);

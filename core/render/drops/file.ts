@@ -5,10 +5,12 @@ import { lists } from '../../release/lists.ts';
 import type { FileRoute } from '../../release/rows.ts';
 import { encodePath } from '../../routes/address.ts';
 import { attachmentView } from '../../routes/find-file.ts';
+import { hasUnlistedFiles } from '../../site/unlisted.ts';
 import { MAX_ITEMS, type Scene } from '../scene.ts';
 
 /** A locale's own files in a folder, else the shared ones. */
 export async function filesIn(locale: string, node: string, scene: Scene): Promise<FileDrop[]> {
+  if (await hasUnlistedFiles(node, scene.reading)) return [];
   for (const each of new Set([locale, scene.reading.config.locales.default])) {
     const files = await scene.reading.list(lists.files(each, node), MAX_ITEMS);
     if (files.length > 0) return files.map((file) => new FileDrop(file, scene));

@@ -6,13 +6,18 @@ import { Problems } from './parts/outcome.tsx';
 import { SignIn } from './screens/sign-in.tsx';
 import { SessionContext } from './session.ts';
 import { Shell } from './shell.tsx';
+import { forgetAllWork, hasUnsavedWork, onSignOutElsewhere } from './unsaved.ts';
 import { useLoaded } from './work.ts';
+
+const DROP_UNSAVED = 'Signing out drops the changes that are not saved, in every tab. Sign out?';
 
 function Editor(): VNode | null {
   // Undefined until it is known whether the cookie is good.
   const [actor, setActor] = useState<Actor | null>();
   useEffect(() => {
+    // A session that has expired leaves the unsaved work, for when its writer has signed in again.
     addEventListener(SIGNED_OUT, () => setActor(null));
+    onSignOutElsewhere(() => setActor(null));
     get<Actor>('session').then(setActor, () => setActor(null));
   }, []);
   const {
@@ -20,7 +25,13 @@ function Editor(): VNode | null {
     problems,
     reload,
   } = useLoaded(async () => (actor ? get<Schema>('api/schema') : undefined), [actor]);
-  const signOut = () => send('DELETE', 'session').finally(() => setActor(null));
+  const signOut = async () => {
+    if ((await hasUnsavedWork()) && !confirm(DROP_UNSAVED)) return;
+    // The text must leave this browser even if the site cannot be reached, or the session has ended already.
+    await send('DELETE', 'session').catch(() => undefined);
+    forgetAllWork();
+    setActor(null);
+  };
 
   if (actor === null) return <SignIn onSignedIn={setActor} />;
   if (actor && schema) {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { may } from '../../core/editing/protocol.ts';
 import { describeForSearch, generate, rewrite, translate } from '../agents/actions.ts';
 import { approve } from '../agents/approve.ts';
 import { DIRECT } from '../agents/drafting.ts';
@@ -33,13 +34,14 @@ export const agentRoutes: Route[] = [
   route('POST', '/workflows/:name/run', 'ai', 'Start a workflow', {
     body: z.object({ prompt: words.optional() }),
     status: 202,
-    handle({ param, body, desk }) {
+    shownWithoutRead: ['runs'],
+    handle({ param, body, actor, desk }) {
       const { config } = desk.live().root;
       for (const agent of config.workflows[param('name')]?.agents ?? [])
         requireModel(config, desk.env, config.agents[agent]?.model);
       const runs = startRuns(param('name'), body.prompt, desk);
       desk.wake('agents');
-      return { runs };
+      return { runs: may(actor, 'read') ? runs : runs.map(({ id, workflow, status }) => ({ id, workflow, status })) };
     },
   }),
   route('GET', '/runs', 'read', 'Runs of workflows, newest first', {

@@ -3,6 +3,7 @@ import type { z } from 'zod';
 import type { Actor } from '../../core/editing/protocol.ts';
 import { formatPath } from '../../core/fields/validate.ts';
 import { EdgefoldError, throwIfAny } from '../../core/problems/problem.ts';
+import { errorFor, resultFor } from '../access/without-read.ts';
 import { jsonBody } from '../admin/requests.ts';
 import { requireScope } from '../editing/permissions.ts';
 import { notFound, statusOf } from '../editing/refusals.ts';
@@ -28,6 +29,7 @@ for (const each of ROUTES) {
   app.on(each.method, `/api${each.path}`, async (c) => {
     const { desk, actor } = c.env;
     requireScope(actor, each.scope);
+    if (each.alsoReads) requireScope(actor, 'read');
     const result = await each.handle({
       desk,
       actor,
@@ -38,9 +40,12 @@ for (const each of ROUTES) {
       ifMatch: c.req.header('if-match'),
     });
     if (result instanceof Response) return result;
-    if (result === undefined) return c.body(null, 204);
+    if (!result) return c.body(null, 204);
     const { etag } = result as { etag?: string };
-    return Response.json(result, { status: each.status, headers: etag ? { etag } : {} });
+    return Response.json(resultFor(actor, result, each.shownWithoutRead), {
+      status: each.status,
+      headers: etag ? { etag } : {},
+    });
   });
 }
 
@@ -50,9 +55,10 @@ app.all('/mcp', async (c) =>
 app.all('*', () => {
   throw notFound('such admin route');
 });
-app.onError((error) => {
+app.onError((error, c) => {
   if (!(error instanceof EdgefoldError)) throw error;
-  return Response.json({ error: error.problems[0], errors: error.problems }, { status: statusOf(error) });
+  const { problems } = errorFor(c.env.actor, error);
+  return Response.json({ error: problems[0], errors: problems }, { status: statusOf(error) });
 });
 
 /** Answers the content API and MCP, in SiteState, for somebody whom the Worker has identified. */

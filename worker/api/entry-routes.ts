@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { STATUSES } from '../../core/editing/protocol.ts';
+import { OF_A_NEW_ENTRY } from '../access/without-read.ts';
 import { createEntry, createTranslation } from '../editing/create.ts';
 import { documentOf, fileOfEntry, openEntry } from '../editing/entries.ts';
 import { etagOf, readObject, requireVersion } from '../editing/files.ts';
@@ -138,12 +139,14 @@ export const entryRoutes: Route[] = [
   }),
   route('POST', '/content/:collection', 'write', 'Create an entry, by default as a draft', {
     body: change.extend({ locale }),
+    shownWithoutRead: OF_A_NEW_ENTRY,
     status: 201,
     handle: ({ param, body, actor, desk }) =>
       createEntry({ collection: param('collection'), locale: body.locale }, { actor, change: body }, desk),
   }),
   route('POST', '/entries', 'write', 'Create a page in a folder of the content', {
     body: inFolder,
+    shownWithoutRead: OF_A_NEW_ENTRY,
     status: 201,
     handle: ({ body, actor, desk }) =>
       createEntry({ folder: body.folder, locale: body.locale }, { actor, change: body }, desk),
@@ -159,6 +162,7 @@ export const entryRoutes: Route[] = [
     },
   }),
   route('POST', '/preview', 'write', 'Render a change that is not saved', {
+    alsoReads: true,
     body: inFolder.extend({ file: z.string().optional(), collection: z.string().optional() }),
     async handle({ body: { file, collection, folder, locale, ...rest }, actor, desk }) {
       const id = await preview(
@@ -170,5 +174,8 @@ export const entryRoutes: Route[] = [
       return { url: `/_admin/api/preview/${id}` };
     },
   }),
-  route('GET', '/preview/:id', 'write', 'A rendered preview', { handle: ({ param }) => previewPage(param('id')) }),
+  route('GET', '/preview/:id', 'write', 'A rendered preview', {
+    alsoReads: true,
+    handle: ({ param }) => previewPage(param('id')),
+  }),
 ];

@@ -1,14 +1,11 @@
 import { z } from 'zod';
-import { extensionOf, join, withoutExtension } from '../../core/files/names.ts';
 import type { Source } from '../../core/release/rows.ts';
-import { slugify } from '../../core/routes/slug.ts';
-import { objectId } from '../../core/tree/objects.ts';
-import { invalid } from '../admin/requests.ts';
 import { type Bytes, etagOf, readFile, requireVersion, sourceOf } from '../editing/files.ts';
-import { listFiles, recordOf } from '../editing/listings.ts';
+import { listFiles } from '../editing/listings.ts';
 import { requireAccess } from '../editing/permissions.ts';
 import { notFound } from '../editing/refusals.ts';
 import { save } from '../editing/save.ts';
+import { upload } from '../editing/upload.ts';
 import { readFile as streamFile } from '../serve/file.ts';
 import { type Asked, paging, type Route, route } from './route.ts';
 
@@ -79,26 +76,10 @@ export const fileRoutes: Route[] = [
       }),
   }),
   route('POST', '/media', 'write', 'Upload a file under a free name', {
-    query: z.object({ name: z.string().min(1), folder: z.string().default('media') }),
+    query: z.object({ name: z.string().min(1), folder: z.string().optional() }),
     body: 'bytes',
     status: 201,
-    async handle({ query: { name, folder }, request, actor, desk }) {
-      const [bytes, extension] = [await bytesOfBody(request), extensionOf(name)];
-      if (!/^[a-z\d]+$/.test(extension) || /^(md|markdown|mdx)$/.test(extension))
-        throw invalid(`${name} is not the name of a media file`, 'Give it with its extension, as in cat.jpg.');
-      const hash = await objectId(bytes);
-      return desk.change(async () => {
-        const stem = join(
-          join(desk.live().root.config.dirs.content, folder),
-          slugify(withoutExtension(name)).slice(0, 80) || 'file',
-        );
-        for (let number = 1; ; number++) {
-          const file = `${stem}${number > 1 ? `-${number}` : ''}.${extension}`;
-          if (((await sourceOf(desk.live().root, file, desk))?.hash ?? hash) !== hash) continue;
-          await save(desk, actor, [{ file, bytes }], { note: 'uploaded' });
-          return recordOf(file, (await sourceOf(desk.live().root, file, desk)) as Source, desk.live().root);
-        }
-      });
-    },
+    shownWithoutRead: ['kind', 'url', 'size', 'type'],
+    handle: async ({ query, request, actor, desk }) => upload(query, await bytesOfBody(request), actor, desk),
   }),
 ];

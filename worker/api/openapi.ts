@@ -36,12 +36,12 @@ export function openApi(routes: Route[], desk: Desk): object {
   };
 }
 
-function operationOf({ path, scope, summary, query, body, needsVersion, status }: Route): object {
+function operationOf({ path, scope, alsoReads, summary, query, body, needsVersion, status }: Route): object {
   const jsonSchemaOf = (schema: z.ZodType) => z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
   const { properties = {}, required = [] } = query ? jsonSchemaOf(query) : {};
   return {
     summary,
-    security: [{ key: [scope] }],
+    security: [{ key: alsoReads ? [scope, 'read'] : [scope] }],
     parameters: [
       ...[...path.matchAll(/:(\w+)/g)].map(([, name]) => ({ name, in: 'path', required: true, schema: TEXT })),
       ...Object.entries(properties).map(([name, schema]) => ({

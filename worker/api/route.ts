@@ -18,6 +18,10 @@ export interface Route<Query = unknown, Body = unknown> {
   method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
   path: string;
   scope: Scope;
+  /** It needs `read` as well as `scope`, since it is of no use without showing what is stored. */
+  alsoReads?: true;
+  /** The keys of its result that a key without `read` gets, beside `file` and `etag`. A Response is sent as it is. */
+  shownWithoutRead?: readonly string[];
   summary: string;
   query?: z.ZodType<Query>;
   /** `bytes` is a file, which the route reads itself. */

@@ -3,6 +3,7 @@ import type { Saved } from '../../core/editing/protocol.ts';
 import { readSourceFile, writeSourceFile } from '../../core/editing/source-file.ts';
 import { extensionOf, join, parentOf, withoutExtension } from '../../core/files/names.ts';
 import { placeOf } from '../../core/files/place.ts';
+import { portableSlug } from '../../core/files/portable-name.ts';
 import type { JsonObject } from '../../core/json.ts';
 import { entryMembership, pagePlace } from '../../core/link/page-place.ts';
 import { formatOf } from '../../core/link/read-entry.ts';
@@ -23,6 +24,7 @@ import {
   versionsOf,
 } from './entries.ts';
 import { readFile, sourceOf } from './files.ts';
+import { namesakesOf } from './new-names.ts';
 import { conflict, notFound, refusedField } from './refusals.ts';
 import { type FileChange, save } from './save.ts';
 
@@ -55,8 +57,8 @@ export async function newEntry(where: Where, creation: Creation, desk: Desk): Pr
     throw conflict('This collection’s entries come from a data file', `Edit ${collection.data} in _data.`);
   const locale = requireLocale(where.locale ?? config.locales.default, desk);
   const { slug: typed, data = {}, status = 'draft' } = creation.change;
-  const wanted = requireSlug(typed ?? (slugFromTitle(data) || 'untitled'));
-  const folder = collection?.path ?? ('folder' in where ? where.folder : '');
+  const wanted = requireSlug(typed ?? (portableSlug(slugFromTitle(data)) || 'untitled'));
+  const folder = collection?.path ?? ('folder' in where ? where.folder.normalize('NFC') : '');
   const { extension, isDocument } = await formOf(
     folder,
     collection && !['page', 'snippet'].includes(collection.kind) ? 'yaml' : 'md',
@@ -66,10 +68,11 @@ export async function newEntry(where: Where, creation: Creation, desk: Desk): Pr
   for (let number = 1; ; number++) {
     const slug = number === 1 ? wanted : `${wanted}-${number}`;
     const file = await inLocale(`${collection?.singleton ? folder : join(folder, slug)}.${extension}`, locale, desk);
-    const rival = 'collection' in where && (await fileOfEntry(where.collection, slug, locale, desk));
-    if (rival || (await sourceOf(root, file, desk))) {
+    const withSlug = 'collection' in where ? await fileOfEntry(where.collection, slug, locale, desk) : undefined;
+    const rival = withSlug ?? (await namesakesOf(file, tableOf(root, 'sources', desk.nodes)))[0];
+    if (rival) {
       if (creation.anySlug && !collection?.singleton) continue;
-      throw conflict(`There is an entry ${rival || file} already`, 'Edit it, or choose another slug.');
+      throw conflict(`There is an entry ${rival} already`, 'Edit it, or choose another slug.');
     }
     const place = placeOf(file, config.dirs, config.collections);
     const format = place && formatOf({ place, size: 0 }, config);

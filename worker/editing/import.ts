@@ -1,10 +1,19 @@
 import { blockTypesOf, collectionNamed } from '../../core/collections/collection.ts';
 import { readData } from '../../core/data/read-data.ts';
-import { type Actor, type Change, type EntryStatus, type Imported, STATUSES } from '../../core/editing/protocol.ts';
+import {
+  type Actor,
+  type Change,
+  type EntryStatus,
+  type Imported,
+  may,
+  STATUSES,
+} from '../../core/editing/protocol.ts';
 import { validateFields } from '../../core/fields/validate.ts';
+import { portableSlug } from '../../core/files/portable-name.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../core/json.ts';
 import { EdgefoldError, problemsOf } from '../../core/problems/problem.ts';
 import { objectId } from '../../core/tree/objects.ts';
+import { problemFor } from '../access/without-read.ts';
 import { invalid } from '../admin/requests.ts';
 import type { Desk } from '../state/desk.ts';
 import { newEntry, slugFromTitle } from './create.ts';
@@ -55,8 +64,15 @@ export function importRecords(
         if (errors.length > 0) Object.assign(record, { action: 'refused', errors });
       }
     }
-    return { records, warnings, saved: !dryRun && !isRefused() };
+    return { records: records.map((record) => recordFor(actor, record)), warnings, saved: !dryRun && !isRefused() };
   });
+}
+
+/** Without `read`, `same` would confirm a guess at what is stored. */
+function recordFor(actor: Actor, record: Imported['records'][number]): Imported['records'][number] {
+  if (may(actor, 'read')) return record;
+  const action = record.action === 'same' ? 'update' : record.action;
+  return { ...record, action, errors: record.errors.map((problem) => problemFor(actor, problem)) };
 }
 
 async function changeFor(
@@ -73,7 +89,9 @@ async function changeFor(
     });
   const { change, locale } = changeOf(name, record, desk);
   const slug = change.slug ?? slugFromTitle(change.data ?? {});
-  const file = await fileOfEntry(name, slug, locale ?? desk.live().root.config.locales.default, desk);
+  const fileWith = (each: string) => fileOfEntry(name, each, locale ?? desk.live().root.config.locales.default, desk);
+  // An earlier import of this title may have had to change its slug.
+  const file = (await fileWith(slug)) ?? (await fileWith(change.slug ?? portableSlug(slug)));
   if (!file) {
     const made = await newEntry({ collection: name, locale }, { actor, change }, desk);
     return { file: made.file, bytes: made.bytes, action: 'create' };

@@ -8,6 +8,8 @@ import { throwIfAny } from '../../core/problems/problem.ts';
 import { type Root, tableOf } from '../../core/release/release.ts';
 import { lacksScope } from '../admin/requests.ts';
 import type { Desk } from '../state/desk.ts';
+import type { Relinked } from './relink.ts';
+import { isVisibleChange } from './visible-change.ts';
 
 const MAX_SHOWN = 5;
 
@@ -23,19 +25,24 @@ export function requireAccess(actor: Actor, file: string, root: Root): void {
   if (!isContent(file, root)) requireScope(actor, 'admin', `${file} is not content`);
 }
 
-/** Only what visitors cannot see, and new media, may change without `publish`. */
+/** Only what visitors cannot see, and new uploads that nothing lists, may change without `publish`. */
 export async function requirePublishIfSeen(
   actor: Actor,
-  file: string,
-  entry: Entry | null | undefined,
+  { entries, release, nodes }: Relinked,
   desk: Desk,
 ): Promise<void> {
   if (may(actor, 'publish')) return;
-  const old = (await storedEntry(desk.live().root, file, desk.nodes))?.entry;
+  const live = desk.live();
   const isSeen = (each: Entry) => !each.page || statusOf(each.page.fields) === 'published';
-  if ((old && isSeen(old)) || (entry && isSeen(entry) && (old || !entry.blob))) {
-    requireScope(actor, 'publish', 'This changes what visitors see, unless it is saved as a draft');
+  for (const [file, entry] of entries) {
+    const old = (await storedEntry(live.root, file, desk.nodes))?.entry;
+    if ((old && isSeen(old)) || (entry && isSeen(entry) && (old || !entry.blob)))
+      requireScope(actor, 'publish', 'This changes what visitors see, unless it is saved as a draft');
   }
+  // `dev --drafts` shows every draft, but to no visitor.
+  if (live.root.drafts && desk.env.EDGEFOLD_DEV) return;
+  if (await isVisibleChange(live, release, nodes))
+    requireScope(actor, 'publish', 'This changes a page, a list or an address that visitors see');
 }
 
 /** What an admin put in a page may stay when somebody else edits it or `basedOn` it. No model counts as an admin. */

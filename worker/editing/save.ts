@@ -1,10 +1,13 @@
 import type { Actor } from '../../core/editing/protocol.ts';
+import { withoutLocation } from '../../core/images/location/location.ts';
 import { EdgefoldError, throwIfAny } from '../../core/problems/problem.ts';
+import { tableOf } from '../../core/release/release.ts';
 import { toBase64 } from '../../core/release/stored-text.ts';
 import { objectId } from '../../core/tree/objects.ts';
 import type { Desk } from '../state/desk.ts';
 import { type Bytes, keepObjects, MAX_FILE_BYTES, readFile, sourceOf } from './files.ts';
 import { afterSave, beforeSave } from './hooks.ts';
+import { requirePortableNames } from './new-names.ts';
 import { requireAccess, requireHarmless, requirePublishIfSeen, requireScope } from './permissions.ts';
 import { conflict } from './refusals.ts';
 import { type Relinked, relink } from './relink.ts';
@@ -49,11 +52,16 @@ export async function save(
 
   const relinked = await relink(root, new Map(changes.map(({ file, bytes }) => [file, bytes])), desk);
   throwIfAny(relinked.errors);
+  await requirePortableNames(
+    changes.filter(({ bytes, old }) => bytes && !old).map(({ file }) => file),
+    tableOf(root, 'sources', desk.nodes),
+    tableOf(relinked.release.root, 'sources', relinked.nodes),
+  );
   for (const { file, basedOn = file } of changes) {
     const entry = relinked.entries.get(file);
     if (entry) await requireHarmless(actor, file, entry, basedOn, desk);
-    if (as === 'live') await requirePublishIfSeen(actor, file, entry, desk);
   }
+  if (as === 'live') await requirePublishIfSeen(actor, relinked, desk);
   if (as === 'dry') return relinked;
 
   const by = actor.model ? `${actor.name} (${actor.model})` : actor.name;
@@ -116,8 +124,9 @@ async function pendingOf(given: FileChange[], actor: Actor, as: SaveOptions['as'
     const old = source && { hash: source.hash, bytes: await readFile(root, file, desk) };
     const hashOf = async (bytes: Bytes | null) => bytes && objectId(bytes);
     const current = (as === 'draft' ? desk.edits.draftOf(file)?.hash : undefined) ?? old?.hash ?? null;
-    if ((await hashOf(change.bytes)) === current) continue;
-    const bytes = as === 'live' ? await beforeSave({ ...change, old }, actor, root) : change.bytes;
+    const sent = change.bytes && (await withoutLocation(change.bytes));
+    if ((await hashOf(sent)) === current) continue;
+    const bytes = as === 'live' ? await beforeSave({ ...change, bytes: sent, old }, actor, root) : sent;
     changes.push({ ...change, bytes, hash: await hashOf(bytes), old });
   }
   return changes;

@@ -1,0 +1,53 @@
+import type { Actor, FileRecord } from '../../core/editing/protocol.ts';
+import { extensionOf, join, withoutExtension } from '../../core/files/names.ts';
+import { portableSlug } from '../../core/files/portable-name.ts';
+import { UPLOADS } from '../../core/files/uploads.ts';
+import { withoutLocation } from '../../core/images/location/location.ts';
+import { tableOf } from '../../core/release/release.ts';
+import type { Source } from '../../core/release/rows.ts';
+import { slugify } from '../../core/routes/slug.ts';
+import { objectId } from '../../core/tree/objects.ts';
+import { invalid } from '../admin/requests.ts';
+import type { Desk } from '../state/desk.ts';
+import { type Bytes, sourceOf } from './files.ts';
+import { recordOf } from './listings.ts';
+import { namesakesOf } from './new-names.ts';
+import { save } from './save.ts';
+
+/** Saves a media file under a free name. The same file sent again keeps the name that it got. */
+export async function upload(
+  { name, folder }: { name: string; folder?: string },
+  given: Bytes,
+  actor: Actor,
+  desk: Desk,
+): Promise<FileRecord> {
+  const extension = extensionOf(name);
+  if (!/^[a-z\d]+$/.test(extension) || /^(md|markdown|mdx)$/.test(extension))
+    throw invalid(`${name} is not the name of a media file`, 'Give it with its extension, as in cat.jpg.');
+  // The save would remove the location too, but the hash must be that of what is stored.
+  const bytes = await withoutLocation(given);
+  const hash = await objectId(bytes);
+  const slug = portableSlug(slugify(withoutExtension(name)).slice(0, 80)) || 'file';
+  return desk.change(async () => {
+    const { root } = desk.live();
+    const sources = tableOf(root, 'sources', desk.nodes);
+    const path =
+      folder === undefined ? await uploadsFolder(desk) : join(root.config.dirs.content, folder.normalize('NFC'));
+    for (let number = 1; ; number++) {
+      const file = join(path, `${slug}${number > 1 ? `-${number}` : ''}.${extension}`);
+      const isSame = (await sourceOf(root, file, desk))?.hash === hash;
+      if (!isSame && (await namesakesOf(file, sources)).length > 0) continue;
+      await save(desk, actor, [{ file, bytes }], { note: 'uploaded' });
+      const live = desk.live().root;
+      return recordOf(file, (await sourceOf(live, file, desk)) as Source, live);
+    }
+  });
+}
+
+/** In the site's own spelling, since a new `media` could not stand beside its `Media`. */
+async function uploadsFolder(desk: Desk): Promise<string> {
+  const { root } = desk.live();
+  const usual = join(root.config.dirs.content, UPLOADS);
+  const folders = (await namesakesOf(usual, tableOf(root, 'sources', desk.nodes))).filter((each) => each.endsWith('/'));
+  return folders.includes(`${usual}/`) ? usual : (folders[0]?.slice(0, -1) ?? usual);
+}

@@ -1,0 +1,63 @@
+import { parentOf } from '../../core/files/names.ts';
+import { isInUploads } from '../../core/files/uploads.ts';
+import { partsOfList } from '../../core/release/lists.ts';
+import type { Release } from '../../core/release/release.ts';
+import type { Card, FileRoute, TableName } from '../../core/release/rows.ts';
+import { resolve } from '../../core/routes/resolve.ts';
+import { offlineSite } from '../../core/site/offline-site.ts';
+import { Reading } from '../../core/site/reading.ts';
+import { hasUnlistedFiles } from '../../core/site/unlisted.ts';
+import { differingShards, diffShards, type RowChange } from '../../core/tree/diff.ts';
+import type { Row } from '../../core/tree/node.ts';
+import type { Nodes } from '../../core/tree/nodes.ts';
+import { groupOf } from '../../core/tree/table.ts';
+import { describe } from './entries.ts';
+import { siteRenderer } from './relink.ts';
+
+/**
+ * Whether visitors could tell two releases apart, now or when a schedule comes due, other than by the address of a new
+ * upload. It compares the rows that visitors read, and not the saved files, since a hidden file can still change what
+ * is around it: a draft index page takes the place of its folder's gallery.
+ */
+export async function isVisibleChange(before: Release, after: Release, nodes: Nodes): Promise<boolean> {
+  const reading = new Reading(offlineSite({ release: before, nodes, renderer: siteRenderer(), now: Date.now() }));
+
+  const isEverVisible = (row: Row<unknown> | undefined) => row !== undefined && row.schedule.length > 0;
+  const isVisibleRow = (change: RowChange<unknown>) => isEverVisible(change.before) || isEverVisible(change.after);
+  const isVisiblePage = async (file: string, { root }: Release) =>
+    ((await describe(root, file, nodes))?.schedule.length ?? 0) > 0;
+
+  const isVisibleInList = async (change: RowChange<unknown>) => {
+    if (!isVisibleRow(change)) return false;
+    // A new upload is added to its folder's files, and may make a gallery of that folder and those above it.
+    const list = partsOfList(groupOf(change.key));
+    if (list?.kind === 'files') return !(await hasUnlistedFiles(list.name, reading));
+    for (const row of [change.before, change.after]) {
+      const card = row?.value as Partial<Card> | undefined;
+      if (card && !(card.kind === 'gallery' && (await hasUnlistedFiles(card.node ?? '', reading)))) return true;
+    }
+    return false;
+  };
+
+  const isVisibleFile = async (change: RowChange<unknown>) => {
+    const file = change.after?.value as FileRoute | undefined;
+    if (change.before || file?.name === undefined || !isInUploads(parentOf(file.name))) return true;
+    // A file outranks a feed or a folder at its address.
+    return (await resolve(file.path, reading)) !== undefined;
+  };
+
+  const judges: [TableName, (change: RowChange<unknown>) => boolean | Promise<boolean>][] = [
+    ['design', () => true],
+    ['data', () => true],
+    ['files', isVisibleFile],
+    ['routes', isVisibleRow],
+    ['lists', isVisibleInList],
+    // A page's row also changes when one of its links finds a target.
+    ['pages', async ({ key }) => (await isVisiblePage(key, before)) || isVisiblePage(key, after)],
+  ];
+  for (const [table, isVisible] of judges) {
+    const shards = await differingShards(before.root.tables[table], after.root.tables[table], nodes);
+    for await (const change of diffShards(shards, nodes)) if (await isVisible(change)) return true;
+  }
+  return false;
+}

@@ -103,7 +103,7 @@ describe('every admin route', () => {
       for (const route of routes) {
         const [method, path] = route.split(' ');
         const named = path
-          .replace('{path}', 'content/x.md')
+          .replace('{path}', 'content/posts/x.md')
           .replace('{file}', 'content%2Fx.md')
           .replace(/\{\w+\}/g, 'x');
         // No route takes this body, so nothing changes.

@@ -16,6 +16,7 @@ beforeAll(async () => {
       'content/aux.md': 'Made on Linux',
       'content/a:b/old.md': 'Made on Linux',
       'content/posts/Loud.md': page({ title: 'Loud', slug: 'other-slug' }),
+      'content/team/second.yaml': 'name: Second\n',
       'content/Media/Cat.png': png(2, 2),
       'public/notes': 'A file',
       'public/v1.0/a.txt': 'In a folder',
@@ -52,7 +53,7 @@ test('names that the site has stay editable, and names that only look alike are 
 
 test('a slug that is typed is refused, and one from a title or an upload gets a name that works', async () => {
   expect((await api.send('POST', 'content/posts', { slug: 'prn', data: { title: 'A' } })).status).toBe(422);
-  expect((await api.change('PATCH', 'content/team/first', { slug: 'nul' })).body.error.code).toBe('FILE_NAME_INVALID');
+  expect((await api.change('PATCH', 'content/team/second', { slug: 'nul' })).body.error.code).toBe('FILE_NAME_INVALID');
   expect((await api.ok('POST', 'content/posts', { data: { title: 'Con' } })).file).toBe('content/posts/con-1.md');
   expect((await api.ok('POST', 'preview', { collection: 'posts', data: { title: 'Loud' } })).url).toBeDefined();
   expect((await api.ok('POST', 'media?name=NUL.png', png(2, 2))).file).toBe('content/Media/nul-1.png');

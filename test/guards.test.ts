@@ -1,12 +1,12 @@
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { page } from './support/files.ts';
-import { sharedPlatform } from './support/platform.ts';
+import { sharedPlatform, TOKEN } from './support/platform.ts';
 import { png } from './support/png.ts';
 import { WorkersCache } from './support/workers-cache.ts';
 
 const cache = new WorkersCache();
-const site = sharedPlatform({ workersCache: cache.purge });
+const site = sharedPlatform({ workersCache: cache.purge, secrets: { EDGEFOLD_TOKEN: TOKEN, MEMBERS_PASSWORD: 'yes' } });
 cache.platform = site;
 
 const MEMBER = { cookie: 'member=yes' };
@@ -56,6 +56,7 @@ describe.each([
   ['private after next()', MEMBER],
   ['no-store on c.res before next()', MEMBER],
   ['private appended after next()', MEMBER],
+  ['the manual’s example', PASSWORD],
   ['basicAuth alone', PASSWORD],
   ['outer app, before next()', MEMBER],
   ['outer app, after next()', MEMBER],

@@ -34,6 +34,12 @@ export const GUARDED_APPS = {
     guarded(byCookie({ before: (c) => c.res.headers.set('Cache-Control', 'no-store') })),
   'private appended after next()': () =>
     guarded(byCookie({ after: (c) => c.res.headers.append('Cache-Control', 'Private') })),
+  'the manual’s example': () =>
+    guarded((c, next) => {
+      c.header('Cache-Control', 'private');
+      const password = Reflect.get(c.env, 'MEMBERS_PASSWORD');
+      return password ? basicAuth({ username: 'member', password })(c, next) : c.text('Closed', 503);
+    }),
   'basicAuth alone': () => guarded(basicAuth({ username: 'member', password: 'yes' })),
   'outer app, before next()': () => inOuterApp(byCookie({ before: setPrivate })),
   'outer app, after next()': () => inOuterApp(byCookie({ after: setPrivate })),

@@ -10,12 +10,13 @@ import type { Renderer } from '../core/render/renderer.ts';
 import { createNodeCache, Nodes } from '../core/tree/nodes.ts';
 import { MissingObjectError } from '../core/tree/objects.ts';
 import { gather } from './gather.ts';
-import { GENERATED_FOLDER } from './generate/generated.ts';
+import { atOrigin, GENERATED_FOLDER } from './generate/generated.ts';
+import { hiddenNotices } from './inspect/hidden-notices.ts';
 import { makeRelease } from './make-release.ts';
 import type { Reporting } from './progress.ts';
 import { readPart } from './read/file-bytes.ts';
 import { FileHashes } from './read/file-hashes.ts';
-import { loadConfig } from './read/load-config.ts';
+import { readConfig } from './read/load-config.ts';
 import { Scanner, type SiteFile, type Watch } from './read/scan.ts';
 import { prune, readIfPresent, readJson, writeAtomically } from './store/disk.ts';
 import { DiskObjects } from './store/disk-objects.ts';
@@ -107,10 +108,11 @@ export class Builder {
   async build({ drafts = false, force = false, development = false, remote }: BuildRequest = {}): Promise<Built> {
     const startedAt = performance.now();
     const configBytes = readIfPresent(join(this.dir, CONFIG_FILE));
-    const options = { config: loadConfig(this.dir), drafts, configFile: configBytes && storedText(configBytes) };
+    const { config, warnings: configWarnings } = readConfig(this.dir);
+    const options = { config, drafts, configFile: configBytes && storedText(configBytes) };
     const ignore = join(this.output, '.gitignore');
     if (!existsSync(ignore)) writeAtomically(ignore, '*\n');
-    const gathered = await gather(this, options.config, development);
+    const gathered = await gather(this, config, development);
     const { files, inputs, hooks } = gathered;
     if (force) this.#hashes.forget();
     const base = force ? undefined : await this.#base(remote);
@@ -132,6 +134,7 @@ export class Builder {
       this.#hashes.save(files);
       // Much of a release that was built on the live one is not on disk, so it cannot be the next build's start.
       if (!base?.isRemote) this.#point('cache.json', release);
+      const notices = hiddenNotices(sources, Date.now(), drafts).map((notice) => atOrigin(notice, files));
       const result: BuildResult = {
         release: release.id,
         pages: release.root.pages,
@@ -141,7 +144,7 @@ export class Builder {
         compiled,
         cached: Math.max(0, [...sources.values()].filter(({ page }) => page).length - compiled),
         milliseconds: Math.round(performance.now() - startedAt),
-        warnings,
+        warnings: [...configWarnings, ...notices, ...warnings],
         errors,
       };
       if (errors.length === 0) await hooks.afterAll(release.id, release.root, this.nodes);

@@ -4,6 +4,7 @@ import { addGenerated, type Generated } from './generate/generated.ts';
 import { recordsOfData } from './generate/records.ts';
 import { BuildHooks } from './plugins/build-hooks.ts';
 import { type LoadedPlugin, loadPlugins } from './plugins/load-plugins.ts';
+import { checkExclude } from './read/check-exclude.ts';
 import { noticeOfMissingConfig } from './read/missing-config.ts';
 import type { Scan, Scanner } from './read/scan.ts';
 
@@ -27,7 +28,7 @@ export async function gather(
   await hooks.beforeAll();
   const scan = scanner.scan(config);
   const { files } = scan;
-  scan.warnings.unshift(...noticeOfMissingConfig(dir, files, config));
+  scan.warnings.unshift(...noticeOfMissingConfig(dir, files, config), ...checkExclude(files, config));
   const bundles = await buildBundles(
     dir,
     config,

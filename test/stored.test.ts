@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { apiOf, editableSite, HELLO } from './support/editable-site.ts';
+import { apiOf, CONFIG, editableSite, HELLO } from './support/editable-site.ts';
 import { siteFolder } from './support/files.ts';
 import { ownPlatform } from './support/platform.ts';
 import { png } from './support/png.ts';
@@ -47,6 +47,22 @@ test.each(['format-1-schema-1', 'format-1-schema-2'])(
     expect(await apiOf(site).get('files/content/posts/hello.md')).toBe(HELLO.replace('Hello', 'Now'));
   },
 );
+
+test('a release of the last version is edited with no publish before it', async () => {
+  const site = await restored('format-1-schema-2');
+  const api = apiOf(site);
+  const statuses = (...paths) => Promise.all(paths.map(async (path) => (await site.get(path)).status));
+  await api.save('PATCH', 'content/posts/hello', { slug: 'hi', data: { title: 'Now' } });
+  expect(await site.text('/posts/')).toContain('Now');
+  expect(await site.text('/posts/')).not.toContain('Hello');
+
+  await api.save('PUT', 'files/edgefold.yaml', CONFIG.replace('Workshop', 'Renamed'));
+  expect(await site.text('/')).toContain('Renamed');
+  await api.ok('PUT', 'files/content/posts/_index.md', '---\ncascade: { draft: true }\n---\n');
+  expect(await statuses('/posts/hi/', '/posts/other/')).toEqual([404, 404]);
+  await api.save('DELETE', 'files/content/posts/_index.md');
+  expect(await statuses('/posts/hi/', '/posts/other/')).toEqual([200, 200]);
+});
 
 test('schema 2 keeps its edits, drafts, revisions, keys and submissions', async () => {
   const api = apiOf(await restored('format-1-schema-2'));

@@ -69,7 +69,7 @@ export function explain(typed: string, dir: string, reporting: Reporting): Promi
       },
     };
     if (common.status === 404)
-      return { ...common, kind: 'nothing', reason: whyMissing(path, claims, built, builder, site) };
+      return { ...common, kind: 'nothing', reason: await whyMissing(path, name, claims, built, builder, site) };
     if (route?.kind === 'view') return { ...common, ...(await describeVisit(route, site)) };
     if (body.kind === 'file')
       return { ...common, kind: 'file', source: claims.find(({ key }) => key === body.file.path)?.value.file };

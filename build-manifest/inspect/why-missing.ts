@@ -1,41 +1,64 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { whyLeftOut } from '../../core/files/left-out.ts';
 import { join as joinName } from '../../core/files/names.ts';
 import { placeOf } from '../../core/files/place.ts';
 import { suggest } from '../../core/problems/suggest.ts';
-import type { Claim } from '../../core/release/rows.ts';
+import { tableOf } from '../../core/release/release.ts';
+import type { Claim, Hiding } from '../../core/release/rows.ts';
 import { withoutTrailingSlash } from '../../core/routes/address.ts';
 import { Moment } from '../../core/schedule/schedule.ts';
 import type { Site } from '../../core/site/site.ts';
 import type { Row } from '../../core/tree/node.ts';
 import type { Builder, Built } from '../builder.ts';
+import { hidesAt } from './hidden-notices.ts';
 
-const SOURCES = ['', '.md', '.markdown', '.mdx', '.html', '.json', '.yaml', '/index.md', '/README.md'];
+const SOURCES = ['', '.md', '.markdown', '.mdx', '.html', '.json', '.yaml', '/index.md', '/_index.md', '/README.md'];
 
-/** Why a path answers 404, as a sentence. */
-export function whyMissing(
+/** Why a path answers 404, as a sentence. `typed` is what was asked about, which may be a source file. */
+export async function whyMissing(
   path: string,
+  typed: string,
   claims: Row<Claim>[],
   { result }: Built,
   { dir }: Builder,
   site: Site,
-): string {
-  const { dirs, collections } = site.release.root.config;
+): Promise<string> {
+  const { root } = site.release;
+  const { dirs, collections } = root.config;
   const bare = withoutTrailingSlash(path);
-  const files = SOURCES.map((ending) => joinName(dirs.content, bare.slice(1) + ending));
+  const files = [
+    ...SOURCES.map((ending) => joinName(dirs.content, bare.slice(1) + ending)),
+    ...(bare ? [joinName(dirs.public, bare.slice(1))] : []),
+    ...(typed.startsWith('/') ? [] : [typed]),
+  ];
   const claim =
     claims.find(({ key }) => key === bare) ?? claims.find(({ value }) => !value.to && files.includes(value.file));
-  if (claim) return whyNotThere(claim, site.now);
+  if (claim) {
+    const source = await tableOf(root, 'sources', site.nodes).get(claim.value.file);
+    const hiding = source?.value.hidings?.find((each) => hidesAt(site.now, each));
+    return hiding ? whyHidden(claim.value.file, hiding) : whyNotThere(claim, site.now);
+  }
   const error = result.errors.find(({ file = '' }) => files.includes(file));
   if (error) return `${error.file}:${error.line ?? 1} is in error: ${error.message}`;
-  const unread = files.find((file) => existsSync(join(dir, file)) && !placeOf(file, dirs, collections));
+  const present = files.filter((file) => existsSync(join(dir, file)));
+  const leftOut = present.map((file) => whyLeftOut(file, root.config)).find(Boolean);
+  if (leftOut) return `${leftOut.message}.`;
+  const unread = present.find((file) => !placeOf(file, dirs, collections));
   if (unread)
-    return `${unread} is not published. Names that start with _ or . are private, and so are the site's own files.`;
+    return `${unread} is not published. Names that start with _ or . are private, and so are backups and the site's own files.`;
   const near = suggest(
     path,
     claims.flatMap(({ value }) => value.page?.url ?? []),
   );
   return `No file has this URL.${near ? ` Did you mean ${near}?` : ''}`;
+}
+
+function whyHidden(file: string, { key, section, from, until }: Hiding): string {
+  if (section) return `${file} is hidden by the ${key} of ${section}.`;
+  if (until !== undefined) return `${file} is hidden until ${new Date(until).toISOString()}, by its ${key}.`;
+  if (from !== undefined) return `${file} has been hidden since ${new Date(from).toISOString()}, by its ${key}.`;
+  return `${file} is hidden by its ${key}.`;
 }
 
 function whyNotThere({ value: { file, page }, schedule }: Row<Claim>, now: number): string {

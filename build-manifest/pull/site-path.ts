@@ -5,6 +5,7 @@ import { placeOf } from '../../core/files/place.ts';
 import { EdgefoldError } from '../../core/problems/problem.ts';
 import { isSoundPath } from '../../core/routes/request-path.ts';
 import { loadConfig } from '../read/load-config.ts';
+import { siteFolders } from '../read/site-folders.ts';
 
 /**
  * Where on disk to write a file that a Worker names. It is taken only if it lies in one of the site's own folders, with
@@ -15,10 +16,10 @@ export function pathOfSiteFile(file: string, dir: string): string {
   const { dirs, collections } = loadConfig(dir);
   // The edit that makes a folder a collection may come in the same pull.
   const place = placeOf(file, dirs, collections) ?? placeOf(file.replace(/(^|\/)_+(?=[^/]+\/)/g, '$1'), dirs);
-  const roots = ['', ...Object.values(dirs)]
-    .map((each) => join(dir, each))
-    .filter(existsSync)
-    .map((each) => realpathSync(each) + sep);
+  const named = Object.values(dirs).map((each) => join(realpathSync(dir), each));
+  const roots = [...siteFolders(dir, dirs).map(({ path }) => path), ...named.filter(existsSync)].map(
+    (each) => each + sep,
+  );
   const isOwn = place && !place.theme && place.area !== 'bundles' && isSoundPath(`/${place.name}`);
   const path = isOwn ? file.split('/').reduce(onDisk, dir) : '';
   if (roots.some((root) => path.startsWith(root) && !/(^|[\\/])\.(?!well-known)/.test(path.slice(root.length))))

@@ -1,12 +1,18 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, lstatSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { decodeText } from '../../core/compile/decode.ts';
 import { CONFIG_FILE, type Config } from '../../core/config/config.ts';
 import { parseConfig } from '../../core/config/parse-config.ts';
-import { EdgefoldError, inFile } from '../../core/problems/problem.ts';
+import { EdgefoldError, inFile, type Problem } from '../../core/problems/problem.ts';
+import { isFolder, siteFolders } from './site-folders.ts';
 
 /** Reads a site's edgefold.yaml, which may be absent, and fills in the defaults. Throws with every mistake in it. */
 export function loadConfig(dir = '.'): Config {
+  return readConfig(dir).config;
+}
+
+/** Like `loadConfig`, with the file's warnings. */
+export function readConfig(dir: string): { config: Config; warnings: Problem[] } {
   if (!isFolder(dir)) {
     throw new EdgefoldError({
       code: 'SITE_NOT_FOUND',
@@ -24,8 +30,19 @@ export function loadConfig(dir = '.'): Config {
       file: 'edgefold.yml',
     });
   }
-  const text = existsSync(path) ? inFile(CONFIG_FILE, () => decodeText(readFileSync(path)).text) : '';
-  const config = parseConfig(text, isFolder(join(dir, 'content')) ? 'content' : '');
+  const bytes = existsSync(path) ? readFileSync(path) : new Uint8Array();
+  const { text, warnings } = inFile(CONFIG_FILE, () => decodeText(bytes));
+  // A broken link counts, or all of the site's folder would be published in its place.
+  const hasContent = isFolder(join(dir, 'content')) || isLink(join(dir, 'content'));
+  const config = parseConfig(text, hasContent ? 'content' : '');
+  const { content } = config.dirs;
+  if (content && isLink(join(dir, content)) && !siteFolders(dir, config.dirs).some(({ name }) => name === content)) {
+    throw new EdgefoldError({
+      code: 'CONFIG_INVALID',
+      message: `${content} is a link that is broken, or leads to a hidden folder or to one that holds the site`,
+      remedy: `Point it at the folder of the pages, or name that folder as dirs.content in ${CONFIG_FILE}.`,
+    });
+  }
   if (!isFolder(join(dir, config.dirs.content))) {
     throw new EdgefoldError({
       code: 'CONFIG_INVALID',
@@ -35,9 +52,9 @@ export function loadConfig(dir = '.'): Config {
       line: text.split('\n').findIndex((line) => /\bcontent\s*:/.test(line)) + 1 || 1,
     });
   }
-  return config;
+  return { config, warnings: warnings.map((warning) => ({ ...warning, file: CONFIG_FILE })) };
 }
 
-function isFolder(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+function isLink(path: string): boolean {
+  return isFolder(dirname(path)) && lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() === true;
 }

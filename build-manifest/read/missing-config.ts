@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { CONFIG_FILE, type Config } from '../../core/config/config.ts';
 import { pageFormatOf } from '../../core/files/category.ts';
+import { whyLeftOut } from '../../core/files/left-out.ts';
 import { extensionOf, join as joinName } from '../../core/files/names.ts';
 import { isSiteFolder } from '../../core/files/place.ts';
 import { isMultilingual, supportedLocale } from '../../core/locales/locales.ts';
@@ -63,12 +64,14 @@ function isLanguage(tag: string): boolean {
   }
 }
 
-function skippedFolders(dir: string, { dirs, collections }: Config): string[] {
+function skippedFolders(dir: string, config: Config): string[] {
+  const { dirs, collections } = config;
   const content = join(dir, dirs.content);
   return readdirSync(content, { withFileTypes: true })
     .filter((item) => item.isDirectory() && /^_\w[\w-]*$/.test(item.name) && !NOT_PAGES.test(item.name))
     .map(({ name }) => name)
     .filter((name) => !isSiteFolder(joinName(dirs.content, name), dirs, collections))
+    .filter((name) => !whyLeftOut(joinName(dirs.content, name), config))
     .filter((name) => readdirSync(join(content, name), { recursive: true, encoding: 'utf8' }).some(isMarkdown));
 }
 

@@ -1,11 +1,13 @@
 import { existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import type { Config } from '../../core/config/config.ts';
+import { whyLeftOut } from '../../core/files/left-out.ts';
 import { join as joinName } from '../../core/files/names.ts';
 import { isSiteFolder, type Place, placeOf, THEME } from '../../core/files/place.ts';
 import type { Problem } from '../../core/problems/problem.ts';
 import type { Generated } from '../generate/generated.ts';
 import { PACKAGE_ROOT } from '../package-root.ts';
+import { type SiteFolder, siteFolders } from './site-folders.ts';
 
 const MAX_FOLDER_DEPTH = 40;
 
@@ -60,12 +62,8 @@ export class Scanner {
   }
 
   scan(config: Config): Scan {
-    const outside = Object.values(config.dirs).filter(
-      (each) => each.startsWith('..') && existsSync(join(this.#dir, each)),
-    );
-    const tops = ['', ...outside].map((name) => ({ name, path: realpathSync(join(this.#dir, name)) }));
-    const roots = tops.map(({ path }) => path);
-    const rules = JSON.stringify([config.dirs, config.collections, roots]);
+    const tops = siteFolders(this.#dir, config.dirs);
+    const rules = JSON.stringify([config.dirs, config.collections, config.exclude, tops]);
     if (rules !== this.#rules) this.forget();
     this.#rules = rules;
 
@@ -75,7 +73,7 @@ export class Scanner {
       if (above.length > MAX_FOLDER_DEPTH) return void scan.errors.push(tooDeep(folder.name));
       const key = JSON.stringify(folder);
       const known = this.#listings.get(key);
-      const listing = known?.isCurrent ? known : this.#list(folder, [...above, folder.path], roots, config);
+      const listing = known?.isCurrent ? known : this.#list(folder, [...above, folder.path], tops, config);
       if (listing === known) unseen.delete(key);
       if (this.#watch) this.#listings.set(key, listing);
       for (const each of listing.files) {
@@ -101,7 +99,9 @@ export class Scanner {
     this.#listings = new Map();
   }
 
-  #list(folder: Folder, above: string[], roots: string[], { dirs, collections }: Config): Listing {
+  #list(folder: Folder, above: string[], tops: SiteFolder[], config: Config): Listing {
+    const { dirs, collections } = config;
+    const roots = tops.map(({ path }) => path);
     const listing: Listing = { files: [], folders: [], warnings: [], isCurrent: true, unwatch: [] };
     // Always before reading, so that no change falls between the two.
     const watch = (path: string) => {
@@ -115,9 +115,17 @@ export class Scanner {
       const file = joinName(folder.name, item.name.normalize('NFC'));
       const place = item.isDirectory() ? undefined : placeOf(file, dirs, collections);
       const mayEnter = !item.isFile() && (file.startsWith(THEME) || isSiteFolder(file, dirs, collections));
-      if (!place && !mayEnter) continue;
+      // Each of the tops is walked by itself.
+      if ((!place && !mayEnter) || tops.some(({ name }) => name === file)) continue;
+      const leftOut = whyLeftOut(file, config);
+      if (leftOut) {
+        const { isExpected, ...warning } = leftOut;
+        if (!isExpected) listing.warnings.push(warning);
+        continue;
+      }
       const given = `${folder.path}${sep}${item.name}`;
       const path = item.isSymbolicLink() ? follow(given, roots, above) : given;
+      if (path === undefined && tops.some(({ name }) => name.startsWith(`${file}/`))) continue;
       if (path === undefined) listing.warnings.push(linkSkipped(file));
       else if (path !== given) watch(dirname(path));
       const stats = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });

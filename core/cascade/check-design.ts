@@ -8,6 +8,7 @@ import type { Source } from '../release/rows.ts';
 import type { Renderer } from '../render/renderer.ts';
 import type { Nodes } from '../tree/nodes.ts';
 import { Cascade, type DesignRow } from './cascade.ts';
+import { checkDraftIndexes } from './check-draft-indexes.ts';
 import { Design } from './design.ts';
 import { subjectOfFile } from './subject.ts';
 
@@ -24,7 +25,11 @@ export async function checkDesign(
   const cascadeOfFile = (file: string) =>
     cascadeOf(placeOf(file, root.config.dirs, root.config.collections)?.name ?? file);
   const uses = await checkUses(root, sources, cascadeOfFile, nodes);
-  const warnings = [...missingTemplates(sources, root.config, cascadeOfFile), ...uses.warnings];
+  const warnings = [
+    ...missingTemplates(sources, root.config, cascadeOfFile),
+    ...uses.warnings,
+    ...(await checkDraftIndexes(root, sources, nodes)),
+  ];
   const usesIn = (row: DesignRow) => {
     const template = renderer.templateOf(row);
     return template ? partialsOf(template) : [];

@@ -19,35 +19,20 @@ export async function checkUses(
   nodes: Nodes,
 ): Promise<{ errors: Problem[]; warnings: Problem[] }> {
   const { collections, dirs } = root.config;
-  const [table, files] = [tableOf(root, 'lists', nodes), tableOf(root, 'files', nodes)];
-  const has = async (collection: string, key: string) =>
-    (await table.rows(groupRange(lists.entry(collection, key)))).length > 0;
+  const files = tableOf(root, 'files', nodes);
+  const has = (collection: string, key: string) => hasEntry(root, collection, key, nodes);
   const snippets = Object.keys(collections).filter((name) => collections[name]?.kind === 'snippet');
-  const [errors, warnings, unknownComponents]: [Problem[], Problem[], Located[]] = [[], [], []];
-
-  const nearestKey = async (collection: string, key: string) => {
-    const prefix = lists.entry(collection, '');
-    const rows = errors.length < MAX_SUGGESTED ? await table.rows({ from: prefix, to: `${prefix}\uffff` }) : [];
-    return suggest(
-      key,
-      rows.map((row) => groupOf(row.key).slice(prefix.length)),
-    );
-  };
+  const all = [...sources].flatMap(([file, { uses = [] }]) => uses.map((each): Located => ({ ...each, file })));
+  const errors = await checkReferences(root, all, nodes);
+  const warnings: Problem[] = [];
+  const unknownComponents: Located[] = [];
 
   const aliases = new Map<string, string>();
-  for (const use of [...sources].flatMap(([file, { uses = [] }]) => uses.map((each): Located => ({ ...each, file })))) {
+  for (const use of all) {
     const { name, file, line, field } = use;
     const report = (to: Problem[], code: string, message: string, remedy: string) =>
       to.push({ code, message, remedy, file, line, field });
-    if (use.kind === 'reference' && !(await has(use.collection, name))) {
-      const near = await nearestKey(use.collection, name);
-      report(
-        errors,
-        'REFERENCE_DANGLING',
-        `${field} is "${name}", and ${use.collection} has no entry with that slug or id`,
-        near ? `Did you mean ${near}?` : 'Add the entry, or name another.',
-      );
-    } else if (use.kind === 'snippet' && !(await Promise.all(snippets.map((each) => has(each, name)))).includes(true)) {
+    if (use.kind === 'snippet' && !(await Promise.all(snippets.map((each) => has(each, name)))).includes(true)) {
       const remedy = snippets[0]
         ? `Add ${name}.md to ${snippets[0]}, or correct the name.`
         : 'Declare a collection with `kind: snippet` in edgefold.yaml.';
@@ -67,6 +52,8 @@ export async function checkUses(
       if (first !== file) report(warnings, 'ALIAS_SHARED', message, 'Keep it on one of them.');
     } else if (use.kind === 'file') {
       const size = (await files.get(name))?.value.size;
+      // The files of a hidden section are not served, and its hidden pages do not need them to be.
+      if (size === undefined && sources.get(file)?.hidings?.some(({ section }) => section)) continue;
       if (size === undefined)
         report(
           warnings,
@@ -94,4 +81,36 @@ export async function checkUses(
     });
   }
   return { errors, warnings };
+}
+
+/** An error for each reference among `uses` that leads to no entry. */
+export async function checkReferences(root: Root, uses: Located[], nodes: Nodes): Promise<Problem[]> {
+  const errors: Problem[] = [];
+  for (const use of uses) {
+    if (use.kind !== 'reference' || (await hasEntry(root, use.collection, use.name, nodes))) continue;
+    const { collection, name, file, line, field } = use;
+    const near = errors.length < MAX_SUGGESTED ? await nearestKey(root, collection, name, nodes) : undefined;
+    errors.push({
+      code: 'REFERENCE_DANGLING',
+      message: `${field} is "${name}", and ${collection} has no entry with that slug or id`,
+      remedy: near ? `Did you mean ${near}?` : 'Add the entry, or name another.',
+      file,
+      line,
+      field,
+    });
+  }
+  return errors;
+}
+
+async function hasEntry(root: Root, collection: string, key: string, nodes: Nodes): Promise<boolean> {
+  return (await tableOf(root, 'lists', nodes).rows(groupRange(lists.entry(collection, key)))).length > 0;
+}
+
+async function nearestKey(root: Root, collection: string, key: string, nodes: Nodes): Promise<string | undefined> {
+  const prefix = lists.entry(collection, '');
+  const rows = await tableOf(root, 'lists', nodes).rows({ from: prefix, to: `${prefix}\uffff` });
+  return suggest(
+    key,
+    rows.map((row) => groupOf(row.key).slice(prefix.length)),
+  );
 }

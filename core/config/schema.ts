@@ -36,6 +36,10 @@ const site = z
 
 const folder = relativePath('a folder relative to the site, such as docs');
 
+const excludeGlob = text('a glob of files to leave out, with no ! before it', (value) =>
+  /^(?!!).*[^./\\\s]/.test(value),
+).transform((value) => value.replaceAll('\\', '/').replace(/^\.\//, '/').normalize('NFC'));
+
 const locales = z
   .strictObject({
     default: localeTag
@@ -140,6 +144,10 @@ const sections = z.strictObject({
     })
     .prefault({})
     .describe('Where the parts of the site are.'),
+  exclude: z
+    .array(excludeGlob)
+    .default([])
+    .describe('Globs of files and folders to leave out, relative to the site folder.'),
   trailingSlash: z.enum(['always', 'never']).default('always').describe('Whether the URLs of pages end with a slash.'),
   locales: locales.prefault({}).describe('The languages of the site.'),
   isg: isg.prefault({}).describe('How long rendered pages stay cached.'),

@@ -1,5 +1,9 @@
 import { bodyFieldOf, type Collection } from '../collections/collection.ts';
+import { originOf, otherKeysFor, translatedKeys } from '../compile/fields/other-tools.ts';
+import { placeOf } from '../files/place.ts';
 import { isSameJson, type Json, type JsonObject } from '../json.ts';
+import { sectionHeadedBy, sectionHidingPage } from '../link/sections.ts';
+import type { Root } from '../release/release.ts';
 import { readFieldMeta } from './field-meta.ts';
 import type { Change, Content, EntryStatus } from './protocol.ts';
 import type { FieldChanges, SourceFile } from './source-file.ts';
@@ -11,6 +15,16 @@ export function statusOf({ status, draft, published, publishAt }: JsonObject): E
   const word = String(status).toLowerCase();
   if (word === 'archived' || word === 'expired') return 'archived';
   return draft === true || published === false || (word === 'draft' && publishAt === undefined) ? 'draft' : 'published';
+}
+
+/** Whether saving or deleting a page with these fields can change what visitors see of a release. */
+export function concernsVisitors(file: string, fields: JsonObject, root: Root): boolean {
+  const { config } = root;
+  const name = placeOf(file, config.dirs, config.collections)?.name ?? file;
+  // Even as a draft, a section's index decides whether other pages are seen.
+  if (sectionHeadedBy(file, name, fields, config)) return true;
+  if (fields.draft === undefined && sectionHidingPage(name, fields, root)) return false;
+  return statusOf(fields) === 'published';
 }
 
 /** The key of `data` that has the body. */
@@ -27,7 +41,7 @@ export function contentOf(source: SourceFile, collection: Collection | undefined
   const data: JsonObject = {};
   for (const [key, value] of Object.entries(fields)) {
     const field = collection?.fields.find(({ name }) => name === key);
-    const isState = STATE_KEYS.includes(key) || (key === 'published' && typeof value === 'boolean');
+    const isState = STATE_KEYS.includes(key) || (/^publish(ed)?$/.test(key) && typeof value === 'boolean');
     if (field || !isState) data[key] = field && field.type !== 'string' ? value : (typed[key] ?? value);
   }
   const bodyKey = bodyKeyOf(source, collection);
@@ -51,20 +65,51 @@ export function changedData(old: JsonObject, data: JsonObject, whole: boolean): 
 }
 
 /** The fields to change for a new status and schedule, in the words that the file already uses. */
-export function changedState({ fields, isDocument }: SourceFile, old: Content, change: Change): FieldChanges {
+export function changedState(
+  source: SourceFile,
+  old: Content,
+  change: Change,
+  isInHiddenSection = false,
+): FieldChanges {
+  const { fields, isDocument } = source;
+  const changes = changedSchedule(source, old, change);
+  const isHiddenBySection = isInHiddenSection && fields.draft === undefined && old.status === 'published';
+  // Such a page is a draft already, and is to be published with its section.
+  const status = isHiddenBySection && change.status === 'draft' ? old.status : (change.status ?? old.status);
+  if (statusAfter(source, changes) !== status) {
+    if (status === 'archived' || isDocument || fields.status !== undefined) changes.status = status;
+    if (status === 'published') {
+      if (fields.draft === true) changes.draft = undefined;
+      if (fields.published === false) changes.published = true;
+      for (const key of otherKeysFor('draft', fields)) changes[key] = true;
+    }
+    // `status: draft` would go live at its `publishAt`.
+    if (statusAfter(source, changes) !== status) changes.draft = true;
+  }
+  if (isInHiddenSection && change.status === 'published' && fields.draft !== false) changes.draft = false;
+  return changes;
+}
+
+function changedSchedule({ fields, isDocument }: SourceFile, old: Content, change: Change): FieldChanges {
   const changes: FieldChanges = {};
   for (const key of ['publishAt', 'unpublishAt'] as const) {
-    if (change[key] !== undefined && (change[key] || undefined) !== old[key]) changes[key] = change[key] || undefined;
+    const value = change[key] || undefined;
+    if (change[key] === undefined || value === old[key]) continue;
+    const origin = originOf(key, fields, isDocument);
+    // An unreadable time goes under Edgefold's own key, where it is refused.
+    const fitsOrigin = origin !== undefined && otherKeysFor(key, { [origin]: value ?? null }).length > 0;
+    changes[key] = fitsOrigin ? undefined : value;
+    if (fitsOrigin) changes[origin] = value;
+    if (value === undefined) for (const other of otherKeysFor(key, fields)) changes[other] = undefined;
   }
-  const status = change.status ?? old.status;
-  const after = (): JsonObject => JSON.parse(JSON.stringify({ ...fields, ...changes }));
-  if (statusOf(after()) === status) return changes;
-  if (status === 'archived' || isDocument || fields.status !== undefined) changes.status = status;
-  if (status === 'published') {
-    if (fields.draft === true) changes.draft = undefined;
-    if (fields.published === false) changes.published = true;
-  }
-  // `status: draft` would go live at its `publishAt`.
-  if (statusOf(after()) !== status) changes.draft = true;
   return changes;
+}
+
+/** The status that the file will have when it is read again. */
+function statusAfter({ fields, isDocument }: SourceFile, changes: FieldChanges): EntryStatus {
+  const translated = (['draft', 'publishAt'] as const).filter((key) => originOf(key, fields, isDocument));
+  const written = { ...fields, ...Object.fromEntries(translated.map((key) => [key, undefined])), ...changes };
+  const after: JsonObject = JSON.parse(JSON.stringify(written));
+  for (const { own, value } of translatedKeys(after, isDocument)) after[own] = value;
+  return statusOf(after);
 }

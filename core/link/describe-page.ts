@@ -6,18 +6,21 @@ import type { Config } from '../config/config.ts';
 import { parseDate } from '../dates/parse-date.ts';
 import { baseOf, extensionOf, parentOf, readableName } from '../files/names.ts';
 import { isMultilingual } from '../locales/locales.ts';
-import { throwIfAny } from '../problems/problem.ts';
+import { type Problem, throwIfAny } from '../problems/problem.ts';
+import type { Section } from '../release/release.ts';
 import type { Card, PageRoute, Term } from '../release/rows.ts';
 import { termSlug } from '../routes/slug.ts';
 import { between, NEVER, type Schedule } from '../schedule/schedule.ts';
 import { FrontMatter } from './front-matter.ts';
 import { aliasPaths, pageAddress } from './page-address.ts';
 import { entryMembership, type PagePlace, pagePlace } from './page-place.ts';
+import { sectionHidingPage } from './sections.ts';
 import { translationHandles } from './translation-handles.ts';
 
 export interface LinkOptions {
   config: Config;
   drafts: boolean;
+  sections?: Section[];
 }
 
 export interface PageDescription {
@@ -25,19 +28,36 @@ export interface PageDescription {
   schedule: Schedule;
   aliases: { key: string; path: string }[];
   front: FrontMatter;
+  /** The index file that makes it a draft unless it has a `draft` of its own. */
+  section: string | undefined;
+}
+
+interface PageFile {
+  file: string;
+  name: string;
+  isIndex: boolean;
 }
 
 const DATE_KEYS = ['publishedAt', 'published', 'date', 'createdAt'];
 
 /** What a page's name and front matter mean under a site's config. Throws with every field that is wrong. */
-export function describePage(
-  { file, name, isIndex }: { file: string; name: string; isIndex: boolean },
+export function describePage(file: PageFile, compiled: Compiled, options: LinkOptions): PageDescription {
+  const { page, errors } = describeEvenIfWrong(file, compiled, options);
+  throwIfAny(errors);
+  return page;
+}
+
+export function describeEvenIfWrong(
+  { file, name, isIndex }: PageFile,
   compiled: Compiled,
-  { config, drafts }: LinkOptions,
-): PageDescription {
+  options: LinkOptions,
+): { page: PageDescription; errors: Problem[] } {
+  const { config, drafts } = options;
   const place = pagePlace(name, compiled.fields, config);
   const member = entryMembership(place);
-  const { values, errors } = entryFields(file, compiled, member?.collection, config);
+  const { values: own, errors } = entryFields(file, compiled, member?.collection, config);
+  const section = sectionHidingPage(name, compiled.fields, options);
+  const values = section && compiled.fields.draft === undefined ? { ...own, draft: true } : own;
   const front = new FrontMatter(file, { ...compiled, fields: values }, config.site.timeZone);
   const node = isIndex ? parentOf(place.stem) : place.stem;
   const date = dateOf(front, node, config);
@@ -53,7 +73,7 @@ export function describePage(
     extension: extensionOf(name) === 'md' ? undefined : extensionOf(name),
   };
   const { card, entry } = member ? describeEntry(member, plain, front, config) : { card: plain, entry: undefined };
-  const section = node.includes('/') || isIndex ? node.split('/', 1) : [];
+  const topFolder = node.includes('/') || isIndex ? node.split('/', 1) : [];
   const route: PageRoute = {
     kind: 'page',
     card,
@@ -68,21 +88,18 @@ export function describePage(
     tags: [
       ...front.texts('tags'),
       ...front.texts('cacheTags'),
-      ...new Set([...section, member?.name ?? ''].filter(Boolean)),
+      ...new Set([...topFolder, member?.name ?? ''].filter(Boolean)),
       `locale:${place.locale}`,
     ],
   };
-  const description = { route, schedule: scheduleOf(front, drafts), aliases: aliasPaths(front), front };
+  const page = { route, schedule: scheduleOf(front, drafts), aliases: aliasPaths(front), front, section };
   front.wholeNumber('ttlSeconds', 0, YEAR_SECONDS, 'ISG_INVALID_TTL');
   front.wholeNumber('maxAgeCapDays', 1, DAYS_CAP, 'ISG_INVALID_MAX_AGE_CAP');
   warnOfUnsupportedLocale(front, place);
   warnOfContradictingSlug(front, name, place);
   // A field that its schema refuses is not reported again for what it means here.
-  throwIfAny([
-    ...errors,
-    ...front.errors.filter((each) => !errors.some(({ line }) => line === each.line && line !== 1)),
-  ]);
-  return description;
+  const others = front.errors.filter((each) => !errors.some(({ line }) => line === each.line && line !== 1));
+  return { page, errors: [...errors, ...others] };
 }
 
 function scheduleOf(front: FrontMatter, drafts: boolean): Schedule {

@@ -1,11 +1,11 @@
-import { isUnrouted, mounted } from '../collections/collection.ts';
+import { collectionNamed, isUnrouted, mounted } from '../collections/collection.ts';
 import { collectionRows, usesOf } from '../collections/collection-rows.ts';
 import type { Config } from '../config/config.ts';
 import { mediaTypeOf } from '../files/media-type.ts';
 import { baseOf, parentOf, withoutExtension } from '../files/names.ts';
 import { type Place, placeOf } from '../files/place.ts';
 import { splitLocaleFolder } from '../locales/locales.ts';
-import { EdgefoldError } from '../problems/problem.ts';
+import { EdgefoldError, type Problem } from '../problems/problem.ts';
 import { lists, sortableText } from '../release/lists.ts';
 import type { Blob, FileRoute, Source } from '../release/rows.ts';
 import { isSoundPath } from '../routes/request-path.ts';
@@ -13,9 +13,12 @@ import { styleFilePath } from '../routes/reserved.ts';
 import { describePage, type LinkOptions, type PageDescription } from './describe-page.ts';
 import { member, type Placed, placed } from './draft.ts';
 import type { Entry } from './entry.ts';
+import { cascadeWarnings, draftIndexOf, hidingsOf } from './hiding.ts';
 import { names } from './names.ts';
 import { pagePlace } from './page-place.ts';
 import { pageRows } from './page-rows.ts';
+import { wantedFileRows, withheldRow } from './section-files.ts';
+import { sectionHidingFile } from './sections.ts';
 
 export interface EntryRows {
   rows: Placed[];
@@ -23,7 +26,7 @@ export interface EntryRows {
 }
 
 /**
- * The rows that follow from one entry and the config alone. Because nothing else goes in, the rows of a file's old
+ * The rows that follow from one entry, the config and the root's sections. Because nothing else goes in, the rows of a file's old
  * version can be worked out again when they are to be removed.
  */
 export function entryRows(file: string, entry: Entry, isIndex: boolean, options: LinkOptions): EntryRows {
@@ -31,23 +34,31 @@ export function entryRows(file: string, entry: Entry, isIndex: boolean, options:
   const place = requirePlace(file, config);
   const rows: Placed[] = [];
   const source: Source = { hash: entry.hash, blob: entry.blob, generated: entry.generated };
-  const warnings = [...(entry.warnings ?? []), ...(entry.page?.warnings ?? [])];
+  let warnings = [...(entry.warnings ?? []), ...(entry.page?.warnings ?? [])];
   let page: PageDescription | undefined;
   if (entry.page) {
     const { locale, stem, indexRank } = pagePlace(place.name, entry.page.fields, config);
     if (indexRank >= 0) rows.push(member('names', names.index(locale, parentOf(stem)), `${indexRank}\t${file}`, file));
     source.page = isIndex ? 'index' : 'page';
+    warnings.push(...cascadeWarnings(file, place.name, entry.page, config));
     if (isIndex || !baseOf(stem).startsWith('_')) {
       page = describePage({ file, name: place.name, isIndex }, entry.page, options);
       const uses = usesOf(page, entry.page, config);
       rows.push(...pageRows(page, entry.page, config), ...collectionRows(page, uses, config));
+      rows.push(...wantedFileRows(page, entry.page, uses, options));
       source.uses = uses.length > 0 ? uses : undefined;
-      warnings.push(...page.front.warnings);
+      warnings = [...withoutSettledDoubts(warnings, page, config), ...page.front.warnings];
       source.templates = namedTemplates(page);
+      const hidings = hidingsOf(page, entry.page);
+      source.hidings = hidings.length > 0 ? hidings : undefined;
+      source.draftIndex = draftIndexOf(page, entry.page);
     }
   }
-  if (entry.blob && !(place.area === 'content' && baseOf(file).startsWith('_')))
-    rows.push(...blobRows(file, place, entry.hash, entry.blob, config));
+  if (entry.blob && !(place.area === 'content' && baseOf(file).startsWith('_'))) {
+    const section = place.area === 'content' && !options.drafts ? sectionHidingFile(place.name, options) : undefined;
+    if (section) source.hidings = [{ key: 'cascade', section }];
+    rows.push(...blobRows(file, place, { hash: entry.hash, blob: entry.blob, isWithheld: Boolean(section) }, config));
+  }
   if (entry.data !== undefined) {
     const name = withoutExtension(place.name);
     rows.push(placed('data', name, entry.data), placed('claims', `data ${name}`, { file }));
@@ -80,7 +91,21 @@ function namedTemplates({ front }: PageDescription): Source['templates'] {
   return named.length > 0 ? named : undefined;
 }
 
-function* blobRows(file: string, place: Place, hash: string, blob: Blob, config: Config): Iterable<Placed> {
+/** A page that is hidden anyway raises no doubt, and nor does `pending` where a collection declares its own `status`. */
+function withoutSettledDoubts(warnings: Problem[], { route }: PageDescription, config: Config): Problem[] {
+  const declared = collectionNamed(route.entry?.collection, config)?.fields ?? [];
+  const isOwnStatus = /^pending$/i.test(String(route.fields.status)) && declared.some(({ name }) => name === 'status');
+  const isSettled = (field: string | undefined) =>
+    field !== undefined && (route.fields.draft === true || (field === 'status' && isOwnStatus));
+  return warnings.filter(({ code, field }) => code !== 'MAYBE_PRIVATE' || !isSettled(field));
+}
+
+function* blobRows(
+  file: string,
+  place: Place,
+  { hash, blob, isWithheld }: { hash: string; blob: Blob; isWithheld: boolean },
+  config: Config,
+): Iterable<Placed> {
   const { area, name } = place;
   const path = area === 'styles' ? styleFilePath(name, place.theme) : `/${name}`;
   const route: FileRoute = {
@@ -90,11 +115,11 @@ function* blobRows(file: string, place: Place, hash: string, blob: Blob, config:
     type: mediaTypeOf(name),
     name: area === 'content' ? name : undefined,
   };
-  yield placed('files', path, route, undefined, blob.parts);
+  yield isWithheld ? withheldRow(route) : placed('files', path, route, undefined, blob.parts);
   if (area === 'styles') return;
   yield placed('claims', path, { file });
   yield member('names', names.file(path), '', route);
-  if (area === 'content') {
+  if (area === 'content' && !isWithheld) {
     const { locale = config.locales.default, rest } = splitLocaleFolder(parentOf(name), config.locales);
     const node = mounted(rest, config);
     if (!isUnrouted({ path: node }))

@@ -15,11 +15,13 @@ import type { Changes } from './entry.ts';
 import { linkFolders } from './folders.ts';
 import { linkBodies } from './links.ts';
 import { type Plan, planChanges } from './plan.ts';
+import { refusedReferences } from './refused-references.ts';
+import { linkWithheldFiles } from './section-files.ts';
 import { linkTerms } from './terms.ts';
 import { linkTexts } from './texts.ts';
+import { LINKER_VERSION } from './versions.ts';
 
-/** Raised whenever an entry would give other rows than before, so that builds stop starting from older releases. */
-const LINKER_VERSION = 6;
+export { canRelink } from './versions.ts';
 
 /** What goes into a release besides its files and its config. */
 export interface Surroundings {
@@ -46,16 +48,15 @@ export function emptyRoot({ config, drafts, env = {}, plugins, configFile }: Lin
   };
 }
 
-/** An empty release with the surroundings of `root`, and another config. */
+/** An empty release with the surroundings and the versions of `root`, and another config. */
 export function emptyLike(root: Root, config: Root['config'], configFile: Root['configFile']): Root {
-  const [[, , markdown], [, all]] = [JSON.parse(root.compiler) as string[], JSON.parse(root.linker) as string[]];
-  const plugins = { all: all ?? '', markdown: markdown ?? '', compiling: root.plugins ?? [] };
-  return emptyRoot({ config, configFile, plugins, drafts: root.drafts, env: root.env });
-}
-
-/** Whether this code makes the rows that a release's did, and so can change it. */
-export function canRelink({ compiler, linker }: Root): boolean {
-  return compiler.startsWith(`[${COMPILER_VERSION},`) && linker.startsWith(`[${LINKER_VERSION},`);
+  const [version, , markdown] = JSON.parse(root.compiler) as unknown[];
+  return {
+    ...emptyRoot({ config, configFile, drafts: root.drafts, env: root.env }),
+    compiler: JSON.stringify([version, config.markdown, markdown]),
+    linker: root.linker,
+    plugins: root.plugins ?? [],
+  };
 }
 
 /**
@@ -80,7 +81,7 @@ export function rebase(base: Root, empty: Root): Root | undefined {
     ]);
   };
   return inputs(base) === inputs(empty)
-    ? { ...base, config: empty.config, env: empty.env, configFile: empty.configFile }
+    ? { ...empty, pages: base.pages, files: base.files, tables: base.tables, sections: base.sections }
     : undefined;
 }
 
@@ -95,7 +96,7 @@ export async function link(
   store: ObjectStore,
 ): Promise<{ release: Release; errors: Problem[] }> {
   const draft = new Draft(base.tables, nodes, store);
-  const { bodies, addedPages, errors } = await applyEntries(draft, changes, base);
+  const { bodies, addedPages, errors, refused, sections } = await applyEntries(draft, changes, base);
   await linkAliases(draft);
 
   const changedLists = editedGroups(draft, 'lists');
@@ -105,6 +106,7 @@ export async function link(
 
   const changedNames = editedGroups(draft, 'names');
   await draft.flush('names', 'routes', 'sources');
+  await linkWithheldFiles(draft, changedNames);
   await linkBodies(draft, bodies, changedNames, base.config);
   await draft.flush(...TABLE_NAMES);
 
@@ -113,13 +115,15 @@ export async function link(
     pages: base.pages + addedPages,
     files: draft.tables.files.refs.reduce((sum, ref) => sum + ref.count, 0),
     tables: draft.tables,
+    sections,
   };
+  errors.push(...(await refusedReferences(refused, root, nodes)));
   return { release: { id: await store.write(JSON.stringify(root)), root }, errors };
 }
 
 /** Replaces the rows that follow from each entry alone. It is apart so that the plan, which is large, is soon freed. */
 async function applyEntries(draft: Draft, changes: Changes, base: Root) {
-  const { before, after, errors } = await planChanges(draft, changes, base);
+  const { before, after, errors, refused, sections } = await planChanges(draft, changes, base);
   const rowsOf = (versions: Plan['before']) => versions.values().flatMap(({ rows }) => rows);
   draft.replace(rowsOf(before), rowsOf(after));
   await linkTexts(draft, before, after);
@@ -128,7 +132,7 @@ async function applyEntries(draft: Draft, changes: Changes, base: Root) {
   for (const [file, { entry }] of before) if (entry.page && !bodies.has(file)) draft.edits('pages').set(file, null);
   const count = (versions: Plan['before']) =>
     [...versions.values()].filter(({ page }) => page && !isUnrouted(page.route.card)).length;
-  return { bodies, addedPages: count(after) - count(before), errors };
+  return { bodies, addedPages: count(after) - count(before), errors, refused, sections };
 }
 
 function editedGroups(draft: Draft, table: TableName): Set<string> {

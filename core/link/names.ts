@@ -32,6 +32,8 @@ export const names = {
       .toLowerCase()
       .replace(/[ _-]+/g, ' ')}`,
   file: (path: string): List<FileRoute> => `file:${path}`,
+  /** A file in a hidden section, and an empty member for each published page there that needs it. */
+  withheld: (path: string): List<FileRoute | ''> => `withheld:${path}`,
   /** The files that could be a folder's index, best first. */
   index: (locale: string, folder: string): List<string> => `index:${locale}:${folder}`,
   /** The pages whose links look in a group. They are linked again when it changes. */

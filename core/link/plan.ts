@@ -1,5 +1,8 @@
+import type { Compiled } from '../compile/compiled.ts';
+import { whyLeftOut } from '../files/left-out.ts';
 import { parentOf, withoutExtension } from '../files/names.ts';
 import { type Problem, problemsOf } from '../problems/problem.ts';
+import type { Root } from '../release/release.ts';
 import { isReserved } from '../routes/reserved.ts';
 import { groupRange } from '../tree/table.ts';
 import { aliasedPath } from './aliases.ts';
@@ -9,6 +12,8 @@ import { type Changes, type Entry, storedEntry } from './entry.ts';
 import { type EntryRows, entryRows, requirePlace } from './entry-rows.ts';
 import { names } from './names.ts';
 import { pagePlace } from './page-place.ts';
+import { filesOfChangedSections, sectionsAfter } from './section-changes.ts';
+import { isCurrent } from './versions.ts';
 
 export interface Version extends EntryRows {
   entry: Entry;
@@ -18,34 +23,63 @@ export interface Version extends EntryRows {
 export interface Plan {
   before: Map<string, Version>;
   after: Map<string, Version>;
+  sections: Root['sections'];
   errors: Problem[];
+  refused: RefusedPage[];
+}
+
+/** A page that is left out for a mistake in its fields or its URL. */
+export interface RefusedPage {
+  file: string;
+  compiled: Compiled;
+  isIndex: boolean;
 }
 
 /** Leaves out each change that is in error, so that its file keeps the version it had. */
-export async function planChanges(draft: Draft, changes: Changes, options: LinkOptions): Promise<Plan> {
+export async function planChanges(draft: Draft, changes: Changes, base: Root): Promise<Plan> {
   const accepted = new Map(changes);
-  const errors: Problem[] = [];
+  const errors = refuseLeftOut(accepted, base);
+  const refused: RefusedPage[] = [];
   for (;;) {
-    const plan = await attempt(draft, accepted, options);
-    if (plan.errors.length === 0) return { ...plan, errors };
+    const plan = await attempt(draft, accepted, base);
+    if (plan.errors.length === 0) return { ...plan, errors, refused };
     errors.push(...plan.errors);
-    const refused = plan.errors.filter(({ file }) => file !== undefined && accepted.delete(file));
+    refused.push(...plan.refused);
+    const dropped = plan.errors.filter(({ file }) => file !== undefined && accepted.delete(file));
     // The fault lies with a file that did not change, such as a README that lost its place as index.
-    if (refused.length === 0) return { before: new Map(), after: new Map(), errors };
+    if (dropped.length === 0) return { before: new Map(), after: new Map(), sections: base.sections, errors, refused };
   }
 }
 
-async function attempt(draft: Draft, changes: Changes, options: LinkOptions): Promise<Plan> {
-  const plan: Plan = { before: new Map(), after: new Map(), errors: [] };
+/** Takes out files that a build would not read. A release of an earlier version may hold such files, and keeps them. */
+function refuseLeftOut(changes: Changes, base: Root): Problem[] {
+  const errors: Problem[] = [];
+  for (const [file, entry] of isCurrent(base) ? changes : []) {
+    const leftOut = entry && !entry.generated ? whyLeftOut(file, base.config) : undefined;
+    if (!leftOut) continue;
+    const { isExpected: _, ...problem } = leftOut;
+    errors.push(problem);
+    changes.delete(file);
+  }
+  return errors;
+}
+
+async function attempt(draft: Draft, changes: Changes, base: Root): Promise<Plan> {
+  const sections = sectionsAfter(changes, base);
+  const options = { ...base, sections };
+  const plan: Plan = { before: new Map(), after: new Map(), sections, errors: [], refused: [] };
   const entries = new Map(changes);
   const recall = async (file: string) => {
-    const stored = await storedVersion(draft, file, options);
+    const stored = await storedVersion(draft, file, base);
     if (stored) plan.before.set(file, stored);
     return stored?.entry ?? null;
   };
   for (const file of changes.keys()) await recall(file);
+  for (const file of await filesOfChangedSections(draft, base, sections)) {
+    if (!entries.has(file)) entries.set(file, await recall(file));
+  }
 
-  const { indexes, rivals } = await chooseIndexes(draft, plan.before, changes, options);
+  const { indexes, rivals } = await chooseIndexes(draft, plan.before, entries, options);
   for (const file of rivals) entries.set(file, await recall(file));
   for (const [file, entry] of [...entries].sort(([a], [b]) => (a < b ? -1 : 1))) {
     try {
@@ -55,6 +89,12 @@ async function attempt(draft: Draft, changes: Changes, options: LinkOptions): Pr
     }
   }
   plan.errors.push(...(await collisions(draft, plan)));
+  for (const file of new Set(
+    plan.errors.flatMap((error) => (error.code !== 'FILE_NAME_INVALID' && error.file) || []),
+  )) {
+    const compiled = changes.get(file)?.page;
+    if (compiled) plan.refused.push({ file, compiled, isIndex: indexes.has(file) });
+  }
   return plan;
 }
 

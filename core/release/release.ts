@@ -30,6 +30,25 @@ export interface Root {
   pages: number;
   files: number;
   tables: Record<TableName, Tree>;
+  /** By file name, and absent if there are none. They are few, and here a save finds them with no read. */
+  sections?: Section[];
+}
+
+/** A folder whose index file says which pages under it are drafts. */
+export interface Section {
+  file: string;
+  /** In the content folder, with no mark of a locale. */
+  folder: string;
+  locale: string;
+  rules: DraftRule[];
+}
+
+/** It applies to pages that match all of its regular expressions. */
+export interface DraftRule {
+  draft: boolean;
+  path?: string;
+  kind?: string;
+  locale?: string;
 }
 
 export interface Release {
@@ -83,6 +102,7 @@ export function parseRoot(text: string): Root {
     });
   }
   const { config } = root as Root;
+  config.exclude ??= [];
   config.webhooks ??= [];
   config.agents ??= {};
   config.workflows ??= {};

@@ -152,7 +152,20 @@ export interface Source {
   /** The templates that its front matter names. */
   templates?: { name: string; line?: number }[];
   uses?: Use[];
+  hidings?: Hiding[];
+  /** Set for an index that is a draft and says nothing of the pages under it. `children` names their list. */
+  draftIndex?: { children: string; line: number };
   warnings?: Problem[];
+}
+
+/** A key of another tool that hides a page or a file: always, or `from` or `until` an instant. */
+export interface Hiding {
+  key: string;
+  line?: number;
+  /** The index file that has the key, if it is handed down. */
+  section?: string;
+  from?: number;
+  until?: number;
 }
 
 /** Something that a page names and does not hold. `field` is the path of the field that names it. */

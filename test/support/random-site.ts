@@ -8,7 +8,7 @@ export const HOUR = 3_600_000;
 
 const FOLDERS = ['', 'blog/', 'blog/old/', 'da/', 'da/blog/'];
 const PAGES = FOLDERS.flatMap((folder) =>
-  ['index', 'README', 'a', 'b', 'c', 'b.da'].map((name) => `content/${folder}${name}.md`),
+  ['index', '_index', 'README', 'a', 'b', 'c', 'b.da'].map((name) => `content/${folder}${name}.md`),
 ).concat('content/blog.md');
 const MEDIA = ['content/blog/cat.png', 'content/pics/cat.png', 'content/blog/old/cat.png', 'public/cat.png'];
 const list = (items, shown = 'p.url') => `{% for p in ${items} %}{{ p.title }}={{ ${shown} }},{% endfor %}|`;
@@ -56,6 +56,7 @@ const config = (locales, more = '', posts = '') =>
 const CONFIGS = [
   config(''),
   config('', 'site: { title: Other }'),
+  config('', 'exclude: [content/blog/old, c.md]'),
   config('strategy: prefix-all'),
   config('strategy: none'),
   config('', '', 'defaultSort: -title,'),
@@ -99,7 +100,14 @@ export const URLS = [
     '/was/',
     '/fixed/',
   ],
-  ...['/blog/cat.png', '/pics/cat.png/', '/cat.png', '/feed.xml', '/da/feed.xml', '/sitemap.xml'],
+  ...['/blog/cat.png', '/blog/old/cat.png', '/pics/cat.png/', '/cat.png', '/feed.xml', '/da/feed.xml', '/sitemap.xml'],
+];
+
+const CASCADES = [
+  { draft: true },
+  { draft: false },
+  [{ draft: true, _target: { kind: 'page' } }],
+  [{ draft: false, target: { path: '/blog/a' } }, { draft: true }],
 ];
 
 const sometimes = (arbitrary, freq = 4) =>
@@ -112,7 +120,11 @@ function pageText(start) {
     date: sometimes(fc.constantFrom('2020-01-01', '2021-01-01', '2022-01-01'), 2),
     order: sometimes(fc.nat(2)),
     tags: sometimes(fc.subarray(['x', 'Y', 'y']), 2),
-    draft: sometimes(fc.constant(true), 8),
+    draft: sometimes(fc.boolean(), 4),
+    publish: sometimes(fc.constant(false), 15),
+    publishDate: sometimes(instant, 12),
+    expiryDate: sometimes(instant, 12),
+    cascade: sometimes(fc.constantFrom(...CASCADES), 4),
     publishAt: sometimes(instant, 5),
     unpublishAt: sometimes(instant, 6),
     slug: sometimes(fc.constant('moved'), 10),
@@ -162,6 +174,12 @@ export function steps(start, count) {
         .map((index) => (files) => ({ [existing(files, index)]: `${files[existing(files, index)] ?? ''}\nMore.\n` })),
     },
     { weight: 2, arbitrary: fc.nat().map((index) => (files) => ({ [existing(files, index)]: null })) },
+    {
+      weight: 2,
+      arbitrary: fc
+        .tuple(fc.constantFrom(...FOLDERS.slice(1)), fc.constantFrom(...CASCADES, null))
+        .map(([folder, cascade]) => () => ({ [`content/${folder}_index.md`]: cascade && page({ cascade }) })),
+    },
     {
       weight: 2,
       arbitrary: fc.tuple(fc.nat(), fc.constantFrom(...PAGES)).map(([index, to]) => (files) => ({

@@ -14,6 +14,8 @@ export interface Target {
   format: PageFormat;
   collection: Collection | undefined;
   slug: string;
+  /** The index file that makes it a draft unless it has a `draft` of its own. */
+  section?: string;
 }
 
 export interface Write {
@@ -44,7 +46,11 @@ export function requireSlug(slug: string): string {
 }
 
 /** An entry's file with a change made in it, under the rules for locks and provenance. */
-export function applyChange({ bytes, format, collection, slug }: Target, write: Write, config: Config): Applied {
+export function applyChange(
+  { bytes, format, collection, slug, section }: Target,
+  write: Write,
+  config: Config,
+): Applied {
   const { actor, change, approvedWith } = write;
   const source = readSourceFile(bytes, format) ?? { fields: {}, typed: {}, body: '', isDocument: false };
   const old = contentOf(source, collection, slug);
@@ -70,7 +76,7 @@ export function applyChange({ bytes, format, collection, slug }: Target, write: 
   const fields: FieldChanges = {
     ...Object.fromEntries(Object.entries(data).filter(([key]) => key !== bodyKey)),
     ...(change.slug !== undefined && change.slug !== old.slug && { slug: requireSlug(change.slug) }),
-    ...changedState(source, old, change),
+    ...changedState(source, old, change, section !== undefined),
     ...write.bookkeeping,
     ...(!isSameJson(meta, source.fields._fieldMeta) && { _fieldMeta: meta }),
   };

@@ -7,6 +7,7 @@ import { portableSlug } from '../../core/files/portable-name.ts';
 import type { JsonObject } from '../../core/json.ts';
 import { entryMembership, pagePlace } from '../../core/link/page-place.ts';
 import { formatOf } from '../../core/link/read-entry.ts';
+import { sectionHidingPage } from '../../core/link/sections.ts';
 import { splitLocaleFolder, splitLocaleSuffix, supportedLocale } from '../../core/locales/locales.ts';
 import { tableOf } from '../../core/release/release.ts';
 import { bytesOf } from '../../core/release/stored-text.ts';
@@ -91,6 +92,7 @@ export async function newEntry(where: Where, creation: Creation, desk: Desk): Pr
       format,
       slug,
       collection: entryMembership(pagePlace(place.name, {}, config))?.collection,
+      section: sectionToOverrule(file, status, desk),
     };
     return {
       file,
@@ -130,9 +132,21 @@ export function createTranslation(
       change: { status: 'draft' as const, ...creation.change },
       bookkeeping: { sourceHash },
     };
-    const applied = applyChange({ ...entry, bytes, slug: contentOfEntry(entry, bytes).slug }, write, root.config);
+    const section = sectionToOverrule(file, write.change.status, desk);
+    const applied = applyChange(
+      { ...entry, bytes, section, slug: contentOfEntry(entry, bytes).slug },
+      write,
+      root.config,
+    );
     return commit({ file, basedOn: original, ...applied }, creation, desk);
   });
+}
+
+/** The section that would hide a new entry that is to be published. A new draft says so itself, to outlast its section. */
+function sectionToOverrule(file: string, status: string | undefined, desk: Desk): string | undefined {
+  const { root } = desk.live();
+  const place = placeOf(file, root.config.dirs, root.config.collections);
+  return place && status === 'published' ? sectionHidingPage(place.name, {}, root) : undefined;
 }
 
 async function commit(made: FileChange & Applied, { actor, also }: Creation, desk: Desk): Promise<Saved> {

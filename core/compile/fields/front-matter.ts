@@ -87,7 +87,7 @@ function parseUnlessProse(block: string, firstLine: number): Parsed | undefined 
 }
 
 function mayBeDraft(lines: string): boolean {
-  return KEY.test(lines) && /^draft\s*[:=]/im.test(lines);
+  return KEY.test(lines) && /^(draft|publish|publishDate|expiryDate|cascade)\s*[:=]/im.test(lines);
 }
 
 function isContent(line: string): boolean {

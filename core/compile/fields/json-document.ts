@@ -1,5 +1,6 @@
 import { isJsonObject } from '../../json.ts';
 import { parseJson } from '../json.ts';
+import { withOtherToolsKeys } from './other-tools.ts';
 import { type Fields, readFields } from './read-fields.ts';
 
 export interface JsonDocument extends Fields {
@@ -24,7 +25,7 @@ export function readJsonDocument(text: string): JsonDocument | undefined {
   const isMarkdown = content === null || typeof content === 'string';
   const inner = readFields(parsed, data, ['data']);
   const outer = readFields(parsed, isMarkdown ? { ...parsed.value, data } : parsed.value);
-  return {
+  const merged = {
     fields: { ...inner.fields, ...outer.fields },
     lines: { ...inner.lines, ...outer.lines },
     typed: { ...inner.typed, ...outer.typed },
@@ -34,6 +35,9 @@ export function readJsonDocument(text: string): JsonDocument | undefined {
       ...outer.warnings,
       ...(isMarkdown ? [] : [{ ...NOT_MARKDOWN, line }]),
     ],
+  };
+  return {
+    ...withOtherToolsKeys(merged, true),
     markdown: typeof content === 'string' ? content.replace(/\r\n?/g, '\n') : '',
     line,
   };

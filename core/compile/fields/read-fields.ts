@@ -85,7 +85,7 @@ function texts(value: Json, typed: Spelling): string[] | undefined {
   return items.map((item) => item.trim().normalize()).filter((item) => item !== '');
 }
 
-function truth(value: Json): boolean | undefined {
+export function truth(value: Json): boolean | undefined {
   const word = typeof value === 'object' ? '' : String(value).trim();
   if (/^(?:true|yes|y|on|1)$/i.test(word)) return true;
   return /^(?:false|no|n|off|0)$/i.test(word) ? false : undefined;

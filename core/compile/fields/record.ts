@@ -1,6 +1,7 @@
 import { isJsonObject } from '../../json.ts';
 import { EdgefoldError } from '../../problems/problem.ts';
 import type { Parsed } from '../parsed.ts';
+import { withOtherToolsKeys } from './other-tools.ts';
 import { type Fields, readFields } from './read-fields.ts';
 
 /** A JSON or YAML file that is all fields. */
@@ -13,6 +14,6 @@ export function readRecord(parsed: Parsed): Fields {
       line: parsed.lineOf([]) ?? 1,
     });
   }
-  const read = readFields(parsed, parsed.value ?? {});
+  const read = withOtherToolsKeys(readFields(parsed, parsed.value ?? {}), false);
   return { ...read, warnings: [...parsed.warnings, ...read.warnings] };
 }

@@ -1,0 +1,39 @@
+import type { Problem } from '../../core/problems/problem.ts';
+import type { Hiding, Source } from '../../core/release/rows.ts';
+
+export function hidesAt(now: number, { from = -Infinity, until = Infinity }: Hiding): boolean {
+  return from <= now && now < until;
+}
+
+/** One notice for each key of another tool that hides something now. */
+export function hiddenNotices(sources: Map<string, Source>, now: number, showsDrafts: boolean): Problem[] {
+  const hidings = [...sources].flatMap(([file, { hidings: all = [], page }]) =>
+    all
+      .filter((hiding) => hidesAt(now, hiding) && !(showsDrafts && hiding.until !== undefined))
+      .map((hiding) => ({ ...hiding, file, isPage: page !== undefined })),
+  );
+  return [...Map.groupBy(hidings, ({ key }) => key.toLowerCase()).values()].flatMap((same) => {
+    const pages = same.filter(({ isPage }) => isPage);
+    const example = pages.find(({ file, section }) => file !== section) ?? same[0];
+    if (!example) return [];
+    const hidden = [counted(pages.length, 'page'), counted(same.length - pages.length, 'file')].filter(Boolean);
+    return {
+      code: 'HIDDEN_BY_KEY',
+      message: `${example.key} hides ${hidden.join(' and ')}${same.length > 1 ? ', such as' : ':'} ${example.file}`,
+      remedy: remedyOf(example),
+      file: example.section ?? example.file,
+      line: example.line,
+    };
+  });
+}
+
+function counted(number: number, noun: string): string {
+  return number === 0 ? '' : `${number} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+function remedyOf({ key, section, from, until }: Hiding): string {
+  if (section) return 'If that is meant, do nothing. To publish one of the pages, give it `draft: false`.';
+  const isDate = from !== undefined || until !== undefined;
+  const change = isDate ? `change its ${key}, or rename the key if it means something else` : `change its ${key}`;
+  return `If that is meant, do nothing. To publish a page, ${change}.`;
+}

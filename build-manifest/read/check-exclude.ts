@@ -1,0 +1,21 @@
+import { CONFIG_FILE, type Config } from '../../core/config/config.ts';
+import { isExcludedBy } from '../../core/files/left-out.ts';
+import { join } from '../../core/files/names.ts';
+import type { Problem } from '../../core/problems/problem.ts';
+import type { SiteFile } from './scan.ts';
+
+/** Warns of a glob that was written from the content folder, and so leaves its files published. */
+export function checkExclude(files: Map<string, SiteFile>, { exclude, dirs }: Config): Problem[] {
+  return exclude.flatMap((glob) => {
+    const isFromSite = Object.values(dirs).some((dir) => `${glob.replace(/^\//, '')}/`.startsWith(`${dir}/`));
+    if (isFromSite || !/\/./.test(glob)) return [];
+    const missed = files.values().find(({ place }) => place.area === 'content' && isExcludedBy(glob, place.name));
+    if (!missed) return [];
+    return {
+      code: 'EXCLUDE_MISSED',
+      message: `"${glob}" does not exclude ${missed.file}, since globs start at the site’s folder`,
+      remedy: `Write "${join(dirs.content, glob.replace(/^\//, ''))}".`,
+      file: CONFIG_FILE,
+    };
+  });
+}

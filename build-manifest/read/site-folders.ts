@@ -1,0 +1,38 @@
+import { realpathSync, statSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import type { Config } from '../../core/config/config.ts';
+
+export interface SiteFolder {
+  /** Relative to the site folder, as the config has it. */
+  name: string;
+  /** Where it really lies. */
+  path: string;
+}
+
+/**
+ * The site's folder, and each of `dirs` that lies elsewhere: outside it, or behind a link. A link is not followed to a
+ * hidden folder such as `.git`, or to one that holds the site itself.
+ */
+export function siteFolders(dir: string, dirs: Config['dirs']): SiteFolder[] {
+  const site = realpathSync(dir);
+  const elsewhere = [...new Set(Object.values(dirs))].flatMap((name) => {
+    if (!isFolder(join(dir, name))) return [];
+    const path = realpathSync(join(dir, name));
+    if (name.startsWith('..')) return { name, path };
+    if (path === join(site, name)) return [];
+    const steps = relative(site, path)
+      .split(sep)
+      .filter((step) => step !== '..' && step !== '');
+    return steps.length === 0 || steps.some((step) => step.startsWith('.')) ? [] : { name, path };
+  });
+  return [{ name: '', path: site }, ...elsewhere];
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR', 'ELOOP'].includes((error as NodeJS.ErrnoException).code ?? '')) return false;
+    throw error;
+  }
+}

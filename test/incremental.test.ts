@@ -32,6 +32,13 @@ function served({ status, location, text, headers }) {
   return headers['accept-ranges'] ? `file ${headers.etag}` : `${status} ${location ?? text}`;
 }
 
+test('an index that another outranks is stored the same, whatever changes around it', async () => {
+  const files = { 'content/index.md': '', 'content/_index.md': '[a](a.md)' };
+  await site.serve(files);
+  const scratch = await new Builder(siteFolder({ ...files, 'content/a.md': '' })).build();
+  expect((await site.edit({ 'content/a.md': '' })).release).toBe(scratch.release.id);
+});
+
 test.each(SEEDS)(
   'after any series of changes, the release and every cached answer equal those of a build from scratch (seed %i)',
   async (seed) => {

@@ -10,7 +10,7 @@ import type { ObjectStore } from '../tree/objects.ts';
 import { groupOf } from '../tree/table.ts';
 import { linkAliases } from './aliases.ts';
 import type { LinkOptions } from './describe-page.ts';
-import { Draft } from './draft.ts';
+import { Draft, placed } from './draft.ts';
 import type { Changes } from './entry.ts';
 import { linkFolders } from './folders.ts';
 import { linkBodies } from './links.ts';
@@ -128,8 +128,14 @@ async function applyEntries(draft: Draft, changes: Changes, base: Root) {
   draft.replace(rowsOf(before), rowsOf(after));
   await linkTexts(draft, before, after);
   const bodies = new Map<string, Compiled>();
-  for (const [file, { entry }] of after) if (entry.page) bodies.set(file, entry.page);
-  for (const [file, { entry }] of before) if (entry.page && !bodies.has(file)) draft.edits('pages').set(file, null);
+  for (const [file, { entry, page }] of after) {
+    if (entry.page && page) bodies.set(file, entry.page);
+    // An `_index.md` that another index outranks is shown nowhere, and nothing would keep its links up to date.
+    else if (entry.page) draft.replace([], [placed('pages', file, { compiled: entry.page, links: {} })]);
+  }
+  for (const [file, { entry }] of before) {
+    if (entry.page && !after.get(file)?.entry.page) draft.edits('pages').set(file, null);
+  }
   const count = (versions: Plan['before']) =>
     [...versions.values()].filter(({ page }) => page && !isUnrouted(page.route.card)).length;
   return { bodies, addedPages: count(after) - count(before), errors, refused, sections };

@@ -159,10 +159,10 @@ describe('the build', () => {
 
   test('says once for each key what it hides', async () => {
     expect(await warningsOf(HIDDEN)).toEqual([
-      'HIDDEN_BY_KEY content/a.md:2 publishDate hides 2 pages, such as content/a.md',
-      'HIDDEN_BY_KEY content/c.md:3 publish hides 1 page: content/c.md',
-      'HIDDEN_BY_KEY content/d.json:1 status hides 1 page: content/d.json',
-      'HIDDEN_BY_KEY content/s/_index.md: cascade hides 2 pages and 1 file, such as content/s/e.md',
+      'HIDDEN_BY_PUBLISHDATE content/a.md:2 publishDate hides 2 pages, such as content/a.md',
+      'HIDDEN_BY_PUBLISH content/c.md:3 publish hides 1 page: content/c.md',
+      'HIDDEN_BY_STATUS content/d.json:1 status hides 1 page: content/d.json',
+      'HIDDEN_BY_CASCADE content/s/_index.md: cascade hides 2 pages and 1 file, such as content/s/e.md',
     ]);
   });
 

@@ -18,7 +18,8 @@ export function hiddenNotices(sources: Map<string, Source>, now: number, showsDr
     if (!example) return [];
     const hidden = [counted(pages.length, 'page'), counted(same.length - pages.length, 'file')].filter(Boolean);
     return {
-      code: 'HIDDEN_BY_KEY',
+      // A code for each key, since the CLI shows only a few warnings of one code.
+      code: `HIDDEN_BY_${example.key.toUpperCase().replace('-', '_')}`,
       message: `${example.key} hides ${hidden.join(' and ')}${same.length > 1 ? ', such as' : ':'} ${example.file}`,
       remedy: remedyOf(example),
       file: example.section ?? example.file,
@@ -34,6 +35,6 @@ function counted(number: number, noun: string): string {
 function remedyOf({ key, section, from, until }: Hiding): string {
   if (section) return 'If that is meant, do nothing. To publish one of the pages, give it `draft: false`.';
   const isDate = from !== undefined || until !== undefined;
-  const change = isDate ? `change its ${key}, or rename the key if it means something else` : `change its ${key}`;
-  return `If that is meant, do nothing. To publish a page, ${change}.`;
+  if (isDate) return `If that is meant, do nothing. Otherwise change the date, or give ${key} another name.`;
+  return `If that is meant, do nothing. To publish a page, set ${key} to ${key === 'status' ? 'published' : 'true'}.`;
 }

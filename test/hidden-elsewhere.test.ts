@@ -227,6 +227,22 @@ describe('the content API', () => {
     expect(await statusAt('/posts/s/plan/')).toBe(404);
   });
 
+  test('lets a writer edit a page that its section hides, but not publish it or lift the cascade', async () => {
+    const { api, statusAt } = await started();
+    const writer = await api.withKey('writer', 'read', 'write');
+    expect(await writer.get('content/posts/plan')).toMatchObject({ status: 'draft', live: false });
+    await writer.save('PATCH', 'content/posts/plan', { status: 'draft', data: { title: 'New' } });
+    expect(await api.get('files/content/posts/s/plan.md')).toBe(page({ title: 'New' }));
+    const refused = [
+      await writer.change('PATCH', 'content/posts/plan', { status: 'published' }),
+      await writer.change('PUT', 'files/content/posts/s/_index.md', page({ title: 'S', draft: true })),
+      await writer.change('DELETE', 'files/content/posts/s/_index.md'),
+      await writer.send('PUT', 'files/content/posts/_index.md', page({ draft: true, cascade: { draft: true } })),
+    ];
+    expect(refused.map(({ status }) => status)).toEqual([403, 403, 403, 403]);
+    expect(await statusAt('/posts/s/plan/')).toBe(404);
+  });
+
   test('shows and changes a publishDate as the entry’s schedule', async () => {
     const { api, statusAt } = await started();
     expect(await api.get('content/posts/late')).toMatchObject({ live: false, publishAt: '2999-01-01' });

@@ -66,6 +66,12 @@ describe('exclude', () => {
     await answers({ '/x/notes/e/': 404, '/f.psd': 'f' });
   });
 
+  test('cannot be changed on the live site', async () => {
+    await site.serve(FILES);
+    const { body } = await apiOf(site).change('PUT', 'files/edgefold.yaml', 'exclude: [a.md]');
+    expect(body.error).toMatchObject({ code: 'NEEDS_BUILD', message: 'A change of exclude needs a build' });
+  });
+
   test('refuses a save to an excluded path', async () => {
     await site.serve(FILES);
     const { status, body } = await apiOf(site).send('PUT', 'files/content/notes/new.md', '# New');

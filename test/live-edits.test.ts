@@ -181,6 +181,18 @@ describe('a revert or a deletion that is meant needs no flag', () => {
   });
 });
 
+test('an edit that the files have no place for stops a publish until somebody gives it up', async () => {
+  const { first, site } = await edited();
+  renameSync(join(first.dir, 'content'), join(first.dir, 'pages'));
+  first.write({ 'edgefold.yaml': `${CONFIG}dirs: { content: pages }\n` });
+  await expect(first.publish()).rejects.toMatchObject({ file: NEW });
+  expect((await first.pull()).files).toMatchObject([{ outcome: 'conflict' }, { file: NEW, outcome: 'conflict' }]);
+  await first.pull([NEW]);
+  await first.publish();
+  expect(await site.text('/posts/hello/')).toContain('<title>Live');
+  expect((await site.get('/posts/new/')).status).toBe(404);
+});
+
 test('a deploy that could not show a live edit is not adopted', async () => {
   const { first, site, shown } = await edited();
   first.write({

@@ -17,7 +17,7 @@ const UNAUTHORIZED = {
     'Send a key, or the Worker’s EDGEFOLD_TOKEN secret, as `Authorization: Bearer TOKEN`. With no secret set, all is refused.',
 };
 /** Reads that are sent as a POST, the parts of an upload, and MCP, which logs each tool itself. */
-const NOT_AUDITED = /^\/_admin\/(objects\/|mcp$|api\/preview$)/;
+const NOT_AUDITED = /^\/_admin\/(objects\/|mcp$|api\/preview$|api\/edits\/to-pull$)/;
 
 /** Sign-in, and the check that every other admin request passes. It sets `actor`. */
 export function guard(): Hono<Bindings> {

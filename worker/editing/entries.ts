@@ -78,6 +78,8 @@ export async function documentOf(file: string, desk: Desk): Promise<Document> {
   return {
     ...summaryOf(entry.route, entry.schedule, desk.live().root),
     ...contentOfEntry(entry, entry.bytes),
+    // The file alone does not show that its section hides it.
+    status: statusOf(entry.route.fields),
     etag,
     bodyField: bodyKeyOf(sourceOfEntry(entry, entry.bytes), entry.collection),
     readOnly: entry.bytes ? undefined : true,

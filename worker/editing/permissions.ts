@@ -1,4 +1,4 @@
-import { statusOf } from '../../core/editing/content.ts';
+import { concernsVisitors } from '../../core/editing/content.ts';
 import { hazardsInData, hazardsOf, isHarmlessFile, newHazards } from '../../core/editing/hazards.ts';
 import { type Actor, may, type Scope } from '../../core/editing/protocol.ts';
 import { withoutExtension } from '../../core/files/names.ts';
@@ -33,8 +33,8 @@ export async function requirePublishIfSeen(
 ): Promise<void> {
   if (may(actor, 'publish')) return;
   const live = desk.live();
-  const isSeen = (each: Entry) => !each.page || statusOf(each.page.fields) === 'published';
   for (const [file, entry] of entries) {
+    const isSeen = (each: Entry) => !each.page || concernsVisitors(file, each.page.fields, live.root);
     const old = (await storedEntry(live.root, file, desk.nodes))?.entry;
     if ((old && isSeen(old)) || (entry && isSeen(entry) && (old || !entry.blob)))
       requireScope(actor, 'publish', 'This changes what visitors see, unless it is saved as a draft');

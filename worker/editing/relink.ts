@@ -28,7 +28,7 @@ import { conflict } from './refusals.ts';
 
 /** A change of the config that gives pages other rows links them all again, in a Worker's memory. */
 const MAX_RELINKED_PAGES = 1000;
-const NEEDS_A_BUILD = ['dirs', 'plugins', 'bundles', 'env'] as const;
+const NEEDS_A_BUILD = ['dirs', 'exclude', 'plugins', 'bundles', 'env'] as const;
 
 /** Null deletes the file. */
 export type FileChanges = Map<string, Bytes | null>;

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Checked } from '../build-manifest/inspect/check.ts';
 import type { Explanation } from '../build-manifest/inspect/explain.ts';
+import type { Problem } from '../core/problems/problem.ts';
 import { DIR, DRAFTS, examples, JSON_FLAG, type Output, perform } from './action.ts';
 import { count, size } from './figures.ts';
 import { printErrors, printWarnings } from './problems.ts';
@@ -23,7 +24,7 @@ export function addInspectCommands(program: Command): void {
         work: async (reporting) =>
           (await import('../build-manifest/inspect/check.ts')).check({ dir, drafts, ...reporting }),
         print: (result) => printChecked(result, dir),
-        failed: ({ errors, warnings }) => errors.length + (strict ? warnings.length : 0) > 0,
+        failed: ({ errors, warnings }) => errors.length > 0 || (strict === true && warnings.some(isFault)),
       }),
     );
 
@@ -62,6 +63,11 @@ export function addInspectCommands(program: Command): void {
         },
       }),
     );
+}
+
+/** That another tool's key has hidden a page is said, but there is nothing to correct. */
+function isFault({ code }: Problem): boolean {
+  return !code.startsWith('HIDDEN_BY_');
 }
 
 function printChecked({ pages, links, errors, warnings }: Checked, dir: string): void {

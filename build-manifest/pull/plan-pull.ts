@@ -53,7 +53,8 @@ export async function planPull(edit: EditToPull, dir: string, client: AdminClien
     path = pathOfSiteFile(edit.file, dir);
   } catch (error) {
     if (!(error instanceof EdgefoldError && error.code === 'FILE_NAME_INVALID')) throw error;
-    const reason = 'It is no part of this site. Check that the folder and the address are of the same site.';
+    const reason =
+      'It is no part of this site. Check that the folder and the address are of the same site. To give the edit up, mark it as resolved.';
     return { edit, path: '', local: undefined, outcome: 'conflict', reason, steps: [] };
   }
   const local = readIfPresent(path);

@@ -62,7 +62,7 @@ export async function pull({ resolved = [], ...target }: Target & { resolved?: s
     }),
     dir,
   );
-  for (const { path } of taken) rmSync(path + LIVE_COPY, { force: true });
+  for (const { path } of taken) if (path) rmSync(path + LIVE_COPY, { force: true });
   return { files: plans.filter(isWorthTelling).map(describePlan) };
 }
 
@@ -86,8 +86,7 @@ async function write(plan: Plan, client: AdminClient): Promise<Plan> {
 
 /** Somebody can have merged only what they were shown, so a save that came after the live copy is still a conflict. */
 async function resolve(plan: Plan, client: AdminClient): Promise<Plan> {
-  if (!plan.path) return plan;
-  const shown = readIfPresent(plan.path + LIVE_COPY);
+  const shown = plan.path ? readIfPresent(plan.path + LIVE_COPY) : undefined;
   const live = shown && (await readLive(plan, client));
   if (!shown || (live && shown.equals(live))) return { ...plan, outcome: 'resolved', reason: undefined };
   const reason = 'It has been saved again since the conflict was shown.';

@@ -5,6 +5,7 @@ import { localRecordPath, type PulledSave, RECORD_HEADER, recordPathOf, recordWi
 import { loadConfig } from '../read/load-config.ts';
 import { writeAtomically } from '../store/disk.ts';
 
+/** `path` is empty for a file that is no part of the site. */
 type SaveOnDisk = PulledSave & { path: string };
 
 /**
@@ -28,14 +29,14 @@ export async function recordPull(saves: SaveOnDisk[], dir: string): Promise<void
 /** Gives the saves whose files will go wherever the record goes. */
 async function stageWithRecord(saves: SaveOnDisk[], record: string): Promise<SaveOnDisk[]> {
   const top = repositoryOf(record);
-  const together = saves.filter(({ path }) => repositoryOf(path) === top);
+  const together = saves.filter(({ path }) => !path || repositoryOf(path) === top);
   const git = top === undefined ? undefined : new Git(top);
   const index = await git?.ask(['ls-files', '-z']);
   if (!git || index === undefined) return together;
 
   const tracked = new Set(index.normalize('NFC').split('\0'));
   const isNew = (path: string) => !tracked.has(git.nameOf(path).normalize('NFC'));
-  const ignored = await git.ignored(together.map(({ path }) => path));
+  const ignored = await git.ignored(together.flatMap(({ path }) => path || []));
   const shared = together.filter(({ path }) => !ignored.has(path));
   if (shared.length === 0) return [];
   const added = shared.map(({ path }) => path).filter((path) => isNew(path) && existsSync(path));

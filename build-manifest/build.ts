@@ -37,7 +37,7 @@ export async function build({
 }: BuildOptions = {}): Promise<BuildResult> {
   const builder = new Builder(dir, { onProgress });
   if (clean) builder.clean();
-  const pulled = assets ? await pulledSaves(builder.dir, loadConfig(builder.dir).dirs) : [];
+  const pulled = assets ? await pulledSaves(builder.dir, loadConfig(builder.dir).dirs) : undefined;
   return withBuild(builder, { drafts, force: force || clean }, async (built) => {
     if (!keepGoing) throwIfAny(built.result.errors);
     await builder.keep(built.release);

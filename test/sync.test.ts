@@ -92,6 +92,18 @@ test('a push that somebody else’s got ahead of is made again on top of it', as
   expect(await site.text('/')).toContain('Not pushed');
 });
 
+test('a post that a writer deleted stays deleted when git merges in a branch that had pulled it', async () => {
+  const { first, clone, site, writer } = await edited();
+  await writer.ok('POST', 'content/posts', { data: { title: 'Withdrawn' }, status: 'published' });
+  await first.pull();
+  first.commit();
+  await writer.save('DELETE', 'content/posts/withdrawn');
+  await clone().sync();
+  await first.sync();
+  expect((await site.get('/posts/withdrawn/')).status).toBe(404);
+  expect(clone().read('content/posts/withdrawn.md')).toBeUndefined();
+});
+
 test('a push that is always refused fails with git’s words, and leaves the checkout as it was', async () => {
   const { first, remote, pending } = await edited();
   const before = first.git('rev-parse', 'HEAD');

@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { decodeText } from '../../core/compile/decode.ts';
 import type { Config } from '../../core/config/config.ts';
+import type { PulledSaves } from '../../core/editing/file-history.ts';
 import { readIfPresent } from '../store/disk.ts';
 import { Git, repositoryOf } from './git.ts';
 
@@ -16,7 +17,7 @@ export const RECORD_HEADER = `# Edits from the live site that these files have t
 `;
 
 /** A save that a checkout has taken in, with the ids of the earlier saves whose lines it replaces. */
-export interface PulledSave {
+export interface SaveToRecord {
   id: string;
   file: string;
   replaces: string[];
@@ -37,7 +38,7 @@ export function localRecordPath(dir: string): string {
 }
 
 /** The text of the record at `path` once it has these saves. */
-export function recordWith(path: string, saves: PulledSave[]): string {
+export function recordWith(path: string, saves: SaveToRecord[]): string {
   const replaced = new Set(
     saves.flatMap(({ id, file, replaces }) => [id, ...replaces].map((each) => `${each} ${file}`)),
   );
@@ -46,20 +47,23 @@ export function recordWith(path: string, saves: PulledSave[]): string {
   return RECORD_HEADER + [...new Set(lines.map(({ id, file }) => `${id} ${file}\n`))].join('');
 }
 
-/** The ids of the saves that the site's records list. */
-export function recordedSaves(dir: string, dirs: Dirs): string[] {
-  const paths = [...recordPaths(dir, dirs), localRecordPath(dir)];
-  return [...new Set(paths.flatMap((path) => linesOf(readText(path))).map(({ id }) => id))];
+/** The saves that the site's records list. */
+export function recordedSaves(dir: string, dirs: Dirs): PulledSaves {
+  const idsByFile = [...recordPaths(dir, dirs), localRecordPath(dir)].flatMap((path) => {
+    const linesByFile = Map.groupBy(linesOf(readText(path)), ({ file }) => file);
+    return [...linesByFile.values()].map((lines) => [...new Set(lines.map(({ id }) => id))]);
+  });
+  return { ids: idsByFile.flat(), merged: idsByFile.filter((ids) => ids.length > 1).flat() };
 }
 
 /**
- * The ids of the saves that a checkout has had. Git's history counts too, where there is one, since reverting the commit
+ * The saves that a checkout has had. Git's history counts too, where there is one, since reverting the commit
  * of a pull reverts its record with it.
  */
-export async function pulledSaves(dir: string, dirs: Dirs): Promise<string[]> {
+export async function pulledSaves(dir: string, dirs: Dirs): Promise<PulledSaves> {
   const recorded = recordedSaves(dir, dirs);
   const committed = await Promise.all(recordPaths(dir, dirs).map(savesInHistory));
-  return [...new Set([...recorded, ...committed.flat()])];
+  return { ...recorded, ids: [...new Set([...recorded.ids, ...committed.flat()])] };
 }
 
 /** The newest save of each file that the record has ever listed. */

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { NOTHING_PULLED, type PulledSaves } from '../../core/editing/file-history.ts';
 import { EdgefoldError, type Problem } from '../../core/problems/problem.ts';
 import { encodePath } from '../../core/routes/address.ts';
 import { Builder, type BuildResult, type Built, withBuild } from '../builder.ts';
@@ -37,7 +38,7 @@ export class DevServer {
   #outcome = '';
   /** Whether the Worker has saved something since the last publish, and so no longer has that release. */
   #isEdited = false;
-  #pulled: string[] = [];
+  #pulled = NOTHING_PULLED;
   /** Of edits that `preview` left in this server's data. */
   #notices: Problem[] = [];
   #problems: ShownProblem[] = [];
@@ -130,11 +131,11 @@ export class DevServer {
     this.#schedule();
   }
 
-  async #show(built: Built, pulled: string[]): Promise<Built> {
+  async #show(built: Built, pulled: PulledSaves): Promise<Built> {
     const { release, errors, warnings } = built.result;
     const last = this.#live;
     const isNew = release !== last?.release.id;
-    const mustPublish = isNew || this.#isEdited || pulled.join() !== this.#pulled.join();
+    const mustPublish = isNew || this.#isEdited || JSON.stringify(pulled) !== JSON.stringify(this.#pulled);
     this.#isEdited = false;
     if (mustPublish) this.#notices = await this.#runtime.publish(built, this.url, pulled);
     this.#pulled = pulled;

@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Miniflare } from 'miniflare';
+import type { PulledSaves } from '../../core/editing/file-history.ts';
 import type { Problem } from '../../core/problems/problem.ts';
 import type { Builder, Built } from '../builder.ts';
 import { AdminClient } from '../publish/admin-client.ts';
@@ -75,7 +76,7 @@ export class Runtime {
   }
 
   /** `origin` starts absolute URLs, unless the config has `site.url`. Gives what became of edits that an earlier server left. */
-  async publish(built: Built, origin: string | null, pulled: string[] = []): Promise<Problem[]> {
+  async publish(built: Built, origin: string | null, pulled?: PulledSaves): Promise<Problem[]> {
     const client = new AdminClient({ to: (await this.address()).href, dir: this.#builder.dir });
     const { notices } = await upload(built, client, {
       origin,

@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import type { PulledSaves } from '../../core/editing/file-history.ts';
 import type { Problem } from '../../core/problems/problem.ts';
 import type { Bundle } from '../../core/release/protocol.ts';
 import { reach } from '../../core/release/reach.ts';
@@ -10,7 +11,7 @@ import { writeAtomically } from '../store/disk.ts';
 const MAX_ASSETS = 20_000;
 
 /** Writes a release as static assets, from which SiteState publishes it once the Worker is deployed. */
-export async function writeAssets(built: Built, builder: Builder, pulled: string[]): Promise<Problem[]> {
+export async function writeAssets(built: Built, builder: Builder, pulled?: PulledSaves): Promise<Problem[]> {
   const folder = join(builder.output, 'assets');
   const objects = join(folder, 'objects');
   const needed = await reach(built.release, builder.nodes);

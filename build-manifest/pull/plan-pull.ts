@@ -1,8 +1,8 @@
-import { isRemovedByFiles, isSave, type Version } from '../../core/editing/file-history.ts';
+import { isRemovedByFiles, isSave, type PulledSaves, type Version } from '../../core/editing/file-history.ts';
 import { containsChange, hashesOf, mergeTexts } from '../../core/editing/merge.ts';
 import type { EditToPull } from '../../core/editing/protocol.ts';
 import { EdgefoldError } from '../../core/problems/problem.ts';
-import type { PulledSave } from '../git/pull-record.ts';
+import type { SaveToRecord } from '../git/pull-record.ts';
 import type { AdminClient } from '../publish/admin-client.ts';
 import { sha256 } from '../read/file-bytes.ts';
 import { readIfPresent } from '../store/disk.ts';
@@ -33,9 +33,9 @@ export interface Plan {
   steps: Step[];
 }
 
-export async function editsToPull(pulled: string[], client: AdminClient): Promise<EditToPull[]> {
+export async function editsToPull(pulled: PulledSaves, client: AdminClient): Promise<EditToPull[]> {
   try {
-    return (await client.json<{ edits: EditToPull[] }>('api/edits/to-pull', { pulled })).edits;
+    return (await client.json<{ edits: EditToPull[] }>('api/edits/to-pull', pulled)).edits;
   } catch (error) {
     if (!(error instanceof EdgefoldError && error.code === 'NOT_FOUND')) throw error;
     throw new EdgefoldError({
@@ -62,7 +62,7 @@ export async function planPull(edit: EditToPull, dir: string, client: AdminClien
 }
 
 /** The line that a pull record gets once the checkout has taken an edit in. Nothing if it needs none. */
-export function saveToRecord({ file, versions, replaces }: EditToPull): PulledSave | undefined {
+export function saveToRecord({ file, versions, replaces }: EditToPull): SaveToRecord | undefined {
   const save = versions.findLast(isSave);
   // A renamed file's saves live on under its new name, and it is the pull of that file which may record them.
   if (!save || isRemovedByFiles(versions.at(-1) as Version)) return undefined;

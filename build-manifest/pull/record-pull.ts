@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Git, repositoryOf } from '../git/git.ts';
-import { localRecordPath, type PulledSave, RECORD_HEADER, recordPathOf, recordWith } from '../git/pull-record.ts';
+import { localRecordPath, RECORD_HEADER, recordPathOf, recordWith, type SaveToRecord } from '../git/pull-record.ts';
 import { loadConfig } from '../read/load-config.ts';
 import { writeAtomically } from '../store/disk.ts';
 
 /** `path` is empty for a file that is no part of the site. */
-type SaveOnDisk = PulledSave & { path: string };
+type SaveOnDisk = SaveToRecord & { path: string };
 
 /**
  * Records the saves that a pull has written. A record that reached git without its files would say that somebody had

@@ -5,7 +5,7 @@ import { CONFIG_FILE } from '../../core/config/config.ts';
 import { placeOf } from '../../core/files/place.ts';
 import { EdgefoldError } from '../../core/problems/problem.ts';
 import { gitFailed, repositoryOf } from '../git/git.ts';
-import { type PulledSave, pulledSaves, recordPathOf, recordWith } from '../git/pull-record.ts';
+import { pulledSaves, recordPathOf, recordWith, type SaveToRecord } from '../git/pull-record.ts';
 import type { Reporting } from '../progress.ts';
 import { AdminClient, type Target } from '../publish/admin-client.ts';
 import { type PublishResult, publishAs } from '../publish/publish.ts';
@@ -86,7 +86,7 @@ async function commitEdits(branch: Branch, dir: string, client: AdminClient): Pr
   const { dirs } = loadConfig(dir);
   const files: PulledFile[] = [];
   const changes: FileChange[][] = [];
-  const saves: PulledSave[] = [];
+  const saves: SaveToRecord[] = [];
   for (const edit of await editsToPull(await pulledSaves(dir, dirs), client)) {
     const plan = await keptByGit(await planPull(edit, dir, client), recordPathOf(edit.file, dir, dirs), branch);
     if (isWorthTelling(plan)) files.push(describePlan(plan));

@@ -29,6 +29,22 @@ export interface FileHistory {
   accepted?: string | null;
 }
 
+/** What a checkout knows of the saves that it has pulled. */
+export interface PulledSaves {
+  ids: string[];
+  /** Those that its record lists beside another save of the same file, as it does after a merge of two branches. */
+  merged: string[];
+}
+
+export const NOTHING_PULLED: PulledSaves = { ids: [], merged: [] };
+
+/** The same, for looking up. */
+export type PulledIds = Record<keyof PulledSaves, ReadonlySet<string>>;
+
+export function pulledIdsOf({ ids, merged }: PulledSaves): PulledIds {
+  return { ids: new Set(ids), merged: new Set(merged) };
+}
+
 export function newVersion(hash: string | null, parent: string | null, by: string | null, at = Date.now()): Version {
   const id = Date.now().toString(36).padStart(9, '0') + crypto.randomUUID().slice(0, 8);
   return { id, hash, parent, by, at };
@@ -50,10 +66,15 @@ export function liveVersionOf({ versions, live }: FileHistory): Version {
   return versions.find(({ id }) => id === live) as Version;
 }
 
-/** The live version's lineage, from the newest version that a checkout is known to have had. */
-export function lineageSince(history: FileHistory, pulled: ReadonlySet<string>): Version[] {
-  const had = new Set(history.versions.flatMap(({ id }) => (pulled.has(id) ? lineageOf(history, id) : [])));
+/**
+ * The live version's lineage, from the newest version that a checkout is known to have had. Where two branches pulled
+ * different saves, only the older counts: if one branch added a file and the other added and removed it, git keeps it.
+ */
+export function lineageSince(history: FileHistory, pulled: PulledIds): Version[] {
   const lineage = lineageOf(history);
+  const merged = lineage.filter(({ id }) => pulled.merged.has(id));
+  if (merged.length > 1) return lineage.slice(lineage.indexOf(merged[0] as Version));
+  const had = new Set(history.versions.flatMap(({ id }) => (pulled.ids.has(id) ? lineageOf(history, id) : [])));
   const newest = lineage.findLastIndex((version) => had.has(version));
   return lineage.slice(Math.max(0, newest));
 }

@@ -1,3 +1,4 @@
+import type { PulledSaves } from '../editing/file-history.ts';
 import type { Problem } from '../problems/problem.ts';
 
 /** The bodies of the admin routes, shared by the Worker that answers them and the CLI that asks. */
@@ -10,8 +11,7 @@ export interface PublishRequest {
   root: string;
   /** The address published to, for absolute URLs when the config has no `site.url`. */
   origin?: string;
-  /** The ids of the live site's saves that the checkout has pulled. */
-  pulled?: string[];
+  pulled?: PulledSaves;
   /** Publish even if that leaves the site with no pages. */
   force?: boolean;
   /**
@@ -80,5 +80,5 @@ export interface Bundle {
   id: string;
   builtAt: number;
   /** As in a `PublishRequest`. */
-  pulled?: string[];
+  pulled?: PulledSaves;
 }

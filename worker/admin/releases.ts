@@ -1,4 +1,5 @@
 import { type Context, Hono } from 'hono';
+import { isJsonObject, type Json } from '../../core/json.ts';
 import type { Incomplete, PublishRequest, Refusal, Switched } from '../../core/release/protocol.ts';
 import { isObjectId } from '../../core/tree/objects.ts';
 import { needs } from '../access/guard.ts';
@@ -41,7 +42,7 @@ export function releaseRoutes(isolate: Isolate): Hono<Bindings> {
       const request: PublishRequest = {
         root,
         origin: url?.origin,
-        pulled: Array.isArray(pulled) ? pulled.filter((id) => typeof id === 'string') : [],
+        pulled: isJsonObject(pulled) ? { ids: textsIn(pulled.ids), merged: textsIn(pulled.merged) } : undefined,
         force: force === true,
         via: via === 'sync' || via === 'local' ? via : undefined,
       };
@@ -80,6 +81,10 @@ export function releaseRoutes(isolate: Isolate): Hono<Bindings> {
       await siteState(c.env).setStored(id, true);
       return c.body(null, 204);
     });
+}
+
+function textsIn(list: Json | undefined): string[] {
+  return Array.isArray(list) ? list.filter((item) => typeof item === 'string') : [];
 }
 
 function idOf(c: Context): string {

@@ -37,8 +37,8 @@ export const siteRoutes: Route[] = [
     handle: ({ desk }) => ({ edits: desk.edits.list(), sync: desk.syncTrigger.statusOf(desk.live().root.config) }),
   }),
   route('POST', '/edits/to-pull', 'admin', 'The saves that a checkout lacks, given the ids of those it has pulled', {
-    body: z.object({ pulled: z.array(z.string()).default([]) }),
-    handle: ({ body, desk }) => ({ edits: desk.edits.toPull(body.pulled) }),
+    body: z.object({ ids: z.array(z.string()).default([]), merged: z.array(z.string()).default([]) }),
+    handle: ({ body, desk }) => ({ edits: desk.edits.toPull(body) }),
   }),
   route(
     'POST',

@@ -6,6 +6,8 @@ import {
   liveVersionOf,
   movedTo,
   newVersion,
+  type PulledSaves,
+  pulledIdsOf,
 } from '../../core/editing/file-history.ts';
 import type { Edit, EditToPull, Revision } from '../../core/editing/protocol.ts';
 import { FileHistories } from './file-histories.ts';
@@ -47,18 +49,17 @@ export class Edits {
     return this.histories.pendingFiles().map((file) => editOf(this.histories.get(file) as FileHistory));
   }
 
-  /** What a checkout lacks, given the ids of the saves that it has pulled; and all that the published files lack. */
-  toPull(pulled: string[]): EditToPull[] {
-    const ids = new Set(pulled);
-    return this.histories.filesToPull(pulled).map((file) => {
+  /** The saves that a checkout lacks, and all that the published files lack. */
+  toPull(pulled: PulledSaves): EditToPull[] {
+    const pulledIds = pulledIdsOf(pulled);
+    const certain = pulled.ids.filter((id) => !pulledIds.merged.has(id));
+    return this.histories.filesToPull(certain).flatMap((file) => {
       const history = this.histories.get(file) as FileHistory;
+      const versions = lineageSince(history, pulledIds);
+      if (history.live === history.published && !versions.slice(1).some(isSave)) return [];
       const saves = lineageOf(history).filter(isSave);
-      return {
-        file,
-        by: saves.at(-1)?.by ?? 'files',
-        versions: lineageSince(history, ids),
-        replaces: saves.map(({ id }) => id).filter((id) => ids.has(id)),
-      };
+      const replaces = saves.map(({ id }) => id).filter((id) => pulledIds.ids.has(id));
+      return { file, by: saves.at(-1)?.by ?? 'files', versions, replaces };
     });
   }
 

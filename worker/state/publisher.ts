@@ -1,5 +1,6 @@
 import { purgeBetween } from '../../core/cache/changes.ts';
 import { PURGE_ALL, type Purge } from '../../core/cache/purge.ts';
+import { NOTHING_PULLED, pulledIdsOf } from '../../core/editing/file-history.ts';
 import { EdgefoldError, type Problem } from '../../core/problems/problem.ts';
 import type { Incomplete, PublishRequest, Wanted } from '../../core/release/protocol.ts';
 import { reach } from '../../core/release/reach.ts';
@@ -146,11 +147,11 @@ export class Publisher {
     incoming: Root,
     live: Root | undefined,
     changes: SourceChanges | undefined,
-    { cause, pulled }: SwitchRequest,
+    { cause, pulled = NOTHING_PULLED }: SwitchRequest,
   ): Promise<Overlaid> {
     if (!live || this.#parts.edits.isEmpty) return { notices: [], record: () => undefined };
     const { overlay } = await import('../editing/overlay/overlay.ts');
-    return overlay(cause, changes, { incoming, live, pulled: new Set(pulled), shelf: this.#parts });
+    return overlay(cause, changes, { incoming, live, pulled: pulledIdsOf(pulled), shelf: this.#parts });
   }
 
   #rootOf(id: string | undefined): Root | undefined {

@@ -4,6 +4,7 @@ import {
   isSave,
   lineageSince,
   liveVersionOf,
+  type PulledIds,
   type Version,
 } from '../../../core/editing/file-history.ts';
 import { containsChange, hashesOf } from '../../../core/editing/merge.ts';
@@ -15,8 +16,7 @@ import { type Bytes, readFile, readObject, sourceOf } from '../files.ts';
 export interface Comparison {
   incoming: Root;
   live: Root;
-  /** The ids of the saves that the checkout has pulled. */
-  pulled: ReadonlySet<string>;
+  pulled: PulledIds;
   shelf: Shelf;
 }
 

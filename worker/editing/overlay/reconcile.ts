@@ -105,7 +105,7 @@ async function afterPublish(history: FileHistory, comparison: Comparison): Promi
 /** After a rollback has taken every save off, files that have pulled one bring it back. */
 function parentOf(history: FileHistory, { pulled }: Comparison): string {
   if (lineageOf(history).some(isSave)) return history.live;
-  return history.versions.findLast(({ id }) => pulled.has(id))?.id ?? history.live;
+  return history.versions.findLast(({ id }) => pulled.ids.has(id))?.id ?? history.live;
 }
 
 /** Looks only for the files that have a history or a draft, and that somebody has removed from the checkout. */

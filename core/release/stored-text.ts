@@ -1,6 +1,9 @@
 /** A text file's exact bytes as JSON: the text itself if it is UTF-8, with its byte-order mark and line ends. */
 export type StoredText = string | { base64: string };
 
+/** Bytes that are encoded at a time. A multiple of three, so that only the last piece is padded. */
+const BASE64_STEP = 3 * 4096;
+
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 export function asUtf8(bytes: Uint8Array): string | undefined {
@@ -22,9 +25,17 @@ export function bytesOf(text: StoredText): Uint8Array<ArrayBuffer> {
 }
 
 export function toBase64(bytes: Uint8Array): string {
-  return btoa(bytes.reduce((binary, byte) => binary + String.fromCharCode(byte), ''));
+  const pieces: string[] = [];
+  for (let at = 0; at < bytes.length; at += BASE64_STEP) {
+    pieces.push(btoa(String.fromCharCode(...bytes.subarray(at, at + BASE64_STEP))));
+  }
+  return pieces.join('');
 }
 
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+  const binary = atob(text);
+  // `Uint8Array.from` would first make a list of all the characters.
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
 }

@@ -27,6 +27,8 @@ export interface Root {
   configFile?: StoredText;
   /** The plugins that changed how pages were compiled. A Worker that lacks one cannot compile a page as the build did. */
   plugins?: string[];
+  /** The hooks that its plugins have for the Worker to call. Releases from before this was recorded have none. */
+  hooks?: string[];
   pages: number;
   files: number;
   tables: Record<TableName, Tree>;

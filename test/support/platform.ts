@@ -17,16 +17,25 @@ export class Platform {
   /**
    * `secrets` are the Worker's. `workersCache` answers `ctx.cache.purge`. `env` adds bindings, or removes those set to
    * undefined. `data` is the folder that storage lives in, and `assets` the Worker's static assets.
+   * `script` is a Worker to run in place of the tests' own.
    */
-  constructor({ isolates = 1, secrets = { EDGEFOLD_TOKEN: TOKEN }, workersCache, env = {}, data, assets } = {}) {
-    this.options = { isolates, secrets, workersCache, env, data, assets };
+  constructor({
+    isolates = 1,
+    secrets = { EDGEFOLD_TOKEN: TOKEN },
+    workersCache,
+    env = {},
+    data,
+    assets,
+    script,
+  } = {}) {
+    this.options = { isolates, secrets, workersCache, env, data, assets, script };
   }
 
   /** Also restarts: the isolates are new, and the stored data stays. */
   async start() {
     const { isolates, secrets, workersCache, env, assets } = this.options;
     this.options.data ??= siteFolder();
-    const code = readFileSync(inject('worker'), 'utf8');
+    const code = this.options.script ?? readFileSync(inject('worker'), 'utf8');
     const names = Array.from({ length: isolates }, (_, index) => (index === 0 ? 'edgefold' : `isolate-${index}`));
     const workers = names.map((name) => {
       const { config } = workerOptions(name, code, secrets, { stateWorker: names[0] });

@@ -47,8 +47,9 @@ test.each([
   ['list levels', Array.from({ length: 150 }, (_, depth) => `${'  '.repeat(depth)}- a`).join('\n')],
   ['brackets', '['.repeat(5000)],
   ['emphasis marks', `${'*'.repeat(5000)}a${'*'.repeat(5000)}`],
-  ['list items', '- a\n'.repeat(LIMITS.listLines + 1)],
-  ['table cells', `${'a|'.repeat(400)}\n${'-|'.repeat(400)}\n${'a\n'.repeat(400)}`],
+  ['list items in a footnote', `[^n]: Note\n${'    - a\n'.repeat(2 * LIMITS.undividedListLines)}`],
+  ['lines in a paragraph', 'a\n'.repeat(LIMITS.undividedLines + 1)],
+  ['missing table cells', `${'a|'.repeat(400)}\n${'-|'.repeat(400)}\n${'a\n'.repeat(400)}`],
 ])('too many %s are refused, except in a code block', (_, text) => {
   const problem = refusal(() => page(`---\ntitle: A\n---\nIntro\n\n${text}`));
   expect(problem?.code).toBe('MARKDOWN_TOO_COMPLEX');

@@ -1,12 +1,13 @@
 import { EdgefoldError, type Problem } from '../problems/problem.ts';
+import { BUILD_CAPACITY, type Capacity } from './capacity.ts';
 import type { Compiled, CompileOptions, PageFormat } from './compiled.ts';
+import { requireDataFits, requireFrontMatterFits } from './data-size.ts';
 import { decodeText } from './decode.ts';
 import { readFrontMatter } from './fields/front-matter.ts';
 import { readJsonDocument } from './fields/json-document.ts';
 import type { Fields } from './fields/read-fields.ts';
 import { readRecord } from './fields/record.ts';
 import { readBody } from './html/read-body.ts';
-import { tokenizeHtml } from './html/tokens.ts';
 import { parseJson } from './json.ts';
 import { LIMITS } from './limits.ts';
 import { lineAt } from './line-at.ts';
@@ -24,12 +25,17 @@ export interface Source extends Fields {
  * Compiles one file, or gives nothing when it is not a page: HTML with no front matter, or JSON that is not a
  * document. The problems it throws have no `file`, which only the caller knows.
  */
-export function compile(bytes: Uint8Array, format: PageFormat, options: CompileOptions = {}): Compiled | undefined {
+export function compile(
+  bytes: Uint8Array,
+  format: PageFormat,
+  options: CompileOptions = {},
+  capacity = BUILD_CAPACITY,
+): Compiled | undefined {
   const decoded = decodeText(bytes);
-  const source = splitSource(decoded.text, format);
+  const source = splitSource(decoded.text, format, capacity);
   if (!source) return undefined;
   const { fields, lines, typed, flat, fileLine } = source;
-  const { warnings, ...text } = compileBody(source.body, format === 'html' ? undefined : options, fileLine);
+  const { warnings, ...text } = compileBody(source.body, format === 'html' ? undefined : options, fileLine, capacity);
   return {
     fields,
     lines,
@@ -41,8 +47,8 @@ export function compile(bytes: Uint8Array, format: PageFormat, options: CompileO
 }
 
 /** Compiles the Markdown of a field. The result is shared by every field with that text, so it has no lines. */
-export function compileText(markdown: string, options: CompileOptions = {}): CompiledText {
-  return compileBody(markdown.replace(/\r\n?/g, '\n'), options, () => undefined);
+export function compileText(markdown: string, options: CompileOptions = {}, capacity = BUILD_CAPACITY): CompiledText {
+  return compileBody(markdown.replace(/\r\n?/g, '\n'), options, () => undefined, capacity);
 }
 
 type CompiledText = Pick<Compiled, 'body' | 'excerpt' | 'warnings'>;
@@ -52,14 +58,14 @@ function compileBody(
   text: string,
   options: CompileOptions | undefined,
   fileLine: (bodyLine: number) => number | undefined,
+  capacity: Capacity,
 ): CompiledText {
   const inFile = (problem: Problem) => ({ ...problem, line: fileLine(problem.line ?? 1) });
   try {
     if (text.length > LIMITS.bodyLength) throw tooLarge();
-    const { tokens, warnings } = options
-      ? compileMarkdown(text, options)
-      : { tokens: tokenizeHtml(text), warnings: [] };
-    const read = readBody(tokens);
+    const { warnings, ...read } = options
+      ? compileMarkdown(text, options, capacity)
+      : { ...readBody(text, capacity), warnings: [] };
     for (const part of read.body.parts)
       if (typeof part !== 'string' && 'line' in part) part.line = fileLine(part.line ?? 1);
     return { ...read, warnings: warnings.map(inFile) };
@@ -69,8 +75,11 @@ function compileBody(
 }
 
 /** A file's fields and its body, which is not yet compiled. */
-export function splitSource(text: string, format: PageFormat): Source | undefined {
-  if (format === 'markdown' || format === 'html') return splitPage(text, format);
+export function splitSource(text: string, format: PageFormat, capacity = BUILD_CAPACITY): Source | undefined {
+  if (format === 'markdown' || format === 'html') return splitPage(text, format, capacity);
+  // Other JSON is served as it is, and never parsed.
+  if (format !== 'json' || text.includes('"slug"'))
+    requireDataFits(text, format === 'yaml-entry' ? 'yaml' : 'json', capacity);
   const document = format === 'yaml-entry' ? undefined : readJsonDocument(text);
   if (document) return { ...document, body: document.markdown, fileLine: () => document.line };
   if (format === 'json') return undefined;
@@ -78,7 +87,8 @@ export function splitSource(text: string, format: PageFormat): Source | undefine
   return { ...readRecord(parsed), flat: true, body: '', fileLine: () => 1 };
 }
 
-function splitPage(text: string, format: PageFormat): Source | undefined {
+function splitPage(text: string, format: PageFormat, capacity: Capacity): Source | undefined {
+  requireFrontMatterFits(text, capacity);
   const frontMatter = readFrontMatter(text);
   if (!frontMatter) {
     const bare = { fields: {}, lines: {}, typed: {}, warnings: [] };

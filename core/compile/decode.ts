@@ -46,12 +46,10 @@ function decodeUtf32(bytes: Uint8Array): Decoded | undefined {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const littleEndian = view.getUint32(0, true) === 0xfeff;
   if (!littleEndian && view.getUint32(0) !== 0xfeff) return undefined;
+  const points = new Uint32Array(bytes.length / 4).map((_, index) => view.getUint32(index * 4, littleEndian));
+  if (points.some((point) => point > 0x10ffff)) return undefined;
   let text = '';
-  for (let at = 0; at < bytes.length; at += 4) {
-    const point = view.getUint32(at, littleEndian);
-    if (point > 0x10ffff) return undefined;
-    text += String.fromCodePoint(point);
-  }
+  for (let at = 0; at < points.length; at += 8192) text += String.fromCodePoint(...points.subarray(at, at + 8192));
   return { text, warnings: [] };
 }
 
@@ -64,12 +62,19 @@ function decodeLegacy(bytes: Uint8Array): Decoded {
   for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
   binary = binary.replace(/^\xef\xbb\xbf/, '');
 
-  const runs = [...binary.matchAll(SEQUENCE_OR_BYTE)];
-  const strays = runs.filter(([run]) => run.length === 1);
+  let runs = 0;
+  let strays = 0;
+  let firstStray: number | undefined;
+  for (const { 0: run, index } of binary.matchAll(SEQUENCE_OR_BYTE)) {
+    runs++;
+    if (run.length > 1) continue;
+    strays++;
+    firstStray ??= index;
+  }
   // One pasted curly quote must not turn every other accent of a UTF-8 file into two characters.
-  const mostlyUtf8 = strays.length * 2 <= runs.length;
+  const mostlyUtf8 = strays * 2 <= runs;
   const text = binary.replace(SEQUENCE_OR_BYTE, (run) => (mostlyUtf8 && asUtf8(run)) || asWindows1252(run));
-  const before = clean(binary.slice(0, strays[0]?.index ?? 0));
+  const before = clean(binary.slice(0, firstStray ?? 0));
   const warning = {
     code: 'ENCODING_GUESSED',
     message: `The file is not valid UTF-8; ${mostlyUtf8 ? 'the stray bytes were' : 'it was'} read as Windows-1252.`,

@@ -12,10 +12,12 @@ export const LIMITS = {
   nestingColumn: 200,
   /** Brackets, emphasis marks and the like in one paragraph or table cell. */
   inlineMarks: 2_000,
-  /** Lines of lists and quotes with no other block between them. */
-  listLines: 5_000,
-  /** Cells in one Markdown table. */
-  tableCells: 100_000,
+  /** Lines of a block that cannot be read in parts, such as a paragraph or a footnote. */
+  undividedLines: 100_000,
+  /** Lines of lists and quotes in such a block. */
+  undividedListLines: 5_000,
+  /** Cells that the short rows of one Markdown table leave out. */
+  missingCells: 100_000,
   /** A code block that is longer, or has a longer line, is shown without colours. */
   highlightLength: 50_000,
   highlightLineLength: 2_000,

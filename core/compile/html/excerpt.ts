@@ -3,33 +3,56 @@ import { type HtmlToken, isOpen } from './tokens.ts';
 
 const LENGTH = 300;
 const MORE = /^<!--\s*more\s*-->$/i;
+const MORE_ANYWHERE = /<!--\s*more\s*-->/gi;
 /** Their paragraphs are about something else than the page. */
 const ASIDES = new Set(['aside', 'blockquote', 'details', 'figure', 'footer', 'li', 'nav', 'table', 'template']);
 /** Other tools' shortcodes, Kramdown's attribute lists and comments in MDX. */
 const NOT_PROSE = /\{%[^{}]*%\}|\{\{[<%][^{}]*\}\}|\{:[^{}]*\}|\{\/\*[^{}]*\*\/\}/g;
 
-export function excerptOf(tokens: readonly HtmlToken[]): string {
-  const more = tokens.findIndex((token) => token.kind === 'other' && MORE.test(token.html));
-  return more === -1 ? shorten(firstParagraph(tokens)) : prose(withoutTitle(tokens.slice(0, more)));
+/** The offset by which any `<!--more-->` that ends the excerpt has been passed. */
+export function afterLastMore(html: string): number {
+  let end = 0;
+  for (const match of html.matchAll(MORE_ANYWHERE)) end = match.index + match[0].length;
+  return end;
 }
 
-function firstParagraph(tokens: readonly HtmlToken[]): string {
-  let aside: { name: string; depth: number } | undefined;
-  let firstInAside = '';
-  for (const [index, token] of tokens.entries()) {
-    if (aside && token.name === aside.name) {
-      aside.depth += token.kind === 'open' ? 1 : -1;
-      if (aside.depth === 0) aside = undefined;
-    } else if (!aside && token.kind === 'open' && (ASIDES.has(token.name) || token.attributes?.has('role'))) {
-      if (ASIDES.has(token.name) || token.attributes?.get('role') === 'note') aside = { name: token.name, depth: 1 };
-    }
-    if (!isOpen(token, 'p') || token.attributes?.get('class') === 'callout-title' || (aside && firstInAside)) continue;
-    const text = prose(tokens.slice(index + 1, inlineEnd(tokens, index + 1)));
-    if (!/[\p{L}\p{N}]/u.test(text)) continue;
-    if (!aside) return text;
-    firstInAside = text;
+/** Finds a page's excerpt, a run of tokens at a time. If there is a `<!--more-->`, it must be in the first run. */
+export class Excerpt {
+  #found: string | undefined;
+  #aside: { name: string; depth: number } | undefined;
+  #firstInAside = '';
+
+  read(tokens: readonly HtmlToken[]): void {
+    if (this.#found !== undefined) return;
+    const more = tokens.findIndex((token) => token.kind === 'other' && MORE.test(token.html));
+    this.#found = more === -1 ? this.#firstParagraph(tokens) : prose(withoutTitle(tokens.slice(0, more)));
   }
-  return firstInAside;
+
+  get text(): string {
+    return this.#found ?? shorten(this.#firstInAside);
+  }
+
+  #firstParagraph(tokens: readonly HtmlToken[]): string | undefined {
+    for (const [index, token] of tokens.entries()) {
+      this.#followAsides(token);
+      if (!isOpen(token, 'p') || token.attributes?.get('class') === 'callout-title') continue;
+      if (this.#aside && this.#firstInAside) continue;
+      const text = prose(tokens.slice(index + 1, inlineEnd(tokens, index + 1)));
+      if (!/[\p{L}\p{N}]/u.test(text)) continue;
+      if (!this.#aside) return shorten(text);
+      this.#firstInAside = text;
+    }
+    return undefined;
+  }
+
+  #followAsides({ kind, name, attributes }: HtmlToken): void {
+    if (this.#aside?.name === name) {
+      this.#aside.depth += kind === 'open' ? 1 : -1;
+      if (this.#aside.depth === 0) this.#aside = undefined;
+    } else if (!this.#aside && kind === 'open' && (ASIDES.has(name) || attributes?.get('role') === 'note')) {
+      this.#aside = { name, depth: 1 };
+    }
+  }
 }
 
 function prose(tokens: readonly HtmlToken[]): string {

@@ -1,41 +1,52 @@
 import { slug } from 'github-slugger';
 import type { Heading } from '../compiled.ts';
-import { inlineEnd, plainText } from './plain-text.ts';
+import { inlineEnd, isHeading, plainText } from './plain-text.ts';
 import { addAttribute, type HtmlToken } from './tokens.ts';
 
 const GIVEN_ID = /\{:? ?#([^\s{}&<>"]+) ?\}\s*$/;
 
-/** Gives every heading an id that no other element has, and lists them. */
-export function anchorHeadings(tokens: readonly HtmlToken[]): Heading[] {
-  const taken = new Set<string>();
-  const found: { open: HtmlToken; text: string; given: string | undefined }[] = [];
-  tokens.forEach((open, index) => {
-    if (open.kind !== 'open') return;
-    const id = open.attributes?.get('id');
-    if (id) taken.add(id);
-    if (!/^h[1-6]$/.test(open.name) || id === 'footnote-label') return;
-    const inside = tokens.slice(index + 1, headingEnd(tokens, index));
-    const given =
-      takeGivenId(inside.at(-1)) ?? takeKramdownId(tokens.slice(index + inside.length + 3, index + inside.length + 6));
-    found.push({ open, given, text: plainText(inside) });
-  });
+/** Collects a page's headings, a run of tokens at a time. */
+export class Headings {
+  readonly #taken = new Set<string>();
+  readonly #found: { open: HtmlToken; text: string; given: string | undefined }[] = [];
+  readonly #counts = new Map<string, number>();
 
-  const counts = new Map<string, number>();
-  function claim(open: HtmlToken, wanted: string): void {
+  read(tokens: readonly HtmlToken[]): void {
+    tokens.forEach((open, index) => {
+      if (open.kind !== 'open') return;
+      const id = open.attributes?.get('id');
+      if (id) this.#taken.add(id);
+      if (!isHeading(open) || id === 'footnote-label') return;
+      const inside = tokens.slice(index + 1, headingEnd(tokens, index));
+      const below = index + inside.length + 3;
+      const given = takeGivenId(inside.at(-1)) ?? takeKramdownId(tokens.slice(below, below + 3));
+      this.#found.push({ open, given, text: plainText(inside) });
+    });
+  }
+
+  /** Gives every heading an id that no other element has, and lists them. */
+  anchor(): Heading[] {
+    // Given ids go first, so that a heading added above one cannot take it.
+    for (const { open, given } of this.#found) if (given) this.#claim(open, given);
+    for (const { open, text } of this.#found) this.#claim(open, anchorOf(text));
+    return this.#found.map(({ open, text }) => ({
+      level: Number(open.name[1]),
+      id: open.attributes?.get('id') ?? '',
+      text,
+    }));
+  }
+
+  #claim(open: HtmlToken, wanted: string): void {
     if (open.attributes?.get('id')) return;
     let id = wanted;
-    while (taken.has(id)) {
-      const count = (counts.get(wanted) ?? 0) + 1;
-      counts.set(wanted, count);
+    while (this.#taken.has(id)) {
+      const count = (this.#counts.get(wanted) ?? 0) + 1;
+      this.#counts.set(wanted, count);
       id = `${wanted}-${count}`;
     }
-    taken.add(id);
+    this.#taken.add(id);
     addAttribute(open, 'id', id);
   }
-  // Given ids go first, so that a heading added above one cannot take it.
-  for (const { open, given } of found) if (given) claim(open, given);
-  for (const { open, text } of found) claim(open, anchorOf(text));
-  return found.map(({ open, text }) => ({ level: Number(open.name[1]), id: open.attributes?.get('id') ?? '', text }));
 }
 
 /** The id of the first heading with this text. */
@@ -46,7 +57,7 @@ export function anchorOf(text: string): string {
 function headingEnd(tokens: readonly HtmlToken[], open: number): number {
   for (let index = open + 1; index < tokens.length; index++) {
     const token = tokens[index];
-    if (!token || !/^h[1-6]$/.test(token.name)) continue;
+    if (!token || !isHeading(token)) continue;
     if (token.kind === 'close') return index;
     break;
   }

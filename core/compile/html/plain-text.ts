@@ -9,6 +9,10 @@ export function isBlock(token: HtmlToken): boolean {
   return BLOCKS.has(token.name);
 }
 
+export function isHeading({ name }: HtmlToken): boolean {
+  return name.length === 2 && /^h[1-6]$/.test(name);
+}
+
 /** The index of the first block tag from `from` on, where a run of inline content ends. */
 export function inlineEnd(tokens: readonly HtmlToken[], from: number): number {
   let index = from;

@@ -9,22 +9,27 @@ const NEEDS_NO_RESOLVING = /^(?:$|[#?]|[/\\]{2}|[a-z][a-z\d+.-]*:)/i;
 /** Joins the tokens, leaving a slot wherever a URL depends on where this page and others are. */
 export function cutIntoParts(tokens: readonly HtmlToken[]): Part[] {
   const parts: Part[] = [];
-  let html = '';
+  // Joined at once, since a string that is added to bit by bit keeps every bit.
+  let strings: string[] = [];
+  function endString(): void {
+    const html = strings.join('');
+    if (html) parts.push(html);
+    strings = [];
+  }
   for (const token of tokens) {
     const output = token.output ?? (token.attributes && withSlots(token, token.attributes));
-    if (!output) html += token.html;
+    if (!output) strings.push(token.html);
     else {
       for (const part of output) {
-        if (typeof part === 'string') html += part;
+        if (typeof part === 'string') strings.push(part);
         else {
-          if (html) parts.push(html);
+          endString();
           parts.push(part);
-          html = '';
         }
       }
     }
   }
-  if (html) parts.push(html);
+  endString();
   return parts;
 }
 

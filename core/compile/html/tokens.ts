@@ -22,6 +22,12 @@ const HIDDEN = new Set(['script', 'style', 'textarea', 'title', 'iframe', 'xmp',
 
 export function tokenizeHtml(html: string): HtmlToken[] {
   const tokens: HtmlToken[] = [];
+  forEachToken(html, (token) => tokens.push(token));
+  return tokens;
+}
+
+/** For HTML that may be too long to hold all its tokens, which take many times its memory. */
+export function forEachToken(html: string, visit: (token: HtmlToken) => void): void {
   let done = 0;
   let name = '';
   let attributes: Map<string, string> | undefined;
@@ -32,7 +38,7 @@ export function tokenizeHtml(html: string): HtmlToken[] {
 
   function add(kind: HtmlToken['kind'], end: number, tag = ''): void {
     const context = hidden ? 'hidden' : codeDepth > 0 ? 'code' : undefined;
-    tokens.push({ kind, name: tag, html: html.slice(done, end), attributes, context, output: undefined });
+    visit({ kind, name: tag, html: html.slice(done, end), attributes, context, output: undefined });
     attributes = undefined;
     done = end;
   }
@@ -84,7 +90,6 @@ export function tokenizeHtml(html: string): HtmlToken[] {
   tokenizer.write(html);
   tokenizer.end();
   if (done < html.length) add('other', html.length);
-  return tokens;
 }
 
 export function isOpen(token: HtmlToken | undefined, name: string): token is HtmlToken & { kind: 'open' } {

@@ -19,35 +19,57 @@ interface Found extends Written {
 }
 
 /** Makes a balanced pair of inserts of each component. A tag that is never closed has no body. */
-export function fillComponents(tokens: readonly HtmlToken[], markdown: string): Problem[] {
-  const warnings = new Map<string, Problem>();
-  const open: Found[] = [];
-  const endUnclosed = (from: number) => {
-    for (const unclosed of open.splice(from)) fill(tokens, unclosed, unclosed.index);
-  };
-  for (const [index, token] of tokens.entries()) {
-    const found = componentAt(token, index, markdown);
-    if (!found) continue;
-    const { kind, name, line } = found;
-    for (const prop of found.expressions) {
-      const message = `${prop} of ${name} is code, which is not run; it was left out.`;
-      const remedy = 'Give a literal: text, a number, true, false, or a list or an object of those.';
-      if (!warnings.has(message)) warnings.set(message, { code: 'COMPONENT_EXPRESSION', message, remedy, line });
-    }
-    if (kind === 'open') open.push(found);
-    else if (kind === 'alone') fill(tokens, found, index);
-    else {
-      const at = open.findLastIndex((each) => (isDirective(found) ? isDirective(each) : each.name === name));
-      const opening = open[at];
-      token.output = isDirective(found) ? [] : [`</${name}>`];
-      if (!opening) continue;
-      endUnclosed(at + 1);
-      open.pop();
-      fill(tokens, opening, index);
+export class Components {
+  readonly #markdown: string;
+  readonly #warnings = new Map<string, Problem>();
+  readonly #open: Found[] = [];
+
+  constructor(markdown: string) {
+    this.#markdown = markdown;
+  }
+
+  get warnings(): Problem[] {
+    return [...this.#warnings.values()];
+  }
+
+  /** While one is, the next call of `fill` must be given the same tokens, with more after them. */
+  get isOpen(): boolean {
+    return this.#open.length > 0;
+  }
+
+  /** Reads the tokens from the index `from` on. */
+  fill(tokens: readonly HtmlToken[], from: number): void {
+    for (const [offset, token] of tokens.slice(from).entries()) {
+      const found = componentAt(token, from + offset, this.#markdown);
+      if (!found) continue;
+      const { kind, name, index } = found;
+      this.#warnOfExpressions(found);
+      if (kind === 'open') this.#open.push(found);
+      else if (kind === 'alone') fill(tokens, found, index);
+      else {
+        const at = this.#open.findLastIndex((each) => (isDirective(found) ? isDirective(each) : each.name === name));
+        const opening = this.#open[at];
+        token.output = isDirective(found) ? [] : [`</${name}>`];
+        if (!opening) continue;
+        this.endUnclosed(tokens, at + 1);
+        this.#open.pop();
+        fill(tokens, opening, index);
+      }
     }
   }
-  endUnclosed(0);
-  return [...warnings.values()];
+
+  endUnclosed(tokens: readonly HtmlToken[], depth = 0): void {
+    for (const unclosed of this.#open.splice(depth)) fill(tokens, unclosed, unclosed.index);
+  }
+
+  #warnOfExpressions({ name, line, expressions }: Found): void {
+    for (const prop of expressions) {
+      const message = `${prop} of ${name} is code, which is not run; it was left out.`;
+      const remedy = 'Give a literal: text, a number, true, false, or a list or an object of those.';
+      if (!this.#warnings.has(message))
+        this.#warnings.set(message, { code: 'COMPONENT_EXPRESSION', message, remedy, line });
+    }
+  }
 }
 
 function componentAt(token: HtmlToken, index: number, markdown: string): Found | undefined {

@@ -29,6 +29,8 @@ function autolinks(name: string, pattern: RegExp): Feature {
   return { mayApply: has(pattern), syntax: { text: Object.fromEntries(text) }, html: gfmAutolinkLiteralHtml() };
 }
 
+export const TABLES: Feature = { mayApply: has(DELIMITER_ROW), syntax: gfmTable(), html: gfmTableHtml() };
+
 /** Where two start at the same character, micromark tries the later one first. */
 export const FEATURES: readonly Feature[] = [
   autolinks('wwwAutolink', /www\./i),
@@ -36,7 +38,7 @@ export const FEATURES: readonly Feature[] = [
   autolinks('emailAutolink', /[\w+.-]@[\w.-]*\.[a-z\d]/i),
   { mayApply: has(/\[\^/), syntax: gfmFootnote(), html: gfmFootnoteHtml() },
   { mayApply: has(/~/), syntax: gfmStrikethrough(), html: gfmStrikethroughHtml() },
-  { mayApply: has(DELIMITER_ROW), syntax: gfmTable(), html: gfmTableHtml() },
+  TABLES,
   { mayApply: has(/\[(?:[xX]|\s[\s>]*)\]/), syntax: gfmTaskListItem(), html: gfmTaskListItemHtml() },
   { mayApply: has(/::/), syntax: containerSyntax, html: containerHtml },
   { mayApply: has(/<\/?[A-Z]/), syntax: tagSyntax, html: tagHtml, isHtml: true },

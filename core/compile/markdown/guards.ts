@@ -1,7 +1,9 @@
-import type { Construct, ConstructRecord, Extension, State, TokenizeContext } from 'micromark-util-types';
+import type { Construct, ConstructRecord, Event, Extension, State, TokenizeContext } from 'micromark-util-types';
 import { EdgefoldError } from '../../problems/problem.ts';
+import { type Capacity, overCapacity } from '../capacity.ts';
 import { LIMITS } from '../limits.ts';
 import { lineAt } from '../line-at.ts';
+import { hasMoreMarks } from './marks.ts';
 
 // micromark's time or memory grows with the square of each count here. Two guards run inside it, as constructs that
 // never match, because only the parser knows what is code, where any amount is harmless.
@@ -86,20 +88,44 @@ export function mayHaveTooManyMarks(markdown: string): boolean {
 const STRUCTURE_LINE = /^[ \t]*(?:>|(?:[-*+]|\d+[.)])\s|[-=]+[ \t]*$)/gm;
 export const DELIMITER_ROW = /^(?=[ \t>|:-]*$).*[|:].*/m;
 
-/** Neither limit of a section can be reached in fewer characters. */
-export const SHORTEST_CHECKED = 1000;
-
-/** Refuses a run of blocks, starting at `line`, that holds an endless list or table. */
-export function checkSection(source: string, line: number): void {
-  if (source.length < SHORTEST_CHECKED) return;
-  if ((source.match(STRUCTURE_LINE)?.length ?? 0) > LIMITS.listLines) {
-    const message = `A list or quote runs on for more than ${LIMITS.listLines} lines.`;
+/** Refuses lines, starting at `line`, that must be tokenized together and are too many for that. */
+export function checkUndivided(source: string, line: number): void {
+  if (source.length <= LIMITS.undividedListLines) return;
+  if (lineAt(source, source.length) > LIMITS.undividedLines) {
+    const message = `One block runs on for more than ${LIMITS.undividedLines} lines.`;
+    throw tooComplex(message, 'Split it with blank lines, or put the text in a code block.', line);
+  }
+  if ((source.match(STRUCTURE_LINE)?.length ?? 0) > LIMITS.undividedListLines) {
+    const message = `One block has more than ${LIMITS.undividedListLines} lines of lists and quotes, and cannot be read in parts.`;
     throw tooComplex(message, 'Divide it with headings, each after a blank line.', line);
   }
-  for (const block of source.split('\n\n')) {
-    // Short rows are padded to the width of the table.
-    const columns = DELIMITER_ROW.exec(block)?.[0].match(/-+/g)?.length ?? 0;
-    if (columns * lineAt(block, block.length) <= LIMITS.tableCells) continue;
-    throw tooComplex(`A table has more than ${LIMITS.tableCells} cells.`, 'Split it, or link to a CSV file.', line);
-  }
+}
+
+export function requireBlockFits(source: string, line: number, { blockMarks }: Capacity): void {
+  if (hasMoreMarks(source, blockMarks))
+    throw overCapacity(`One block has over ${blockMarks} spaces and punctuation marks`, line);
+}
+
+/** Gives a check of a page's next events. Short rows are padded to the width of their table, so a few can give any amount of HTML. */
+export function tableGuard(): (events: readonly Event[]) => void {
+  let table = { line: 1, columns: 0, padding: 0 };
+  let cells = 0;
+  return (events) => {
+    for (const [side, token] of events) {
+      if (side === 'enter') {
+        if (token.type === 'table') table = { line: token.start.line, columns: token._align?.length ?? 0, padding: 0 };
+        else if (token.type === 'tableRow') cells = 0;
+        else if (token.type === 'tableData' || token.type === 'tableHeader') cells++;
+      } else if (token.type === 'tableRow') {
+        table.padding += Math.max(0, table.columns - cells);
+        if (table.padding <= LIMITS.missingCells) continue;
+        const message = `The rows of a table lack more than ${LIMITS.missingCells} cells.`;
+        throw tooComplex(
+          message,
+          'Remove the columns that are not used, or end the table with a blank line.',
+          table.line,
+        );
+      }
+    }
+  };
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { compile, micromark, parse, postprocess, preprocess } from 'micromark';
 import { gfm, gfmHtml } from 'micromark-extension-gfm';
 import { expect, test } from 'vitest';
-import { pairContainers } from './containers.ts';
+import { ContainerPairs } from './containers.ts';
 import { FEATURES } from './features.ts';
 import { lineEndingsHtml } from './line-endings.ts';
 import { markdownToHtml } from './markdown-to-html.ts';
@@ -100,7 +100,7 @@ test('leaving out the features that a page cannot use changes nothing', () => {
     fc.property(documents(lines, [...WORDS, '[[Page]]', '[[', ']]']), (markdown) => {
       const chunks = preprocess()(markdown, undefined, true);
       const events = postprocess(parse({ extensions }).document().write(chunks));
-      const whole = compile({ ...TRUSTED, htmlExtensions })(pairContainers(events, []));
+      const whole = compile({ ...TRUSTED, htmlExtensions })(new ContainerPairs().pair(events, true));
       expect(comparable(markdownToHtml(markdown))).toBe(comparable(whole));
     }),
     RUNS,

@@ -7,9 +7,15 @@ const CLOSERS: Record<string, string> = { '{%': '%}', '{{<': '>}}', '{{%': '%}}'
 const IMPORT = /^import\s[^"']+\sfrom\s+["'][^"']+["'];?$/;
 const MAX_WARNINGS = 50;
 
-/** Keeps the prose of a page that was written for another tool, and warns once of each kind of thing left undone. */
-export function tolerateShortcodes(tokens: readonly HtmlToken[], markdown: string): Problem[] {
-  const warnings = new Map<string, Problem>();
+/**
+ * Keeps the prose of a page that was written for another tool, and warns once of each kind of thing left undone.
+ * `warnings` are the page's so far, by their messages.
+ */
+export function tolerateShortcodes(
+  tokens: readonly HtmlToken[],
+  markdown: string,
+  warnings: Map<string, Problem>,
+): void {
   function warn(message: string, typed: string): void {
     if (warnings.has(message) || warnings.size >= MAX_WARNINGS) return;
     const remedy = 'Replace it with Markdown or HTML, or put it in backticks to show it as code.';
@@ -33,7 +39,6 @@ export function tolerateShortcodes(tokens: readonly HtmlToken[], markdown: strin
     }
   });
   unwrapVueSlots(tokens);
-  return [...warnings.values()];
 }
 
 function dropImports(paragraph: HtmlToken[]): boolean {

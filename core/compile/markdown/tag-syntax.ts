@@ -12,7 +12,7 @@ declare module 'micromark-util-types' {
   }
 }
 
-/** Carries a component's source through the HTML, until `fillComponents` sees what surrounds it. */
+/** Carries a component's source through the HTML, until `Components` sees what surrounds it. */
 export const COMPONENT_MARK = 'edgefold-component';
 
 const LESS_THAN = 60;

@@ -1,6 +1,6 @@
 import { bodiesOf } from '../collections/markup.ts';
 import type { Body, Compiled } from '../compile/compiled.ts';
-import { type HtmlToken, tokenizeHtml } from '../compile/html/tokens.ts';
+import { forEachToken, type HtmlToken } from '../compile/html/tokens.ts';
 import { mediaTypeOf } from '../files/media-type.ts';
 import { isJsonObject, type Json } from '../json.ts';
 import { escapeHtml } from '../liquid/html.ts';
@@ -57,9 +57,13 @@ function hazardsInBody({ parts }: Body): string[] {
     return `<img${attributes.map(([name, value]) => ` ${escapeHtml(name)}="${escapeHtml(value)}"`).join('')}>`;
   });
   // The closing tag shows a tag or a comment that is left open, and would run on into the template.
-  const tokens = tokenizeHtml(`${html.join('')}</p>`);
-  const last = tokens.at(-1)?.html === '</p>' ? [] : ['markup that is never closed'];
-  return [...tokens.filter(isHazard).map((token) => token.html), ...last, ...inProps];
+  const found: string[] = [];
+  let last = '';
+  forEachToken(`${html.join('')}</p>`, (token) => {
+    if (isHazard(token)) found.push(token.html);
+    last = token.html;
+  });
+  return [...found, ...(last === '</p>' ? [] : ['markup that is never closed']), ...inProps];
 }
 
 function isHazard({ kind, name, html, attributes, context }: HtmlToken): boolean {

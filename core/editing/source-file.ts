@@ -1,3 +1,4 @@
+import { WORKER_CAPACITY } from '../compile/capacity.ts';
 import { splitSource } from '../compile/compile.ts';
 import type { PageFormat } from '../compile/compiled.ts';
 import { decodeText } from '../compile/decode.ts';
@@ -25,7 +26,7 @@ export interface SourceFile {
 
 /** An entry's fields and body, or nothing if the file is no entry. */
 export function readSourceFile(bytes: Uint8Array, format: PageFormat): SourceFile | undefined {
-  const source = splitSource(decodeText(bytes).text, format);
+  const source = splitSource(decodeText(bytes).text, format, WORKER_CAPACITY);
   if (!source) return undefined;
   const isDocument = format.startsWith('json') && !source.flat;
   const { data: _data, ...ownFields } = source.fields;

@@ -1,3 +1,4 @@
+import { WORKER_CAPACITY } from '../compile/capacity.ts';
 import { compileText } from '../compile/compile.ts';
 import { decodeEntities, tokenizeHtml } from '../compile/html/tokens.ts';
 import type { BlockTypes, Field, FieldPath } from '../fields/field.ts';
@@ -46,7 +47,7 @@ export function lostInTranslation(original: string, translation: string): string
 /** Code and links are sorted, since another language puts a sentence in another order. */
 function shapeOf(markdown: string): Record<'structure' | 'code' | 'links', string[]> {
   const [structure, code, links]: [string[], string[], string[]] = [[], [], []];
-  const html = compileText(markdown).body.parts.map((part) => {
+  const html = compileText(markdown, {}, WORKER_CAPACITY).body.parts.map((part) => {
     if (typeof part === 'string') return part;
     if ('target' in part || 'name' in part) links.push('target' in part ? part.target : part.name);
     return '';

@@ -1,6 +1,7 @@
+import { BUILD_CAPACITY } from '../compile/capacity.ts';
 import type { Body } from '../compile/compiled.ts';
 import { plainText } from '../compile/html/plain-text.ts';
-import { tokenizeHtml } from '../compile/html/tokens.ts';
+import { forEachRun } from '../compile/html/runs.ts';
 import { escapeHtml } from '../liquid/html.ts';
 
 /** All that a reader sees of a body, code included, as one line. */
@@ -14,5 +15,7 @@ export function bodyText({ parts }: Body): string {
           ? part.fallback
           : '',
   );
-  return plainText(tokenizeHtml(html.join('')));
+  const texts: string[] = [];
+  forEachRun(html.join(''), BUILD_CAPACITY, (run) => texts.push(plainText(run)));
+  return texts.filter(Boolean).join(' ');
 }

@@ -1,5 +1,6 @@
 import { checkDesign } from '../core/cascade/check-design.ts';
 import { emptyRoot, link, rebase } from '../core/link/link.ts';
+import { edgeHooksOf } from '../core/plugins/edge-hooks.ts';
 import type { Problem } from '../core/problems/problem.ts';
 import type { Release, Root } from '../core/release/release.ts';
 import type { Source } from '../core/release/rows.ts';
@@ -67,7 +68,10 @@ export async function makeRelease(
     base: base?.compiler === empty.compiler ? base : undefined,
     incremental: Boolean(start),
   });
-  let { release, errors } = await link(start ?? empty, found.changes, nodes, store);
+  const edgeHooks = edgeHooksOf(hooks.plugins);
+  // Set here, since the release that this build starts from may be from before hooks were recorded.
+  const first = { ...(start ?? empty), hooks: edgeHooks.length > 0 ? edgeHooks : undefined };
+  let { release, errors } = await link(first, found.changes, nodes, store);
 
   // These may be made from the pages, so they are linked after them.
   const late = addGenerated(files, await hooks.addFiles(release.root, nodes), config, output);

@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { build, preview, publish } from '../build-manifest/index.ts';
+import { build, dev, preview, publish } from '../build-manifest/index.ts';
+import { bundleWorker } from '../build-manifest/local/worker-script.ts';
 import { bareSite, everywhere, expectAnswers } from './support/bare-site.ts';
+import { apiOf } from './support/editable-site.ts';
 import { page, siteFolder, writeFiles } from './support/files.ts';
-import { sharedPlatform, TOKEN } from './support/platform.ts';
+import { ownPlatform, sharedPlatform, TOKEN } from './support/platform.ts';
 
 const site = sharedPlatform({ secrets: { EDGEFOLD_TOKEN: TOKEN, AT_EDGE: 'edge', UNNAMED: 'private' } });
 const answers = (expected) => expectAnswers(site, expected);
@@ -151,8 +153,106 @@ describe('at the edge, a plugin', () => {
       ],
     });
     await answers({ '/a/': 'Old' });
-    await site.serve(withPlugin(CODE, { 'a.md': '# Unused' }));
+    await site.serve(
+      withPlugin(`export default { name: 'mine', filters: { shout: String } };`, { 'a.md': '# Unused' }),
+    );
     await answers({ '/a/': 'Unused' });
+  });
+});
+
+describe('a plugin’s hooks are never skipped in silence', () => {
+  const CODE = `export default {
+    name: 'mine',
+    afterRender: (html) => html + '!',
+    beforeCreate({ file }) { if (file.includes('bad')) throw new Error('not that one'); },
+  };`;
+  const FILES = withPlugin(CODE, { 'a.md': '# A' });
+  const LACKING = 'the hook afterRender of the plugin mine, the hook beforeCreate of the plugin mine';
+  const workerWith = async (code) => {
+    const dir = siteFolder({
+      'mine.ts': code,
+      'worker.ts': `import { createWorker } from 'edgefold/worker';
+        import mine from './mine.ts';
+        export { SearchIndex, SiteState } from 'edgefold/worker';
+        export default createWorker({ plugins: [mine] });`,
+    });
+    return (await bundleWorker(join(dir, 'worker.ts'), dir)).script;
+  };
+
+  test.each([
+    'beforeRender',
+    'afterRender',
+    'beforeCreate',
+    'beforeUpdate',
+    'beforeDelete',
+    'afterCreate',
+    'afterUpdate',
+    'afterDelete',
+  ])('a publish is refused if the Worker lacks %s', async (hook) => {
+    await expect(site.serve(withPlugin(`export default { name: 'mine', ${hook}() {} };`))).rejects.toMatchObject({
+      code: 'WORKER_LACKS_EXTENSION',
+      message: expect.stringContaining(`the hook ${hook} of the plugin mine`),
+    });
+  });
+
+  test('after a deploy without them, saves and a rollback are refused until the site drops the plugin', async () => {
+    const own = await ownPlatform({ script: await workerWith(CODE) });
+    const api = apiOf(own);
+    const { release } = await own.serve(FILES);
+    expect(await own.text('/a/')).toBe('A!');
+    expect((await api.send('PUT', 'files/content/bad.md', 'Text')).text).toContain('not that one');
+    // This links every page into a new root, which must still name the hooks.
+    await api.save('PUT', 'files/edgefold.yaml', `${FILES['edgefold.yaml']}markdown: { breaks: true }\n`);
+
+    own.options.script = await workerWith(`export default { name: 'mine' };`);
+    await own.start();
+    const refused = await api.send('PUT', 'files/content/bad.md', 'Text');
+    expect([refused.status, refused.body.error.message]).toEqual([409, expect.stringContaining(LACKING)]);
+    expect(await own.text('/a/')).toBe('A');
+    await expect.poll(() => own.logs.map(({ event }) => event)).toContain('hooks-lacking');
+
+    await own.edit({
+      'edgefold.yaml': `${FILES['edgefold.yaml']}markdown: { breaks: true }\n`,
+      'plugins/mine.ts': `export default { name: 'mine' };`,
+    });
+    await api.ok('PUT', 'files/content/bad.md', 'Text');
+    expect((await own.admin('rollback', { id: release })).body.error.message).toContain(LACKING);
+  });
+
+  test('a release among the static assets goes live only in a Worker that has them', async () => {
+    const dir = siteFolder(FILES);
+    await build({ dir, assets: true });
+    const assets = join(dir, '.edgefold/assets');
+    const lacking = await ownPlatform({ assets });
+    expect((await lacking.get('/a/')).status).toBe(503);
+    await expect.poll(() => JSON.stringify(lacking.logs), { timeout: 20_000 }).toContain(LACKING);
+    const complete = await ownPlatform({ assets, script: await workerWith(CODE) });
+    await expect.poll(() => complete.text('/a/'), { timeout: 20_000 }).toBe('A!');
+  });
+
+  test('preview runs them for a site with no Worker entry, with options, beside code that needs Node', async () => {
+    const dir = siteFolder({
+      ...FILES,
+      'edgefold.yaml': 'plugins: [{ use: ./plugins/mine.ts, options: { sign: "?" } }]',
+      'plugins/mine.ts': `import { execSync } from 'child_process';
+        import { test } from 'node:test';
+        export default ({ sign }) => ({ name: 'mine', beforeAll: () => void [execSync, test], afterRender: (html) => html + sign });`,
+    });
+    const server = await preview({ dir, port: 0 });
+    onTestFinished(() => server.close());
+    expect(await (await fetch(`${server.url}/a/`)).text()).toBe('A?');
+  });
+
+  test('dev runs those of a plugin that is added or edited meanwhile', async () => {
+    const dir = siteFolder({ ...FILES, 'edgefold.yaml': '' });
+    const server = await dev({ dir, port: 0 });
+    onTestFinished(() => server.close());
+    const text = async () => (await fetch(`${server.url}/a/`)).text();
+    expect(await text()).toBe('A');
+    writeFiles(dir, { 'edgefold.yaml': FILES['edgefold.yaml'] });
+    await expect.poll(text, { timeout: 20_000 }).toBe('A!');
+    writeFiles(dir, { 'plugins/mine.ts': CODE.replace('!', '?') });
+    await expect.poll(text, { timeout: 20_000 }).toBe('A?');
   });
 });
 

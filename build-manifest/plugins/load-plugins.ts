@@ -3,6 +3,7 @@ import { join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { CONFIG_FILE, type Config } from '../../core/config/config.ts';
 import type { Json } from '../../core/json.ts';
+import { EDGE_HOOKS } from '../../core/plugins/edge-hooks.ts';
 import type { Plugin } from '../../core/plugins/plugin.ts';
 import { EdgefoldError } from '../../core/problems/problem.ts';
 import { suggest } from '../../core/problems/suggest.ts';
@@ -20,14 +21,7 @@ const KEYS = [
   'afterAll',
   'filters',
   'tags',
-  'beforeRender',
-  'afterRender',
-  'beforeCreate',
-  'beforeUpdate',
-  'beforeDelete',
-  'afterCreate',
-  'afterUpdate',
-  'afterDelete',
+  ...EDGE_HOOKS,
 ] satisfies (keyof Plugin)[];
 
 /** Enough to make a plugin again in a compile thread. */

@@ -1,8 +1,11 @@
 import { checkDesign } from '../../core/cascade/check-design.ts';
 import { withMarkup } from '../../core/collections/markup.ts';
+import { OVER_CAPACITY, WORKER_CAPACITY } from '../../core/compile/capacity.ts';
 import { compile, compileText } from '../../core/compile/compile.ts';
+import { requireDataFits } from '../../core/compile/data-size.ts';
 import { decodeText } from '../../core/compile/decode.ts';
 import { CONFIG_FILE, type Config } from '../../core/config/config.ts';
+import { extensionOf } from '../../core/files/names.ts';
 import { placeOf, THEME } from '../../core/files/place.ts';
 import { isSameJson, type Json } from '../../core/json.ts';
 import { type Changes, type Entry, storedEntry } from '../../core/link/entry.ts';
@@ -10,20 +13,21 @@ import { canRelink, emptyLike, link, rebase } from '../../core/link/link.ts';
 import { entryMembership, pagePlace } from '../../core/link/page-place.ts';
 import { formatOf, MAX_TEXT_BYTES, readOther } from '../../core/link/read-entry.ts';
 import { compileOptions } from '../../core/plugins/compile-options.ts';
+import { lackingHooks } from '../../core/plugins/edge-hooks.ts';
 import { withMetadata } from '../../core/plugins/metadata.ts';
-import { EdgefoldError, type Problem, problemsOf } from '../../core/problems/problem.ts';
+import { EdgefoldError, inFile, type Problem, problemsOf } from '../../core/problems/problem.ts';
 import { reach } from '../../core/release/reach.ts';
 import { type Release, type Root, tableOf } from '../../core/release/release.ts';
 import type { Source } from '../../core/release/rows.ts';
 import { bytesOf, storedText } from '../../core/release/stored-text.ts';
-import { Renderer } from '../../core/render/renderer.ts';
 import { isSoundPath } from '../../core/routes/request-path.ts';
 import type { Nodes } from '../../core/tree/nodes.ts';
 import { type ObjectStore, objectId } from '../../core/tree/objects.ts';
 import { EVERY_KEY } from '../../core/tree/table.ts';
-import { site } from '../plugins.ts';
+import { site, siteRenderer } from '../plugins.ts';
 import type { Shelf } from '../state/desk.ts';
 import { type Bytes, keepObjects, readFile } from './files.ts';
+import { MemoryBudget } from './memory-budget.ts';
 import { conflict } from './refusals.ts';
 
 /** A change of the config that gives pages other rows links them all again, in a Worker's memory. */
@@ -32,6 +36,13 @@ const NEEDS_A_BUILD = ['dirs', 'exclude', 'plugins', 'bundles', 'env'] as const;
 
 /** Null deletes the file. */
 export type FileChanges = Map<string, Bytes | null>;
+
+/** What reading files into one release shares. */
+interface Reader {
+  config: Config;
+  store: ObjectStore;
+  budget: MemoryBudget;
+}
 
 /** A release that is so far only in memory. */
 export interface Relinked {
@@ -45,12 +56,7 @@ export interface Relinked {
   keep(): Promise<void>;
 }
 
-let madeRenderer: Renderer | undefined;
-
-export function siteRenderer(): Renderer {
-  madeRenderer ??= new Renderer(site.plugins);
-  return madeRenderer;
-}
+export { siteRenderer };
 
 /** Compiles changed files and links them into a release, as a build would. A file in error is left as it was. */
 export async function relink(root: Root, files: FileChanges, shelf: Shelf): Promise<Relinked> {
@@ -62,7 +68,8 @@ export async function relink(root: Root, files: FileChanges, shelf: Shelf): Prom
     readBytes: async (id) => made.get(id) ?? source.readBytes?.(id) ?? bytesOf(await source.read(id)),
     peek: (id) => (made.has(id) ? store.read(id) : source.peek(id)),
     async write(text) {
-      const [bytes, id] = [bytesOf(text), await objectId(text)];
+      const bytes = bytesOf(text);
+      const id = await objectId(bytes);
       made.set(id, bytes);
       return id;
     },
@@ -72,7 +79,9 @@ export async function relink(root: Root, files: FileChanges, shelf: Shelf): Prom
   const start = empty ? rebase(root, empty) : root;
   const { config } = empty ?? root;
 
-  const [entries, errors]: [Changes, Problem[]] = [new Map(), []];
+  const reader: Reader = { config, store, budget: new MemoryBudget() };
+  const entries: Changes = new Map();
+  const errors: Problem[] = [];
   const add = async (file: string, read: () => Promise<Entry | null>) => {
     try {
       entries.set(file, await read());
@@ -81,10 +90,16 @@ export async function relink(root: Root, files: FileChanges, shelf: Shelf): Prom
     }
   };
   for (const { key: file, value } of start ? [] : await tableOf(root, 'sources', nodes).rows()) {
-    if (!files.has(file)) await add(file, () => readAgain(root, file, value, config, store, shelf));
+    if (!files.has(file)) await add(file, () => readAgain(root, file, value, reader, shelf));
+    const last = errors.at(-1);
+    // Going on would give a release that lacks this file.
+    if (last?.code === OVER_CAPACITY) {
+      const message = `This change of ${CONFIG_FILE} compiles every page again. ${last.message}`;
+      throw new EdgefoldError({ ...last, message, remedy: `Change ${CONFIG_FILE} in the files, and publish.` });
+    }
   }
   for (const [file, bytes] of files) {
-    if (file !== CONFIG_FILE) await add(file, async () => bytes && readEntry(file, bytes, config, store));
+    if (file !== CONFIG_FILE) await add(file, async () => bytes && readEntry(file, bytes, reader));
     if (bytes && entries.get(file)?.blob) made.set(await objectId(bytes), bytes);
   }
   const linked = await link(start ?? (empty as Root), entries, nodes, store);
@@ -122,16 +137,20 @@ function requireSameCode(root: Root): void {
     throw conflict('The release and the Worker are from versions of Edgefold that compile pages differently', remedy);
   }
   const lacking = root.plugins?.filter((name) => !site.plugins.some((plugin) => plugin.name === name)) ?? [];
-  if (lacking.length === 0) return;
-  throw conflict(
-    `Pages are compiled with ${lacking.join(' and ')}, which the Worker lacks`,
-    'Pass it to createWorker({ plugins }), and deploy.',
-  );
+  const remedy = 'Pass the plugin to createWorker({ plugins }), and deploy.';
+  if (lacking.length > 0)
+    throw conflict(`Pages are compiled with ${lacking.join(' and ')}, which the Worker lacks`, remedy);
+  // The Worker may have been deployed again, without a plugin, since the release was published.
+  const hooks = lackingHooks(root, site.plugins);
+  if (hooks.length > 0)
+    throw conflict(`The site uses what the running Worker lacks: the ${hooks.join(', the ')}`, remedy);
 }
 
 async function withConfig(root: Root, bytes: Bytes | undefined): Promise<Root> {
   const { parseConfig } = await import('../../core/config/parse-config.ts');
-  const config = parseConfig(bytes ? decodeText(bytes).text : '', root.config.dirs.content);
+  const text = bytes ? decodeText(bytes).text : '';
+  inFile(CONFIG_FILE, () => requireDataFits(text, 'yaml', WORKER_CAPACITY));
+  const config = parseConfig(text, root.config.dirs.content);
   const built = (each: Config): Record<string, unknown> => ({
     ...Object.fromEntries(NEEDS_A_BUILD.map((key) => [key, each[key]])),
     'collections.*.data': Object.entries(each.collections).flatMap(([name, { data, path }]) =>
@@ -150,14 +169,14 @@ async function withConfig(root: Root, bytes: Bytes | undefined): Promise<Root> {
       file: CONFIG_FILE,
     });
   if (changed) throw refuse(`A change of ${changed} needs a build`);
-  const empty = emptyLike(root, config, bytes && storedText(bytes));
+  const empty = { ...emptyLike(root, config, bytes && storedText(bytes)), hooks: root.hooks };
   if (root.pages > MAX_RELINKED_PAGES && !rebase(root, empty)) {
     throw refuse(`This change affects every page, and the live site can make it for at most ${MAX_RELINKED_PAGES}`);
   }
   return empty;
 }
 
-async function readEntry(file: string, bytes: Bytes, config: Config, store: ObjectStore): Promise<Entry> {
+async function readEntry(file: string, bytes: Bytes, { config, store, budget }: Reader): Promise<Entry> {
   const place = placeOf(file, config.dirs, config.collections);
   if (
     !place ||
@@ -172,13 +191,17 @@ async function readEntry(file: string, bytes: Bytes, config: Config, store: Obje
   }
   const [hash, sized] = [await objectId(bytes), { file, place, size: bytes.length }];
   const format = sized.size <= MAX_TEXT_BYTES ? formatOf(sized, config) : undefined;
-  const page = format && compile(bytes, format, compileOptions(config.markdown, site.plugins));
+  if ((place.area === 'data' || place.area === 'strings') && sized.size <= MAX_TEXT_BYTES)
+    requireDataFits(decodeText(bytes).text, extensionOf(file), WORKER_CAPACITY);
+  const page = format && compile(bytes, format, compileOptions(config.markdown, site.plugins), WORKER_CAPACITY);
   const content = {
     blob: () => ({ hash, blob: { size: sized.size, parts: sized.size > 0 ? [hash] : [] } }),
     head: () => bytes,
   };
   const entry = page ? { hash, page } : await readOther(sized, content, { config, store, renderer: siteRenderer() });
-  return finished(file, { ...entry, bytes: async () => bytes }, config);
+  const whole = await finished(file, { ...entry, bytes: async () => bytes }, config);
+  budget.spend(whole, bytes.length);
+  return whole;
 }
 
 async function finished(file: string, entry: Entry, config: Config): Promise<Entry> {
@@ -189,7 +212,7 @@ async function finished(file: string, entry: Entry, config: Config): Promise<Ent
   const { collection } = entryMembership(pagePlace(name, described.fields, config)) ?? {};
   return {
     ...entry,
-    page: await withMarkup(described, collection, config, async (text) => compileText(text, options)),
+    page: await withMarkup(described, collection, config, async (text) => compileText(text, options, WORKER_CAPACITY)),
   };
 }
 
@@ -198,10 +221,10 @@ async function readAgain(
   root: Root,
   file: string,
   source: Source,
-  config: Config,
-  store: ObjectStore,
+  reader: Reader,
   shelf: Shelf,
 ): Promise<Entry | null> {
+  const { config, budget } = reader;
   const place = placeOf(file, config.dirs, config.collections);
   if (!place) return null;
   const isStored =
@@ -209,9 +232,11 @@ async function readAgain(
     file.startsWith(THEME) ||
     (source.blob && !formatOf({ place, size: source.blob.size }, config)?.endsWith('-entry'));
   const bytes = isStored ? undefined : await readFile(root, file, shelf);
-  if (bytes) return readEntry(file, bytes, config, store);
+  if (bytes) return readEntry(file, bytes, reader);
   const stored = await storedEntry(root, file, shelf.nodes);
-  return stored ? finished(file, stored.entry, config) : null;
+  if (!stored) return null;
+  budget.spend(stored.entry, 0);
+  return finished(file, stored.entry, config);
 }
 
 /** The changed files; and all that refer to others, if one of the others may have gone or been renamed. */

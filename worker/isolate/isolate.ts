@@ -1,5 +1,7 @@
 import { freshnessOf } from '../../core/cache/lifetime.ts';
+import { edgeHooksOf, lackingHooks } from '../../core/plugins/edge-hooks.ts';
 import type { Plugin } from '../../core/plugins/plugin.ts';
+import type { Release } from '../../core/release/release.ts';
 import { Renderer } from '../../core/render/renderer.ts';
 import { answer, type Question } from '../../core/site/answer.ts';
 import type { Site } from '../../core/site/site.ts';
@@ -39,8 +41,12 @@ export class Isolate {
     this.#sources.purge(purge);
   });
 
+  #checkedRelease: string | undefined;
+
   constructor(plugins: readonly Plugin[]) {
     this.renderer = new Renderer(plugins);
+    // A publish is checked against this list. SiteState cannot make it, since it may run the old code for minutes after a deploy.
+    this.renderer.engine.offers.push(...edgeHooksOf(plugins));
     // With a renderer of its own, so that no plugin sees the made-up page.
     warmUp(new Renderer()).catch((error) => log('warn', 'warm-up-failed', { error }));
   }
@@ -86,6 +92,7 @@ export class Isolate {
   site(call: Call): { site: Site; objects: StoredObjects } {
     const { release, origin } = this.live.state ?? {};
     if (!release) throw new Error('No release is live');
+    this.#checkHooks(release);
     const objects = new StoredObjects(call.env, { viaKv: true, onLost: (id) => reportLost(id, call) });
     const site: Site = {
       release,
@@ -99,6 +106,14 @@ export class Isolate {
       source: (name, config) => this.#sources.get(name, config, call),
     };
     return { site, objects };
+  }
+
+  /** A Worker that is deployed without a plugin cannot refuse the release that is already live. It serves, and says so. */
+  #checkHooks({ id, root }: Release): void {
+    if (id === this.#checkedRelease) return;
+    this.#checkedRelease = id;
+    const lacking = lackingHooks(root, this.renderer.plugins);
+    if (lacking.length > 0) log('error', 'hooks-lacking', { release: id, lacking });
   }
 
   #renderKey(path: string): string {

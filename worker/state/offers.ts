@@ -1,17 +1,24 @@
 import { Design } from '../../core/cascade/design.ts';
+import { CONFIG_FILE } from '../../core/config/config.ts';
+import { edgeHooksOf } from '../../core/plugins/edge-hooks.ts';
 import { EdgefoldError } from '../../core/problems/problem.ts';
 import type { Root } from '../../core/release/release.ts';
 import type { Nodes } from '../../core/tree/nodes.ts';
+import { site, siteRenderer } from '../plugins.ts';
 
-/** Refuses a release that needs what the Worker lacks. `offers` are the Worker's filters and tags, if they are known. */
+/**
+ * Refuses a release that needs what the Worker lacks. `offers` are the filters, tags and hooks of the Worker that asks. A
+ * release that was deployed with the Worker has no asker, and is held to the code that SiteState runs.
+ */
 export async function requireOffers(root: Root, offers: string[] | undefined, nodes: Nodes): Promise<void> {
-  if (!offers) return;
+  const offered = offers ?? [...siteRenderer().engine.offers, ...edgeHooksOf(site.plugins)];
   const design = await Design.of(root, nodes);
-  const lacking = [...design.needs].filter(([need]) => !offers.includes(need));
+  const hooks = (root.hooks ?? []).map((hook) => [hook, CONFIG_FILE] as const);
+  const lacking = [...design.needs, ...hooks].filter(([need]) => !offered.includes(need));
   if (lacking.length === 0) return;
   throw new EdgefoldError({
     code: 'WORKER_LACKS_EXTENSION',
-    message: `The templates use what the running Worker lacks: ${lacking.map(([need]) => `the ${need}`).join(', ')}`,
+    message: `The site uses what the running Worker lacks: ${lacking.map(([need]) => `the ${need}`).join(', ')}`,
     remedy:
       'Pass its plugin to createWorker({ plugins }) in the Worker’s entry, and run `edgefold deploy`. If it is Edgefold’s own, the deploy is enough.',
     file: lacking[0]?.[1],

@@ -1,0 +1,26 @@
+import type { Plugin } from './plugin.ts';
+
+/** The hooks that only the Worker calls. */
+export const EDGE_HOOKS = [
+  'beforeRender',
+  'afterRender',
+  'beforeCreate',
+  'beforeUpdate',
+  'beforeDelete',
+  'afterCreate',
+  'afterUpdate',
+  'afterDelete',
+] as const satisfies (keyof Plugin)[];
+
+/** Names each hook as a template's needs name a filter: `hook afterRender of the plugin shop`. Releases store these names. */
+export function edgeHooksOf(plugins: readonly Plugin[]): string[] {
+  return plugins.flatMap((plugin) =>
+    EDGE_HOOKS.filter((hook) => plugin[hook]).map((hook) => `hook ${hook} of the plugin ${plugin.name}`),
+  );
+}
+
+/** Those of a release's hooks that `plugins` do not have. */
+export function lackingHooks({ hooks = [] }: { hooks?: string[] }, plugins: readonly Plugin[]): string[] {
+  const present = edgeHooksOf(plugins);
+  return hooks.filter((hook) => !present.includes(hook));
+}

@@ -9,7 +9,7 @@ import { ensureToken, localSecrets, SECRETS_FILE } from '../publish/token.ts';
 import { upload } from '../publish/upload.ts';
 import { LOOPBACK } from './port.ts';
 import { type DevHandler, workerOptions } from './worker-options.ts';
-import { bundleWorker, workerEntry } from './worker-script.ts';
+import { bundleLocalWorker, localPlugins } from './worker-script.ts';
 
 export interface RuntimeOptions {
   /** 8787 by default; 0 takes any free port. */
@@ -47,9 +47,13 @@ export class Runtime {
     const { dir } = this.#builder;
     const token = ensureToken(dir);
     const stamp = () =>
-      JSON.stringify([port, this.inputs.map((path) => statSync(path, { throwIfNoEntry: false })?.ctimeMs)]);
+      JSON.stringify([
+        port,
+        localPlugins(dir),
+        this.inputs.map((path) => statSync(path, { throwIfNoEntry: false })?.ctimeMs),
+      ]);
     if (this.#made === stamp()) return false;
-    const { script, inputs } = await bundleWorker(workerEntry(dir), dir);
+    const { script, inputs } = await bundleLocalWorker(dir, this.#builder.output);
     this.inputs = [...inputs, join(dir, 'wrangler.toml'), join(dir, SECRETS_FILE)];
     const made = stamp();
     const options = {

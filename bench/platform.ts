@@ -16,7 +16,7 @@ export class Platform {
   #miniflare!: Miniflare;
   #inspectorPort = 0;
 
-  async start(data: string): Promise<this> {
+  async start(data: string, probes = PROBES): Promise<this> {
     const scriptOf = async (entry: string) => (await bundleWorker(entry, import.meta.dirname)).script;
     const own = (name: string) => scriptOf(join(import.meta.dirname, `worker/${name}.ts`));
     const [site, floor, probe] = await Promise.all([scriptOf(WORKER_MAIN), own('floor'), own('probe')]);
@@ -38,7 +38,7 @@ export class Platform {
         worker('state', site),
         worker('site', site),
         worker('floor', floor),
-        ...Array.from({ length: PROBES }, (_, index) => worker(`probe-${index}`, probe)),
+        ...Array.from({ length: probes }, (_, index) => worker(`probe-${index}`, probe)),
       ],
     });
     this.url = await this.urlOf('site');

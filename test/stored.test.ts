@@ -6,6 +6,7 @@ import { apiOf, CONFIG, editableSite, HELLO } from './support/editable-site.ts';
 import { siteFolder } from './support/files.ts';
 import { ownPlatform } from './support/platform.ts';
 import { png } from './support/png.ts';
+import { checkoutAt, codesOf } from './support/team.ts';
 
 // A fixture is what a version of Edgefold stored, and is never written again.
 const fixture = (name) => join(import.meta.dirname, 'fixtures', `${name}.json.gz`);
@@ -32,7 +33,7 @@ test.runIf(process.env.EDGEFOLD_TEST_FIXTURE)('a new fixture is written', async 
   writeFileSync(fixture(process.env.EDGEFOLD_TEST_FIXTURE), gzipSync(await site.text('/__stored')), { flag: 'wx' });
 });
 
-test.each(['format-1-schema-1', 'format-1-schema-2'])(
+test.each(['format-1-schema-1', 'format-1-schema-2', 'format-1-schema-3'])(
   '%s is served, rolled back, published over and edited',
   async (name) => {
     const site = await restored(name);
@@ -64,8 +65,8 @@ test('a release of the last version is edited with no publish before it', async 
   expect(await statuses('/posts/hi/', '/posts/other/')).toEqual([200, 200]);
 });
 
-test('schema 2 keeps its edits, drafts, revisions, keys and submissions', async () => {
-  const api = apiOf(await restored('format-1-schema-2'));
+test.each([2, 3])('schema %i keeps its edits, drafts, revisions, keys and submissions', async (schema) => {
+  const api = apiOf(await restored(`format-1-schema-${schema}`));
   expect(await api.get('content/posts/other')).toMatchObject({
     title: 'Edited',
     draft: { data: { title: 'Drafted' } },
@@ -74,6 +75,15 @@ test('schema 2 keeps its edits, drafts, revisions, keys and submissions', async 
   expect((await api.get('edits')).edits).toMatchObject([{ file: 'content/posts/other.md' }]);
   expect((await api.get('keys')).keys).toMatchObject([{ name: 'writer', scopes: ['read', 'write'] }]);
   expect((await api.get('forms/contact')).submissions).toMatchObject([{ data: { name: 'A' } }]);
+});
+
+test('an edit from schema 2 is pulled, and then outlives a publish from older files', async () => {
+  const site = await restored('format-1-schema-2');
+  const checkout = checkoutAt(siteFolder(FILES), site);
+  expect((await checkout.pull()).files).toMatchObject([{ file: 'content/posts/other.md', outcome: 'written' }]);
+  expect(codesOf(await checkout.publish())).toEqual([]);
+  expect(codesOf(await site.publish(siteFolder(FILES)))).toEqual(['EDIT_KEPT content/posts/other.md']);
+  expect(await site.text('/posts/other/')).toContain('<title>Edited');
 });
 
 test('data of a newer schema is not written to, and the site serves on', async () => {

@@ -60,6 +60,7 @@ const ROUTES = {
     'PUT api/config/{section}/{name}',
     'DELETE api/config/{section}/{name}',
     'POST api/edits/accept',
+    'POST api/edits/to-pull',
     'GET api/keys',
     'POST api/keys',
     'DELETE api/keys/{name}',

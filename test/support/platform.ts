@@ -103,8 +103,9 @@ export class Platform {
     return this.publish();
   }
 
+  /** Forced, since a test may replace a site with one that has only files. */
   publish(dir = this.dir) {
-    return publish({ dir, to: this.url, token: TOKEN });
+    return publish({ dir, to: this.url, token: TOKEN, force: true });
   }
 
   /** Follows no redirect. */

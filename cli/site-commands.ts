@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Purged, ReleaseRecord } from '../core/release/protocol.ts';
+import type { Purged, ReleaseList } from '../core/release/protocol.ts';
 import { AT, DIR, examples, JSON_FLAG, type Output, perform, TO, type To, wholeNumber } from './action.ts';
 import { count, describeEdge, printPublish, shortId } from './figures.ts';
 import { printWarnings } from './problems.ts';
@@ -65,8 +65,8 @@ export function addSiteCommands(program: Command): void {
     .action(({ to, json }: To) =>
       perform({
         json,
-        work: async () => ({ releases: await (await manage()).listReleases({ to }) }),
-        print: ({ releases }) => printReleases(releases),
+        work: async () => (await manage()).listReleases({ to }),
+        print: printReleases,
       }),
     );
 
@@ -121,7 +121,11 @@ export function addSiteCommands(program: Command): void {
     );
 }
 
-function printReleases(releases: ReleaseRecord[]): void {
+function printReleases({ releases, refusedDeploy }: ReleaseList): void {
+  if (refusedDeploy)
+    printWarnings([
+      { ...refusedDeploy, message: `The content of the last deploy is not live. ${refusedDeploy.message}` },
+    ]);
   for (const { id, publishedAt, via, pages, live } of releases) {
     console.log(`${shortId(id)}  ${publishedAt}  ${via.padEnd(7)}  ${count(pages, 'page')}${live ? '  (live)' : ''}`);
   }

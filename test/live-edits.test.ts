@@ -193,6 +193,17 @@ test('an edit that the files have no place for stops a publish until somebody gi
   expect((await site.get('/posts/new/')).status).toBe(404);
 });
 
+test('uploads that are too large to hold at once all outlive a publish', async () => {
+  const { first, api, site, shown } = await edited();
+  const videos = [1, 2, 3].map((number) => new Uint8Array(6_000_000).fill(number, 1));
+  for (const video of videos) await api.ok('POST', 'media?name=clip.mp4', video);
+  first.write({ 'content/index.md': '# Changed\n' });
+  await first.publish();
+  for (const [index, name] of ['clip', 'clip-2', 'clip-3'].entries())
+    expect((await site.get(`/media/${name}.mp4`)).bytes.equals(videos[index])).toBe(true);
+  expect(await shown()).toEqual(['Live', 200]);
+});
+
 test('a deploy that could not show a live edit is not adopted', async () => {
   const { first, site, shown } = await edited();
   first.write({
@@ -203,7 +214,9 @@ test('a deploy that could not show a live edit is not adopted', async () => {
   site.options.assets = join(first.dir, '.edgefold/assets');
   await site.start();
   expect(await shown()).toEqual(['Live', 200]);
-  await expect.poll(() => site.logs.find(({ chore }) => chore === 'adopt')?.error, SOON).toContain(NEW);
+  const listed = await edgefold(['releases', '--to', site.url], { env: { EDGEFOLD_TOKEN: TOKEN } });
+  expect(listed.output).toContain(NEW);
+  expect(listed.output).toContain('The content of the last deploy is not live');
   expect(await site.text('/')).not.toContain('Deployed');
 });
 

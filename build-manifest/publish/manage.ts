@@ -1,4 +1,4 @@
-import type { PreviewLink, Purged, ReleaseRecord, Switched } from '../../core/release/protocol.ts';
+import type { PreviewLink, Purged, ReleaseList, Switched } from '../../core/release/protocol.ts';
 import { AdminClient, type Target } from './admin-client.ts';
 
 export interface PurgeOptions extends Target {
@@ -18,8 +18,8 @@ export async function purge({ tags, query, all, ...target }: PurgeOptions): Prom
   return new AdminClient(target).json<Purged>('purge', { tags, query, all });
 }
 
-export async function listReleases(target: Target): Promise<ReleaseRecord[]> {
-  return (await new AdminClient(target).json<{ releases: ReleaseRecord[] }>('releases')).releases;
+export async function listReleases(target: Target): Promise<ReleaseList> {
+  return new AdminClient(target).json<ReleaseList>('releases');
 }
 
 export async function rollback(target: Target, id?: string): Promise<Switched> {

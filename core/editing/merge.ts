@@ -44,7 +44,7 @@ export function similarityOf(first: Uint8Array, second: Uint8Array): number {
 }
 
 /** Of text, only UTF-16 and UTF-32 have zero bytes, and those start with a byte-order mark. */
-function mayBeText(bytes: Uint8Array): boolean {
+export function mayBeText(bytes: Uint8Array): boolean {
   const hasMark = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] === 0xfe && bytes[1] === 0xff);
   return bytes.length <= MAX_MERGED_BYTES && (hasMark || !bytes.includes(0));
 }

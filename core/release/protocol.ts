@@ -48,6 +48,12 @@ export interface ReleaseRecord {
   live: boolean;
 }
 
+export interface ReleaseList {
+  releases: ReleaseRecord[];
+  /** Why the release that came with the last deploy did not go live. The next publish clears it. */
+  refusedDeploy?: Problem;
+}
+
 export interface Purged {
   invalidatedCount: number;
   invalidatedPaths: string[];

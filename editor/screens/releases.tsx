@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { EditList } from '../../core/editing/protocol.ts';
 import type { Problem } from '../../core/problems/problem.ts';
-import type { Purged, ReleaseRecord, Switched } from '../../core/release/protocol.ts';
+import type { Purged, ReleaseList, Switched } from '../../core/release/protocol.ts';
 import { get, send } from '../api.ts';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { Table, When } from '../parts/table.tsx';
@@ -13,11 +13,12 @@ import { useAction, useLoaded } from '../work.ts';
 export function ReleasesScreen(): VNode {
   const { can, reloadSchema } = useSession();
   const { value, problems, reload } = useLoaded(
-    () => Promise.all([get<{ releases: ReleaseRecord[] }>('releases'), get<EditList>('api/edits')]),
+    () => Promise.all([get<ReleaseList>('releases'), get<EditList>('api/edits')]),
     [],
   );
   const [query, setQuery] = useState('');
   const [notices, setNotices] = useState<Problem[]>([]);
+  const refusedDeploy = value?.[0].refusedDeploy;
   const action = useAction();
   const rollBack = (id: string) =>
     action.run(async () => {
@@ -40,6 +41,12 @@ export function ReleasesScreen(): VNode {
       <Outcome of={action} />
       <Problems of={notices} level="warning" />
       <Problems of={problems} />
+      {refusedDeploy && (
+        <p class="notice error">
+          The content of the last deploy is not live. {refusedDeploy.file && `${refusedDeploy.file}: `}
+          {refusedDeploy.message}. {refusedDeploy.remedy}
+        </p>
+      )}
       <Table
         label="Releases"
         items={value?.[0].releases}

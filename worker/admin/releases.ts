@@ -29,7 +29,10 @@ export function releaseRoutes(isolate: Isolate): Hono<Bindings> {
   };
 
   return new Hono<Bindings>()
-    .get('/releases', needs('read'), async (c) => c.json({ releases: await siteState(c.env).releases() }))
+    .get('/releases', needs('read'), async (c) => {
+      const { releases, refusedDeploy } = await siteState(c.env).releases();
+      return c.json({ releases, refusedDeploy });
+    })
     .post('/releases', needs('admin'), limitJson, async (c) => {
       const { root, origin, pulled, force, via } = await jsonBody(c);
       const url = typeof origin === 'string' ? URL.parse(origin) : undefined;

@@ -5,11 +5,12 @@ import { throwIfAny } from '../../core/problems/problem.ts';
 import { canonicalPath } from '../../core/routes/address.ts';
 import { answer } from '../../core/site/answer.ts';
 import { offlineSite } from '../../core/site/offline-site.ts';
+import { siteRenderer } from '../plugins.ts';
 import type { Desk } from '../state/desk.ts';
 import { newEntry, type Where } from './create.ts';
 import { describe, openEntry } from './entries.ts';
 import { notFound } from './refusals.ts';
-import { type Relinked, siteRenderer } from './relink.ts';
+import type { Relinked } from './relink.ts';
 import { save } from './save.ts';
 import { changedBytes } from './update.ts';
 

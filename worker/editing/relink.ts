@@ -56,8 +56,6 @@ export interface Relinked {
   keep(): Promise<void>;
 }
 
-export { siteRenderer };
-
 /** Compiles changed files and links them into a release, as a build would. A file in error is left as it was. */
 export async function relink(root: Root, files: FileChanges, shelf: Shelf): Promise<Relinked> {
   requireSameCode(root);

@@ -11,8 +11,8 @@ import { differingShards, diffShards, type RowChange } from '../../core/tree/dif
 import type { Row } from '../../core/tree/node.ts';
 import type { Nodes } from '../../core/tree/nodes.ts';
 import { groupOf } from '../../core/tree/table.ts';
+import { siteRenderer } from '../plugins.ts';
 import { describe } from './entries.ts';
-import { siteRenderer } from './relink.ts';
 
 /**
  * Whether visitors could tell two releases apart, now or when a schedule comes due, other than by the address of a new

@@ -16,11 +16,11 @@ import { documentOf, fileOfEntry, openEntry } from '../editing/entries.ts';
 import { listEntries, listFiles } from '../editing/listings.ts';
 import { requireScope } from '../editing/permissions.ts';
 import { notFound } from '../editing/refusals.ts';
-import { siteRenderer } from '../editing/relink.ts';
 import { schemaOf } from '../editing/settings.ts';
 import { type Update, updateEntry } from '../editing/update.ts';
 import { searchIndex } from '../env.ts';
 import { listSubmissions } from '../forms/submissions.ts';
+import { siteRenderer } from '../plugins.ts';
 import type { Desk } from '../state/desk.ts';
 import { searchTool, serveMcp, type Tool, tool } from './server.ts';
 

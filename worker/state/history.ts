@@ -1,4 +1,5 @@
 import { PURGE_ALL, type Purge } from '../../core/cache/purge.ts';
+import type { Problem } from '../../core/problems/problem.ts';
 import type { ReleaseRecord } from '../../core/release/protocol.ts';
 import type { Release } from '../../core/release/release.ts';
 import type { Pointer } from '../storage/mirror.ts';
@@ -71,6 +72,16 @@ export class History {
 
   set isRolledBack(value: boolean) {
     if (value !== this.isRolledBack) this.#kv.put('rolledBack', value);
+  }
+
+  /** Why the release that came with the last deploy was refused, until another goes live. */
+  get refusedDeploy(): Problem | undefined {
+    return this.#kv.get<Problem>('refusedDeploy');
+  }
+
+  set refusedDeploy(problem: Problem | undefined) {
+    if (problem) this.#kv.put('refusedDeploy', problem);
+    else if (this.refusedDeploy) this.#kv.delete('refusedDeploy');
   }
 
   rootOf(id: string | undefined): string | undefined {

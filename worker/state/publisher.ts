@@ -68,6 +68,7 @@ export class Publisher {
     return this.#switch(release.id, prepared, chosenAt, request.origin, () => {
       history.record(release, text, request.cause === 'deploy' ? 'deploy' : 'publish', Date.now());
       history.isRolledBack = false;
+      history.refusedDeploy = undefined;
     });
   }
 

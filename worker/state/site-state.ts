@@ -10,7 +10,7 @@ import type {
   PublishRequest,
   Purged,
   Refusal,
-  ReleaseRecord,
+  ReleaseList,
   Status,
   Switched,
 } from '../../core/release/protocol.ts';
@@ -146,8 +146,8 @@ export class SiteState extends DurableObject<Env> {
     this.#inventory.setStored(id, stored);
   }
 
-  releases(): ReleaseRecord[] {
-    return this.#history.list();
+  releases(): ReleaseList {
+    return { releases: this.#history.list(), refusedDeploy: this.#history.refusedDeploy };
   }
 
   status(): Status {
@@ -264,7 +264,16 @@ export class SiteState extends DurableObject<Env> {
     const bundle = await readBundle(this.env);
     const step = await this.#turns.take(async () => {
       if (!bundle || bundle.builtAt <= this.#history.chosenAt) return 'unwanted';
-      return (await adoptBundle(bundle, this.env, this.#publisher, this.#inventory)) ? 'live' : 'copying';
+      try {
+        return (await adoptBundle(bundle, this.env, this.#publisher, this.#inventory)) ? 'live' : 'copying';
+      } catch (error) {
+        // Trying again would give the same refusal, and hold up a visitor each time this object wakes.
+        const [problem] = problemsOf(error);
+        log('error', 'adoption-refused', { ...problem });
+        this.#history.markChosen(bundle.builtAt);
+        this.#history.refusedDeploy = problem;
+        return 'refused';
+      }
     });
     if (step === 'copying') return Date.now();
     if (step === 'live') {

@@ -1,11 +1,11 @@
 import { type FileHistory, liveVersionOf } from '../../../core/editing/file-history.ts';
-import { EdgefoldError, type Problem, throwIfAny } from '../../../core/problems/problem.ts';
+import { type Problem, throwIfAny } from '../../../core/problems/problem.ts';
 import type { Release } from '../../../core/release/release.ts';
 import type { Shelf } from '../../state/desk.ts';
 import type { SourceChanges } from '../../state/source-changes.ts';
-import { keepObjects, MAX_FILE_BYTES, sourceOf } from '../files.ts';
-import { type FileChanges, relink } from '../relink.ts';
-import { type Comparison, readVersion } from './judge.ts';
+import { MAX_FILE_BYTES, sourceOf } from '../files.ts';
+import { applyEdits } from './apply-edits.ts';
+import type { Comparison } from './judge.ts';
 import { editDoesNotFit } from './notices.ts';
 import { isPending, type Reconciled, reconcilePublish, reconcileRollback } from './reconcile.ts';
 
@@ -35,7 +35,7 @@ export async function overlay(
   if (cause === 'publish') throwIfAny(reconciled.notices.filter(({ code }) => code === 'EDIT_CONFLICT'));
 
   const pending = [...histories.values()].filter(isPending);
-  const { edited, errors } = await apply(pending, reconciled.renames, comparison);
+  const { edited, errors } = await applyEdits(pending, reconciled.renames, comparison);
   const notShown: FileHistory[] = [];
   for (const history of pending) {
     const served = await sourceOf(edited?.release.root ?? incoming, history.file, shelf);
@@ -56,36 +56,6 @@ export async function overlay(
     notices: [...reconciled.notices.filter(isShown), ...notShown.map(editDoesNotFit)],
     record: () => store(reconciled, beyondKeeping, shelf),
   };
-}
-
-async function apply(
-  pending: FileHistory[],
-  renames: Map<string, string>,
-  comparison: Comparison,
-): Promise<Pick<Overlaid, 'edited'> & { errors: Problem[] }> {
-  const { incoming, shelf } = comparison;
-  const oldNames = new Map([...renames].map(([from, to]) => [to, from]));
-  const files: FileChanges = new Map();
-  const errors: Problem[] = [];
-  const unstored: Parameters<typeof keepObjects>[0] = [];
-  for (const history of pending) {
-    const { file } = history;
-    const { hash } = liveVersionOf(history);
-    if (hash === ((await sourceOf(incoming, file, shelf))?.hash ?? null)) continue;
-    const bytes = hash === null ? null : await readVersion(oldNames.get(file) ?? file, { hash }, comparison);
-    if (bytes === undefined) errors.push(versionLost(file));
-    else files.set(file, bytes);
-    if (hash && bytes && !shelf.inventory.has(hash)) unstored.push({ id: hash, bytes });
-  }
-  if (files.size === 0) return { errors };
-  try {
-    const relinked = await relink(incoming, files, shelf);
-    await Promise.all([relinked.keep(), keepObjects(unstored, shelf)]);
-    return { edited: relinked, errors: [...errors, ...relinked.errors] };
-  } catch (error) {
-    if (!(error instanceof EdgefoldError)) throw error;
-    return { errors: [...errors, ...error.problems] };
-  }
 }
 
 /** A file that the build now makes, or that is too large to save, has replaced its edit and could not be laid over anything. */
@@ -119,9 +89,4 @@ function withLiveEdits(error: Problem): Problem {
     message: `With the edits of the live site: ${error.message}`,
     remedy: `Run \`edgefold pull\`. ${error.remedy}`,
   };
-}
-
-function versionLost(file: string): Problem {
-  const message = 'The site no longer has the text of its live version';
-  return { code: 'EDIT_LOST', message, remedy: 'Keep the file as it is with `edgefold pull --resolved FILE`.', file };
 }

@@ -26,7 +26,7 @@ const scratch = mkdtempSync(join(tmpdir(), 'edgefold-bench-'));
 function smallestHeap(text: string): number {
   write(scratch, 'page.md', text);
   const script = `import { readFileSync } from 'node:fs';
-    import { compile } from ${JSON.stringify(new URL('../dist/core/compile/compile.js', import.meta.url))};
+    import { compile } from ${JSON.stringify(new URL('../dist/core/build/compile/compile.js', import.meta.url))};
     compile(readFileSync('page.md'), 'markdown');`;
   const fits = (megabytes: number) =>
     spawnSync(process.execPath, [`--max-old-space-size=${megabytes}`, '--input-type=module', '--eval', script], {

@@ -2,7 +2,7 @@ import { appendFileSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from '../build-manifest/local/port.ts';
-import type { Document } from '../core/editing/protocol.ts';
+import type { Document } from '../core/edit/protocol.ts';
 import type { Platform } from './platform.ts';
 import { EDGEFOLD, launch, measure, percentile, repeated, report, shows, TOKEN, until } from './processes.ts';
 import { nameOf, write } from './site.ts';

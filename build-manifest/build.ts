@@ -1,4 +1,4 @@
-import { throwIfAny } from '../core/problems/problem.ts';
+import { throwIfAny } from '../core/shared/problems/problem.ts';
 import { Builder, type BuildResult, withBuild } from './builder.ts';
 import { pulledSaves } from './git/pull-record.ts';
 import type { Reporting } from './progress.ts';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { decodeText } from '../core/compile/decode.ts';
-import { THEME } from '../core/files/place.ts';
-import type { Problem } from '../core/problems/problem.ts';
+import { THEME } from '../core/shared/files/location.ts';
+import { decodeText } from '../core/shared/formats/decode.ts';
+import type { Problem } from '../core/shared/problems/problem.ts';
 import { PACKAGE_ROOT } from './package-root.ts';
 import { readIfPresent } from './store/disk.ts';
 

@@ -1,9 +1,9 @@
-import { withMarkup } from '../core/collections/markup.ts';
-import type { Config } from '../core/config/config.ts';
-import type { Changes, Entry } from '../core/link/entry.ts';
-import { entryMembership, pagePlace } from '../core/link/page-place.ts';
-import { compileOptions } from '../core/plugins/compile-options.ts';
-import type { Problem } from '../core/problems/problem.ts';
+import type { Changes, Entry } from '../core/build/link/entry.ts';
+import { entryMembership, pagePlace } from '../core/build/link/page-location.ts';
+import { withMarkup } from '../core/shared/collections/markup.ts';
+import type { Config } from '../core/shared/config/config.ts';
+import { compileOptions } from '../core/shared/plugins/compile-options.ts';
+import type { Problem } from '../core/shared/problems/problem.ts';
 import type { Gathered } from './gather.ts';
 import { problemsOfFile } from './read/file-problems.ts';
 
@@ -19,7 +19,8 @@ export async function finishPages(
 ): Promise<Problem[]> {
   const errors: Problem[] = [];
   const options = compileOptions(config.markdown, hooks.plugins);
-  const compileText = async (text: string) => (await import('../core/compile/compile.ts')).compileText(text, options);
+  const compileText = async (text: string) =>
+    (await import('../core/build/compile/compile.ts')).compileText(text, options);
   const finish = async (file: string, entry: Entry | null, isChanged: boolean) => {
     const name = files.get(file)?.place.name;
     if (!entry?.page || name === undefined) return;

@@ -1,4 +1,4 @@
-import { EdgefoldError } from '../core/problems/problem.ts';
+import { EdgefoldError } from '../core/shared/problems/problem.ts';
 import { readManifest } from './package-manifest.ts';
 
 /** Refuses a Node that would otherwise fail somewhere deep inside a dependency. */

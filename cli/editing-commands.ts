@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Pulled } from '../build-manifest/pull/pull.ts';
 import type { Synced } from '../build-manifest/sync/sync.ts';
-import { type KeyRecord, SCOPES } from '../core/editing/protocol.ts';
+import { type KeyRecord, SCOPES } from '../core/edit/protocol.ts';
 import { AT, adminClient, DIR, examples, JSON_FLAG, perform, TO, type To } from './action.ts';
 import { count, printPublish, shortId } from './figures.ts';
 import { paint, printable } from './terminal.ts';

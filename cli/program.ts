@@ -1,7 +1,7 @@
 import { Command, type CommanderError } from 'commander';
 import { requireNewNode } from '../build-manifest/node-version.ts';
 import { readManifest } from '../build-manifest/package-manifest.ts';
-import { EdgefoldError } from '../core/problems/problem.ts';
+import { EdgefoldError } from '../core/shared/problems/problem.ts';
 import { examples } from './action.ts';
 import { addAiCommands } from './ai-commands.ts';
 import { addEditingCommands } from './editing-commands.ts';

@@ -1,4 +1,4 @@
-import type { Problem } from '../core/problems/problem.ts';
+import type { Problem } from '../core/shared/problems/problem.ts';
 
 /** A refusal by the site. Status 0 means that it could not be reached. */
 export class Refused extends Error {

@@ -1,6 +1,6 @@
 import { render, type VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Actor, Schema } from '../core/editing/protocol.ts';
+import type { Actor, Schema } from '../core/edit/protocol.ts';
 import { get, SIGNED_OUT, send } from './api.ts';
 import { Problems } from './parts/outcome.tsx';
 import { SignIn } from './screens/sign-in.tsx';

@@ -1,6 +1,6 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import { type Actor, may, type Schema, type Scope } from '../core/editing/protocol.ts';
+import { type Actor, may, type Schema, type Scope } from '../core/edit/protocol.ts';
 
 export interface Session {
   actor: Actor;

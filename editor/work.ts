@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { Problem } from '../core/problems/problem.ts';
+import type { Problem } from '../core/shared/problems/problem.ts';
 import { Refused } from './api.ts';
 
 export function problemsOf(error: unknown): Problem[] {

@@ -1,6 +1,6 @@
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { SCOPES } from '../core/editing/protocol.ts';
+import { SCOPES } from '../core/edit/protocol.ts';
 import { edgefold } from './support/cli.ts';
 import { apiOf, editableSite } from './support/editable-site.ts';
 import { page } from './support/files.ts';

@@ -1,6 +1,6 @@
 import { imageSize } from 'image-size';
 import { describe, expect, test } from 'vitest';
-import { dimensionsOf } from '../core/images/dimensions.ts';
+import { dimensionsOf } from '../core/build/images/dimensions.ts';
 import { ownPlatform, sharedPlatform } from './support/platform.ts';
 import { png } from './support/png.ts';
 

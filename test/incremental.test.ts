@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Builder } from '../build-manifest/builder.ts';
-import { answer } from '../core/site/answer.ts';
+import { answer } from '../core/serve/answer/answer.ts';
 import { siteFolder, writeFiles } from './support/files.ts';
 import { sharedPlatform } from './support/platform.ts';
 import { applyStep, HOUR, START, steps, URLS } from './support/random-site.ts';

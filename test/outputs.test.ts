@@ -1,12 +1,12 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { parseAtomFeed, parseRssFeed } from 'feedsmith';
 import { describe, expect, test } from 'vitest';
-import { compile } from '../core/compile/compile.ts';
-import { parseConfig } from '../core/config/parse-config.ts';
-import { emptyRoot, link } from '../core/link/link.ts';
-import { problemsOf } from '../core/problems/problem.ts';
-import { answer } from '../core/site/answer.ts';
-import { createNodeCache, Nodes } from '../core/tree/nodes.ts';
+import { compile } from '../core/build/compile/compile.ts';
+import { emptyRoot, link } from '../core/build/link/link.ts';
+import { answer } from '../core/serve/answer/answer.ts';
+import { parseConfig } from '../core/shared/config/parse-config.ts';
+import { problemsOf } from '../core/shared/problems/problem.ts';
+import { createNodeCache, Nodes } from '../core/shared/tree/nodes.ts';
 import { page } from './support/files.ts';
 import { MemoryObjects } from './support/memory-objects.ts';
 import { sharedPlatform } from './support/platform.ts';

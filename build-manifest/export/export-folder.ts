@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import type { Config } from '../../core/config/config.ts';
-import { isSiteFolder } from '../../core/files/place.ts';
-import { EdgefoldError } from '../../core/problems/problem.ts';
-import { isSoundPath } from '../../core/routes/request-path.ts';
+import type { Config } from '../../core/shared/config/config.ts';
+import { isSiteFolder } from '../../core/shared/files/location.ts';
+import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { isSoundPath } from '../../core/shared/urls/request-path.ts';
 import { readJson } from '../store/disk.ts';
 
 /** Lists what an export wrote, so that the next removes those files and no others. */

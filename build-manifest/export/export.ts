@@ -1,10 +1,10 @@
 import { createWriteStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { escapeHtml } from '../../core/liquid/html.ts';
-import { type Problem, throwIfAny } from '../../core/problems/problem.ts';
-import { withoutTrailingSlash } from '../../core/routes/address.ts';
-import { parseRequestPath } from '../../core/routes/request-path.ts';
+import { escapeHtml } from '../../core/shared/html/html.ts';
+import { type Problem, throwIfAny } from '../../core/shared/problems/problem.ts';
+import { withoutTrailingSlash } from '../../core/shared/urls/address.ts';
+import { parseRequestPath } from '../../core/shared/urls/request-path.ts';
 import { Builder, withBuild } from '../builder.ts';
 import { crawl, type Fetched } from '../inspect/crawl.ts';
 import { Runtime } from '../local/runtime.ts';

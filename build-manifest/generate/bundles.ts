@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import { CONFIG_FILE, type Config } from '../../core/config/config.ts';
-import { extensionOf, withoutExtension } from '../../core/files/names.ts';
-import { BUNDLE } from '../../core/files/place.ts';
-import { EdgefoldError } from '../../core/problems/problem.ts';
+import { CONFIG_FILE, type Config } from '../../core/shared/config/config.ts';
+import { BUNDLE } from '../../core/shared/files/location.ts';
+import { extensionOf, withoutExtension } from '../../core/shared/files/names.ts';
+import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import type { SiteFile } from '../read/scan.ts';
 import { runEsbuild } from './esbuild.ts';
 import type { Generated } from './generated.ts';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Config } from '../../core/config/config.ts';
-import { placeOf } from '../../core/files/place.ts';
-import type { Problem } from '../../core/problems/problem.ts';
+import type { Config } from '../../core/shared/config/config.ts';
+import { placeOf } from '../../core/shared/files/location.ts';
+import type { Problem } from '../../core/shared/problems/problem.ts';
 import { sha256 } from '../read/file-bytes.ts';
 import type { SiteFile } from '../read/scan.ts';
 import { writeAtomically } from '../store/disk.ts';

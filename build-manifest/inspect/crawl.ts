@@ -1,12 +1,12 @@
-import { decodeEntities, tokenizeHtml } from '../../core/compile/html/tokens.ts';
-import { aliasedPath } from '../../core/link/aliases.ts';
-import { localePath } from '../../core/outputs/locale-path.ts';
-import { partsOfList } from '../../core/release/lists.ts';
-import { type Root, tableOf } from '../../core/release/release.ts';
-import { type Card, isFolder } from '../../core/release/rows.ts';
-import { encodePath, urlOf } from '../../core/routes/address.ts';
-import { Moment } from '../../core/schedule/schedule.ts';
-import type { Nodes } from '../../core/tree/nodes.ts';
+import { aliasedPath } from '../../core/build/link/aliases.ts';
+import { decodeEntities, tokenizeHtml } from '../../core/shared/html/tokens.ts';
+import { partsOfList } from '../../core/shared/release/lists.ts';
+import { type Root, tableOf } from '../../core/shared/release/release.ts';
+import { type Card, isFolder } from '../../core/shared/release/rows.ts';
+import { Moment } from '../../core/shared/schedule/schedule.ts';
+import type { Nodes } from '../../core/shared/tree/nodes.ts';
+import { encodePath, urlOf } from '../../core/shared/urls/address.ts';
+import { localePath } from '../../core/shared/urls/locale-path.ts';
 
 /** Stands for the site's address where it has none. Nothing is ever fetched from it. */
 const NOWHERE = 'https://site.invalid';

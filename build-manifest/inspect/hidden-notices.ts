@@ -1,5 +1,5 @@
-import type { Problem } from '../../core/problems/problem.ts';
-import type { Hiding, Source } from '../../core/release/rows.ts';
+import type { Problem } from '../../core/shared/problems/problem.ts';
+import type { Hiding, Source } from '../../core/shared/release/rows.ts';
 
 export function hidesAt(now: number, { from = -Infinity, until = Infinity }: Hiding): boolean {
   return from <= now && now < until;

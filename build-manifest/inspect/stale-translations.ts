@@ -1,12 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { isMultilingual } from '../../core/locales/locales.ts';
-import { sourceHashOf } from '../../core/locales/source-hash.ts';
-import type { Problem } from '../../core/problems/problem.ts';
-import { tableOf } from '../../core/release/release.ts';
-import type { PageRoute } from '../../core/release/rows.ts';
-import { Reading } from '../../core/site/reading.ts';
-import type { Site } from '../../core/site/site.ts';
-import { translationsOf } from '../../core/site/translations.ts';
+import { sourceHashOf } from '../../core/edit/source-hash.ts';
+import { Reading } from '../../core/serve/site/release-reader.ts';
+import type { Site } from '../../core/serve/site/site.ts';
+import { translationsOf } from '../../core/serve/site/translations.ts';
+import { isMultilingual } from '../../core/shared/locales/locales.ts';
+import type { Problem } from '../../core/shared/problems/problem.ts';
+import { tableOf } from '../../core/shared/release/release.ts';
+import type { PageRoute } from '../../core/shared/release/rows.ts';
 
 /** Translations whose original has changed since: by `sourceHash`, else by `updatedAt`, else by their last commits. */
 export async function staleTranslations(site: Site, dir: string): Promise<Problem[]> {

@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { whyLeftOut } from '../../core/files/left-out.ts';
-import { join as joinName } from '../../core/files/names.ts';
-import { placeOf } from '../../core/files/place.ts';
-import { suggest } from '../../core/problems/suggest.ts';
-import { tableOf } from '../../core/release/release.ts';
-import type { Claim, Hiding } from '../../core/release/rows.ts';
-import { withoutTrailingSlash } from '../../core/routes/address.ts';
-import { Moment } from '../../core/schedule/schedule.ts';
-import type { Site } from '../../core/site/site.ts';
-import type { Row } from '../../core/tree/node.ts';
+import type { Site } from '../../core/serve/site/site.ts';
+import { whyLeftOut } from '../../core/shared/config/left-out.ts';
+import { placeOf } from '../../core/shared/files/location.ts';
+import { join as joinName } from '../../core/shared/files/names.ts';
+import { suggest } from '../../core/shared/problems/suggest.ts';
+import { tableOf } from '../../core/shared/release/release.ts';
+import type { Claim, Hiding } from '../../core/shared/release/rows.ts';
+import { Moment } from '../../core/shared/schedule/schedule.ts';
+import type { Row } from '../../core/shared/tree/node.ts';
+import { withoutTrailingSlash } from '../../core/shared/urls/address.ts';
 import type { Builder, Built } from '../builder.ts';
 import { hidesAt } from './hidden-notices.ts';
 

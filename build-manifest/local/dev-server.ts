@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { NOTHING_PULLED, type PulledSaves } from '../../core/editing/file-history.ts';
-import { EdgefoldError, type Problem } from '../../core/problems/problem.ts';
-import { encodePath } from '../../core/routes/address.ts';
+import { NOTHING_PULLED, type PulledSaves } from '../../core/edit/file-history.ts';
+import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
+import { encodePath } from '../../core/shared/urls/address.ts';
 import { Builder, type BuildResult, type Built, withBuild } from '../builder.ts';
 import { excerptOf } from '../excerpt.ts';
 import { recordedSaves } from '../git/pull-record.ts';

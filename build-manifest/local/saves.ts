@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { Response } from 'miniflare';
-import type { Problem } from '../../core/problems/problem.ts';
+import type { Problem } from '../../core/shared/problems/problem.ts';
 import { pathOfSiteFile } from '../pull/site-path.ts';
 import { sha256 } from '../read/file-bytes.ts';
 import { readIfPresent, writeAtomically } from '../store/disk.ts';

@@ -1,9 +1,9 @@
 import { join, resolve, sep } from 'node:path';
 import type { BuildOptions } from 'esbuild';
-import { decodeText } from '../../core/compile/decode.ts';
-import { parseToml } from '../../core/compile/toml.ts';
-import type { Config } from '../../core/config/config.ts';
-import { inFile } from '../../core/problems/problem.ts';
+import type { Config } from '../../core/shared/config/config.ts';
+import { decodeText } from '../../core/shared/formats/decode.ts';
+import { parseToml } from '../../core/shared/formats/toml.ts';
+import { inFile } from '../../core/shared/problems/problem.ts';
 import { runEsbuild } from '../generate/esbuild.ts';
 import { WORKER_INDEX, WORKER_MAIN } from '../package-root.ts';
 import { loadPlugins } from '../plugins/load-plugins.ts';

@@ -1,13 +1,13 @@
-import { isUnrouted } from '../../core/collections/collection.ts';
-import type { Compiled } from '../../core/compile/compiled.ts';
-import { join } from '../../core/files/names.ts';
-import { inHook } from '../../core/plugins/hook.ts';
-import { withMetadata } from '../../core/plugins/metadata.ts';
-import type { AddedFile, BuildContext, BuiltContext, Plugin } from '../../core/plugins/plugin.ts';
-import { type Root, tableOf } from '../../core/release/release.ts';
-import { urlOf } from '../../core/routes/address.ts';
-import { Moment } from '../../core/schedule/schedule.ts';
-import type { Nodes } from '../../core/tree/nodes.ts';
+import { isUnrouted } from '../../core/shared/collections/collection.ts';
+import { join } from '../../core/shared/files/names.ts';
+import { inHook } from '../../core/shared/plugins/hook.ts';
+import { withMetadata } from '../../core/shared/plugins/metadata.ts';
+import type { AddedFile, BuildContext, BuiltContext, Plugin } from '../../core/shared/plugins/plugin.ts';
+import type { Compiled } from '../../core/shared/release/compiled.ts';
+import { type Root, tableOf } from '../../core/shared/release/release.ts';
+import { Moment } from '../../core/shared/schedule/schedule.ts';
+import type { Nodes } from '../../core/shared/tree/nodes.ts';
+import { urlOf } from '../../core/shared/urls/address.ts';
 import type { Generated } from '../generate/generated.ts';
 import { recordFile } from '../generate/records.ts';
 

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { PulledSaves } from '../../core/editing/file-history.ts';
-import type { Problem } from '../../core/problems/problem.ts';
-import type { Bundle } from '../../core/release/protocol.ts';
-import { reach } from '../../core/release/reach.ts';
+import type { PulledSaves } from '../../core/edit/file-history.ts';
+import type { Problem } from '../../core/shared/problems/problem.ts';
+import type { Bundle } from '../../core/shared/release/protocol.ts';
+import { reach } from '../../core/shared/release/reach.ts';
 import type { Builder, Built } from '../builder.ts';
 import { writeAtomically } from '../store/disk.ts';
 

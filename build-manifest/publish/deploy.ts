@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { EdgefoldError } from '../../core/problems/problem.ts';
+import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { build } from '../build.ts';
 import type { Reporting } from '../progress.ts';
 import { readIfPresent } from '../store/disk.ts';

@@ -1,5 +1,5 @@
-import { throwIfAny } from '../../core/problems/problem.ts';
-import type { PublishRequest, Status } from '../../core/release/protocol.ts';
+import { throwIfAny } from '../../core/shared/problems/problem.ts';
+import type { PublishRequest, Status } from '../../core/shared/release/protocol.ts';
 import { Builder, type BuildResult, type RemoteBase, withBuild } from '../builder.ts';
 import { pulledSaves } from '../git/pull-record.ts';
 import type { Reporting } from '../progress.ts';

@@ -1,5 +1,5 @@
-import { EdgefoldError } from '../../core/problems/problem.ts';
-import type { Incomplete, PublishRequest, Switched, Wanted } from '../../core/release/protocol.ts';
+import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import type { Incomplete, PublishRequest, Switched, Wanted } from '../../core/shared/release/protocol.ts';
 import type { Built } from '../builder.ts';
 import type { Reporting } from '../progress.ts';
 import type { AdminClient } from './admin-client.ts';

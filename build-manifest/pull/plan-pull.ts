@@ -1,7 +1,7 @@
-import { isRemovedByFiles, isSave, type PulledSaves, type Version } from '../../core/editing/file-history.ts';
-import { containsChange, hashesOf, mergeTexts } from '../../core/editing/merge.ts';
-import type { EditToPull } from '../../core/editing/protocol.ts';
-import { EdgefoldError } from '../../core/problems/problem.ts';
+import { isRemovedByFiles, isSave, type PulledSaves, type Version } from '../../core/edit/file-history.ts';
+import { containsChange, hashesOf, mergeTexts } from '../../core/edit/merge.ts';
+import type { EditToPull } from '../../core/edit/protocol.ts';
+import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import type { SaveToRecord } from '../git/pull-record.ts';
 import type { AdminClient } from '../publish/admin-client.ts';
 import { sha256 } from '../read/file-bytes.ts';

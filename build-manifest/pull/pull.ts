@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
-import type { Version } from '../../core/editing/file-history.ts';
-import { EdgefoldError } from '../../core/problems/problem.ts';
+import type { Version } from '../../core/edit/file-history.ts';
+import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { pulledSaves } from '../git/pull-record.ts';
 import { AdminClient, type Target } from '../publish/admin-client.ts';
 import { loadConfig } from '../read/load-config.ts';

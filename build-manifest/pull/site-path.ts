@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { CONFIG_FILE } from '../../core/config/config.ts';
-import { placeOf } from '../../core/files/place.ts';
-import { EdgefoldError } from '../../core/problems/problem.ts';
-import { isSoundPath } from '../../core/routes/request-path.ts';
+import { CONFIG_FILE } from '../../core/shared/config/config.ts';
+import { placeOf } from '../../core/shared/files/location.ts';
+import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { isSoundPath } from '../../core/shared/urls/request-path.ts';
 import { loadConfig } from '../read/load-config.ts';
 import { siteFolders } from '../read/site-folders.ts';
 

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { compile } from '../../core/compile/compile.ts';
-import type { PageFormat } from '../../core/compile/compiled.ts';
-import type { Config } from '../../core/config/config.ts';
-import type { Entry } from '../../core/link/entry.ts';
-import { compileOptions } from '../../core/plugins/compile-options.ts';
-import { EdgefoldError, type Problem } from '../../core/problems/problem.ts';
+import { compile } from '../../core/build/compile/compile.ts';
+import type { Entry } from '../../core/build/link/entry.ts';
+import type { Config } from '../../core/shared/config/config.ts';
+import { compileOptions } from '../../core/shared/plugins/compile-options.ts';
+import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
+import type { PageFormat } from '../../core/shared/release/compiled.ts';
 import { importPlugin, type PluginModule } from '../plugins/load-plugins.ts';
 import { sha256 } from './file-bytes.ts';
 import { problemsOfFile } from './file-problems.ts';

@@ -1,9 +1,9 @@
-import type { Config } from '../../core/config/config.ts';
-import type { Entry } from '../../core/link/entry.ts';
-import { type Content, formatOf, MAX_TEXT_BYTES, readOther } from '../../core/link/read-entry.ts';
-import type { Problem } from '../../core/problems/problem.ts';
-import type { Renderer } from '../../core/render/renderer.ts';
-import type { ObjectStore } from '../../core/tree/objects.ts';
+import type { Entry } from '../../core/build/link/entry.ts';
+import { type Content, formatOf, MAX_TEXT_BYTES, readOther } from '../../core/build/link/read-entry.ts';
+import type { Renderer } from '../../core/serve/render/renderer.ts';
+import type { Config } from '../../core/shared/config/config.ts';
+import type { Problem } from '../../core/shared/problems/problem.ts';
+import type { ObjectStore } from '../../core/shared/tree/objects.ts';
 import type { Reporting } from '../progress.ts';
 import { readIfPresent } from '../store/disk.ts';
 import type { CompileSettings } from './compile-files.ts';

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { MissingObjectError, type ObjectStore } from '../../core/tree/objects.ts';
+import { MissingObjectError, type ObjectStore } from '../../core/shared/tree/objects.ts';
 import { sha256 } from '../read/file-bytes.ts';
 import { readIfPresent, writeAtomically } from './disk.ts';
 

@@ -1,9 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CONFIG_FILE } from '../../core/config/config.ts';
-import { placeOf } from '../../core/files/place.ts';
-import { EdgefoldError } from '../../core/problems/problem.ts';
+import { CONFIG_FILE } from '../../core/shared/config/config.ts';
+import { placeOf } from '../../core/shared/files/location.ts';
+import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { gitFailed, repositoryOf } from '../git/git.ts';
 import { pulledSaves, recordPathOf, recordWith, type SaveToRecord } from '../git/pull-record.ts';
 import type { Reporting } from '../progress.ts';

@@ -1,6 +1,6 @@
-import type { Change, Content, Schema } from '../../core/editing/protocol.ts';
-import type { Field } from '../../core/fields/field.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../core/json.ts';
+import type { Change, Content, Schema } from '../../core/edit/protocol.ts';
+import type { Field } from '../../core/shared/fields/field.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../core/shared/json/json.ts';
 
 type Collection = Schema['collections'][string];
 

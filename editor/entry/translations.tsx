@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Document } from '../../core/editing/protocol.ts';
+import type { Document } from '../../core/edit/protocol.ts';
 import { entryPath, send } from '../api.ts';
 import { goTo, linkTo } from '../place.ts';
 import { useSession } from '../session.ts';

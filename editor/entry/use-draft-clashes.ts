@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
-import type { Document } from '../../core/editing/protocol.ts';
-import { changesBetween } from '../../core/editing/rebase.ts';
+import type { Document } from '../../core/edit/protocol.ts';
+import { changesBetween } from '../../core/edit/rebase.ts';
 import type { Choices } from '../parts/diff.tsx';
 import type { Editing } from '../use-editing.ts';
 import { valuesOf } from './entry-fields.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { EditList } from '../../core/editing/protocol.ts';
+import type { EditList } from '../../core/edit/protocol.ts';
 import { get } from '../api.ts';
 import { linkTo } from '../place.ts';
 import { useLoaded } from '../work.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { FileRecord } from '../../core/editing/protocol.ts';
+import type { FileRecord } from '../../core/edit/protocol.ts';
 import { get, send, withQuery } from '../api.ts';
 import { linkTo } from '../place.ts';
 import { useSession } from '../session.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { type Saved, STATUSES, type Summary } from '../../core/editing/protocol.ts';
+import { type Saved, STATUSES, type Summary } from '../../core/edit/protocol.ts';
 import { get, send } from '../api.ts';
 import { StatusBadge } from '../entry/form.tsx';
 import { languageName } from '../entry/translations.tsx';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Document } from '../../core/editing/protocol.ts';
+import type { Document } from '../../core/edit/protocol.ts';
 import { entryPath, get } from '../api.ts';
 import { EntryForm } from '../entry/form.tsx';
 import { Problems } from '../parts/outcome.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { FileRecord } from '../../core/editing/protocol.ts';
+import type { FileRecord } from '../../core/edit/protocol.ts';
 import { get } from '../api.ts';
 import { MediaLibrary } from '../parts/media-library.tsx';
 import { Problems } from '../parts/outcome.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Revision } from '../../core/editing/protocol.ts';
+import type { Revision } from '../../core/edit/protocol.ts';
 import { entryPath, get, request, send } from '../api.ts';
 import { Diff } from '../parts/diff.tsx';
 import { FileTabs } from '../parts/file-tabs.tsx';

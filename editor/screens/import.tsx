@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Imported } from '../../core/editing/protocol.ts';
+import type { Imported } from '../../core/edit/protocol.ts';
 import { send, withQuery } from '../api.ts';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { Table } from '../parts/table.tsx';

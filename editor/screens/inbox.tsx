@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Submission } from '../../core/editing/protocol.ts';
+import type { Submission } from '../../core/edit/protocol.ts';
 import { get, send } from '../api.ts';
 import { labelOf, listOf } from '../fields/control.ts';
 import { asText } from '../parts/diff.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Document, Review, Saved } from '../../core/editing/protocol.ts';
+import type { Document, Review, Saved } from '../../core/edit/protocol.ts';
 import { entryPath, get, send } from '../api.ts';
 import { formFields, newBodyField } from '../entry/entry-fields.ts';
 import { labelOf } from '../fields/control.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Actor } from '../../core/editing/protocol.ts';
+import type { Actor } from '../../core/edit/protocol.ts';
 import { send } from '../api.ts';
 import { Problems } from '../parts/outcome.tsx';
 import { useAction } from '../work.ts';

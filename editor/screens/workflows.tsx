@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { PERIODS, type Run, type Spend } from '../../core/editing/protocol.ts';
+import { PERIODS, type Run, type Spend } from '../../core/edit/protocol.ts';
 import { get, send } from '../api.ts';
 import { labelOf } from '../fields/control.ts';
 import { Outcome, Problems } from '../parts/outcome.tsx';

@@ -1,7 +1,7 @@
 import { type Context, Hono, type MiddlewareHandler } from 'hono';
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
-import { type Actor, may, type Scope } from '../../core/editing/protocol.ts';
-import { objectId } from '../../core/tree/objects.ts';
+import { type Actor, may, type Scope } from '../../core/edit/protocol.ts';
+import { objectId } from '../../core/shared/tree/objects.ts';
 import { type Bindings, jsonBody, lacksScope, limitJson, refuse } from '../admin/requests.ts';
 import { siteState } from '../env.ts';
 import { log } from '../log.ts';

@@ -1,5 +1,5 @@
-import { type Actor, type KeyRecord, SCOPES, type Scope } from '../../core/editing/protocol.ts';
-import { EdgefoldError } from '../../core/problems/problem.ts';
+import { type Actor, type KeyRecord, SCOPES, type Scope } from '../../core/edit/protocol.ts';
+import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 
 export const ROOT: Actor = { name: 'admin token', scopes: [...SCOPES] };
 export const SESSION_SECONDS = 14 * 86_400;

@@ -1,5 +1,5 @@
-import { type Actor, may } from '../../core/editing/protocol.ts';
-import { EdgefoldError, type Problem } from '../../core/problems/problem.ts';
+import { type Actor, may } from '../../core/edit/protocol.ts';
+import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
 
 /** What a key without `read` is told. An answer has only what is named here, so a new route gives nothing away. */
 

@@ -1,8 +1,8 @@
 import { Hono } from 'hono';
-import { parsePurgeRequest } from '../../core/cache/purge-request.ts';
-import { EdgefoldError } from '../../core/problems/problem.ts';
-import { encodePath } from '../../core/routes/address.ts';
-import { parseRequestPath } from '../../core/routes/request-path.ts';
+import { parsePurgeRequest } from '../../core/shared/cache/purge-request.ts';
+import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { encodePath } from '../../core/shared/urls/address.ts';
+import { parseRequestPath } from '../../core/shared/urls/request-path.ts';
 import { guard, needs } from '../access/guard.ts';
 import { siteState } from '../env.ts';
 import type { Isolate } from '../isolate/isolate.ts';

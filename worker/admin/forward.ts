@@ -1,5 +1,5 @@
 import type { Context } from 'hono';
-import { PART_SIZE } from '../../core/release/rows.ts';
+import { PART_SIZE } from '../../core/shared/release/rows.ts';
 import { siteState } from '../env.ts';
 import type { Isolate } from '../isolate/isolate.ts';
 import { type Bindings, callOf, refuse } from './requests.ts';

@@ -1,7 +1,7 @@
 import { type Context, Hono } from 'hono';
-import { isJsonObject, type Json } from '../../core/json.ts';
-import type { Incomplete, PublishRequest, Refusal, Switched } from '../../core/release/protocol.ts';
-import { isObjectId } from '../../core/tree/objects.ts';
+import { isJsonObject, type Json } from '../../core/shared/json/json.ts';
+import type { Incomplete, PublishRequest, Refusal, Switched } from '../../core/shared/release/protocol.ts';
+import { isObjectId } from '../../core/shared/tree/objects.ts';
 import { needs } from '../access/guard.ts';
 import { siteState } from '../env.ts';
 import type { Isolate } from '../isolate/isolate.ts';

@@ -1,10 +1,10 @@
 import type { Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
-import type { Actor, Scope } from '../../core/editing/protocol.ts';
-import { isJsonObject, type JsonObject } from '../../core/json.ts';
-import { EdgefoldError, type Problem } from '../../core/problems/problem.ts';
-import type { Refusal } from '../../core/release/protocol.ts';
+import type { Actor, Scope } from '../../core/edit/protocol.ts';
+import { isJsonObject, type JsonObject } from '../../core/shared/json/json.ts';
+import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
+import type { Refusal } from '../../core/shared/release/protocol.ts';
 import type { Call, Env } from '../env.ts';
 
 export type Bindings = { Bindings: Env; Variables: { actor: Actor } };

@@ -1,8 +1,8 @@
-import { blockTypesOf, collectionNamed, fieldsOf } from '../../core/collections/collection.ts';
-import type { Actor, Saved } from '../../core/editing/protocol.ts';
-import { lostInTranslation, segmentsOf, withSegments } from '../../core/editing/translatable.ts';
-import type { Field } from '../../core/fields/field.ts';
-import { isJsonObject, type JsonObject } from '../../core/json.ts';
+import type { Actor, Saved } from '../../core/edit/protocol.ts';
+import { lostInTranslation, segmentsOf, withSegments } from '../../core/edit/translatable.ts';
+import { blockTypesOf, collectionNamed, fieldsOf } from '../../core/shared/collections/collection.ts';
+import type { Field } from '../../core/shared/fields/field.ts';
+import { isJsonObject, type JsonObject } from '../../core/shared/json/json.ts';
 import { invalid } from '../admin/requests.ts';
 import { createEntry, createTranslation, requireLocale } from '../editing/create.ts';
 import { documentOf } from '../editing/entries.ts';

@@ -1,5 +1,5 @@
-import type { Actor, Saved } from '../../core/editing/protocol.ts';
-import { isSameJson, type JsonObject } from '../../core/json.ts';
+import type { Actor, Saved } from '../../core/edit/protocol.ts';
+import { isSameJson, type JsonObject } from '../../core/shared/json/json.ts';
 import { createEntry } from '../editing/create.ts';
 import { updateEntry } from '../editing/update.ts';
 import type { Desk } from '../state/desk.ts';

@@ -1,9 +1,9 @@
-import { blockTypesOf, bodyFieldOf, type Collection } from '../../core/collections/collection.ts';
-import type { Field } from '../../core/fields/field.ts';
-import { schemaOfFields } from '../../core/fields/json-schema.ts';
-import { formatPath, validateFields } from '../../core/fields/validate.ts';
-import { walkFields } from '../../core/fields/walk.ts';
-import { isJsonObject, type JsonObject } from '../../core/json.ts';
+import { blockTypesOf, bodyFieldOf, type Collection } from '../../core/shared/collections/collection.ts';
+import type { Field } from '../../core/shared/fields/field.ts';
+import { schemaOfFields } from '../../core/shared/fields/json-schema.ts';
+import { formatPath, validateFields } from '../../core/shared/fields/validate.ts';
+import { walkFields } from '../../core/shared/fields/walk.ts';
+import { isJsonObject, type JsonObject } from '../../core/shared/json/json.ts';
 import { listEntries } from '../editing/listings.ts';
 import type { Desk } from '../state/desk.ts';
 import { askModel, modelFailed, requireModel } from './model.ts';

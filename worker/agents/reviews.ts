@@ -1,4 +1,4 @@
-import type { Review } from '../../core/editing/protocol.ts';
+import type { Review } from '../../core/edit/protocol.ts';
 import { conflict, notFound } from '../editing/refusals.ts';
 import type { Desk } from '../state/desk.ts';
 

@@ -1,6 +1,6 @@
-import { collectionNamed } from '../../core/collections/collection.ts';
-import type { Actor } from '../../core/editing/protocol.ts';
-import { EdgefoldError } from '../../core/problems/problem.ts';
+import type { Actor } from '../../core/edit/protocol.ts';
+import { collectionNamed } from '../../core/shared/collections/collection.ts';
+import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { newEntry } from '../editing/create.ts';
 import { listEntries } from '../editing/listings.ts';
 import { notFound } from '../editing/refusals.ts';

@@ -1,5 +1,5 @@
-import type { Run } from '../../core/editing/protocol.ts';
-import type { JsonObject } from '../../core/json.ts';
+import type { Run } from '../../core/edit/protocol.ts';
+import type { JsonObject } from '../../core/shared/json/json.ts';
 import { invalid } from '../admin/requests.ts';
 import { notFound } from '../editing/refusals.ts';
 import type { Desk } from '../state/desk.ts';

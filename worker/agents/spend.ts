@@ -1,5 +1,5 @@
-import type { Config } from '../../core/config/config.ts';
-import { PERIODS, type Spend } from '../../core/editing/protocol.ts';
+import { PERIODS, type Spend } from '../../core/edit/protocol.ts';
+import type { Config } from '../../core/shared/config/config.ts';
 import type { Desk } from '../state/desk.ts';
 
 export const DAY = 86_400_000;

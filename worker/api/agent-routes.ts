@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { may } from '../../core/editing/protocol.ts';
+import { may } from '../../core/edit/protocol.ts';
 import { describeForSearch, generate, rewrite, translate } from '../agents/actions.ts';
 import { approve } from '../agents/approve.ts';
 import { DIRECT } from '../agents/drafting.ts';

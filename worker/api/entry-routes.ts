@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { STATUSES } from '../../core/editing/protocol.ts';
+import { STATUSES } from '../../core/edit/protocol.ts';
 import { OF_A_NEW_ENTRY } from '../access/without-read.ts';
 import { createEntry, createTranslation } from '../editing/create.ts';
 import { documentOf, fileOfEntry, openEntry } from '../editing/entries.ts';

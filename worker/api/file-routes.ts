@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Source } from '../../core/release/rows.ts';
+import type { Source } from '../../core/shared/release/rows.ts';
 import { type Bytes, etagOf, readFile, requireVersion, sourceOf } from '../editing/files.ts';
 import { listFiles } from '../editing/listings.ts';
 import { requireAccess } from '../editing/permissions.ts';

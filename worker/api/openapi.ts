@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { blockTypesOf } from '../../core/collections/collection.ts';
-import { schemaOfFields } from '../../core/fields/json-schema.ts';
+import { blockTypesOf } from '../../core/shared/collections/collection.ts';
+import { schemaOfFields } from '../../core/shared/fields/json-schema.ts';
 import type { Desk } from '../state/desk.ts';
 import type { Route } from './route.ts';
 

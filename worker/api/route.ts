@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { type Actor, type Scope, STATUSES } from '../../core/editing/protocol.ts';
-import type { JsonObject } from '../../core/json.ts';
+import { type Actor, type Scope, STATUSES } from '../../core/edit/protocol.ts';
+import type { JsonObject } from '../../core/shared/json/json.ts';
 import type { Desk } from '../state/desk.ts';
 
 export interface Asked<Query, Body> {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { liveVersionOf } from '../../core/editing/file-history.ts';
-import { SCOPES } from '../../core/editing/protocol.ts';
-import { objectId } from '../../core/tree/objects.ts';
+import { liveVersionOf } from '../../core/edit/file-history.ts';
+import { SCOPES } from '../../core/edit/protocol.ts';
+import { objectId } from '../../core/shared/tree/objects.ts';
 import { conflict, notFound } from '../editing/refusals.ts';
 import { readSection, SECTIONS, type Section, schemaOf, writeSection } from '../editing/settings.ts';
 import { deleteSubmission, listSubmissions, submissionsCsv } from '../forms/submissions.ts';

@@ -1,11 +1,11 @@
-import type { Collection } from '../../core/collections/collection.ts';
-import type { PageFormat } from '../../core/compile/compiled.ts';
-import type { Config } from '../../core/config/config.ts';
-import { bodyKeyOf, changedData, changedState, contentOf } from '../../core/editing/content.ts';
-import { lockRulesOf, nextFieldMeta } from '../../core/editing/field-meta.ts';
-import type { Actor, Change } from '../../core/editing/protocol.ts';
-import { type FieldChanges, readSourceFile, writeSourceFile } from '../../core/editing/source-file.ts';
-import { isSameJson, type JsonObject } from '../../core/json.ts';
+import { bodyKeyOf, changedData, changedState, contentOf } from '../../core/edit/content.ts';
+import { lockRulesOf, nextFieldMeta } from '../../core/edit/field-meta.ts';
+import type { Actor, Change } from '../../core/edit/protocol.ts';
+import { type FieldChanges, readSourceFile, writeSourceFile } from '../../core/edit/source-file.ts';
+import type { Collection } from '../../core/shared/collections/collection.ts';
+import type { Config } from '../../core/shared/config/config.ts';
+import { isSameJson, type JsonObject } from '../../core/shared/json/json.ts';
+import type { PageFormat } from '../../core/shared/release/compiled.ts';
 import type { Bytes } from './files.ts';
 import { refusedField } from './refusals.ts';
 

@@ -1,9 +1,9 @@
-import { CONFIG_FILE } from '../../core/config/config.ts';
-import { EdgefoldError } from '../../core/problems/problem.ts';
-import { type Root, tableOf } from '../../core/release/release.ts';
-import { PART_SIZE, type Source } from '../../core/release/rows.ts';
-import { bytesOf } from '../../core/release/stored-text.ts';
-import { objectId } from '../../core/tree/objects.ts';
+import { CONFIG_FILE } from '../../core/shared/config/config.ts';
+import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { type Root, tableOf } from '../../core/shared/release/release.ts';
+import { PART_SIZE, type Source } from '../../core/shared/release/rows.ts';
+import { bytesOf } from '../../core/shared/release/stored-text.ts';
+import { objectId } from '../../core/shared/tree/objects.ts';
 import type { Desk, Shelf } from '../state/desk.ts';
 import { storeObject } from '../storage/objects.ts';
 import { conflict } from './refusals.ts';

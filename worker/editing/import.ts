@@ -1,18 +1,11 @@
-import { blockTypesOf, collectionNamed } from '../../core/collections/collection.ts';
-import { readData } from '../../core/data/read-data.ts';
-import {
-  type Actor,
-  type Change,
-  type EntryStatus,
-  type Imported,
-  may,
-  STATUSES,
-} from '../../core/editing/protocol.ts';
-import { validateFields } from '../../core/fields/validate.ts';
-import { portableSlug } from '../../core/files/portable-name.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../core/json.ts';
-import { EdgefoldError, problemsOf } from '../../core/problems/problem.ts';
-import { objectId } from '../../core/tree/objects.ts';
+import { type Actor, type Change, type EntryStatus, type Imported, may, STATUSES } from '../../core/edit/protocol.ts';
+import { blockTypesOf, collectionNamed } from '../../core/shared/collections/collection.ts';
+import { validateFields } from '../../core/shared/fields/validate.ts';
+import { portableSlug } from '../../core/shared/files/portable-name.ts';
+import { readData } from '../../core/shared/formats/read-data.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../core/shared/json/json.ts';
+import { EdgefoldError, problemsOf } from '../../core/shared/problems/problem.ts';
+import { objectId } from '../../core/shared/tree/objects.ts';
 import { problemFor } from '../access/without-read.ts';
 import { invalid } from '../admin/requests.ts';
 import type { Desk } from '../state/desk.ts';

@@ -1,8 +1,8 @@
-import { baseOf, parentOf, upwardFrom } from '../../core/files/names.ts';
-import { flawOfName } from '../../core/files/portable-name.ts';
-import { type Problem, throwIfAny } from '../../core/problems/problem.ts';
-import type { Source } from '../../core/release/rows.ts';
-import type { Table } from '../../core/tree/table.ts';
+import { baseOf, parentOf, upwardFrom } from '../../core/shared/files/names.ts';
+import { flawOfName } from '../../core/shared/files/portable-name.ts';
+import { type Problem, throwIfAny } from '../../core/shared/problems/problem.ts';
+import type { Source } from '../../core/shared/release/rows.ts';
+import type { Table } from '../../core/shared/tree/table.ts';
 
 type Sources = Table<Source>;
 

@@ -1,10 +1,10 @@
 import { LRUCache } from 'lru-cache';
-import { isUnrouted } from '../../core/collections/collection.ts';
-import type { Actor, Change } from '../../core/editing/protocol.ts';
-import { throwIfAny } from '../../core/problems/problem.ts';
-import { canonicalPath } from '../../core/routes/address.ts';
-import { answer } from '../../core/site/answer.ts';
-import { offlineSite } from '../../core/site/offline-site.ts';
+import type { Actor, Change } from '../../core/edit/protocol.ts';
+import { answer } from '../../core/serve/answer/answer.ts';
+import { offlineSite } from '../../core/serve/site/offline-site.ts';
+import { isUnrouted } from '../../core/shared/collections/collection.ts';
+import { throwIfAny } from '../../core/shared/problems/problem.ts';
+import { canonicalPath } from '../../core/shared/urls/address.ts';
 import { siteRenderer } from '../plugins.ts';
 import type { Desk } from '../state/desk.ts';
 import { newEntry, type Where } from './create.ts';

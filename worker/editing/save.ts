@@ -1,9 +1,9 @@
-import type { Actor } from '../../core/editing/protocol.ts';
-import { withoutLocation } from '../../core/images/location/location.ts';
-import { EdgefoldError, throwIfAny } from '../../core/problems/problem.ts';
-import { tableOf } from '../../core/release/release.ts';
-import { toBase64 } from '../../core/release/stored-text.ts';
-import { objectId } from '../../core/tree/objects.ts';
+import { withoutLocation } from '../../core/build/images/gps/gps.ts';
+import type { Actor } from '../../core/edit/protocol.ts';
+import { EdgefoldError, throwIfAny } from '../../core/shared/problems/problem.ts';
+import { tableOf } from '../../core/shared/release/release.ts';
+import { toBase64 } from '../../core/shared/release/stored-text.ts';
+import { objectId } from '../../core/shared/tree/objects.ts';
 import type { Desk } from '../state/desk.ts';
 import { type Bytes, keepObjects, MAX_FILE_BYTES, readFile, sourceOf } from './files.ts';
 import { afterSave, beforeSave } from './hooks.ts';

@@ -1,11 +1,11 @@
 import { type Context, Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
-import { isJsonObject, type JsonObject } from '../../core/json.ts';
-import { escapeHtml, Html } from '../../core/liquid/html.ts';
-import type { Problem } from '../../core/problems/problem.ts';
-import { minimalPage } from '../../core/render/minimal-page.ts';
-import { encodePath } from '../../core/routes/address.ts';
-import { FORMS } from '../../core/routes/reserved.ts';
+import { minimalPage } from '../../core/serve/render/minimal-page.ts';
+import { escapeHtml, Html } from '../../core/shared/html/html.ts';
+import { isJsonObject, type JsonObject } from '../../core/shared/json/json.ts';
+import type { Problem } from '../../core/shared/problems/problem.ts';
+import { encodePath } from '../../core/shared/urls/address.ts';
+import { FORMS } from '../../core/shared/urls/reserved.ts';
 import type { Bindings } from '../admin/requests.ts';
 import { siteState } from '../env.ts';
 import { UNCACHED } from '../serve/plain.ts';

@@ -1,11 +1,11 @@
 import Papa from 'papaparse';
-import { collectionNamed } from '../../core/collections/collection.ts';
-import type { Submission } from '../../core/editing/protocol.ts';
-import { formatPath, validateFields } from '../../core/fields/validate.ts';
-import { readableName } from '../../core/files/names.ts';
-import type { Json, JsonObject } from '../../core/json.ts';
-import { EdgefoldError, throwIfAny } from '../../core/problems/problem.ts';
-import { HONEYPOT } from '../../core/routes/reserved.ts';
+import type { Submission } from '../../core/edit/protocol.ts';
+import { collectionNamed } from '../../core/shared/collections/collection.ts';
+import { formatPath, validateFields } from '../../core/shared/fields/validate.ts';
+import { readableName } from '../../core/shared/files/names.ts';
+import type { Json, JsonObject } from '../../core/shared/json/json.ts';
+import { EdgefoldError, throwIfAny } from '../../core/shared/problems/problem.ts';
+import { HONEYPOT } from '../../core/shared/urls/reserved.ts';
 import type { Paging } from '../editing/listings.ts';
 import { notFound } from '../editing/refusals.ts';
 import type { Desk } from '../state/desk.ts';

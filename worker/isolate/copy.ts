@@ -1,6 +1,6 @@
-import type { Cached } from '../../core/cache/purge.ts';
-import type { Answer } from '../../core/site/answer.ts';
-import { objectId } from '../../core/tree/objects.ts';
+import type { Answer } from '../../core/serve/answer/answer.ts';
+import type { Cached } from '../../core/shared/cache/purge.ts';
+import { objectId } from '../../core/shared/tree/objects.ts';
 
 /** An answer made ready to send. It holds only finished bytes, so any request may use it. */
 export interface Copy extends Cached {

@@ -1,5 +1,5 @@
-import { type Cached, judgeBy, PURGE_ALL, type Purge, type Verdict } from '../../core/cache/purge.ts';
-import { parseRoot, type Release } from '../../core/release/release.ts';
+import { type Cached, judgeBy, PURGE_ALL, type Purge, type Verdict } from '../../core/shared/cache/purge.ts';
+import { parseRoot, type Release } from '../../core/shared/release/release.ts';
 import { type Call, siteState } from '../env.ts';
 import { log } from '../log.ts';
 import type { News } from '../state/history.ts';

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { judgeBy, type Purge } from '../../core/cache/purge.ts';
+import { judgeBy, type Purge } from '../../core/shared/cache/purge.ts';
 import { type Copy, isNotFound } from './copy.ts';
 
 const MEGABYTE = 1024 * 1024;

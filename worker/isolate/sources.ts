@@ -1,9 +1,9 @@
 import { LRUCache } from 'lru-cache';
-import type { Purge } from '../../core/cache/purge.ts';
-import { namedTag } from '../../core/cache/tags.ts';
-import type { SourceConfig } from '../../core/config/config.ts';
-import type { Json } from '../../core/json.ts';
-import { objectId } from '../../core/tree/objects.ts';
+import type { Purge } from '../../core/shared/cache/purge.ts';
+import { namedTag } from '../../core/shared/cache/tags.ts';
+import type { SourceConfig } from '../../core/shared/config/config.ts';
+import type { Json } from '../../core/shared/json/json.ts';
+import { objectId } from '../../core/shared/tree/objects.ts';
 import type { Call } from '../env.ts';
 import { log } from '../log.ts';
 import { fetchSource } from './fetch-source.ts';

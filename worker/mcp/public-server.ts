@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import { supportedLocale } from '../../core/locales/locales.ts';
-import { EdgefoldError } from '../../core/problems/problem.ts';
-import { lists } from '../../core/release/lists.ts';
-import type { Card } from '../../core/release/rows.ts';
-import { canonicalPath, urlOf } from '../../core/routes/address.ts';
-import { bodyText } from '../../core/search/body-text.ts';
-import { type MaySee, withGuardedSearch } from '../../core/site/guarded-search.ts';
-import { viewAtPath } from '../../core/site/localize-url.ts';
-import { Reading } from '../../core/site/reading.ts';
-import type { Site } from '../../core/site/site.ts';
+import { type MaySee, withGuardedSearch } from '../../core/serve/answer/guarded-search.ts';
+import { viewAtPath } from '../../core/serve/site/localize-url.ts';
+import { Reading } from '../../core/serve/site/release-reader.ts';
+import type { Site } from '../../core/serve/site/site.ts';
+import { bodyText } from '../../core/shared/html/body-text.ts';
+import { supportedLocale } from '../../core/shared/locales/locales.ts';
+import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { lists } from '../../core/shared/release/lists.ts';
+import type { Card } from '../../core/shared/release/rows.ts';
+import { canonicalPath, urlOf } from '../../core/shared/urls/address.ts';
 import { searchTool, serveMcp, tool } from './server.ts';
 
 const PAGES_A_CALL = 100;

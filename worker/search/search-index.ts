@@ -1,8 +1,8 @@
 import { DurableObject } from 'cloudflare:workers';
-import { parseRoot, type Root } from '../../core/release/release.ts';
-import type { SearchHits, SearchRequest } from '../../core/search/search.ts';
-import { createNodeCache, Nodes } from '../../core/tree/nodes.ts';
-import type { Range } from '../../core/tree/table.ts';
+import type { SearchHits, SearchRequest } from '../../core/serve/search/search.ts';
+import { parseRoot, type Root } from '../../core/shared/release/release.ts';
+import { createNodeCache, Nodes } from '../../core/shared/tree/nodes.ts';
+import type { Range } from '../../core/shared/tree/table.ts';
 import { type Env, siteState } from '../env.ts';
 import { Chores } from '../state/chores.ts';
 import { StoredObjects } from '../storage/objects.ts';

@@ -1,11 +1,11 @@
-import { isUnrouted } from '../../core/collections/collection.ts';
-import type { Card, PageBody, Tables } from '../../core/release/rows.ts';
-import { searchDocument } from '../../core/search/document.ts';
-import { WORD_BREAK } from '../../core/search/query.ts';
-import { MARKS, type SearchHits, type SearchRequest } from '../../core/search/search.ts';
-import type { Row } from '../../core/tree/node.ts';
-import { objectId } from '../../core/tree/objects.ts';
-import type { Range } from '../../core/tree/table.ts';
+import { searchDocument } from '../../core/serve/search/document.ts';
+import { MARKS, type SearchHits, type SearchRequest } from '../../core/serve/search/search.ts';
+import { isUnrouted } from '../../core/shared/collections/collection.ts';
+import type { Card, PageBody, Tables } from '../../core/shared/release/rows.ts';
+import type { Row } from '../../core/shared/tree/node.ts';
+import { objectId } from '../../core/shared/tree/objects.ts';
+import type { Range } from '../../core/shared/tree/table.ts';
+import { WORD_BREAK } from '../../core/shared/urls/search-query.ts';
 
 /** All of this is made from the live release, so on another version it is dropped and made again. */
 const VERSION = 2;

@@ -1,6 +1,6 @@
-import { type FileRoute, PART_SIZE } from '../../core/release/rows.ts';
-import { type ByteRange, parseRange } from '../../core/routes/range.ts';
-import { MissingObjectError } from '../../core/tree/objects.ts';
+import { type FileRoute, PART_SIZE } from '../../core/shared/release/rows.ts';
+import { MissingObjectError } from '../../core/shared/tree/objects.ts';
+import { type ByteRange, parseRange } from '../../core/shared/urls/range.ts';
 import type { Call } from '../env.ts';
 import { reportLost } from '../isolate/isolate.ts';
 import { log } from '../log.ts';

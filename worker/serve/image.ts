@@ -1,5 +1,5 @@
-import type { Resized } from '../../core/images/sizes.ts';
-import { encodePath } from '../../core/routes/address.ts';
+import type { Resized } from '../../core/serve/images/sizes.ts';
+import { encodePath } from '../../core/shared/urls/address.ts';
 import type { Call } from '../env.ts';
 import { log } from '../log.ts';
 import { readFile } from './file.ts';

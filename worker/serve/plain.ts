@@ -1,4 +1,4 @@
-import { minimalPage } from '../../core/render/minimal-page.ts';
+import { minimalPage } from '../../core/serve/render/minimal-page.ts';
 
 /** Both are needed: Workers Cache obeys `CDN-Cache-Control` first, and keeps a response that has neither. */
 export const UNCACHED = { 'cache-control': 'no-store', 'cdn-cache-control': 'no-store', 'x-edgefold-cache': 'BYPASS' };

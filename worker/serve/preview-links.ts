@@ -1,6 +1,6 @@
-import type { PreviewLink } from '../../core/release/protocol.ts';
-import { encodePath, withoutTrailingSlash } from '../../core/routes/address.ts';
-import { toHex } from '../../core/tree/objects.ts';
+import type { PreviewLink } from '../../core/shared/release/protocol.ts';
+import { toHex } from '../../core/shared/tree/objects.ts';
+import { encodePath, withoutTrailingSlash } from '../../core/shared/urls/address.ts';
 import type { Env } from '../env.ts';
 import { isSameSecret } from '../secret.ts';
 

@@ -1,10 +1,10 @@
 import { parse as parseCookies } from 'hono/utils/cookie';
-import { cdnCacheControl } from '../../core/cache/lifetime.ts';
-import { isPrivate } from '../../core/cache/private.ts';
-import { cacheTagHeader } from '../../core/cache/tags.ts';
-import { YEAR_SECONDS } from '../../core/cache/ttl.ts';
-import { LOCALE_COOKIE, negotiateLocale } from '../../core/locales/negotiate.ts';
-import type { Text } from '../../core/site/answer.ts';
+import type { Text } from '../../core/serve/answer/answer.ts';
+import { cdnCacheControl } from '../../core/shared/cache/lifetime.ts';
+import { isPrivate } from '../../core/shared/cache/private.ts';
+import { cacheTagHeader } from '../../core/shared/cache/tags.ts';
+import { YEAR_SECONDS } from '../../core/shared/config/ttl.ts';
+import { LOCALE_COOKIE, negotiateLocale } from '../../core/shared/locales/negotiate.ts';
 import type { Call } from '../env.ts';
 import type { Copy } from '../isolate/copy.ts';
 import { fileResponse } from './file.ts';

@@ -1,8 +1,8 @@
-import { freshnessOf } from '../../core/cache/lifetime.ts';
-import { CONTENT_API, contentApiPath } from '../../core/outputs/content-api.ts';
-import { parseRequestPath } from '../../core/routes/request-path.ts';
-import type { Question } from '../../core/site/answer.ts';
-import type { MaySee } from '../../core/site/guarded-search.ts';
+import type { Question } from '../../core/serve/answer/answer.ts';
+import type { MaySee } from '../../core/serve/answer/guarded-search.ts';
+import { CONTENT_API, contentApiPath } from '../../core/serve/outputs/content-api.ts';
+import { freshnessOf } from '../../core/shared/cache/lifetime.ts';
+import { parseRequestPath } from '../../core/shared/urls/request-path.ts';
 import type { Call } from '../env.ts';
 import type { Copy } from '../isolate/copy.ts';
 import type { Isolate } from '../isolate/isolate.ts';

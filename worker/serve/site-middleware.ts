@@ -1,6 +1,6 @@
 import type { Context, Hono } from 'hono';
-import { isPrivate } from '../../core/cache/private.ts';
-import type { MaySee } from '../../core/site/guarded-search.ts';
+import type { MaySee } from '../../core/serve/answer/guarded-search.ts';
+import { isPrivate } from '../../core/shared/cache/private.ts';
 import type { Env } from '../env.ts';
 
 const PRIVATE = 'private, max-age=0';

@@ -1,4 +1,4 @@
-import type { Bundle, Wanted } from '../../core/release/protocol.ts';
+import type { Bundle, Wanted } from '../../core/shared/release/protocol.ts';
 import type { Env } from '../env.ts';
 import { log } from '../log.ts';
 import { objectKey, storeObject } from '../storage/objects.ts';

@@ -1,5 +1,5 @@
-import { type Reached, reach } from '../../core/release/reach.ts';
-import { parseRoot } from '../../core/release/release.ts';
+import { type Reached, reach } from '../../core/shared/release/reach.ts';
+import { parseRoot } from '../../core/shared/release/release.ts';
 import { log } from '../log.ts';
 import { objectKey } from '../storage/objects.ts';
 import type { Shelf } from './desk.ts';

@@ -1,7 +1,7 @@
-import type { Purge } from '../../core/cache/purge.ts';
-import type { Purged } from '../../core/release/protocol.ts';
-import type { Release } from '../../core/release/release.ts';
-import type { Nodes } from '../../core/tree/nodes.ts';
+import type { Purge } from '../../core/shared/cache/purge.ts';
+import type { Purged } from '../../core/shared/release/protocol.ts';
+import type { Release } from '../../core/shared/release/release.ts';
+import type { Nodes } from '../../core/shared/tree/nodes.ts';
 import type { Keys } from '../access/keys.ts';
 import type { Env } from '../env.ts';
 import type { Edits } from './edits.ts';

@@ -1,6 +1,6 @@
-import { type EdgeCall, EdgeQueue, type EdgeQueueState } from '../../core/cache/edge-queue.ts';
-import { type Purge, platformTags } from '../../core/cache/purge.ts';
-import type { EdgeOutcome, Status } from '../../core/release/protocol.ts';
+import { type EdgeCall, EdgeQueue, type EdgeQueueState } from '../../core/shared/cache/edge-queue.ts';
+import { type Purge, platformTags } from '../../core/shared/cache/purge.ts';
+import type { EdgeOutcome, Status } from '../../core/shared/release/protocol.ts';
 import { log } from '../log.ts';
 import { within } from '../within.ts';
 

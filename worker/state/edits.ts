@@ -8,8 +8,8 @@ import {
   newVersion,
   type PulledSaves,
   pulledIdsOf,
-} from '../../core/editing/file-history.ts';
-import type { Edit, EditToPull, Revision } from '../../core/editing/protocol.ts';
+} from '../../core/edit/file-history.ts';
+import type { Edit, EditToPull, Revision } from '../../core/edit/protocol.ts';
 import { FileHistories } from './file-histories.ts';
 
 const REVISIONS_A_FILE = 50;

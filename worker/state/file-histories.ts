@@ -1,4 +1,4 @@
-import { type FileHistory, isSave, lineageOf, type Version } from '../../core/editing/file-history.ts';
+import { type FileHistory, isSave, lineageOf, type Version } from '../../core/edit/file-history.ts';
 
 type FileRow = { live: string; published: string; flags: string };
 type VersionRow = Pick<Version, keyof Version>;

@@ -1,7 +1,7 @@
-import { PURGE_ALL, type Purge } from '../../core/cache/purge.ts';
-import type { Problem } from '../../core/problems/problem.ts';
-import type { ReleaseRecord } from '../../core/release/protocol.ts';
-import type { Release } from '../../core/release/release.ts';
+import { PURGE_ALL, type Purge } from '../../core/shared/cache/purge.ts';
+import type { Problem } from '../../core/shared/problems/problem.ts';
+import type { ReleaseRecord } from '../../core/shared/release/protocol.ts';
+import type { Release } from '../../core/shared/release/release.ts';
 import type { Pointer } from '../storage/mirror.ts';
 
 const KEPT_PURGES = 100;

@@ -1,5 +1,5 @@
-import type { Wanted } from '../../core/release/protocol.ts';
-import type { Reached } from '../../core/release/reach.ts';
+import type { Wanted } from '../../core/shared/release/protocol.ts';
+import type { Reached } from '../../core/shared/release/reach.ts';
 
 /** Ids go to SQLite as one JSON array, since a query takes only 100 parameters. This many stay under its 2 MB. */
 const IDS_A_QUERY = 10_000;

@@ -1,5 +1,5 @@
-import { EdgefoldError, type Problem } from '../../core/problems/problem.ts';
-import type { Root } from '../../core/release/release.ts';
+import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
+import type { Root } from '../../core/shared/release/release.ts';
 import type { SourceChanges } from './source-changes.ts';
 
 /** A switch of releases: the files being published, those with the live edits over them, and what is served now. */

@@ -1,9 +1,9 @@
 import { DurableObject } from 'cloudflare:workers';
-import type { EdgeCall } from '../../core/cache/edge-queue.ts';
-import type { Purge } from '../../core/cache/purge.ts';
-import { purgedPages } from '../../core/cache/purged-pages.ts';
-import type { Actor } from '../../core/editing/protocol.ts';
-import { EdgefoldError, type Problem, problemsOf } from '../../core/problems/problem.ts';
+import type { Actor } from '../../core/edit/protocol.ts';
+import type { EdgeCall } from '../../core/shared/cache/edge-queue.ts';
+import type { Purge } from '../../core/shared/cache/purge.ts';
+import { purgedPages } from '../../core/shared/cache/purged-pages.ts';
+import { EdgefoldError, type Problem, problemsOf } from '../../core/shared/problems/problem.ts';
 import type {
   EdgeOutcome,
   Incomplete,
@@ -13,9 +13,9 @@ import type {
   ReleaseList,
   Status,
   Switched,
-} from '../../core/release/protocol.ts';
-import { parseRoot, type Release } from '../../core/release/release.ts';
-import { createNodeCache, Nodes } from '../../core/tree/nodes.ts';
+} from '../../core/shared/release/protocol.ts';
+import { parseRoot, type Release } from '../../core/shared/release/release.ts';
+import { createNodeCache, Nodes } from '../../core/shared/tree/nodes.ts';
 import { Keys } from '../access/keys.ts';
 import { ACTOR_HEADER } from '../admin/forward.ts';
 import { statusOf } from '../editing/refusals.ts';

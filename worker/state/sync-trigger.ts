@@ -1,5 +1,5 @@
-import type { Config } from '../../core/config/config.ts';
-import type { SyncStatus } from '../../core/editing/protocol.ts';
+import type { SyncStatus } from '../../core/edit/protocol.ts';
+import type { Config } from '../../core/shared/config/config.ts';
 import type { Env } from '../env.ts';
 import { log } from '../log.ts';
 

@@ -1,5 +1,5 @@
-import type { Config } from '../../core/config/config.ts';
-import { fromBase64, toBase64 } from '../../core/release/stored-text.ts';
+import type { Config } from '../../core/shared/config/config.ts';
+import { fromBase64, toBase64 } from '../../core/shared/release/stored-text.ts';
 import type { Env } from '../env.ts';
 import { log } from '../log.ts';
 

@@ -1,4 +1,4 @@
-import { MissingObjectError, type ObjectSource, objectId } from '../../core/tree/objects.ts';
+import { MissingObjectError, type ObjectSource, objectId } from '../../core/shared/tree/objects.ts';
 import type { Env } from '../env.ts';
 import { log } from '../log.ts';
 import { within } from '../within.ts';

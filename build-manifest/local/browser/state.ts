@@ -1,4 +1,4 @@
-import type { Problem } from '../../../core/problems/problem.ts';
+import type { Problem } from '../../../core/shared/problems/problem.ts';
 
 export interface ShownProblem extends Problem {
   /** The lines around it. */

@@ -1,6 +1,6 @@
-import { type FileHistory, liveVersionOf } from '../../../core/editing/file-history.ts';
-import { mayBeText } from '../../../core/editing/merge.ts';
-import { type Problem, problemsOf } from '../../../core/problems/problem.ts';
+import { type FileHistory, liveVersionOf } from '../../../core/edit/file-history.ts';
+import { mayBeText } from '../../../core/edit/merge.ts';
+import { type Problem, problemsOf } from '../../../core/shared/problems/problem.ts';
 import { keepObjects, MAX_FILE_BYTES, sourceOf } from '../files.ts';
 import { type FileChanges, type Relinked, relink } from '../relink.ts';
 import { type Comparison, readVersion } from './judge.ts';

@@ -6,9 +6,9 @@ import {
   liveVersionOf,
   type PulledIds,
   type Version,
-} from '../../../core/editing/file-history.ts';
-import { containsChange, hashesOf } from '../../../core/editing/merge.ts';
-import type { Root } from '../../../core/release/release.ts';
+} from '../../../core/edit/file-history.ts';
+import { containsChange, hashesOf } from '../../../core/edit/merge.ts';
+import type { Root } from '../../../core/shared/release/release.ts';
 import type { Shelf } from '../../state/desk.ts';
 import { type Bytes, readFile, readObject, sourceOf } from '../files.ts';
 

@@ -1,6 +1,6 @@
-import { type FileHistory, liveVersionOf } from '../../../core/editing/file-history.ts';
-import { type Problem, throwIfAny } from '../../../core/problems/problem.ts';
-import type { Release } from '../../../core/release/release.ts';
+import { type FileHistory, liveVersionOf } from '../../../core/edit/file-history.ts';
+import { type Problem, throwIfAny } from '../../../core/shared/problems/problem.ts';
+import type { Release } from '../../../core/shared/release/release.ts';
 import type { Shelf } from '../../state/desk.ts';
 import type { SourceChanges } from '../../state/source-changes.ts';
 import { MAX_FILE_BYTES, sourceOf } from '../files.ts';

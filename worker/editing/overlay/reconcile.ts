@@ -6,8 +6,8 @@ import {
   movedTo,
   renamedTo,
   savesLost,
-} from '../../../core/editing/file-history.ts';
-import type { Problem } from '../../../core/problems/problem.ts';
+} from '../../../core/edit/file-history.ts';
+import type { Problem } from '../../../core/shared/problems/problem.ts';
 import type { SourceChanges } from '../../state/source-changes.ts';
 import { sourceOf } from '../files.ts';
 import { type Comparison, judge } from './judge.ts';

@@ -1,5 +1,5 @@
-import { similarityOf } from '../../../core/editing/merge.ts';
-import { baseOf, extensionOf } from '../../../core/files/names.ts';
+import { similarityOf } from '../../../core/edit/merge.ts';
+import { baseOf, extensionOf } from '../../../core/shared/files/names.ts';
 import { readFile, sourceOf } from '../files.ts';
 import type { Comparison } from './judge.ts';
 

@@ -1,0 +1,107 @@
+import type { Renderer } from '../../serve/render/renderer.ts';
+import { Cascade, type DesignRow } from '../../shared/cascade/cascade.ts';
+import { Design } from '../../shared/cascade/design.ts';
+import { subjectOfFile } from '../../shared/cascade/subject.ts';
+import type { Config } from '../../shared/config/config.ts';
+import { placeOf } from '../../shared/files/location.ts';
+import { partialsOf } from '../../shared/liquid/engine.ts';
+import type { Problem } from '../../shared/problems/problem.ts';
+import type { Root } from '../../shared/release/release.ts';
+import type { Source } from '../../shared/release/rows.ts';
+import type { Nodes } from '../../shared/tree/nodes.ts';
+import { checkDraftIndexes } from './check-draft-indexes.ts';
+import { checkUses } from './check-uses.ts';
+
+/** What is wrong between templates, and between pages and what they name. */
+export async function checkDesign(
+  root: Root,
+  sources: Map<string, Source>,
+  renderer: Renderer,
+  nodes: Nodes,
+): Promise<{ errors: Problem[]; warnings: Problem[] }> {
+  const design = await Design.of(root, nodes);
+  const cascadeOf = (name: string) => new Cascade(subjectOfFile(name, root.config.locales), (key) => design.get(key));
+  const errors = new Map<string, Problem>();
+  const cascadeOfFile = (file: string) =>
+    cascadeOf(placeOf(file, root.config.dirs, root.config.collections)?.name ?? file);
+  const uses = await checkUses(root, sources, cascadeOfFile, nodes);
+  const warnings = [
+    ...missingTemplates(sources, root.config, cascadeOfFile),
+    ...uses.warnings,
+    ...(await checkDraftIndexes(root, sources, nodes)),
+  ];
+  const usesIn = (row: DesignRow) => {
+    const template = renderer.templateOf(row);
+    return template ? partialsOf(template) : [];
+  };
+  for (const start of design.files) {
+    // Which partial a name means depends on the page. A page in the template's own folder stands for them all.
+    const cascade = cascadeOf(start.value.name.replace(/(^|\/)_[^/]*\/.*$/s, '$1page.md'));
+    const always = (row: DesignRow) =>
+      usesIn(row).flatMap(({ name, conditional }) => (conditional ? [] : (cascade.partial(name) ?? [])));
+    for (const { name, conditional, line, column } of usesIn(start)) {
+      const at = { file: start.key, line, column };
+      const partial = cascade.partial(name);
+      const cycle = partial && !conditional ? pathBackTo(start, partial, always, new Set()) : undefined;
+      if (!partial) {
+        const problem = {
+          code: 'PARTIAL_MISSING',
+          message: `There is no partial named "${name}"`,
+          remedy: `Add templates/_partials/${name}.liquid.`,
+          ...at,
+        };
+        if (conditional) warnings.push(problem);
+        else errors.set(`${start.key} ${name}`, problem);
+      } else if (cycle) {
+        const chain = [start, ...cycle].map((row) => row.value.name).join(' → ');
+        const key = cycle
+          .map((row) => row.key)
+          .sort()
+          .join();
+        if (!errors.has(key))
+          errors.set(key, {
+            code: 'PARTIAL_CYCLE',
+            message: `These partials render each other without end: ${chain}`,
+            remedy: 'Remove one step, or put it under a condition.',
+            ...at,
+          });
+      }
+    }
+  }
+  return { errors: [...errors.values(), ...uses.errors], warnings };
+}
+
+/** The partials that every render of `from` passes through to reach `start`, ending with `start`. */
+function pathBackTo(
+  start: DesignRow,
+  from: DesignRow,
+  always: (row: DesignRow) => DesignRow[],
+  seen: Set<DesignRow>,
+): DesignRow[] | undefined {
+  if (from === start) return [start];
+  if (seen.has(from)) return undefined;
+  seen.add(from);
+  for (const next of always(from)) {
+    const rest = pathBackTo(start, next, always, seen);
+    if (rest) return [from, ...rest];
+  }
+  return undefined;
+}
+
+/** One warning a name, however many pages use it. */
+function missingTemplates(
+  sources: Map<string, Source>,
+  config: Config,
+  cascadeOf: (file: string) => Cascade,
+): Problem[] {
+  const uses = [...sources].flatMap(([file, { templates = [] }]) =>
+    templates.filter(({ name }) => !cascadeOf(file).named(name)).map((use) => ({ ...use, file })),
+  );
+  return [...Map.groupBy(uses, (use) => use.name)].map(([name, [first, ...others]]) => ({
+    code: 'TEMPLATE_MISSING',
+    message: `There is no template named "${name}", so the usual one is used${others.length > 0 ? ` here and on ${others.length} more` : ''}`,
+    remedy: `Add ${config.dirs.templates}/${name}.liquid, or take the name out.`,
+    file: first?.file,
+    line: first?.line,
+  }));
+}

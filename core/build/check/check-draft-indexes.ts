@@ -1,0 +1,29 @@
+import type { Problem } from '../../shared/problems/problem.ts';
+import { type Root, tableOf } from '../../shared/release/release.ts';
+import type { Card, Source } from '../../shared/release/rows.ts';
+import type { Nodes } from '../../shared/tree/nodes.ts';
+import { groupRange } from '../../shared/tree/table.ts';
+
+/** An index that is a draft may be meant to hide its folder, or only its own text. */
+export async function checkDraftIndexes(root: Root, sources: Map<string, Source>, nodes: Nodes): Promise<Problem[]> {
+  const warnings: Problem[] = [];
+  for (const [file, { draftIndex }] of root.drafts ? [] : sources) {
+    if (!draftIndex) continue;
+    let live: Card | undefined;
+    await tableOf(root, 'lists', nodes).walk(groupRange(draftIndex.children), {
+      visit({ value }) {
+        if ((value as Card).kind !== 'gallery') live = value as Card;
+        return !live;
+      },
+    });
+    if (!live) continue;
+    warnings.push({
+      code: 'MAYBE_PRIVATE',
+      message: `This index is a draft, but pages under it are published, such as ${live.path}`,
+      remedy: 'Add `cascade: { draft: true }` to hide them too, or `cascade: { draft: false }` if they are public.',
+      file,
+      line: draftIndex.line,
+    });
+  }
+  return warnings;
+}

@@ -1,0 +1,105 @@
+import { BUILD_CAPACITY, type Capacity } from '../../shared/formats/capacity.ts';
+import { decodeText } from '../../shared/formats/decode.ts';
+import { parseJson } from '../../shared/formats/json.ts';
+import { LIMITS } from '../../shared/formats/limits.ts';
+import { lineAt } from '../../shared/formats/line-at.ts';
+import { parseYaml } from '../../shared/formats/yaml.ts';
+import { EdgefoldError, type Problem } from '../../shared/problems/problem.ts';
+import type { Compiled, CompileOptions, PageFormat } from '../../shared/release/compiled.ts';
+import { requireDataFits, requireFrontMatterFits } from './data-size.ts';
+import { readFrontMatter } from './fields/front-matter.ts';
+import { readJsonDocument } from './fields/json-document.ts';
+import type { Fields } from './fields/read-fields.ts';
+import { readRecord } from './fields/record.ts';
+import { readBody } from './html/read-body.ts';
+import { compileMarkdown } from './markdown/compile-markdown.ts';
+
+export interface Source extends Fields {
+  body: string;
+  flat?: true;
+  /** The line of the file that holds a line of the body. */
+  fileLine(bodyLine: number): number;
+}
+
+/**
+ * Compiles one file, or gives nothing when it is not a page: HTML with no front matter, or JSON that is not a
+ * document. The problems it throws have no `file`, which only the caller knows.
+ */
+export function compile(
+  bytes: Uint8Array,
+  format: PageFormat,
+  options: CompileOptions = {},
+  capacity = BUILD_CAPACITY,
+): Compiled | undefined {
+  const decoded = decodeText(bytes);
+  const source = splitSource(decoded.text, format, capacity);
+  if (!source) return undefined;
+  const { fields, lines, typed, flat, fileLine } = source;
+  const { warnings, ...text } = compileBody(source.body, format === 'html' ? undefined : options, fileLine, capacity);
+  return {
+    fields,
+    lines,
+    ...(Object.keys(typed).length > 0 && { typed }),
+    ...(flat && { flat }),
+    ...text,
+    warnings: [...decoded.warnings, ...source.warnings, ...warnings],
+  };
+}
+
+/** Compiles the Markdown of a field. The result is shared by every field with that text, so it has no lines. */
+export function compileText(markdown: string, options: CompileOptions = {}, capacity = BUILD_CAPACITY): CompiledText {
+  return compileBody(markdown.replace(/\r\n?/g, '\n'), options, () => undefined, capacity);
+}
+
+type CompiledText = Pick<Compiled, 'body' | 'excerpt' | 'warnings'>;
+
+/** With no `options`, the text is HTML. */
+function compileBody(
+  text: string,
+  options: CompileOptions | undefined,
+  fileLine: (bodyLine: number) => number | undefined,
+  capacity: Capacity,
+): CompiledText {
+  const inFile = (problem: Problem) => ({ ...problem, line: fileLine(problem.line ?? 1) });
+  try {
+    if (text.length > LIMITS.bodyLength) throw tooLarge();
+    const { warnings, ...read } = options
+      ? compileMarkdown(text, options, capacity)
+      : { ...readBody(text, capacity), warnings: [] };
+    for (const part of read.body.parts)
+      if (typeof part !== 'string' && 'line' in part) part.line = fileLine(part.line ?? 1);
+    return { ...read, warnings: warnings.map(inFile) };
+  } catch (error) {
+    throw error instanceof EdgefoldError ? new EdgefoldError(inFile(error.problems[0])) : error;
+  }
+}
+
+/** A file's fields and its body, which is not yet compiled. */
+export function splitSource(text: string, format: PageFormat, capacity = BUILD_CAPACITY): Source | undefined {
+  if (format === 'markdown' || format === 'html') return splitPage(text, format, capacity);
+  // Other JSON is served as it is, and never parsed.
+  if (format !== 'json' || text.includes('"slug"'))
+    requireDataFits(text, format === 'yaml-entry' ? 'yaml' : 'json', capacity);
+  const document = format === 'yaml-entry' ? undefined : readJsonDocument(text);
+  if (document) return { ...document, body: document.markdown, fileLine: () => document.line };
+  if (format === 'json') return undefined;
+  const parsed = format === 'json-entry' ? parseJson(text) : parseYaml(text);
+  return { ...readRecord(parsed), flat: true, body: '', fileLine: () => 1 };
+}
+
+function splitPage(text: string, format: PageFormat, capacity: Capacity): Source | undefined {
+  requireFrontMatterFits(text, capacity);
+  const frontMatter = readFrontMatter(text);
+  if (!frontMatter) {
+    const bare = { fields: {}, lines: {}, typed: {}, warnings: [] };
+    return format === 'html' ? undefined : { ...bare, body: text, fileLine: (line) => line };
+  }
+  const { parsed, end } = frontMatter;
+  const linesAbove = lineAt(text, end) - 1;
+  return { ...readRecord(parsed), body: text.slice(end), fileLine: (line) => linesAbove + line };
+}
+
+function tooLarge(): EdgefoldError {
+  const message = `The page is longer than ${LIMITS.bodyLength} characters.`;
+  return new EdgefoldError({ code: 'PAGE_TOO_LARGE', message, remedy: 'Split it, or move embedded images to files.' });
+}

@@ -1,0 +1,28 @@
+import { type Capacity, overCapacity } from '../../shared/formats/capacity.ts';
+import { lineAt } from '../../shared/formats/line-at.ts';
+
+/** Every key and value of YAML, JSON, TOML and CSV has one of these before or after it. */
+const SEPARATOR = /[\n\t,:=[{]|- /g;
+/** The YAML parser keeps a tree of every space and colon, and takes this many times the memory of the others. */
+const YAML_WEIGHT = 5;
+
+const FRONT_MATTER = /^\s*(?:-{3,}[^\n]*\n.*?\n(?:-{3,}|\.\.\.)[^\S\n]*(?:\n|$)|\+{3}.*?\n\+{3}|\{\s*".*)/s;
+
+/** Refuses data, before it is parsed, that would take too much memory then. `language` is as a file's extension. */
+export function requireDataFits(text: string, language: string, { dataSeparators }: Capacity): void {
+  const limit = /^ya?ml$/.test(language) ? dataSeparators / YAML_WEIGHT : dataSeparators;
+  if (text.length <= limit) return;
+  let count = 0;
+  for (const { index } of text.matchAll(SEPARATOR)) {
+    if (++count <= limit) continue;
+    const line = lineAt(text, index);
+    throw overCapacity(`By this line the data has over ${limit} separators, such as line breaks and commas`, line);
+  }
+}
+
+/** Finds the front matter roughly, since `readFrontMatter` has to parse it to be sure. */
+export function requireFrontMatterFits(text: string, capacity: Capacity): void {
+  if (text.length <= capacity.dataSeparators / YAML_WEIGHT) return;
+  const block = FRONT_MATTER.exec(text)?.[0] ?? '';
+  requireDataFits(block, /^\s*-/.test(block) ? 'yaml' : 'json', capacity);
+}

@@ -1,0 +1,78 @@
+import { slug } from 'github-slugger';
+import { inlineEnd, isHeading, plainText } from '../../../shared/html/plain-text.ts';
+import { addAttribute, type HtmlToken } from '../../../shared/html/tokens.ts';
+import type { Heading } from '../../../shared/release/compiled.ts';
+
+const GIVEN_ID = /\{:? ?#([^\s{}&<>"]+) ?\}\s*$/;
+
+/** Collects a page's headings, a run of tokens at a time. */
+export class Headings {
+  readonly #taken = new Set<string>();
+  readonly #found: { open: HtmlToken; text: string; given: string | undefined }[] = [];
+  readonly #counts = new Map<string, number>();
+
+  read(tokens: readonly HtmlToken[]): void {
+    tokens.forEach((open, index) => {
+      if (open.kind !== 'open') return;
+      const id = open.attributes?.get('id');
+      if (id) this.#taken.add(id);
+      if (!isHeading(open) || id === 'footnote-label') return;
+      const inside = tokens.slice(index + 1, headingEnd(tokens, index));
+      const below = index + inside.length + 3;
+      const given = takeGivenId(inside.at(-1)) ?? takeKramdownId(tokens.slice(below, below + 3));
+      this.#found.push({ open, given, text: plainText(inside) });
+    });
+  }
+
+  /** Gives every heading an id that no other element has, and lists them. */
+  anchor(): Heading[] {
+    // Given ids go first, so that a heading added above one cannot take it.
+    for (const { open, given } of this.#found) if (given) this.#claim(open, given);
+    for (const { open, text } of this.#found) this.#claim(open, anchorOf(text));
+    return this.#found.map(({ open, text }) => ({
+      level: Number(open.name[1]),
+      id: open.attributes?.get('id') ?? '',
+      text,
+    }));
+  }
+
+  #claim(open: HtmlToken, wanted: string): void {
+    if (open.attributes?.get('id')) return;
+    let id = wanted;
+    while (this.#taken.has(id)) {
+      const count = (this.#counts.get(wanted) ?? 0) + 1;
+      this.#counts.set(wanted, count);
+      id = `${wanted}-${count}`;
+    }
+    this.#taken.add(id);
+    addAttribute(open, 'id', id);
+  }
+}
+
+/** The id of the first heading with this text. */
+export function anchorOf(text: string): string {
+  return slug(text.normalize()) || 'section';
+}
+
+function headingEnd(tokens: readonly HtmlToken[], open: number): number {
+  for (let index = open + 1; index < tokens.length; index++) {
+    const token = tokens[index];
+    if (!token || !isHeading(token)) continue;
+    if (token.kind === 'close') return index;
+    break;
+  }
+  return inlineEnd(tokens, open + 1);
+}
+
+function takeGivenId(last: HtmlToken | undefined): string | undefined {
+  const match = last?.kind === 'text' && !last.context ? GIVEN_ID.exec(last.html) : null;
+  if (last && match) last.html = last.html.slice(0, match.index).trimEnd();
+  return match?.[1];
+}
+
+/** Kramdown gives the id on the line below, which to CommonMark is a paragraph. */
+function takeKramdownId(paragraph: HtmlToken[]): string | undefined {
+  const id = /^<p>\{: ?#([^\s{}&<>"]+) ?\}<\/p>$/.exec(paragraph.map(({ html }) => html).join(''))?.[1];
+  for (const token of id ? paragraph : []) token.html = '';
+  return id;
+}

@@ -1,0 +1,54 @@
+import type { Capacity } from '../../../shared/formats/capacity.ts';
+import { forEachRun, requireTokensFit } from '../../../shared/html/runs.ts';
+import type { HtmlToken } from '../../../shared/html/tokens.ts';
+import type { Problem } from '../../../shared/problems/problem.ts';
+import type { CompileOptions } from '../../../shared/release/compiled.ts';
+import { BodyReader, type ReadBody } from '../html/read-body.ts';
+import { labelTasks, makeTablesScroll } from './accessibility.ts';
+import { markAlerts, markDefaultTitles } from './callouts.ts';
+import { highlightCodeBlocks } from './code-blocks.ts';
+import { Components } from './components.ts';
+import { markdownToHtml } from './markdown-to-html.ts';
+import { tolerateShortcodes } from './shortcodes.ts';
+import { withSnippets } from './snippets.ts';
+import { curlQuotes } from './typography.ts';
+import { findUnclosed } from './unclosed-html.ts';
+import { fillWikiLinks } from './wiki-links.ts';
+
+/** Lines in the body and in the warnings count from the start of `markdown`. */
+export function compileMarkdown(
+  markdown: string,
+  options: CompileOptions,
+  capacity: Capacity,
+): ReadBody & { warnings: Problem[] } {
+  const reader = new BodyReader(capacity);
+  const components = new Components(markdown);
+  const shortcodes = new Map<string, Problem>();
+  const unclosed: Problem[] = [];
+  // Runs wait here until every component in them has closed.
+  let held: HtmlToken[] = [];
+  forEachRun(markdownToHtml(markdown, options, capacity), capacity, (run, isLast) => {
+    tolerateShortcodes(run, markdown, shortcodes);
+    if (isLast) unclosed.push(...findUnclosed(run, markdown));
+    for (const token of run) held.push(token);
+    requireTokensFit(held, capacity);
+    components.fill(held, held.length - run.length);
+    if (isLast) components.endUnclosed(held);
+    if (components.isOpen) return;
+    reader.read(decorated(held, markdown, options), isLast);
+    held = [];
+  });
+  makeTablesScroll(reader.tokens);
+  return { ...reader.finish(), warnings: [...shortcodes.values(), ...unclosed, ...components.warnings] };
+}
+
+function decorated(run: HtmlToken[], markdown: string, options: CompileOptions): HtmlToken[] {
+  fillWikiLinks(run);
+  markDefaultTitles(run);
+  markAlerts(run);
+  const tokens = withSnippets(run, markdown);
+  if (options.typographer) curlQuotes(tokens);
+  labelTasks(tokens);
+  highlightCodeBlocks(tokens);
+  return tokens;
+}

@@ -1,0 +1,130 @@
+import { escapeAttribute, escapeUTF8 } from 'entities/escape';
+import { lineAt } from '../../../shared/formats/line-at.ts';
+import { isBlock } from '../../../shared/html/plain-text.ts';
+import type { HtmlToken } from '../../../shared/html/tokens.ts';
+import type { Problem } from '../../../shared/problems/problem.ts';
+import { readDirective, readTag, type Written } from './component-props.ts';
+import { COMPONENT_MARK } from './tag-syntax.ts';
+
+const VOID = /^(?:br|hr|img|image|input|link|meta|source)$/i;
+/** As elements, these would hide their text or run it. */
+const HIDING = /^(?:title|template|script|style|iframe|textarea)$/i;
+/** Ends the body of a `:::` directive. */
+export const DIRECTIVE_END = ':::';
+
+interface Found extends Written {
+  index: number;
+  source: string;
+  line: number;
+}
+
+/** Makes a balanced pair of inserts of each component. A tag that is never closed has no body. */
+export class Components {
+  readonly #markdown: string;
+  readonly #warnings = new Map<string, Problem>();
+  readonly #open: Found[] = [];
+
+  constructor(markdown: string) {
+    this.#markdown = markdown;
+  }
+
+  get warnings(): Problem[] {
+    return [...this.#warnings.values()];
+  }
+
+  /** While one is, the next call of `fill` must be given the same tokens, with more after them. */
+  get isOpen(): boolean {
+    return this.#open.length > 0;
+  }
+
+  /** Reads the tokens from the index `from` on. */
+  fill(tokens: readonly HtmlToken[], from: number): void {
+    for (const [offset, token] of tokens.slice(from).entries()) {
+      const found = componentAt(token, from + offset, this.#markdown);
+      if (!found) continue;
+      const { kind, name, index } = found;
+      this.#warnOfExpressions(found);
+      if (kind === 'open') this.#open.push(found);
+      else if (kind === 'alone') fill(tokens, found, index);
+      else {
+        const at = this.#open.findLastIndex((each) => (isDirective(found) ? isDirective(each) : each.name === name));
+        const opening = this.#open[at];
+        token.output = isDirective(found) ? [] : [`</${name}>`];
+        if (!opening) continue;
+        this.endUnclosed(tokens, at + 1);
+        this.#open.pop();
+        fill(tokens, opening, index);
+      }
+    }
+  }
+
+  endUnclosed(tokens: readonly HtmlToken[], depth = 0): void {
+    for (const unclosed of this.#open.splice(depth)) fill(tokens, unclosed, unclosed.index);
+  }
+
+  #warnOfExpressions({ name, line, expressions }: Found): void {
+    for (const prop of expressions) {
+      const message = `${prop} of ${name} is code, which is not run; it was left out.`;
+      const remedy = 'Give a literal: text, a number, true, false, or a list or an object of those.';
+      if (!this.#warnings.has(message))
+        this.#warnings.set(message, { code: 'COMPONENT_EXPRESSION', message, remedy, line });
+    }
+  }
+}
+
+function componentAt(token: HtmlToken, index: number, markdown: string): Found | undefined {
+  const isMark = token.name === COMPONENT_MARK;
+  const source = isMark ? (token.attributes?.get('source') ?? '') : token.html;
+  if (token.context === 'hidden' && token.kind === 'text') token.html = withoutMarks(token.html);
+  if (isMark && token.context) token.output = [escapeUTF8(source)];
+  // Within a block of raw HTML, a component is not marked.
+  if (token.context || !(isMark || (token.name && /^<\/?[A-Z]/.test(source)))) return undefined;
+  const written: Written | undefined =
+    source === DIRECTIVE_END
+      ? { kind: 'close', name: '', props: {}, expressions: [] }
+      : (readTag(source) ?? readDirective(source));
+  if (!written) return undefined;
+  const line = isMark ? Number(token.attributes?.get('line')) || 1 : lineAt(markdown, markdown.indexOf(source));
+  return { ...written, index, source, line };
+}
+
+function withoutMarks(html: string): string {
+  return html.replace(new RegExp(`<${COMPONENT_MARK} source="([^"]*)" line="\\d+">`, 'g'), '$1');
+}
+
+function isDirective({ source }: Found): boolean {
+  return source.startsWith(':');
+}
+
+function fill(tokens: readonly HtmlToken[], found: Found, end: number): void {
+  const { index, props, line } = found;
+  const [before, first, last, after] = [tokens[index - 1], tokens[index], tokens[end], tokens[end + 1]];
+  let [opening, closing] = fallbackOf(found);
+  let [innerStart, innerEnd] = [[] as string[], [] as string[]];
+  // A component that fills its paragraphs stands in their place, since it may well render a block.
+  if (before?.html === '<p>' && after?.html === '</p>') {
+    before.output = after.output = [];
+    if (tokens.slice(index, end).some(isBlock)) [innerStart, innerEnd] = [['<p>'], ['</p>']];
+    else [opening, closing] = [`<p>${opening}`, `${closing}</p>`];
+  }
+  if (!first || !last) return;
+  first.output = [{ slot: 'component', name: found.name, props, fallback: opening, line }, ...innerStart];
+  last.output = [...(first === last ? first.output : []), ...innerEnd, { slot: 'end', fallback: closing }];
+}
+
+/** What stands around the body when the site has no such component. */
+function fallbackOf(found: Found): [string, string] {
+  const { kind, name, props, source } = found;
+  if (isDirective(found)) {
+    if (kind === 'alone') return [`<p>${escapeUTF8(source)}`, '</p>'];
+    const title = typeof props.title === 'string' ? `<p>${escapeUTF8(props.title)}</p>` : '';
+    return [`<div data-container="${name.toLowerCase()}">${title}`, '</div>'];
+  }
+  if (HIDING.test(name)) return ['', ''];
+  const attributes = Object.entries(props).map(([key, value]) =>
+    typeof value === 'object' || value === false
+      ? ''
+      : ` ${key}="${value === true ? '' : escapeAttribute(`${value}`)}"`,
+  );
+  return [`<${name}${attributes.join('')}>`, VOID.test(name) ? '' : `</${name}>`];
+}

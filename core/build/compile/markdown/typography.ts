@@ -1,0 +1,47 @@
+import type { Event, Token } from 'micromark-util-types';
+import { isBlock } from '../../../shared/html/plain-text.ts';
+import { decodeEntities, type HtmlToken } from '../../../shared/html/tokens.ts';
+
+const PROSE = new Set(['paragraph', 'simpleBlock']);
+const NOT_PROSE = new Set(['codeText', 'htmlText', 'image', 'resource', 'reference']);
+
+/** Puts a line break before each line end within a paragraph. */
+export function withLineBreaks(events: readonly Event[]): Event[] {
+  let [inProse, within] = [false, 0];
+  return events.flatMap((event, index): Event[] => {
+    const [side, token, context] = event;
+    if (PROSE.has(token.type)) inProse = side === 'enter';
+    else if (NOT_PROSE.has(token.type)) within += side === 'enter' ? 1 : -1;
+    const isSoft = token.type === 'lineEnding' && side === 'enter' && inProse && within === 0;
+    if (!isSoft || events[index - 1]?.[1].type.startsWith('hardBreak')) return [event];
+    const hard: Token = { ...token, type: 'hardBreakEscape' };
+    return [['enter', hard, context], ['exit', hard, context], event];
+  });
+}
+
+/** Addresses and other tools' shortcodes come first, so that they are passed over whole. */
+const MARKS = /(?:https?:\/\/|www\.)\S+|\{[{%][^{}]*[%}]\}|&quot;|["']/g;
+const OPENS_AFTER = /^$|[\s([{‘“—–/-]/;
+
+/** Makes the quotes of prose typographic, in the English manner. */
+export function curlQuotes(tokens: readonly HtmlToken[]): void {
+  let previous = '';
+  for (const token of tokens) {
+    if (isBlock(token) || token.name === 'br') previous = '';
+    if (token.kind !== 'text') continue;
+    if (!token.context && !token.output) token.html = curled(token.html, previous);
+    previous = token.output ? 'x' : (decodeEntities(token.html).at(-1) ?? previous);
+  }
+}
+
+function curled(html: string, previous: string): string {
+  let last = { end: 0, character: previous };
+  return html.replace(MARKS, (mark, at: number) => {
+    if (!['&quot;', '"', "'"].includes(mark)) return mark;
+    const rest = html.slice(at + mark.length, at + mark.length + 4);
+    const opens = OPENS_AFTER.test(at === last.end ? last.character : html.charAt(at - 1)) && !/^\s/.test(rest);
+    const character = mark === "'" ? (opens && !/^\d\ds/.test(rest) ? '‘' : '’') : opens ? '“' : '”';
+    last = { end: at + mark.length, character };
+    return character;
+  });
+}

@@ -1,0 +1,28 @@
+import { routeKey } from '../../shared/release/rows.ts';
+import { isAlways } from '../../shared/schedule/schedule.ts';
+import { groupOf, groupRange } from '../../shared/tree/table.ts';
+import { type Draft, placed } from './release-writer.ts';
+
+/** An alias's key in `claims`. Each page that has the alias has one, next to where a page at that path would. */
+export function aliasClaim(path: string, file: string): string {
+  return `${path}\t${file}`;
+}
+
+/** The path of a claim, if it is an alias's. */
+export function aliasedPath(claim: string): string | undefined {
+  return /^(\/|\t)/.test(claim) && claim.includes('\t') ? groupOf(claim) : undefined;
+}
+
+/** Gives each alias that changed its route. Of several pages with one alias, the first that is visible has it. */
+export async function linkAliases(draft: Draft): Promise<void> {
+  const paths = new Set([...draft.edits('claims').keys()].flatMap((claim) => aliasedPath(claim) ?? []));
+  await draft.flush('claims');
+  for (const path of paths) {
+    const rows = await draft.table('claims').rows(groupRange(path));
+    const chosen = rows.find((row) => isAlways(row.schedule)) ?? rows.find((row) => row.schedule.length > 0) ?? rows[0];
+    const [key, to] = [routeKey({ locale: '', path, fixed: true }), chosen?.value.to];
+    if (chosen && to) draft.replace([], [placed('routes', key, { kind: 'alias', to }, chosen.schedule)]);
+    // Unless a page has just taken the path.
+    else if (!draft.edits('routes').get(key)) draft.edits('routes').set(key, null);
+  }
+}

@@ -1,0 +1,73 @@
+import { blockTypesOf, collectionNamed, fieldsOf } from '../../shared/collections/collection.ts';
+import { filePathOf, sourceOf } from '../../shared/collections/file-field.ts';
+import { bodiesOf } from '../../shared/collections/markup.ts';
+import type { Config } from '../../shared/config/config.ts';
+import { formatPath } from '../../shared/fields/validate.ts';
+import { walkFields } from '../../shared/fields/walk.ts';
+import { isJsonObject, type Json } from '../../shared/json/json.ts';
+import type { Compiled } from '../../shared/release/compiled.ts';
+import { byOrder, lists } from '../../shared/release/lists.ts';
+import { routeKey, type Use } from '../../shared/release/rows.ts';
+import type { PageDescription } from './describe-page.ts';
+import { lineAt } from './entry-fields.ts';
+import { member, type Placed, placed } from './release-writer.ts';
+
+/** The rows by which an entry is listed, referred to, and found from what it refers to. */
+export function* collectionRows({ route, schedule }: PageDescription, uses: Use[], config: Config): Iterable<Placed> {
+  const { card, entry, file } = route;
+  const collection = collectionNamed(entry?.collection, config);
+  if (!entry || !collection) return;
+  // A hidden entry has these too: a reference to it is empty, not dangling.
+  for (const key of entry.keys)
+    yield member(
+      'lists',
+      lists.entry(entry.collection, key),
+      routeKey(card),
+      { ...card, handles: route.handles },
+      schedule,
+    );
+  if (collection.singleton) yield placed('claims', `singleton ${entry.collection} ${card.locale}`, { file });
+  if (schedule.length === 0) return;
+  yield member('lists', lists.collection(card.locale, entry.collection), byOrder(card), card, schedule);
+  for (const use of uses) {
+    if (use.kind === 'reference')
+      yield member(
+        'lists',
+        lists.referrers(card.locale, entry.collection, use.collection, use.name),
+        byOrder(card),
+        card,
+        schedule,
+      );
+  }
+}
+
+/** What a page needs of the rest of the site. Only a whole release can say whether it is there. */
+export function usesOf({ route, aliases, front }: PageDescription, compiled: Compiled, config: Config): Use[] {
+  const uses: Use[] = aliases.map(({ key, path }) => ({ kind: 'alias', name: path, line: front.lineOf(key) }));
+  const declared = fieldsOf(collectionNamed(route.entry?.collection, config), route.fields);
+  for (const { field, value, path } of walkFields(route.fields, declared, blockTypesOf(config))) {
+    const items: [Json, (string | number)[]][] = Array.isArray(value)
+      ? value.map((item, index) => [item, [...path, index]])
+      : [[value, path]];
+    for (const [item, itemPath] of items) {
+      const at = { line: lineAt(compiled, itemPath), field: formatPath(itemPath) };
+      if (field.type === 'reference')
+        uses.push({ kind: 'reference', collection: field.collection, name: String(item), ...at });
+      else if (field.type === 'blocks' && isJsonObject(item))
+        uses.push({ kind: 'block', name: String(item._block), ...at });
+      else if (['image', 'image-gallery', 'video', 'file'].includes(field.type)) {
+        const name = filePathOf(sourceOf(item), route.name);
+        if (name) uses.push({ kind: 'file', name, maxSize: 'maxSize' in field ? field.maxSize : undefined, ...at });
+      }
+    }
+  }
+  const inserts = bodiesOf(compiled).flatMap(({ parts }) =>
+    parts.flatMap((part) =>
+      typeof part !== 'string' && (part.slot === 'snippet' || part.slot === 'component') ? part : [],
+    ),
+  );
+  for (const [first] of Map.groupBy(inserts, ({ slot, name }) => `${slot} ${name}`).values()) {
+    if (first) uses.push({ kind: first.slot, name: first.name, line: first.line });
+  }
+  return uses;
+}

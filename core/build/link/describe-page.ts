@@ -1,0 +1,147 @@
+import type { Config } from '../../shared/config/config.ts';
+import { DAYS_CAP, YEAR_SECONDS } from '../../shared/config/ttl.ts';
+import { parseDate } from '../../shared/dates/parse-date.ts';
+import { baseOf, extensionOf, parentOf, readableName } from '../../shared/files/names.ts';
+import { isMultilingual } from '../../shared/locales/locales.ts';
+import { type Problem, throwIfAny } from '../../shared/problems/problem.ts';
+import type { Compiled } from '../../shared/release/compiled.ts';
+import type { Section } from '../../shared/release/release.ts';
+import type { Card, PageRoute, Term } from '../../shared/release/rows.ts';
+import { between, NEVER, type Schedule } from '../../shared/schedule/schedule.ts';
+import { termSlug } from '../../shared/urls/slug.ts';
+import { describeEntry, warnOfContradictingSlug } from './describe-entry.ts';
+import { entryFields } from './entry-fields.ts';
+import { FrontMatter } from './front-matter.ts';
+import { aliasPaths, pageAddress } from './page-address.ts';
+import { entryMembership, type PagePlace, pagePlace } from './page-location.ts';
+import { sectionHidingPage } from './sections.ts';
+import { translationHandles } from './translation-handles.ts';
+
+export interface LinkOptions {
+  config: Config;
+  drafts: boolean;
+  sections?: Section[];
+}
+
+export interface PageDescription {
+  route: PageRoute;
+  schedule: Schedule;
+  aliases: { key: string; path: string }[];
+  front: FrontMatter;
+  /** The index file that makes it a draft unless it has a `draft` of its own. */
+  section: string | undefined;
+}
+
+interface PageFile {
+  file: string;
+  name: string;
+  isIndex: boolean;
+}
+
+const DATE_KEYS = ['publishedAt', 'published', 'date', 'createdAt'];
+
+/** What a page's name and front matter mean under a site's config. Throws with every field that is wrong. */
+export function describePage(file: PageFile, compiled: Compiled, options: LinkOptions): PageDescription {
+  const { page, errors } = describeEvenIfWrong(file, compiled, options);
+  throwIfAny(errors);
+  return page;
+}
+
+export function describeEvenIfWrong(
+  { file, name, isIndex }: PageFile,
+  compiled: Compiled,
+  options: LinkOptions,
+): { page: PageDescription; errors: Problem[] } {
+  const { config, drafts } = options;
+  const place = pagePlace(name, compiled.fields, config);
+  const member = entryMembership(place);
+  const { values: own, errors } = entryFields(file, compiled, member?.collection, config);
+  const section = sectionHidingPage(name, compiled.fields, options);
+  const values = section && compiled.fields.draft === undefined ? { ...own, draft: true } : own;
+  const front = new FrontMatter(file, { ...compiled, fields: values }, config.site.timeZone);
+  const node = isIndex ? parentOf(place.stem) : place.stem;
+  const date = dateOf(front, node, config);
+  const named = member && front.text('name');
+  const plain: Card = {
+    ...pageAddress(front, place, node, config),
+    title:
+      front.text('title') ?? named ?? (compiled.body.headings[0]?.text || readableName(baseOf(node).replace(/^:/, ''))),
+    node,
+    kind: isIndex ? 'index' : undefined,
+    date,
+    order: front.number('order') ?? front.number('weight') ?? (date === undefined ? numberInName(node) : undefined),
+    extension: extensionOf(name) === 'md' ? undefined : extensionOf(name),
+  };
+  const { card, entry } = member ? describeEntry(member, plain, front, config) : { card: plain, entry: undefined };
+  const topFolder = node.includes('/') || isIndex ? node.split('/', 1) : [];
+  const route: PageRoute = {
+    kind: 'page',
+    card,
+    file,
+    name,
+    fields: values,
+    entry,
+    excerpt: front.text('excerpt') ?? compiled.excerpt,
+    modified: front.date('updatedAt') ?? front.date('lastmod') ?? card.date,
+    terms: termsOf(front, config),
+    handles: isMultilingual(config.locales) ? translationHandles(front, name, card, config) : undefined,
+    tags: [
+      ...front.texts('tags'),
+      ...front.texts('cacheTags'),
+      ...new Set([...topFolder, member?.name ?? ''].filter(Boolean)),
+      `locale:${place.locale}`,
+    ],
+  };
+  const page = { route, schedule: scheduleOf(front, drafts), aliases: aliasPaths(front), front, section };
+  front.wholeNumber('ttlSeconds', 0, YEAR_SECONDS, 'ISG_INVALID_TTL');
+  front.wholeNumber('maxAgeCapDays', 1, DAYS_CAP, 'ISG_INVALID_MAX_AGE_CAP');
+  warnOfUnsupportedLocale(front, place);
+  warnOfContradictingSlug(front, name, place);
+  // A field that its schema refuses is not reported again for what it means here.
+  const others = front.errors.filter((each) => !errors.some(({ line }) => line === each.line && line !== 1));
+  return { page, errors: [...errors, ...others] };
+}
+
+function scheduleOf(front: FrontMatter, drafts: boolean): Schedule {
+  const [from, until] = [front.date('publishAt', true), front.date('unpublishAt', true)];
+  const status = front.text('status')?.toLowerCase();
+  if (status === 'archived' || status === 'expired') return NEVER;
+  if (drafts) return between(undefined, until);
+  const isDraft = front.fields.draft === true || front.fields.published === false;
+  return isDraft || (status === 'draft' && from === undefined) ? NEVER : between(from, until);
+}
+
+function dateOf(front: FrontMatter, node: string, config: Config): number | undefined {
+  for (const key of DATE_KEYS) {
+    const date = front.date(key);
+    if (date !== undefined) return date;
+  }
+  const typed = front.text('date');
+  if (typed !== undefined && front.errors.length === 0) {
+    const message = `date: "${typed}" is not a date, so it is not used`;
+    front.warnings.push(front.problem('date', 'DATE_INVALID', message, 'Write it as 2026-03-05.'));
+  }
+  const prefix = /^(\d{4}-\d\d-\d\d)-/.exec(baseOf(node))?.[1];
+  return prefix ? parseDate(prefix, config.site.timeZone) : undefined;
+}
+
+/** `01-setup.md` is numbered to be read in order. */
+function numberInName(node: string): number | undefined {
+  const digits = /^(\d{1,3})[-_. ]\D/.exec(baseOf(node))?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
+function termsOf(front: FrontMatter, config: Config): Record<string, Term[]> {
+  const entries = config.taxonomies.map(({ field }) => {
+    const terms = front.texts(field).map((name) => ({ name, slug: termSlug(name) }));
+    return [field, terms.filter((term, index) => terms.findIndex(({ slug }) => slug === term.slug) === index)] as const;
+  });
+  return Object.fromEntries(entries.filter(([, terms]) => terms.length > 0));
+}
+
+function warnOfUnsupportedLocale(front: FrontMatter, { unsupported, locale }: PagePlace): void {
+  if (!unsupported) return;
+  const message = `The locale "${unsupported}" is not supported, so the page is filed under ${locale}`;
+  const remedy = `Add ${unsupported} to locales.supported in edgefold.yaml.`;
+  front.warnings.push(front.problem(front.fields.locale ? 'locale' : 'lang', 'LOCALE_UNSUPPORTED', message, remedy));
+}

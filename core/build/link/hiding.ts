@@ -1,0 +1,54 @@
+import type { Config } from '../../shared/config/config.ts';
+import { extensionOf } from '../../shared/files/names.ts';
+import type { Problem } from '../../shared/problems/problem.ts';
+import type { Compiled } from '../../shared/release/compiled.ts';
+import { lists } from '../../shared/release/lists.ts';
+import type { Hiding, Source } from '../../shared/release/rows.ts';
+import { originOf } from '../compile/fields/other-tools.ts';
+import type { PageDescription } from './describe-page.ts';
+import { draftRulesOf, ignoredCascadeKeys } from './hugo-cascade.ts';
+import { sectionHeadedBy } from './sections.ts';
+
+/** The keys of other tools that hide a page, now or at some time. */
+export function hidingsOf({ route, front, schedule, section }: PageDescription, compiled: Compiled): Hiding[] {
+  const { fields, flat } = compiled;
+  if (schedule.length === 0 && section && fields.draft === undefined) return [{ key: 'cascade', section }];
+  const isDocument = extensionOf(route.name) === 'json' && !flat;
+  const draftKey = originOf('draft', fields, isDocument);
+  if (draftKey) return schedule.length === 0 ? [{ key: draftKey, line: front.lineOf(draftKey) }] : [];
+  if (fields.draft === true) return [];
+  const startKey = originOf('publishAt', fields, isDocument);
+  const endKey = originOf('unpublishAt', fields, isDocument);
+  return [
+    ...(startKey ? [{ key: startKey, line: front.lineOf(startKey), until: front.date('publishAt') }] : []),
+    ...(endKey ? [{ key: endKey, line: front.lineOf(endKey), from: front.date('unpublishAt') }] : []),
+  ];
+}
+
+/** Set for an index that is a draft and does not say whether the pages under it are too. */
+export function draftIndexOf({ route: { card }, front }: PageDescription, { fields }: Compiled): Source['draftIndex'] {
+  if (card.kind !== 'index' || fields.draft !== true || draftRulesOf(fields).length > 0) return undefined;
+  return { children: lists.children(card.locale, card.node), line: front.lineOf('draft') };
+}
+
+/** What a page's `cascade` is meant to hide and does not. */
+export function cascadeWarnings(file: string, name: string, { fields, lines }: Compiled, config: Config): Problem[] {
+  const warning = (message: string, remedy: string) => ({
+    code: 'MAYBE_PRIVATE',
+    message,
+    remedy,
+    line: lines.cascade,
+  });
+  const isMisplaced = draftRulesOf(fields).some(({ draft }) => draft) && !sectionHeadedBy(file, name, fields, config);
+  return [
+    ...(isMisplaced
+      ? [warning('cascade hides nothing here, since this is not an index file', 'Move it to the folder’s _index.md.')]
+      : []),
+    ...ignoredCascadeKeys(fields).map((key) =>
+      warning(
+        `${key} in cascade does not hide the pages below, since only draft is handed down`,
+        'Write `cascade: { draft: true }`, or put the key in each page.',
+      ),
+    ),
+  ];
+}

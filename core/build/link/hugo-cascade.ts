@@ -1,0 +1,51 @@
+import { isJsonObject, type Json, type JsonObject } from '../../shared/json/json.ts';
+import type { DraftRule } from '../../shared/release/release.ts';
+import { mayHide, valueNamed } from '../compile/fields/other-tools.ts';
+import { truth } from '../compile/fields/read-fields.ts';
+
+/** Each further wildcard multiplies the time that a match can take. */
+const MAX_WILDCARDS = 5;
+
+/** What Hugo's `cascade`, a map or a list of maps, says of drafts. The first rule that matches a page decides. */
+export function draftRulesOf(fields: JsonObject): DraftRule[] {
+  return itemsOf(fields).flatMap((item) => {
+    const given = valueNamed(item, 'draft') ?? null;
+    const target = valueNamed(item, '_target', 'target');
+    const pattern = (key: string) => patternOf(valueNamed(target, key));
+    if (given === null || !matches(pattern('environment'), 'production')) return [];
+    // A value that is neither true nor false hides, so that a slip publishes nothing.
+    return { draft: truth(given) !== false, path: pattern('path'), kind: pattern('kind'), locale: pattern('lang') };
+  });
+}
+
+/** The keys of `cascade` that are meant to hide pages, and are not handed down. */
+export function ignoredCascadeKeys(fields: JsonObject): string[] {
+  return itemsOf(fields).flatMap((item) => Object.keys(item).filter((key) => mayHide(key, item)));
+}
+
+export function matches(pattern: string | undefined, text: string): boolean {
+  return pattern === undefined || new RegExp(pattern, 'is').test(text);
+}
+
+function itemsOf(fields: JsonObject): JsonObject[] {
+  return [valueNamed(fields, 'cascade')].flat().filter(isJsonObject);
+}
+
+/**
+ * Hugo's globs are not those of the config: `**` crosses slashes anywhere, and `?` and brackets are wildcards. One
+ * that cannot be read gives nothing, and so matches every page.
+ */
+function patternOf(glob: Json | undefined): string | undefined {
+  if (typeof glob !== 'string' || glob === '' || (glob.match(/\*+/g)?.length ?? 0) > MAX_WILDCARDS) return undefined;
+  const meanings: Record<string, string> = { '*': '[^/]*', '?': '[^/]', '{': '(?:', '}': ')', ',': '|' };
+  const source = glob.normalize('NFC').replace(/\*{2,}|\[[^\]]+\]|[^\p{L}\p{N}]/gu, (token) => {
+    if (token.startsWith('**')) return '.*';
+    if (token.startsWith('[') && token.length > 1) return token.replace('[!', '[^');
+    return meanings[token] ?? token.replace(/[\\^$.+()[\]|]/, '\\$&');
+  });
+  try {
+    return new RegExp(`^/?(?:${source})$`).source;
+  } catch {
+    return undefined;
+  }
+}

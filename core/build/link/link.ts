@@ -1,0 +1,146 @@
+import { isUnrouted } from '../../shared/collections/collection.ts';
+import type { Problem } from '../../shared/problems/problem.ts';
+import type { Compiled } from '../../shared/release/compiled.ts';
+import { FORMAT, type Release, type Root, TABLE_NAMES } from '../../shared/release/release.ts';
+import type { TableName } from '../../shared/release/rows.ts';
+import { EMPTY_TREE } from '../../shared/tree/node.ts';
+import type { Nodes } from '../../shared/tree/nodes.ts';
+import type { ObjectStore } from '../../shared/tree/objects.ts';
+import { groupOf } from '../../shared/tree/table.ts';
+import { COMPILER_VERSION } from '../compile/version.ts';
+import { linkAliases } from './aliases.ts';
+import type { LinkOptions } from './describe-page.ts';
+import type { Changes } from './entry.ts';
+import { linkFolders } from './folders.ts';
+import { linkBodies } from './links.ts';
+import { type Plan, planChanges } from './plan.ts';
+import { refusedReferences } from './refused-references.ts';
+import { Draft, placed } from './release-writer.ts';
+import { linkWithheldFiles } from './section-files.ts';
+import { linkTerms } from './terms.ts';
+import { linkTexts } from './texts.ts';
+import { LINKER_VERSION } from './versions.ts';
+
+export { canRelink } from './versions.ts';
+
+/** What goes into a release besides its files and its config. */
+export interface Surroundings {
+  env?: Root['env'];
+  /** Hashes of the code of all plugins and of those that extend Markdown, and the names of those that change pages. */
+  plugins?: { all: string; markdown: string; compiling: string[] };
+  configFile?: Root['configFile'];
+}
+
+export function emptyRoot({ config, drafts, env = {}, plugins, configFile }: LinkOptions & Surroundings): Root {
+  const tables = Object.fromEntries(TABLE_NAMES.map((name) => [name, EMPTY_TREE])) as Root['tables'];
+  return {
+    format: FORMAT,
+    compiler: JSON.stringify([COMPILER_VERSION, config.markdown, plugins?.markdown]),
+    linker: JSON.stringify([LINKER_VERSION, plugins?.all]),
+    config,
+    drafts,
+    env,
+    configFile,
+    plugins: plugins?.compiling,
+    pages: 0,
+    files: 0,
+    tables,
+  };
+}
+
+/** An empty release with the surroundings and the versions of `root`, and another config. */
+export function emptyLike(root: Root, config: Root['config'], configFile: Root['configFile']): Root {
+  const [version, , markdown] = JSON.parse(root.compiler) as unknown[];
+  return {
+    ...emptyRoot({ config, configFile, drafts: root.drafts, env: root.env }),
+    compiler: JSON.stringify([version, config.markdown, markdown]),
+    linker: root.linker,
+    plugins: root.plugins ?? [],
+  };
+}
+
+/**
+ * `base` with the settings of `empty`, if its rows would be the same under them. Otherwise nothing, and every entry has
+ * to be linked into `empty`.
+ */
+export function rebase(base: Root, empty: Root): Root | undefined {
+  const inputs = ({ format, compiler, linker, drafts, config }: Root) => {
+    const { site, dirs, trailingSlash, locales, taxonomies, collections, blocks } = config;
+    return JSON.stringify([
+      format,
+      compiler,
+      linker,
+      drafts,
+      site.timeZone,
+      dirs,
+      trailingSlash,
+      locales,
+      taxonomies,
+      collections,
+      blocks,
+    ]);
+  };
+  return inputs(base) === inputs(empty)
+    ? { ...empty, pages: base.pages, files: base.files, tables: base.tables, sections: base.sections }
+    : undefined;
+}
+
+/**
+ * Applies changed entries to a release and gives a new one. Any series of changes ends in the same release as linking
+ * all entries at once. A change that is in error is left out and reported.
+ */
+export async function link(
+  base: Root,
+  changes: Changes,
+  nodes: Nodes,
+  store: ObjectStore,
+): Promise<{ release: Release; errors: Problem[] }> {
+  const draft = new Draft(base.tables, nodes, store);
+  const { bodies, addedPages, errors, refused, sections } = await applyEntries(draft, changes, base);
+  await linkAliases(draft);
+
+  const changedLists = editedGroups(draft, 'lists');
+  await draft.flush('lists');
+  await linkFolders(draft, changedLists, base.config);
+  await linkTerms(draft, changedLists);
+
+  const changedNames = editedGroups(draft, 'names');
+  await draft.flush('names', 'routes', 'sources');
+  await linkWithheldFiles(draft, changedNames);
+  await linkBodies(draft, bodies, changedNames, base.config);
+  await draft.flush(...TABLE_NAMES);
+
+  const root: Root = {
+    ...base,
+    pages: base.pages + addedPages,
+    files: draft.tables.files.refs.reduce((sum, ref) => sum + ref.count, 0),
+    tables: draft.tables,
+    sections,
+  };
+  errors.push(...(await refusedReferences(refused, root, nodes)));
+  return { release: { id: await store.write(JSON.stringify(root)), root }, errors };
+}
+
+/** Replaces the rows that follow from each entry alone. It is apart so that the plan, which is large, is soon freed. */
+async function applyEntries(draft: Draft, changes: Changes, base: Root) {
+  const { before, after, errors, refused, sections } = await planChanges(draft, changes, base);
+  const rowsOf = (versions: Plan['before']) => versions.values().flatMap(({ rows }) => rows);
+  draft.replace(rowsOf(before), rowsOf(after));
+  await linkTexts(draft, before, after);
+  const bodies = new Map<string, Compiled>();
+  for (const [file, { entry, page }] of after) {
+    if (entry.page && page) bodies.set(file, entry.page);
+    // An `_index.md` that another index outranks is shown nowhere, and nothing would keep its links up to date.
+    else if (entry.page) draft.replace([], [placed('pages', file, { compiled: entry.page, links: {} })]);
+  }
+  for (const [file, { entry }] of before) {
+    if (entry.page && !after.get(file)?.entry.page) draft.edits('pages').set(file, null);
+  }
+  const count = (versions: Plan['before']) =>
+    [...versions.values()].filter(({ page }) => page && !isUnrouted(page.route.card)).length;
+  return { bodies, addedPages: count(after) - count(before), errors, refused, sections };
+}
+
+function editedGroups(draft: Draft, table: TableName): Set<string> {
+  return new Set(draft.edits(table).keys().map(groupOf));
+}

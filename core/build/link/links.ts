@@ -1,0 +1,96 @@
+import { slotsOf } from '../../shared/collections/markup.ts';
+import type { Config } from '../../shared/config/config.ts';
+import { parentOf } from '../../shared/files/names.ts';
+import { splitLocaleFolder } from '../../shared/locales/locales.ts';
+import type { Compiled } from '../../shared/release/compiled.ts';
+import type { List } from '../../shared/release/lists.ts';
+import type { Link, PageBody } from '../../shared/release/rows.ts';
+import { linkKey } from '../../shared/urls/link-key.ts';
+import { requirePlace } from './entry-rows.ts';
+import { type Lookup, lookupOf, names, type Target } from './names.ts';
+import { pagePlace } from './page-location.ts';
+import { type Draft, placed } from './release-writer.ts';
+
+/**
+ * Stores the bodies of changed pages with their links resolved, and resolves again the links of pages that mention a
+ * name which changed. Doing this here keeps a request's reads the same however many links its page has.
+ */
+export async function linkBodies(
+  draft: Draft,
+  changed: Map<string, Compiled>,
+  changedNames: Iterable<string>,
+  config: Config,
+): Promise<void> {
+  const pages = new Map(changed);
+  const hasUnchanged = draft.tables.pages.refs.length > 0;
+  for (const group of hasUnchanged ? changedNames : []) {
+    if (group.startsWith(names.mentions(''))) continue;
+    for (const { key } of await draft.members('names', names.mentions(group))) {
+      const file = key.slice(key.indexOf('\t') + 1);
+      const body = pages.has(file) ? undefined : await draft.table('pages').get(file);
+      if (body) pages.set(file, body.value.compiled);
+    }
+  }
+  const resolver = new LinkResolver(draft, config);
+  for (const [file, compiled] of [...pages].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    await draft.flushIfLarge('pages');
+    const body: PageBody = { compiled, links: await resolver.resolve(requirePlace(file, config).name, compiled) };
+    draft.replace([], [placed('pages', file, body)]);
+  }
+}
+
+class LinkResolver {
+  readonly #draft: Draft;
+  readonly #config: Config;
+  readonly #groups = new Map<string, unknown[]>();
+
+  constructor(draft: Draft, config: Config) {
+    this.#draft = draft;
+    this.#config = config;
+  }
+
+  async resolve(name: string, compiled: Compiled): Promise<PageBody['links']> {
+    const { locale } = pagePlace(name, compiled.fields, this.#config);
+    const folder = splitLocaleFolder(parentOf(name), this.#config.locales).rest;
+    const links: PageBody['links'] = {};
+    for (const part of slotsOf(compiled)) {
+      const link = await this.#find(lookupOf(part, name, this.#config), locale, folder);
+      if (link) links[linkKey(part)] = link;
+    }
+    return links;
+  }
+
+  async #find(lookup: Lookup, locale: string, folder: string): Promise<Link | undefined> {
+    for (const group of lookup.files) {
+      const [file] = await this.#members(group);
+      if (file) return { file };
+    }
+    // A link that names another locale than its page's means that very page, as in "Read this in Danish".
+    const named = lookup.locale === locale ? undefined : lookup.locale;
+    const standard = this.#config.locales.default;
+    // A page of the default locale leads on to its translation once that is due, but not the other way round.
+    const score = ({ page, node, schedule }: Target) =>
+      (page.locale === named ? 32 : 0) +
+      (page.locale === locale ? (schedule ? 2 : 16) : 0) +
+      (page.locale === standard ? (schedule ? 4 : 8) : 0) +
+      (parentOf(node) === folder ? 1 : 0);
+    for (const group of lookup.pages) {
+      const [best] = (await this.#members(group)).toSorted((a, b) => score(b) - score(a));
+      if (!best) continue;
+      const { page, schedule } = best;
+      const isExact = page.locale === named || (page.locale !== locale && page.locale !== standard);
+      return { page, exact: isExact || undefined, schedule };
+    }
+    return undefined;
+  }
+
+  async #members<Member>(group: List<Member>): Promise<Member[]> {
+    if (!this.#groups.has(group)) {
+      this.#groups.set(
+        group,
+        (await this.#draft.members('names', group)).map((row) => row.value),
+      );
+    }
+    return this.#groups.get(group) as Member[];
+  }
+}

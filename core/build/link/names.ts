@@ -1,0 +1,81 @@
+import { mounted } from '../../shared/collections/collection.ts';
+import type { Config } from '../../shared/config/config.ts';
+import { pageFormatOf } from '../../shared/files/category.ts';
+import { baseOf, extensionOf, join, parentOf, resolveName, withoutExtension } from '../../shared/files/names.ts';
+import { splitLocaleFolder, splitLocaleSuffix } from '../../shared/locales/locales.ts';
+import type { Slot } from '../../shared/release/compiled.ts';
+import type { List } from '../../shared/release/lists.ts';
+import type { FileRoute, Translatable } from '../../shared/release/rows.ts';
+import { isAlways, type Schedule } from '../../shared/schedule/schedule.ts';
+import { decodeLeniently } from '../../shared/urls/address.ts';
+import { splitTarget } from '../../shared/urls/link-key.ts';
+import { oneLine } from './front-matter.ts';
+import { indexRankOf } from './page-location.ts';
+
+/** A page or folder that a link can name. It has no title, so that retitling a page relinks nothing. */
+export interface Target {
+  page: Translatable;
+  node: string;
+  /** When it is visible. Absent means always. */
+  schedule?: Schedule;
+}
+
+export function targetOf(page: Translatable, node: string, schedule: Schedule): Target {
+  return isAlways(schedule) ? { page, node } : { page, node, schedule };
+}
+
+/** The groups of the `names` table. */
+export const names = {
+  node: (node: string): List<Target> => `node:${node}`,
+  wiki: (name: string): List<Target> =>
+    `wiki:${oneLine(name)
+      .toLowerCase()
+      .replace(/[ _-]+/g, ' ')}`,
+  file: (path: string): List<FileRoute> => `file:${path}`,
+  /** A file in a hidden section, and an empty member for each published page there that needs it. */
+  withheld: (path: string): List<FileRoute | ''> => `withheld:${path}`,
+  /** The files that could be a folder's index, best first. */
+  index: (locale: string, folder: string): List<string> => `index:${locale}:${folder}`,
+  /** The pages whose links look in a group. They are linked again when it changes. */
+  mentions: (group: string): List<string> => `mentions:${group}`,
+};
+
+/** Where a link's target may be found, in order, and the locale that it names outright. */
+export interface Lookup {
+  files: List<FileRoute>[];
+  pages: List<Target>[];
+  locale?: string;
+}
+
+/** `from` is the linking page's path in the content folder. */
+export function lookupOf(slot: Slot, from: string, config: Config): Lookup {
+  if (slot.slot === 'wiki') {
+    const name = pageFormatOf(extensionOf(slot.target)) ? withoutExtension(slot.target) : slot.target;
+    return { files: [], pages: [names.wiki(name)] };
+  }
+  const path = decodeLeniently(splitTarget(slot.target)[0]);
+  const isAbsolute = path.startsWith('/');
+  const name = /\p{Cc}/u.test(path) ? undefined : resolveName(isAbsolute ? '' : parentOf(from), path);
+  if (name === undefined) return { files: [], pages: [] };
+  const namesSource = !path.endsWith('/') && pageFormatOf(extensionOf(name)) === 'markdown';
+  // From the root, any other link is a URL already.
+  if (isAbsolute && slot.slot === 'url' && !namesSource) return { files: [], pages: [] };
+  const { locale: own, rest: shared } = splitLocaleFolder(name, config.locales);
+  const places = own ? [name, shared, join(config.locales.default, shared)] : [name];
+  const files = namesSource || path.endsWith('/') ? [] : [...new Set(places)].map((each) => names.file(`/${each}`));
+  if (slot.slot === 'image') return { files, pages: [] };
+  const { nodes, locale } = nodesNamedBy(name, config);
+  return { files, pages: nodes.map(names.node), locale };
+}
+
+/** The nodes that a content path may stand for, with or without its extension; `blog/index.md` may be `blog`. */
+export function nodesNamedBy(name: string, config: Config): { nodes: string[]; locale?: string } {
+  const folder = splitLocaleFolder(name, config.locales);
+  const base = baseOf(folder.rest);
+  const suffix = splitLocaleSuffix(pageFormatOf(extensionOf(base)) ? withoutExtension(base) : base, config.locales);
+  const stem = mounted(join(parentOf(folder.rest), suffix.rest), config);
+  return {
+    nodes: indexRankOf(suffix.rest) >= 0 ? [stem, parentOf(stem)] : [stem],
+    locale: folder.locale ?? suffix.locale,
+  };
+}

@@ -1,0 +1,65 @@
+import { type Membership, membershipOf, mounted } from '../../shared/collections/collection.ts';
+import type { Config } from '../../shared/config/config.ts';
+import { baseOf, join, parentOf, withoutExtension } from '../../shared/files/names.ts';
+import type { JsonObject } from '../../shared/json/json.ts';
+import {
+  isMultilingual,
+  nearestLocale,
+  splitLocaleFolder,
+  splitLocaleSuffix,
+  withoutLocaleSuffix,
+} from '../../shared/locales/locales.ts';
+
+const INDEX_NAMES = ['index', '_index', 'readme'];
+
+/** What a page's file name and `locale` say of where it belongs. */
+export interface PagePlace {
+  locale: string;
+  /** Its path with no extension and no mark of its locale, from where its collection stands. */
+  stem: string;
+  /** The collection whose folder it lies in. */
+  member: Membership | undefined;
+  /** Whether the file's name or folder marks its locale. */
+  marked: boolean;
+  /** How good a claim it has to be its folder's index, 0 being the best; -1 for none. */
+  indexRank: number;
+  /** A `locale` or `lang` that the site does not support. */
+  unsupported?: string;
+}
+
+export function pagePlace(
+  name: string,
+  fields: JsonObject,
+  config: Pick<Config, 'locales' | 'collections'>,
+): PagePlace {
+  const { locales } = config;
+  const folder = splitLocaleFolder(parentOf(name), locales);
+  const suffix = splitLocaleSuffix(withoutExtension(baseOf(name)), locales);
+  // A snippet of code says in `lang` what it is written in.
+  const isCode = 'code' in fields && membershipOf(folder.rest, config)?.collection.kind === 'snippet';
+  const key = fields.locale ?? (isCode ? undefined : fields.lang);
+  const declared = typeof key === 'string' ? nearestLocale(key, locales.supported) : undefined;
+  const locale = declared ?? folder.locale ?? suffix.locale ?? locales.default;
+  const base = locale === locales.default ? suffix.rest : withoutLocaleSuffix(suffix.rest, locale);
+  const stem = join(folder.rest, base);
+  const member = membershipOf(stem, config);
+  return {
+    locale,
+    stem: mounted(stem, config),
+    member,
+    marked: Boolean(folder.locale ?? suffix.locale) || base !== suffix.rest,
+    indexRank: member && member.collection.kind !== 'page' ? -1 : indexRankOf(base),
+    ...(typeof key === 'string' && !declared && isMultilingual(locales) && { unsupported: key }),
+  };
+}
+
+export function indexRankOf(base: string): number {
+  return INDEX_NAMES.indexOf(base.toLowerCase());
+}
+
+/** The collection that a page is an entry of. The page that heads a collection's folder is not one. */
+export function entryMembership({ member, indexRank }: PagePlace): Membership | undefined {
+  if (!member || member.collection.singleton) return member;
+  const rest = indexRank >= 0 ? parentOf(member.rest) : member.rest;
+  return rest === '' && member.collection.kind === 'page' ? undefined : { ...member, rest };
+}

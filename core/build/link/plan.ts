@@ -1,0 +1,191 @@
+import { whyLeftOut } from '../../shared/config/left-out.ts';
+import { parentOf, withoutExtension } from '../../shared/files/names.ts';
+import { type Problem, problemsOf } from '../../shared/problems/problem.ts';
+import type { Compiled } from '../../shared/release/compiled.ts';
+import type { Root } from '../../shared/release/release.ts';
+import { groupRange } from '../../shared/tree/table.ts';
+import { isReserved } from '../../shared/urls/reserved.ts';
+import { aliasedPath } from './aliases.ts';
+import type { LinkOptions } from './describe-page.ts';
+import { type Changes, type Entry, storedEntry } from './entry.ts';
+import { type EntryRows, entryRows, requirePlace } from './entry-rows.ts';
+import { names } from './names.ts';
+import { pagePlace } from './page-location.ts';
+import type { Draft } from './release-writer.ts';
+import { filesOfChangedSections, sectionsAfter } from './section-changes.ts';
+import { isCurrent } from './versions.ts';
+
+export interface Version extends EntryRows {
+  entry: Entry;
+}
+
+/** The old and new rows of every file that is to change. */
+export interface Plan {
+  before: Map<string, Version>;
+  after: Map<string, Version>;
+  sections: Root['sections'];
+  errors: Problem[];
+  refused: RefusedPage[];
+}
+
+/** A page that is left out for a mistake in its fields or its URL. */
+export interface RefusedPage {
+  file: string;
+  compiled: Compiled;
+  isIndex: boolean;
+}
+
+/** Leaves out each change that is in error, so that its file keeps the version it had. */
+export async function planChanges(draft: Draft, changes: Changes, base: Root): Promise<Plan> {
+  const accepted = new Map(changes);
+  const errors = refuseLeftOut(accepted, base);
+  const refused: RefusedPage[] = [];
+  for (;;) {
+    const plan = await attempt(draft, accepted, base);
+    if (plan.errors.length === 0) return { ...plan, errors, refused };
+    errors.push(...plan.errors);
+    refused.push(...plan.refused);
+    const dropped = plan.errors.filter(({ file }) => file !== undefined && accepted.delete(file));
+    // The fault lies with a file that did not change, such as a README that lost its place as index.
+    if (dropped.length === 0) return { before: new Map(), after: new Map(), sections: base.sections, errors, refused };
+  }
+}
+
+/** Takes out files that a build would not read. A release of an earlier version may hold such files, and keeps them. */
+function refuseLeftOut(changes: Changes, base: Root): Problem[] {
+  const errors: Problem[] = [];
+  for (const [file, entry] of isCurrent(base) ? changes : []) {
+    const leftOut = entry && !entry.generated ? whyLeftOut(file, base.config) : undefined;
+    if (!leftOut) continue;
+    const { isExpected: _, ...problem } = leftOut;
+    errors.push(problem);
+    changes.delete(file);
+  }
+  return errors;
+}
+
+async function attempt(draft: Draft, changes: Changes, base: Root): Promise<Plan> {
+  const sections = sectionsAfter(changes, base);
+  const options = { ...base, sections };
+  const plan: Plan = { before: new Map(), after: new Map(), sections, errors: [], refused: [] };
+  const entries = new Map(changes);
+  const recall = async (file: string) => {
+    const stored = await storedVersion(draft, file, base);
+    if (stored) plan.before.set(file, stored);
+    return stored?.entry ?? null;
+  };
+  for (const file of changes.keys()) await recall(file);
+  for (const file of await filesOfChangedSections(draft, base, sections)) {
+    if (!entries.has(file)) entries.set(file, await recall(file));
+  }
+
+  const { indexes, rivals } = await chooseIndexes(draft, plan.before, entries, options);
+  for (const file of rivals) entries.set(file, await recall(file));
+  for (const [file, entry] of [...entries].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    try {
+      if (entry) plan.after.set(file, { entry, ...entryRows(file, entry, indexes.has(file), options) });
+    } catch (error) {
+      plan.errors.push(...problemsOf(error, file));
+    }
+  }
+  plan.errors.push(...(await collisions(draft, plan)));
+  for (const file of new Set(
+    plan.errors.flatMap((error) => (error.code !== 'FILE_NAME_INVALID' && error.file) || []),
+  )) {
+    const compiled = changes.get(file)?.page;
+    if (compiled) plan.refused.push({ file, compiled, isIndex: indexes.has(file) });
+  }
+  return plan;
+}
+
+async function storedVersion(draft: Draft, file: string, options: LinkOptions): Promise<Version | undefined> {
+  const stored = await storedEntry(draft, file, draft.nodes);
+  if (!stored) return undefined;
+  const { area, name } = requirePlace(file, options.config);
+  const entry =
+    area === 'data'
+      ? { ...stored.entry, data: (await draft.table('data').get(withoutExtension(name)))?.value }
+      : stored.entry;
+  return { entry, ...entryRows(file, entry, stored.isIndex, options) };
+}
+
+/** Which file is the index of each folder whose candidates changed, and the unchanged candidates that this affects. */
+async function chooseIndexes(draft: Draft, before: Plan['before'], changes: Changes, { config }: LinkOptions) {
+  const candidates = new Map<string, { rank: string; file: string }[]>();
+  const consider = (file: string, entry: Entry | null, stands: boolean) => {
+    if (!entry?.page || /[\\\p{Cc}]/u.test(file)) return;
+    const { locale, stem, indexRank } = pagePlace(requirePlace(file, config).name, entry.page.fields, config);
+    if (indexRank < 0) return;
+    const group = names.index(locale, parentOf(stem));
+    candidates.set(group, [...(candidates.get(group) ?? []), ...(stands ? [{ rank: String(indexRank), file }] : [])]);
+  };
+  for (const [file, { entry }] of before) consider(file, entry, false);
+  for (const [file, entry] of changes) consider(file, entry, true);
+
+  const [indexes, rivals] = [new Set<string>(), new Set<string>()];
+  for (const [group, standing] of candidates) {
+    for (const { key, value: file } of await draft.members<string>('names', group)) {
+      if (changes.has(file)) continue;
+      rivals.add(file);
+      standing.push({ rank: key.split('\t')[1] ?? '', file });
+    }
+    // Two of equal rank, like index.md and index.html, are both chosen, and so are reported as sharing a URL.
+    const best = standing.map(({ rank }) => rank).sort()[0];
+    for (const { rank, file } of standing) if (rank === best) indexes.add(file);
+  }
+  return { indexes, rivals };
+}
+
+interface Claimant {
+  file: string;
+  isAlias: boolean;
+}
+
+/** A path has one owner, but several pages may have it as an alias. */
+async function collisions(draft: Draft, { before, after }: Plan): Promise<Problem[]> {
+  const errors: Problem[] = [];
+  const claimed = new Map<string, Claimant>();
+  const claimsOf = (version: Version | undefined) =>
+    version?.rows.filter(([table]) => table === 'claims').map(([, row]) => row.key) ?? [];
+  const read = (claim: string, file: string): [string, Claimant] => {
+    const aliased = aliasedPath(claim);
+    return [aliased ?? claim, { file, isAlias: aliased !== undefined }];
+  };
+  const stored = async (path: string): Promise<Claimant | undefined> => {
+    const rows = await draft.table('claims').rows({ from: path, to: groupRange(path).to });
+    return rows.map(({ key, value }) => read(key, value.file)[1]).find(({ file }) => !before.has(file));
+  };
+  // A file that keeps its URL has the first right to it.
+  for (const [file, version] of after) {
+    const old = claimsOf(before.get(file));
+    for (const claim of claimsOf(version)) if (old.includes(claim)) claimed.set(...read(claim, file));
+  }
+  for (const [file, version] of after) {
+    for (const [path, own] of claimsOf(version).map((claim) => read(claim, file))) {
+      const owner = claimed.get(path) ?? (await stored(path)) ?? own;
+      claimed.set(path, owner);
+      const line = lineOfClaim(version, path);
+      if (isReserved(path)) {
+        const remedy = 'Give it another name, slug or permalink.';
+        errors.push({ code: 'URL_RESERVED', message: `Edgefold answers ${path} itself`, remedy, file, line });
+      } else if (owner.file !== file && !(owner.isAlias && own.isAlias)) {
+        const message = `${owner.file} and ${file} ${describeClaim(path)}`;
+        const remedy = 'Rename one, or change its slug, permalink or aliases.';
+        errors.push({ code: 'URL_COLLISION', message, remedy, file, line });
+      }
+    }
+  }
+  return errors;
+}
+
+function lineOfClaim({ page }: Version, path: string): number | undefined {
+  const alias = page?.aliases.find((each) => each.path === path)?.key;
+  return page?.front.lineOf(alias ?? (page.front.fields.permalink ? 'permalink' : 'slug'));
+}
+
+function describeClaim(claim: string): string {
+  const [kind, name] = claim.split(' ');
+  if (kind === 'singleton') return `are both in ${name}, which has one entry in each locale`;
+  if (kind === 'data') return `are both data.${name}`;
+  return kind === 'entry' ? 'have the same slug' : `both have the URL ${claim || '/'}`;
+}

@@ -1,0 +1,41 @@
+import type { Renderer } from '../../serve/render/renderer.ts';
+import type { Place } from '../../shared/files/location.ts';
+import { extensionOf } from '../../shared/files/names.ts';
+import { decodeText } from '../../shared/formats/decode.ts';
+import { parseJson } from '../../shared/formats/json.ts';
+import { parseYaml } from '../../shared/formats/yaml.ts';
+import { isJsonObject } from '../../shared/json/json.ts';
+import { EdgefoldError } from '../../shared/problems/problem.ts';
+import { sealAsset } from '../../shared/release/asset.ts';
+import type { ObjectStore } from '../../shared/tree/objects.ts';
+import type { Entry } from './entry.ts';
+
+/** Reads a template, a style sheet, a bundle or UI strings. Throws if it does not parse. */
+export async function readDesign(
+  file: string,
+  place: Place,
+  bytes: Uint8Array,
+  { store, renderer }: { store: ObjectStore; renderer: Renderer },
+): Promise<Pick<Entry, 'design' | 'warnings'>> {
+  const { text, warnings } = decodeText(bytes);
+  const { area, name, theme } = place;
+  if (area === 'templates') {
+    const { needs } = renderer.engine.parse(text, file);
+    return { design: { kind: 'template', name, theme, source: text, needs }, warnings };
+  }
+  if (area === 'styles' || area === 'bundles') {
+    const kind = area === 'styles' ? 'style' : 'bundle';
+    return { design: { kind, name, theme, asset: await store.write(sealAsset(name, text)) }, warnings };
+  }
+  const strings = (extensionOf(name) === 'json' ? parseJson(text) : parseYaml(text)).value ?? {};
+  if (!isJsonObject(strings)) {
+    const remedy = 'Write it as `en: { greeting: Hello }`.';
+    throw new EdgefoldError({
+      code: 'STRINGS_INVALID',
+      message: 'UI strings must be keyed by locale',
+      remedy,
+      line: 1,
+    });
+  }
+  return { design: { kind: 'strings', name, theme, strings }, warnings };
+}

@@ -1,0 +1,86 @@
+import type { Renderer } from '../../serve/render/renderer.ts';
+import type { Config } from '../../shared/config/config.ts';
+import { categoryOf, pageFormatOf } from '../../shared/files/category.ts';
+import { isDesign, type Place } from '../../shared/files/location.ts';
+import { mediaTypeOf } from '../../shared/files/media-type.ts';
+import { extensionOf } from '../../shared/files/names.ts';
+import { EdgefoldError, type Problem } from '../../shared/problems/problem.ts';
+import type { PageFormat } from '../../shared/release/compiled.ts';
+import type { Blob } from '../../shared/release/rows.ts';
+import type { ObjectStore } from '../../shared/tree/objects.ts';
+import { dimensionsOf } from '../images/dimensions.ts';
+import { hasLocation } from '../images/gps/gps.ts';
+import type { Entry } from './entry.ts';
+import { pagePlace } from './page-location.ts';
+import { readDesign } from './read-design.ts';
+
+/** For files that are read as text. Anything else may be of any size. */
+export const MAX_TEXT_BYTES = 5_000_000;
+
+const HAS_LOCATION: Problem = {
+  code: 'IMAGE_HAS_LOCATION',
+  message: 'This image carries the GPS position where it was taken, which anybody who downloads it can read',
+  remedy: 'Export it without its location, or run `exiftool -gps:all= "-xmp:gps*=" FILE`.',
+};
+
+export interface SizedFile {
+  file: string;
+  place: Place;
+  size: number;
+}
+
+/** A file's content, from wherever it lies. Media is never asked for whole. */
+export interface Content {
+  blob(): { hash: string; blob: Blob };
+  /** Its first part, which for a text file is all of it. */
+  head(): Uint8Array;
+}
+
+/** The format that a file may be a page in. Outside a collection, an HTML or JSON file too large to be one is just a file. */
+export function formatOf({ place, size }: Omit<SizedFile, 'file'>, config: Config): PageFormat | undefined {
+  if (place.area !== 'content') return undefined;
+  const extension = extensionOf(place.name);
+  if (/^(json|ya?ml)$/.test(extension) && pagePlace(place.name, {}, config).member) {
+    return extension === 'json' ? 'json-entry' : 'yaml-entry';
+  }
+  const format = pageFormatOf(extension);
+  return format === 'markdown' || size <= MAX_TEXT_BYTES ? format : undefined;
+}
+
+/** Reads a file that is not a page. */
+export async function readOther(
+  sized: SizedFile,
+  content: Content,
+  reader: { config: Config; store: ObjectStore; renderer: Renderer },
+): Promise<Entry> {
+  const { file, place, size } = sized;
+  const mustBeText =
+    isDesign(place) || place.area === 'data' || (size > MAX_TEXT_BYTES && formatOf(sized, reader.config));
+  if (mustBeText && size > MAX_TEXT_BYTES) {
+    const message = `This file has ${size} bytes, and a page, template, style sheet, bundle or data file may have ${MAX_TEXT_BYTES}`;
+    throw new EdgefoldError({
+      code: 'FILE_TOO_LARGE',
+      message,
+      remedy: 'Split it, or put it in public/ to serve it as it is.',
+    });
+  }
+  const { hash, blob } = content.blob();
+  if (!mustBeText) {
+    if (categoryOf(mediaTypeOf(file)) !== 'image') return { hash, blob };
+    const head = content.head();
+    const warnings = (await hasLocation(head)) ? [HAS_LOCATION] : undefined;
+    return { hash, blob: { ...blob, ...dimensionsOf(head) }, warnings };
+  }
+  if (place.area === 'data') {
+    const { value, warnings } = (await import('../../shared/formats/read-data.ts')).readData(
+      content.head(),
+      extensionOf(file),
+    );
+    return { hash, data: value, warnings };
+  }
+  return {
+    hash,
+    blob: place.area === 'styles' ? blob : undefined,
+    ...(await readDesign(file, place, content.head(), reader)),
+  };
+}

@@ -1,0 +1,84 @@
+import type { List } from '../../shared/release/lists.ts';
+import { type Root, TABLE_NAMES, TABLES, tableOf } from '../../shared/release/release.ts';
+import type { TableName, Tables } from '../../shared/release/rows.ts';
+import type { Schedule } from '../../shared/schedule/schedule.ts';
+import { Row } from '../../shared/tree/node.ts';
+import type { Nodes } from '../../shared/tree/nodes.ts';
+import type { ObjectStore } from '../../shared/tree/objects.ts';
+import { groupRange, type Table } from '../../shared/tree/table.ts';
+import { type Edits, updateTree } from '../../shared/tree/update.ts';
+
+const EDITS_A_FLUSH = 2000;
+
+/** A row and the table that it belongs in. */
+export type Placed = readonly [table: TableName, row: Row];
+
+export function placed<Name extends TableName>(
+  table: Name,
+  key: string,
+  value: Tables[Name],
+  schedule?: Schedule,
+  objects?: string[],
+): Placed {
+  return [table, new Row(key, JSON.stringify(value), schedule, objects)];
+}
+
+export function member<Member>(
+  table: 'lists' | 'names',
+  list: List<Member>,
+  position: string,
+  value: NoInfer<Member>,
+  schedule?: Schedule,
+): Placed {
+  return placed(table, `${list}\t${position}`, value, schedule);
+}
+
+/** A release being made. Edits gather until their table is flushed, and reads see only what has been flushed. */
+export class Draft {
+  readonly tables: Root['tables'];
+  readonly nodes: Nodes;
+  readonly #store: ObjectStore;
+  readonly #edits = new Map<TableName, Edits>(TABLE_NAMES.map((name) => [name, new Map()]));
+
+  constructor(tables: Root['tables'], nodes: Nodes, store: ObjectStore) {
+    this.tables = { ...tables };
+    this.nodes = nodes;
+    this.#store = store;
+  }
+
+  table<Name extends TableName>(name: Name): Table<Tables[Name]> {
+    return tableOf(this, name, this.nodes);
+  }
+
+  async members<Member>(table: 'lists' | 'names', list: List<Member>): Promise<Row<Member>[]> {
+    return (await this.table(table).rows(groupRange(list))) as Row<Member>[];
+  }
+
+  edits(table: TableName): Edits {
+    return this.#edits.get(table) as Edits;
+  }
+
+  /** Takes rows out and puts rows in. A row that is in both is not touched, so its shard is not even read. */
+  replace(before: Iterable<Placed>, after: Iterable<Placed>): void {
+    const old = new Map<string, Placed>();
+    for (const each of before) old.set(`${each[0]}\t${each[1].key}`, each);
+    for (const [table, row] of after) {
+      const key = old.size > 0 ? `${table}\t${row.key}` : '';
+      if (!old.has(key) || !row.equals(old.get(key)?.[1])) this.edits(table).set(row.key, row);
+      old.delete(key);
+    }
+    for (const [table, row] of old.values()) this.edits(table).set(row.key, null);
+  }
+
+  /** For edits that come in key order. Each flush then rewrites one shard more, and a site's text is never all in memory. */
+  async flushIfLarge(table: TableName): Promise<void> {
+    if (this.edits(table).size >= EDITS_A_FLUSH) await this.flush(table);
+  }
+
+  async flush(...tables: TableName[]): Promise<void> {
+    for (const name of tables) {
+      this.tables[name] = await updateTree(this.tables[name], this.edits(name), TABLES[name], this.nodes, this.#store);
+      this.edits(name).clear();
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import { baseOf } from '../../shared/files/names.ts';
+import { slugify } from '../../shared/urls/slug.ts';
+import type { FrontMatter } from './front-matter.ts';
+
+const DATE_PARTS = ['year', 'month', 'day'];
+const dateFormats = new Map<string, Intl.DateTimeFormat>();
+
+export interface PatternValues {
+  slug: string;
+  /** Below the collection's folder. */
+  rest: string;
+  date: number | undefined;
+  timeZone: string;
+}
+
+/** The path that a `routePattern` gives an entry. What the entry lacks for it is an error in its front matter. */
+export function fillPattern(
+  pattern: string,
+  { slug, rest, date, timeZone }: PatternValues,
+  front: FrontMatter,
+): string {
+  const lacking = (name: string, key: string) => {
+    const message = `The routePattern ${pattern} needs {${name}}, and this entry has no ${key}`;
+    if (!front.errors.some((error) => error.message.endsWith(`has no ${key}`))) {
+      front.errors.push(front.problem(key, 'ROUTE_PATTERN_UNFILLED', message, `Give it a ${key}, or a permalink.`));
+    }
+    return name;
+  };
+  const filled = pattern.replace(/\{([^{}]+)\}/g, (_, name: string) => {
+    // The date in a file's name has its own place in a pattern.
+    if (name === 'slug') return slug === baseOf(rest) ? slug.replace(/^\d{4}-\d\d-\d\d-(?=.)/, '') : slug;
+    const [own] = front.texts(name);
+    if (own !== undefined && slugify(own)) return slugify(own);
+    if (name === 'path') return rest;
+    if (!DATE_PARTS.includes(name)) return lacking(name, name);
+    return date === undefined ? lacking(name, 'date') : datePart(name, date, timeZone);
+  });
+  return filled.replace(/\/$/, '').normalize('NFC');
+}
+
+function datePart(name: string, date: number, timeZone: string): string {
+  const format =
+    dateFormats.get(timeZone) ??
+    new Intl.DateTimeFormat('en', { timeZone, year: 'numeric', month: '2-digit', day: '2-digit' });
+  dateFormats.set(timeZone, format);
+  return format.formatToParts(date).find(({ type }) => type === name)?.value ?? '';
+}

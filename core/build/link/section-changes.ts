@@ -1,0 +1,37 @@
+import { placeOf } from '../../shared/files/location.ts';
+import type { Root, Section } from '../../shared/release/release.ts';
+import { EVERY_KEY } from '../../shared/tree/table.ts';
+import type { Changes } from './entry.ts';
+import type { Draft } from './release-writer.ts';
+import { liesWithin, sectionHeadedBy } from './sections.ts';
+
+export function sectionsAfter(changes: Changes, { sections = [], config }: Root): Root['sections'] {
+  const after = sections.filter(({ file }) => !changes.has(file));
+  for (const [file, entry] of changes) {
+    const place = entry?.page && placeOf(file, config.dirs, config.collections);
+    const section = place && entry.page && sectionHeadedBy(file, place.name, entry.page.fields, config);
+    if (section) after.push(section);
+  }
+  return after.length > 0 ? after.sort((a, b) => (a.file < b.file ? -1 : 1)) : undefined;
+}
+
+/** The stored files under each section whose rules have changed. An edit of an index's text alone gives none. */
+export async function filesOfChangedSections(draft: Draft, base: Root, after: Section[] = []): Promise<string[]> {
+  const { sections: before = [], config } = base;
+  const changed = [...missingFrom(before, after), ...missingFrom(after, before)];
+  const files: string[] = [];
+  if (changed.length === 0) return files;
+  await draft.table('sources').walk(EVERY_KEY, {
+    visit({ key: file }) {
+      const place = placeOf(file, config.dirs, config.collections);
+      if (place?.area === 'content' && liesWithin(place.name, changed, config)) files.push(file);
+      return true;
+    },
+  });
+  return files;
+}
+
+function missingFrom(known: Section[], sections: Section[]): Section[] {
+  const texts = new Set(known.map((section) => JSON.stringify(section)));
+  return sections.filter((section) => !texts.has(JSON.stringify(section)));
+}

@@ -1,0 +1,26 @@
+import type { Root } from '../../shared/release/release.ts';
+import { COMPILER_VERSION } from '../compile/version.ts';
+
+/** Raised whenever an entry would give other rows than before, so that builds stop starting from older releases. */
+export const LINKER_VERSION = 7;
+
+/**
+ * Earlier versions whose stored entries still give the rows that they gave then. Such a release keeps its versions when
+ * it is edited, since its other pages were not compiled again.
+ */
+const STILL_EDITABLE = [{ compiler: 2, linker: 6 }];
+
+type Versioned = Pick<Root, 'compiler' | 'linker'>;
+
+export function isCurrent(root: Versioned): boolean {
+  return hasVersions(root, { compiler: COMPILER_VERSION, linker: LINKER_VERSION });
+}
+
+/** Whether this code makes the rows that a release's did, and so can change it. */
+export function canRelink(root: Versioned): boolean {
+  return isCurrent(root) || STILL_EDITABLE.some((versions) => hasVersions(root, versions));
+}
+
+function hasVersions(root: Versioned, { compiler, linker }: { compiler: number; linker: number }): boolean {
+  return root.compiler.startsWith(`[${compiler},`) && root.linker.startsWith(`[${linker},`);
+}

@@ -1,0 +1,42 @@
+import type { JsonObject } from '../shared/json/json.ts';
+import type { PageFormat } from '../shared/release/compiled.ts';
+import { mergeTexts } from './merge.ts';
+import { changesBetween, rebase, withValue } from './rebase.ts';
+import { readSourceFile, writeSourceFile } from './source-file.ts';
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+/** No field can have this name. */
+const BODY = '\0body';
+
+export interface MergedDraft {
+  /** Where both changed the same thing, it has the draft's words. */
+  bytes: Bytes;
+  /** Set if there are such places: the same merge with the live page's words in them. */
+  clash?: Bytes;
+}
+
+/** A draft with what has changed in the live page since `base`: line by line if that works, else field by field. */
+export function mergeDraft(draft: Bytes, base: Bytes, live: Bytes, format: PageFormat): MergedDraft {
+  const byLines = mergeTexts(draft, base, live);
+  if (byLines) return { bytes: byLines };
+  const liveValues = valuesOf(live, format);
+  const { values, clashes } = rebase(valuesOf(draft, format), valuesOf(base, format), liveValues);
+  const write = (wanted: JsonObject) => {
+    const changed = Object.keys(changesBetween(liveValues, wanted));
+    const fields = Object.fromEntries(changed.filter((key) => key !== BODY).map((key) => [key, wanted[key]]));
+    return writeSourceFile(live, format, fields, changed.includes(BODY) ? String(wanted[BODY] ?? '') : undefined);
+  };
+  // Who wrote which field is bookkeeping that nobody could choose between.
+  const choices = clashes.filter(({ key }) => key !== '_fieldMeta');
+  if (choices.length === 0) return { bytes: write(values) };
+  return {
+    bytes: write(values),
+    clash: write(choices.reduce((all, { key, theirs }) => withValue(all, key, theirs), values)),
+  };
+}
+
+function valuesOf(bytes: Bytes, format: PageFormat): JsonObject {
+  const { fields = {}, body } = readSourceFile(bytes, format) ?? {};
+  return body === undefined ? fields : { ...fields, [BODY]: body };
+}

@@ -1,0 +1,208 @@
+import type { Config } from '../shared/config/config.ts';
+import type { BlockTypes } from '../shared/fields/field.ts';
+import type { JsonObject } from '../shared/json/json.ts';
+import type { Problem } from '../shared/problems/problem.ts';
+import type { Version } from './file-history.ts';
+
+/** The bodies of the content API, shared by the Worker that answers and the editor and CLI that ask. */
+
+export const SCOPES = ['read', 'write', 'publish', 'purge', 'ai', 'admin'] as const;
+export type Scope = (typeof SCOPES)[number];
+
+/** Who asks. */
+export interface Actor {
+  /** The name of the key. */
+  name: string;
+  scopes: Scope[];
+  /** Set when the words are a model's. */
+  model?: string;
+}
+
+export function may({ scopes }: Pick<Actor, 'scopes'>, scope: Scope): boolean {
+  return scopes.includes(scope) || scopes.includes('admin');
+}
+
+export interface KeyRecord {
+  name: string;
+  scopes: Scope[];
+  createdAt: string;
+}
+
+export interface Schema extends Pick<Config, 'locales' | 'collections' | 'agents' | 'workflows'> {
+  site: { title?: string; description?: string; url?: string; timeZone: string; pages: number };
+  contentFolder: string;
+  blocks: BlockTypes;
+  /** Whether a model is configured. */
+  ai: boolean;
+}
+
+export const STATUSES = ['draft', 'published', 'archived'] as const;
+export type EntryStatus = (typeof STATUSES)[number];
+
+export interface Summary {
+  file: string;
+  collection?: string;
+  slug: string;
+  locale: string;
+  title: string;
+  status: EntryStatus;
+  /** Whether visitors see it now. */
+  live: boolean;
+  url?: string;
+  date?: string;
+}
+
+/** Who last wrote a field, as `_fieldMeta` has it. */
+export type FieldMeta = { model?: string; person?: string; at?: string; hash?: string; locked?: boolean };
+
+/** What can be edited of an entry. */
+export interface Content {
+  status: EntryStatus;
+  slug: string;
+  publishAt?: string;
+  unpublishAt?: string;
+  data: JsonObject;
+  /** With `locked` as it now holds. */
+  _fieldMeta: Record<string, FieldMeta>;
+}
+
+export interface Document extends Summary, Content {
+  etag: string;
+  /** The key of `data` that has the body. */
+  bodyField?: string;
+  /** Made by a plugin or from a data file, so it has no file to save to. */
+  readOnly?: true;
+  /** Changes to it that visitors do not see yet. */
+  draft?: Content & {
+    by: string;
+    at: string;
+    /** Set if the live page has changed in the same places: the draft as it is if the live page wins in those. */
+    clash?: Content;
+  };
+  translations: Translation[];
+}
+
+export interface Translation {
+  locale: string;
+  file: string;
+  /** The original has changed since. */
+  stale: boolean;
+}
+
+/** A change to an entry. Null removes a value. */
+export interface Change {
+  data?: JsonObject;
+  status?: EntryStatus;
+  slug?: string;
+  publishAt?: string | null;
+  unpublishAt?: string | null;
+  /** Says that a translation is up to date with its original. */
+  translated?: boolean;
+  /** Says that a draft which clashes with the live page is right as this change leaves it. */
+  resolved?: boolean;
+  /** Locks fields against models, or unlocks them. */
+  locks?: Record<string, boolean>;
+}
+
+export interface Saved extends Document {
+  warnings: Problem[];
+  /** Fields that a model's write left alone because they are locked, and those that went to the review queue. */
+  skipped?: string[];
+  queued?: string[];
+}
+
+export interface FileRecord {
+  file: string;
+  kind: 'folder' | 'page' | 'text' | 'media';
+  url?: string;
+  size?: number;
+  type?: string;
+}
+
+export interface Revision {
+  id: number;
+  /** Null where the file was deleted. */
+  hash: string | null;
+  by: string;
+  at: string;
+  note: string;
+}
+
+/** A file that was saved on the live site, and that no publish has contained yet. Hashes are null for no file. */
+export interface Edit {
+  file: string;
+  hash: string | null;
+  /** The versions that it was made from, newest first. The last is that of the files. */
+  ancestors: (string | null)[];
+  by: string;
+  at: string;
+  /** Why it needs attention, if it does. */
+  conflict?: string;
+  /** The hash of a version in the files that somebody has declared to contain it. */
+  accepted?: string | null;
+}
+
+/** What a checkout needs to take in the saves of one file. */
+export interface EditToPull {
+  file: string;
+  /** Who saved it last. */
+  by: string;
+  /** Oldest first, from the newest version that the checkout is known to have had to the live one. */
+  versions: Version[];
+  /** The ids of earlier saves that the checkout has recorded, and that a record of this one makes needless. */
+  replaces: string[];
+}
+
+/** The state of the requests that start a sync after a save. */
+export interface SyncStatus {
+  /** Whether the config has `sync`. */
+  automatic: boolean;
+  /** Why the last request failed, if it did. It is tried again. */
+  error?: string;
+}
+
+export interface EditList {
+  edits: Edit[];
+  sync: SyncStatus;
+}
+
+export interface Imported {
+  /** `line` is in the imported file. */
+  records: { line: number; file?: string; action: 'create' | 'update' | 'same' | 'refused'; errors: Problem[] }[];
+  warnings: Problem[];
+  saved: boolean;
+}
+
+export interface Submission {
+  id: number;
+  at: string;
+  data: JsonObject;
+}
+
+export interface Review {
+  id: number;
+  status: 'pending' | 'approved' | 'rejected';
+  collection?: string;
+  /** Set if it changes an entry that exists, and once it is approved. */
+  file?: string;
+  data: JsonObject;
+  model: string;
+  workflow?: string;
+  cost: number;
+  at: string;
+  feedback?: string;
+}
+
+export interface Run {
+  id: number;
+  workflow: string;
+  status: 'running' | 'completed' | 'failed' | 'over-budget';
+  steps: { agent: string; model: string; cost: number }[];
+  cost: number;
+  startedAt: string;
+  error?: string;
+  review?: number;
+}
+
+export const PERIODS = ['daily', 'weekly', 'monthly'] as const;
+export type Spend = { agent: string } & Record<(typeof PERIODS)[number], number>;

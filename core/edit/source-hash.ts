@@ -1,0 +1,24 @@
+import { bodyText } from '../shared/html/body-text.ts';
+import type { Compiled } from '../shared/release/compiled.ts';
+import { shortHash } from '../shared/tree/short-hash.ts';
+
+/** Fields that say where, when or how a page is shown, and nothing that a translator would translate. */
+const BOOKKEEPING = new Set(
+  `_fieldMeta aliases cacheTags createdAt data date draft id lang lastmod layout locale maxAgeCapDays menu order pair
+  permalink publishAt published publishedAt redirect_from slug sourceHash status template translationGroup
+  translationOf ttlSeconds unpublishAt updatedAt weight`.split(/\s+/),
+);
+
+function isBookkeeping(key: string): boolean {
+  return BOOKKEEPING.has(key);
+}
+
+/**
+ * Changes when a page's words do. A translation keeps its original's in `sourceHash`. It is in users' files, so what
+ * goes into it must never change. The letter keeps YAML from reading it as a number.
+ */
+export function sourceHashOf({ fields, ownFields = fields, body }: Compiled): string {
+  const words = Object.entries(ownFields).filter(([key]) => !isBookkeeping(key));
+  const text = JSON.stringify([words.sort(([a], [b]) => (a < b ? -1 : 1)), bodyText(body)]);
+  return `h${shortHash(text).toString(36)}`;
+}

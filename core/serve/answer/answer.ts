@@ -1,0 +1,131 @@
+import type { Lifetime } from '../../shared/cache/lifetime.ts';
+import { isPrivate } from '../../shared/cache/private.ts';
+import { namedTag, pathTags } from '../../shared/cache/tags.ts';
+import { Design } from '../../shared/cascade/design.ts';
+import type { Config } from '../../shared/config/config.ts';
+import { YEAR_SECONDS } from '../../shared/config/ttl.ts';
+import type { Problem } from '../../shared/problems/problem.ts';
+import type { FileRoute } from '../../shared/release/rows.ts';
+import { canonicalPath } from '../../shared/urls/address.ts';
+import { SEARCH_PATH } from '../../shared/urls/search-query.ts';
+import { findImage, IMAGES, type Resized } from '../images/sizes.ts';
+import { search, searchJson } from '../search/search.ts';
+import { configuredHeaders } from '../site/redirects.ts';
+import { Reading } from '../site/release-reader.ts';
+import type { Negotiation, Redirect, Route } from '../site/route.ts';
+import type { Site } from '../site/site.ts';
+import { type MaySee, withGuardedSearch } from './guarded-search.ts';
+import { replyMissing, replyWithView } from './pages.ts';
+import { readAheadForPath } from './read-ahead.ts';
+import { resolve } from './resolve.ts';
+
+export interface Question {
+  /** From `parseRequestPath`. */
+  path: string;
+  /** A hidden page is to be shown, and nothing cached. */
+  preview?: boolean;
+  /** Given only where the answer without it says `takesQuery`. Nothing is cached then either. */
+  query?: URLSearchParams;
+  /** Given only with `query`, since the answer is then one visitor's own. */
+  maySee?: MaySee;
+}
+
+export interface Text {
+  kind: 'text';
+  status: number;
+  type: string;
+  text: string;
+  /** Its URL names its content. */
+  immutable?: true;
+  headers?: Record<string, string>;
+}
+
+export interface Reply {
+  body: Text | Resized | Redirect | Negotiation | { kind: 'file'; file: FileRoute };
+  /** `isg.ttlSeconds` unless given. */
+  ttlSeconds?: number;
+  /** As an author would type them. */
+  tags?: string[];
+  /** A template failed, and `body` is the minimal page. */
+  failure?: Problem;
+}
+
+/** What a release says at one URL and instant, with all that a cache needs to know to keep it. */
+export interface Answer extends Pick<Reply, 'body' | 'failure'> {
+  /** From the config. */
+  headers: Record<string, string>;
+  tags: string[];
+  lifetime: Lifetime;
+  /** A request with a query must be answered on its own. */
+  takesQuery: boolean;
+  /** The path of the file or page that it shows, if that is another path. What guards that path guards this too. */
+  original?: string;
+}
+
+/** Resolves and renders one URL. It throws only when the release cannot be read. */
+export async function answer(question: Question, site: Site): Promise<Answer> {
+  const { path, preview, query, maySee } = question;
+  const reading = new Reading(withGuardedSearch(site, maySee));
+  const { isg } = reading.config;
+  if (!Design.isLoaded(site.release.root) && (path.endsWith('/') || !path.includes('.'))) readAheadForPath(path, site);
+  const route = path.startsWith(`${IMAGES}/`) ? await findImage(path, reading) : await resolve(path, reading, preview);
+  const takesQuery = route?.kind === 'view' && route.view.card.path === SEARCH_PATH && reading.config.search.enabled;
+  if (takesQuery) reading.query = query;
+  const {
+    body,
+    failure,
+    ttlSeconds = isg.ttlSeconds,
+    tags = [],
+  } = (route && (await replyTo(route, reading))) ?? (await replyMissing(path, reading));
+  const original = route && originalOf(route, reading.config);
+  const inherited = original === undefined ? undefined : configuredHeaders(original, reading.config)['cache-control'];
+  return {
+    body,
+    failure,
+    takesQuery,
+    original,
+    headers: {
+      ...(body.kind === 'text' && body.headers),
+      ...configuredHeaders(path, reading.config),
+      ...(isPrivate(inherited) && { 'cache-control': inherited }),
+    },
+    tags: [...new Set([...tags.map(namedTag), ...pathTags(path), ...reading.tags])],
+    lifetime: {
+      madeAt: site.now,
+      ttlSeconds: preview || query || failure ? 0 : ttlSeconds,
+      staleSeconds: isg.staleSeconds,
+      holdsUntil: reading.moment.holdsUntil,
+    },
+  };
+}
+
+/** A resized image shows a file, and a missing translation shows the page of the default locale. */
+function originalOf(route: Route | Resized, config: Config): string | undefined {
+  if (route.kind === 'image') return route.file.path;
+  if (route.kind !== 'view' || route.locale === route.view.card.locale) return undefined;
+  return canonicalPath(route.view.card, config, route.pageNumber);
+}
+
+async function replyTo(route: Route | Resized, reading: Reading): Promise<Reply | undefined> {
+  switch (route.kind) {
+    case 'view':
+      if (reading.query?.get('format') !== 'json') return replyWithView(route, reading);
+      return {
+        body: {
+          kind: 'text',
+          status: 200,
+          type: 'application/json',
+          text: searchJson(await search(route.locale, reading)),
+        },
+      };
+    case 'image':
+      return { body: route, ttlSeconds: YEAR_SECONDS };
+    case 'asset':
+      return {
+        body: { kind: 'text', status: 200, type: `${route.type}; charset=utf-8`, text: route.text, immutable: true },
+        ttlSeconds: YEAR_SECONDS,
+      };
+    default:
+      return { body: route };
+  }
+}

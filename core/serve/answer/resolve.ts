@@ -1,0 +1,34 @@
+import { extensionOf } from '../../shared/files/names.ts';
+import { withoutTrailingSlash } from '../../shared/urls/address.ts';
+import { ASSETS } from '../../shared/urls/reserved.ts';
+import { CONTENT_API, contentApi } from '../outputs/content-api.ts';
+import { findOutput } from '../outputs/find-output.ts';
+import { findAsset, findFile, findIndexFile } from '../site/find-file.ts';
+import { findPage } from '../site/find-page.ts';
+import { configuredRedirect } from '../site/redirects.ts';
+import type { Reading } from '../site/release-reader.ts';
+import type { Route } from '../site/route.ts';
+
+/** The ways in which a page's source file or another tool would spell its URL. */
+const FILE_SPELLING = /\/(?:index|_index|readme)\.(?:md|markdown|mdx|html?)$|\/index$|\.(?:md|markdown|mdx|html?)$/i;
+
+/** What is at a path from `parseRequestPath`. A `preview` also finds a hidden page. */
+export async function resolve(path: string, reading: Reading, preview = false): Promise<Route | undefined> {
+  if (path.startsWith(`${ASSETS}/`)) return findAsset(path, reading);
+  if (path.startsWith(CONTENT_API)) return contentApi(path, reading);
+  const redirect = configuredRedirect(path, reading.config);
+  if (redirect) return redirect;
+
+  const wanted = withoutTrailingSlash(path);
+  // No file has a page's URL, so the order only saves a read.
+  const looksLikeFile = extensionOf(wanted) !== '';
+  const file = looksLikeFile ? ((await findFile(path, reading)) ?? (await findOutput(path, reading))) : undefined;
+  if (file) return file;
+  const page = await findPage(wanted, path, reading, preview);
+  if (page?.kind === 'view' && page.view.route) return page;
+
+  const other =
+    (looksLikeFile ? undefined : await findFile(path, reading)) ?? (await findIndexFile(wanted, path, reading));
+  const respelled = wanted.replace(FILE_SPELLING, '');
+  return other ?? page ?? (respelled === wanted ? undefined : findPage(respelled, path, reading));
+}

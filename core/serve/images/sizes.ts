@@ -1,0 +1,45 @@
+import { type FileRoute, PART_SIZE } from '../../shared/release/rows.ts';
+import { encodePath } from '../../shared/urls/address.ts';
+import type { Reading } from '../site/release-reader.ts';
+import { type Redirect, redirectTo } from '../site/route.ts';
+
+export const IMAGES = '/_images';
+
+/** A fixed set, since Cloudflare bills each distinct transformation and a visitor must not be able to invent more. */
+const WIDTHS = [320, 640, 960, 1280, 1920];
+
+/** Not GIF, which may be animated, nor SVG, which needs no sizes. */
+const RESIZABLE = /^image\/(jpeg|png|webp)$/;
+const VERSION_LENGTH = 12;
+
+/** An image scaled down to `width`. Its URL has the file's hash in it, so it never changes. */
+export interface Resized {
+  kind: 'image';
+  file: FileRoute;
+  width: number;
+}
+
+function widthsOf({ type, width = 0, size }: FileRoute): number[] {
+  return RESIZABLE.test(type) && size <= PART_SIZE ? WIDTHS.filter((each) => each < width) : [];
+}
+
+export function srcsetOf(file: FileRoute): string | undefined {
+  const path = encodePath(file.path);
+  const sized = widthsOf(file).map(
+    (width) => `${IMAGES}/${width}/${file.hash.slice(0, VERSION_LENGTH)}${path} ${width}w`,
+  );
+  if (sized.length === 0) return undefined;
+  // A camera's original is far more than any page should load.
+  return [...sized, ...(sized.length < WIDTHS.length ? [`${path} ${file.width}w`] : [])].join(', ');
+}
+
+/** `/_images/WIDTH/VERSION/PATH`. A page that is still open may name an old version, and is sent to the file as it is now. */
+export async function findImage(path: string, reading: Reading): Promise<Resized | Redirect | undefined> {
+  const [, digits, version, filePath] = /^\/([1-9]\d*)\/([0-9a-f]+)(\/.+)$/s.exec(path.slice(IMAGES.length)) ?? [];
+  const width = Number(digits);
+  const file = filePath && WIDTHS.includes(width) ? await reading.file(filePath) : undefined;
+  if (!file || !RESIZABLE.test(file.type)) return undefined;
+  const isOffered =
+    reading.site.resizesImages && widthsOf(file).includes(width) && version === file.hash.slice(0, VERSION_LENGTH);
+  return isOffered ? { kind: 'image', file, width } : redirectTo(encodePath(file.path), 302);
+}

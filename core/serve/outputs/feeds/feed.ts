@@ -1,0 +1,35 @@
+import { authorNames } from '../../../shared/release/page-fields.ts';
+import { urlOf } from '../../../shared/urls/address.ts';
+import { describeFeed, type FeedConfig, type FeedDescription } from '../../site/describe-feed.ts';
+import type { Reading } from '../../site/release-reader.ts';
+import { atomXml } from './atom.ts';
+import { type FeedItem, feedItems } from './items.ts';
+import { rssXml } from './rss.ts';
+
+/** What both formats are written from. Its URLs are absolute once the site has an address. */
+export interface Feed extends FeedDescription {
+  description?: string;
+  home: string;
+  locale: string;
+  authors: string[];
+  /** Its items' last change and never the time of the render, so that an unchanged feed keeps its ETag. */
+  modified?: number;
+  items: FeedItem[];
+}
+
+export async function feedXml(options: FeedConfig, locale: string, reading: Reading): Promise<string> {
+  const { config, origin } = reading;
+  const described = describeFeed(options, locale, config);
+  const items = await feedItems(options, locale, reading);
+  const feed: Feed = {
+    ...described,
+    url: origin + described.url,
+    description: options.description ?? config.site.description,
+    home: origin + urlOf({ locale, path: '' }, config),
+    locale,
+    authors: authorNames(config.site.author),
+    modified: items.length > 0 ? Math.max(...items.map(({ modified }) => modified)) : undefined,
+    items,
+  };
+  return options.format === 'atom' ? atomXml(feed) : rssXml(feed);
+}

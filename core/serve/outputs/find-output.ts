@@ -1,0 +1,67 @@
+import { namedTag } from '../../shared/cache/tags.ts';
+import { isMultilingual, supportedLocale } from '../../shared/locales/locales.ts';
+import { encodePath } from '../../shared/urls/address.ts';
+import { localePath } from '../../shared/urls/locale-path.ts';
+import type { Text } from '../answer/answer.ts';
+import type { Reading } from '../site/release-reader.ts';
+import { type Redirect, redirectTo } from '../site/route.ts';
+import { feedXml } from './feeds/feed.ts';
+import { ROBOTS_PATH, robotsText } from './robots.ts';
+import { SEARCH_JSON_PATH, searchListJson } from './search-list.ts';
+import { sitemapPartOf, sitemapXml } from './sitemap/sitemap.ts';
+
+interface Output {
+  /** Its cache tags, as an author would type them. */
+  tags: string[];
+  type: string;
+  /** Nothing for a part of the sitemap that is past the end. */
+  write(): Promise<string | undefined>;
+}
+
+/** The generated file at a path: a feed, the sitemap or one of its parts, `robots.txt` or `search.json`. */
+export async function findOutput(path: string, reading: Reading): Promise<Text | Redirect | undefined> {
+  const { locales } = reading.config;
+  const unprefixed = siteOutput(path, reading) ?? localeOutput(path, locales.default, reading);
+  if (unprefixed) return textOf(unprefixed, reading);
+
+  const [, prefix = '', rest = ''] = /^\/([^/]+)(\/.+)$/s.exec(path) ?? [];
+  const locale = isMultilingual(locales) ? supportedLocale(prefix, locales) : undefined;
+  const output = locale && localeOutput(rest, locale, reading);
+  if (!output) return undefined;
+  const canonical = localePath(rest, locale, locales);
+  return canonical === path ? textOf(output, reading) : redirectTo(encodePath(canonical));
+}
+
+function siteOutput(path: string, reading: Reading): Output | undefined {
+  const { robots, sitemap } = reading.config;
+  if (robots && path === ROBOTS_PATH) {
+    return { tags: ['robots'], type: 'text/plain', write: () => robotsText(robots, reading) };
+  }
+  const part = sitemapPartOf(path);
+  if (!sitemap || part === undefined) return undefined;
+  return { tags: ['sitemap'], type: 'application/xml', write: () => sitemapXml(sitemap, part, reading) };
+}
+
+function localeOutput(path: string, locale: string, reading: Reading): Output | undefined {
+  const { feeds, search } = reading.config;
+  const localeTag = `locale:${locale}`;
+  if (path === SEARCH_JSON_PATH && search.json.length > 0) {
+    return { tags: ['search', localeTag], type: 'application/json', write: () => searchListJson(locale, reading) };
+  }
+  const feed = feeds.find((each) => each.path === path);
+  if (!feed) return undefined;
+  return {
+    tags: ['feed', localeTag],
+    type: `application/${feed.format}+xml`,
+    write: () => feedXml(feed, locale, reading),
+  };
+}
+
+async function textOf({ tags, type, write }: Output, reading: Reading): Promise<Text | undefined> {
+  // Before the reads, whose tags may leave no room.
+  for (const tag of tags) reading.note(namedTag(tag));
+  const text = await write();
+  return text === undefined
+    ? undefined
+    : { kind: 'text', status: 200, type: `${type}; charset=utf-8`, text: `${text}\n` };
+}

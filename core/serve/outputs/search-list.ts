@@ -1,0 +1,77 @@
+import { bodyText } from '../../shared/html/body-text.ts';
+import type { Json } from '../../shared/json/json.ts';
+import { lists } from '../../shared/release/lists.ts';
+import { isoDate, titleOf } from '../../shared/release/page-fields.ts';
+import { type PageRoute, routeKey } from '../../shared/release/rows.ts';
+import { type Address, urlOf } from '../../shared/urls/address.ts';
+import { SEARCH_PATH } from '../../shared/urls/search-query.ts';
+import type { Reading } from '../site/release-reader.ts';
+
+export const SEARCH_JSON_PATH = '/search.json';
+
+/** A browser loads the whole file before it can search. Larger sites have `/search/`. */
+const MAX_PAGES = 2000;
+const MAX_CHARACTERS = 4_000_000;
+/** The list holds all locales, so one with few pages would otherwise be looked for through the whole site. */
+const MAX_SCANNED = 50_000;
+const SCANNED_TOGETHER = 1000;
+const READ_TOGETHER = 50;
+
+/** A locale's pages with the fields that `search.json` names, for a search library in the browser. */
+export async function searchListJson(locale: string, reading: Reading): Promise<string> {
+  const records: string[] = [];
+  let characters = 0;
+  for await (const addresses of batchesOf(locale, reading)) {
+    for (const record of await Promise.all(addresses.map((address) => recordOf(address, reading)))) {
+      if (record === undefined) continue;
+      characters += record.length;
+      if (records.length === MAX_PAGES || characters > MAX_CHARACTERS) return `[${records.join(',\n')}]`;
+      records.push(record);
+    }
+  }
+  return `[${records.join(',\n')}]`;
+}
+
+async function* batchesOf(locale: string, reading: Reading): AsyncIterable<Address[]> {
+  // A folder is listed too, and a page's permalink may give the two one address.
+  const seen = new Set<string>();
+  for (let offset = 0; offset < MAX_SCANNED; offset += SCANNED_TOGETHER) {
+    const entries = await reading.list(lists.sitemap(), SCANNED_TOGETHER, offset);
+    const own = entries.filter(
+      (each) => each.locale === locale && !seen.has(routeKey(each)) && seen.add(routeKey(each)),
+    );
+    for (let start = 0; start < own.length; start += READ_TOGETHER) yield own.slice(start, start + READ_TOGETHER);
+    if (entries.length < SCANNED_TOGETHER) return;
+  }
+}
+
+async function recordOf(address: Address, reading: Reading): Promise<string | undefined> {
+  const { search } = reading.config;
+  const route = await reading.route(address);
+  if (route?.kind !== 'page' || route.fields.search === false) return undefined;
+  if (search.enabled && address.path === SEARCH_PATH) return undefined;
+  const fields = await Promise.all(search.json.map(async (key) => [key, await fieldOf(key, route, reading)]));
+  return JSON.stringify(Object.fromEntries(fields));
+}
+
+async function fieldOf(key: string, route: PageRoute, reading: Reading): Promise<Json | undefined> {
+  const { card, fields } = route;
+  switch (key) {
+    case 'title':
+      return titleOf(card, reading.config);
+    case 'url':
+      return urlOf(card, reading.config);
+    case 'date':
+      return card.date === undefined ? undefined : isoDate(card.date);
+    case 'locale':
+      return card.locale;
+    case 'excerpt':
+      return route.excerpt;
+    case 'content': {
+      const body = await reading.body(route.file);
+      return body && bodyText(body.compiled.body);
+    }
+    default:
+      return Object.hasOwn(fields, key) ? fields[key] : undefined;
+  }
+}

@@ -1,0 +1,45 @@
+import type { Config } from '../../../shared/config/config.ts';
+import { element, lines, startTag, XML_DECLARATION } from '../../../shared/html/markup.ts';
+import type { Reading } from '../../site/release-reader.ts';
+import { sitemapEntries } from './entries.ts';
+import { urlElements } from './url-set.ts';
+
+export const SITEMAP_PATH = '/sitemap.xml';
+
+const NAMESPACE = 'http://www.sitemaps.org/schemas/sitemap/0.9';
+/** Well under the protocol's 50,000, so that a part takes few reads and little memory. */
+const URLS_A_PART = 10_000;
+const WHOLE = 0;
+
+/** The number in `/sitemap-3.xml`, or 0 for `/sitemap.xml`. */
+export function sitemapPartOf(path: string): number | undefined {
+  const match = /^\/sitemap(?:-([1-9]\d{0,6}))?\.xml$/.exec(path);
+  return match ? Number(match[1] ?? WHOLE) : undefined;
+}
+
+/** Nothing for a part that the site is too small to have. */
+export async function sitemapXml(
+  { exclude, maxUrls }: Exclude<Config['sitemap'], false>,
+  part: number,
+  reading: Reading,
+): Promise<string | undefined> {
+  const { config, origin } = reading;
+  const entries = await sitemapEntries(reading);
+  // Alternates count, since a page in ten locales is twelve URLs to hold in memory and to fit in the protocol's 50 MB.
+  const locales = config.locales.supported.length;
+  const urlsAnEntry = locales > 1 ? locales + 2 : 1;
+  const isSplit = entries.count * urlsAnEntry > maxUrls;
+  const size = isSplit ? Math.max(1, Math.floor(Math.min(maxUrls, URLS_A_PART) / urlsAnEntry)) : entries.count;
+  const parts = isSplit ? Math.ceil(entries.count / size) : 0;
+  if (part > parts) return undefined;
+
+  const prologue = [XML_DECLARATION, origin ? '' : '<!-- Search engines need full addresses here: set site.url. -->'];
+  if (isSplit && part === WHOLE) {
+    const urls = Array.from({ length: parts }, (_, index) => `${origin}/sitemap-${index + 1}.xml`);
+    const members = urls.map((url) => `<sitemap>${element('loc', url)}</sitemap>`);
+    return lines([...prologue, startTag('sitemapindex', { xmlns: NAMESPACE }), ...members, '</sitemapindex>']);
+  }
+  const members = await urlElements(await entries.slice(isSplit ? (part - 1) * size : 0, size), exclude, reading);
+  const start = startTag('urlset', { xmlns: NAMESPACE, 'xmlns:xhtml': 'http://www.w3.org/1999/xhtml' });
+  return lines([...prologue, start, ...members, '</urlset>']);
+}

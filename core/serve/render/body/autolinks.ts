@@ -1,0 +1,73 @@
+import type { Config } from '../../../shared/config/config.ts';
+import { escapeHtml } from '../../../shared/html/html.ts';
+import { tokenizeHtml } from '../../../shared/html/tokens.ts';
+import { supportedLocale } from '../../../shared/locales/locales.ts';
+import type { PageRoute } from '../../../shared/release/rows.ts';
+import { decodeLeniently, urlOf, withoutTrailingSlash } from '../../../shared/urls/address.ts';
+import { splitTarget } from '../../../shared/urls/link-key.ts';
+import { localizeUrl } from '../../site/localize-url.ts';
+import type { Scene } from '../../site/render-scope.ts';
+import { untranslatedAddress } from '../../site/translations.ts';
+
+type Autolink = Config['autolinks'][number];
+
+const NO_LINKS_IN = /^(a|h[1-6]|button|label|summary|option|svg|math)$/;
+/** A letter that would make a match part of a longer word. Chinese and Japanese have no gaps to look for. */
+const JOINS = String.raw`[[\p{L}\p{M}\p{N}_]--[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]]`;
+const SPELLINGS: Record<string, string> = {
+  '&': '&(?:amp;)?',
+  '<': '&lt;',
+  '>': '(?:&gt;|>)',
+  '"': '(?:&quot;|")',
+  "'": "(?:&#39;|['’])",
+  ' ': String.raw`\s+`,
+};
+
+/** Links the first whole-word use of each of the config's terms: not in code, a heading or a link, nor to the page itself. */
+export async function withAutolinks(markup: string, { card }: PageRoute, { reading, locale }: Scene): Promise<string> {
+  const { autolinks, locales } = reading.config;
+  if (autolinks.length === 0) return markup;
+  // The longer term wins where two begin at one place.
+  const present = autolinks
+    .filter(
+      (link) =>
+        (!link.locale || supportedLocale(link.locale, locales) === card.locale) &&
+        markup.includes(link.term.split(/[&<>"' ]/, 1)[0] ?? ''),
+    )
+    .sort((a, b) => b.term.length - a.term.length);
+  if (present.length === 0) return markup;
+
+  const pathOf = (url: string) =>
+    withoutTrailingSlash(decodeLeniently(splitTarget(url.replace(reading.origin, ''))[0]));
+  const here = pathOf(urlOf(untranslatedAddress(card, locale, reading), reading.config));
+  const pattern = new RegExp(
+    `&#?\\w+;|(?<!${JOINS})(?:${present.map(({ term }) => `(${patternOf(term)})`).join('|')})(?!${JOINS})`,
+    'gv',
+  );
+  const used = new Set<Autolink>();
+  let [linked, depth] = ['', 0];
+  for (const token of tokenizeHtml(markup)) {
+    if (NO_LINKS_IN.test(token.name) && !token.html.endsWith('/>'))
+      depth = Math.max(0, depth + (token.kind === 'open' ? 1 : -1));
+    let done = 0;
+    for (const match of token.kind === 'text' && !token.context && depth === 0 ? token.html.matchAll(pattern) : []) {
+      const link = present[match.findIndex((group, index) => index > 0 && group !== undefined) - 1];
+      if (!link || used.has(link)) continue;
+      used.add(link);
+      const url = await localizeUrl(link.url, locale, reading);
+      if (!url.startsWith('#') && pathOf(url) === here) continue;
+      const title = link.title ? ` title="${escapeHtml(link.title)}"` : '';
+      linked += `${token.html.slice(done, match.index)}<a href="${escapeHtml(url)}"${title}>${match[0]}</a>`;
+      done = match.index + match[0].length;
+    }
+    linked += token.html.slice(done);
+  }
+  return linked;
+}
+
+/** A term as it may be spelled in HTML. */
+function patternOf(term: string): string {
+  return term
+    .replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')
+    .replace(/[&<>"' ]/g, (character) => SPELLINGS[character] ?? character);
+}

@@ -1,0 +1,27 @@
+import { escapeHtml } from '../../../shared/html/html.ts';
+import type { Slot } from '../../../shared/release/compiled.ts';
+import type { Link } from '../../../shared/release/rows.ts';
+import { encodePath } from '../../../shared/urls/address.ts';
+import { splitTarget } from '../../../shared/urls/link-key.ts';
+import { imageTag } from '../../images/image-tag.ts';
+import { linkedUrl } from '../../site/localize-url.ts';
+import type { Scene } from '../../site/render-scope.ts';
+
+export async function urlOfLink(link: Link, { locale, reading }: Scene): Promise<string | undefined> {
+  return 'file' in link ? encodePath(link.file.path) : linkedUrl(link, locale, reading);
+}
+
+/** A link that leads nowhere stays as it was typed. */
+export function fillSlot(slot: Slot, link: Link | undefined, url: string | undefined, { reading }: Scene): string {
+  if (slot.slot === 'wiki') {
+    const label = escapeHtml(slot.label);
+    const href = slot.target === '' ? '' : url;
+    return href === undefined
+      ? `<span class="missing-link">${label}</span>`
+      : `<a href="${escapeHtml(href + slot.fragment)}">${label}</a>`;
+  }
+  const target = url === undefined ? slot.target : url + splitTarget(slot.target)[1];
+  return slot.slot === 'url'
+    ? escapeHtml(target)
+    : imageTag(target, slot.attributes, link && 'file' in link ? link.file : undefined, reading.site);
+}

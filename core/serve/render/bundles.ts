@@ -1,0 +1,32 @@
+import { designKeys } from '../../shared/cascade/design.ts';
+import { withoutExtension } from '../../shared/files/names.ts';
+import { assetUrl } from '../../shared/release/asset.ts';
+import { canonicalPath } from '../../shared/urls/address.ts';
+import { matchGlob } from '../../shared/urls/glob.ts';
+import { visitedAddress } from '../site/find-page.ts';
+import type { Scene } from '../site/render-scope.ts';
+
+/** Adds the bundles whose globs choose this page, and those of the components and blocks that it rendered. */
+export function withBundles(markup: string, scene: Scene): string {
+  const { reading, design, inserted } = scene;
+  const { bundles } = reading.config;
+  if (bundles.length === 0 && inserted.templates.size === 0) return markup;
+  const path = canonicalPath(visitedAddress(scene), reading.config, scene.pageNumber);
+  const matches = (globs: string[]) => globs.some((glob) => matchGlob(glob, path));
+  const names = [
+    ...bundles.filter(({ include, exclude }) => matches(include) && !matches(exclude)).map(({ name }) => name),
+    // Sorted, since components finish in the order that storage answers.
+    ...[...inserted.templates].flatMap(({ value }) => (value.theme ? [] : withoutExtension(value.name))).sort(),
+  ];
+  const urls = (extension: string) =>
+    names.flatMap((name) => {
+      const file = design(designKeys.bundle(`${name}.${extension}`))?.value;
+      return file?.kind === 'bundle' ? assetUrl(file) : [];
+    });
+  const tags = [
+    ...urls('css').map((url) => `<link rel="stylesheet" href="${url}">\n`),
+    ...urls('js').map((url) => `<script type="module" src="${url}"></script>\n`),
+  ];
+  const at = markup.search(/<\/head\s*>|<\/body\s*>|$/i);
+  return markup.slice(0, at) + tags.join('') + markup.slice(at);
+}

@@ -1,0 +1,110 @@
+import { blockTypesOf, bodyFieldOf, collectionNamed, fieldsOf } from '../../../shared/collections/collection.ts';
+import { markupKey } from '../../../shared/collections/markup.ts';
+import { parseDate } from '../../../shared/dates/parse-date.ts';
+import type { Field } from '../../../shared/fields/field.ts';
+import { Html } from '../../../shared/html/html.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../shared/json/json.ts';
+import { Drop } from '../../../shared/liquid/runtime/drop.ts';
+import type { PageRoute } from '../../../shared/release/rows.ts';
+import { findEntry } from '../../site/find-entries.ts';
+import { localizeUrl } from '../../site/localize-url.ts';
+import type { Scene } from '../../site/render-scope.ts';
+import { fillBody, pageContent } from '../body/body.ts';
+import { MediaDrop } from './media.ts';
+import { pageDrops } from './page.ts';
+
+/** A page's field as a template sees it: what its type stands for if it has one, else as it was typed. */
+export function fieldOfPage(route: PageRoute, name: string, scene: Scene): unknown {
+  const collection = collectionNamed(route.entry?.collection, scene.reading.config);
+  const isAbsent = !Object.hasOwn(route.fields, name);
+  if (isAbsent && collection && name === bodyFieldOf(collection, { [name]: '' })) return pageContent(route, scene);
+  return new FieldsDrop(route.fields, fieldsOf(collection, route.fields), route, scene).liquidMethodMissing(name);
+}
+
+/** Fields with a schema: a page's, an object's or a block's. Nothing is looked up until it is read. */
+class FieldsDrop extends Drop {
+  readonly #values: JsonObject;
+  readonly #fields: Field[];
+  readonly #route: PageRoute;
+  readonly #scene: Scene;
+
+  constructor(values: JsonObject, fields: Field[], route: PageRoute, scene: Scene) {
+    super();
+    this.#values = values;
+    this.#fields = fields;
+    this.#route = route;
+    this.#scene = scene;
+  }
+
+  override liquidMethodMissing(name: string): unknown {
+    const value = Object.hasOwn(this.#values, name) ? this.#values[name] : undefined;
+    const field = this.#fields.find((each) => each.name === name);
+    return field && value !== undefined && value !== null ? typed(field, value, this.#route, this.#scene) : value;
+  }
+
+  override async liquidValue(): Promise<Record<string, unknown>> {
+    return Object.fromEntries(
+      await Promise.all(Object.keys(this.#values).map(async (name) => [name, await this.liquidMethodMissing(name)])),
+    );
+  }
+
+  override toJSON(): JsonObject {
+    return this.#values;
+  }
+}
+
+function typed(field: Field, value: Json, route: PageRoute, scene: Scene): unknown {
+  const { reading, locale } = scene;
+  const items = Array.isArray(value) ? value : [value];
+  const group = (item: Json, fields: Field[]) =>
+    isJsonObject(item) ? new FieldsDrop(item, fields, route, scene) : item;
+  switch (field.type) {
+    case 'date': {
+      const instant = parseDate(String(value), reading.config.site.timeZone);
+      return instant === undefined ? value : new Date(instant);
+    }
+    case 'markdown':
+      return markdown(String(value), route, scene);
+    case 'url':
+      return localizeUrl(String(value), locale, reading);
+    case 'image':
+    case 'video':
+    case 'file':
+      return new MediaDrop(value, route.name, reading);
+    case 'image-gallery':
+      return items.map((item) => new MediaDrop(item, route.name, reading));
+    case 'reference':
+      return Promise.all(items.map((key) => findEntry(field.collection, String(key), locale, reading))).then(
+        (cards) => {
+          const visible = pageDrops(
+            cards.filter((card) => card !== undefined),
+            scene,
+          );
+          return field.multiple ? visible : (visible[0] ?? null);
+        },
+      );
+    case 'array':
+      return field.items
+        ? Promise.all(items.map((item) => (item === null ? item : typed(field.items, item, route, scene))))
+        : value;
+    case 'object':
+      return group(value, field.fields);
+    case 'blocks': {
+      const types = blockTypesOf(reading.config);
+      return items.map((item) => group(item, (isJsonObject(item) && types[String(item._block)]?.fields) || []));
+    }
+    default:
+      return value;
+  }
+}
+
+async function markdown(text: string, route: PageRoute, scene: Scene): Promise<Html> {
+  const page = await scene.reading.body(route.file);
+  const body = page?.compiled.markup?.[markupKey(text)];
+  // A default is not in the file, and so was not compiled with it.
+  return new Html(
+    page && body
+      ? await fillBody(body, page, scene)
+      : (await import('../../../shared/html/untrusted-markdown.ts')).untrustedMarkdown(text),
+  );
+}

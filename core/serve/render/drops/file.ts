@@ -1,0 +1,58 @@
+import { type Category, categoryOf } from '../../../shared/files/category.ts';
+import { baseOf, extensionOf, readableName, withoutExtension } from '../../../shared/files/names.ts';
+import { Drop } from '../../../shared/liquid/runtime/drop.ts';
+import { lists } from '../../../shared/release/lists.ts';
+import type { FileRoute } from '../../../shared/release/rows.ts';
+import { encodePath } from '../../../shared/urls/address.ts';
+import { attachmentView } from '../../site/find-file.ts';
+import { MAX_ITEMS, type Scene } from '../../site/render-scope.ts';
+import { hasUnlistedFiles } from '../../site/unlisted.ts';
+
+/** A locale's own files in a folder, else the shared ones. */
+export async function filesIn(locale: string, node: string, scene: Scene): Promise<FileDrop[]> {
+  if (await hasUnlistedFiles(node, scene.reading)) return [];
+  for (const each of new Set([locale, scene.reading.config.locales.default])) {
+    const files = await scene.reading.list(lists.files(each, node), MAX_ITEMS);
+    if (files.length > 0) return files.map((file) => new FileDrop(file, scene));
+  }
+  return [];
+}
+
+/** A file that is not a page, as templates see it. */
+export class FileDrop extends Drop {
+  readonly name: string;
+  readonly title: string;
+  readonly url: string;
+  readonly size: number;
+  readonly type: string;
+  readonly extension: string;
+  readonly category: Category;
+  readonly width: number | undefined;
+  readonly height: number | undefined;
+  readonly #file: FileRoute;
+  readonly #scene: Scene;
+
+  constructor(file: FileRoute, scene: Scene) {
+    super();
+    this.name = baseOf(file.path);
+    this.title = readableName(withoutExtension(this.name));
+    this.url = encodePath(file.path);
+    this.size = file.size;
+    this.type = file.type.split(';')[0] ?? '';
+    this.extension = extensionOf(file.path);
+    this.category = categoryOf(file.type);
+    this.width = file.width;
+    this.height = file.height;
+    this.#file = file;
+    this.#scene = scene;
+  }
+
+  /** The URL of its page, if a template makes one of it. */
+  get pageUrl(): Promise<string | undefined> {
+    return attachmentView(this.#file, this.#scene.reading).then((view) => view && `${this.url}/`);
+  }
+
+  override toJSON(): object {
+    return { ...this };
+  }
+}

@@ -1,0 +1,44 @@
+import { languageOf } from '../../../shared/locales/language.ts';
+import { type Address, urlOf } from '../../../shared/urls/address.ts';
+import type { Scene } from '../../site/render-scope.ts';
+import { translationsOf, untranslatedAddress } from '../../site/translations.ts';
+import { findGenerated } from '../../site/view.ts';
+
+export interface LocaleChoice {
+  code: string;
+  readonly name: string;
+  dir: string;
+  /** This page for a reader of that locale, else that locale's home page. */
+  url: string;
+  isCurrent: boolean;
+  isTranslated: boolean;
+}
+
+/** What a language switcher shows, and what hreflang is made from. */
+export async function localeChoices({ view, reading, locale }: Scene): Promise<LocaleChoice[]> {
+  const { card, handles, subject } = view;
+  const translations = await translationsOf({ ...card, handles }, reading);
+  const translated = async (code: string): Promise<Address | undefined> => {
+    if (subject.kind === 'error' || subject.kind === 'attachment') return undefined;
+    if (code === card.locale) return card;
+    return handles ? translations.get(code) : (await findGenerated({ locale: code, path: card.path }, reading))?.card;
+  };
+  return Promise.all(
+    reading.config.locales.supported.map(async (code) => {
+      const own = await translated(code);
+      const original = await translated(reading.config.locales.default);
+      const standIn = original && untranslatedAddress(original, code, reading);
+      const address = own ?? (standIn?.locale === code ? standIn : { locale: code, path: '' });
+      return {
+        code,
+        get name() {
+          return languageOf(code).name;
+        },
+        dir: languageOf(code).dir,
+        url: urlOf(address, reading.config),
+        isCurrent: code === locale,
+        isTranslated: own !== undefined,
+      };
+    }),
+  );
+}

@@ -1,0 +1,42 @@
+import { filePathOf, sourceOf } from '../../../shared/collections/file-field.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../shared/json/json.ts';
+import { Drop } from '../../../shared/liquid/runtime/drop.ts';
+import { encodePath } from '../../../shared/urls/address.ts';
+import { splitTarget } from '../../../shared/urls/link-key.ts';
+import type { Reading } from '../../site/release-reader.ts';
+
+const FROM_THE_FILE = ['width', 'height', 'size', 'type'] as const;
+
+/** The value of an image, video or file field. It is written out as its URL. */
+export class MediaDrop extends Drop {
+  readonly src: string;
+  readonly alt: string;
+  readonly #given: JsonObject;
+  readonly #path: string | undefined;
+  readonly #reading: Reading;
+
+  /** `from` is the content file that has the field, which a relative path starts from. */
+  constructor(value: Json, from: string, reading: Reading) {
+    super();
+    const source = sourceOf(value);
+    this.#given = isJsonObject(value) ? value : {};
+    this.#path = filePathOf(source, from);
+    this.#reading = reading;
+    this.src = this.#path === undefined ? source : encodePath(this.#path) + splitTarget(source)[1];
+    this.alt = String(this.#given.alt ?? '');
+  }
+
+  override async liquidMethodMissing(key: string): Promise<Json | undefined> {
+    if (Object.hasOwn(this.#given, key)) return this.#given[key];
+    const known = FROM_THE_FILE.find((each) => each === key);
+    return known && this.#path ? (await this.#reading.file(this.#path))?.[known] : undefined;
+  }
+
+  override toString(): string {
+    return this.src;
+  }
+
+  override toJSON(): JsonObject {
+    return { ...this.#given, src: this.src };
+  }
+}

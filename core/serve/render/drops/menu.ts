@@ -1,0 +1,38 @@
+import { supportedLocale } from '../../../shared/locales/locales.ts';
+import { lists } from '../../../shared/release/lists.ts';
+import { decodeLeniently, markedPath, withoutTrailingSlash } from '../../../shared/urls/address.ts';
+import { visitedAddress } from '../../site/find-page.ts';
+import { localizeUrl } from '../../site/localize-url.ts';
+import { MAX_ITEMS, type Scene } from '../../site/render-scope.ts';
+import { PageDrop } from './page.ts';
+import { readersCards } from './surroundings.ts';
+
+interface MenuLink {
+  title: string;
+  url: string;
+  isCurrent: boolean;
+  isActive: boolean;
+}
+
+/** The config's items and the pages that ask to be in a menu, by `order`. Without one, the config's come first. */
+export async function menuOf(name: string, scene: Scene): Promise<(MenuLink | PageDrop)[]> {
+  const { reading, locale } = scene;
+  const { menus, locales } = reading.config;
+  const here = markedPath(visitedAddress(scene), reading.config);
+  const home = markedPath({ locale, path: '' }, reading.config);
+  const configured = (Object.hasOwn(menus, name) ? (menus[name] ?? []) : [])
+    .filter((item) => !item.locale || supportedLocale(item.locale, locales) === locale)
+    .map(async ({ title, order, ...given }) => {
+      const url = await localizeUrl(given.url, locale, reading);
+      const path = url.startsWith('/') ? withoutTrailingSlash(decodeLeniently(url)) : undefined;
+      const isBelow = path !== undefined && path !== '' && path !== home && here.startsWith(`${path}/`);
+      return { order, item: { title, url, isCurrent: path === here, isActive: path === here || isBelow } };
+    });
+  const pages = (await readersCards((each) => lists.menu(each, name), MAX_ITEMS, scene)).map((card) => ({
+    order: card.order,
+    item: new PageDrop(card, scene),
+  }));
+  return [...(await Promise.all(configured)), ...pages]
+    .sort((a, b) => (a.order ?? Number.MAX_VALUE) - (b.order ?? Number.MAX_VALUE))
+    .map(({ item }) => item);
+}

@@ -1,0 +1,64 @@
+import { baseOf } from '../../../shared/files/names.ts';
+import { type List, lists } from '../../../shared/release/lists.ts';
+import type { Card, FileRoute } from '../../../shared/release/rows.ts';
+import { urlOf } from '../../../shared/urls/address.ts';
+import { visitedAddress } from '../../site/find-page.ts';
+import type { Scene } from '../../site/render-scope.ts';
+import { FileDrop } from './file.ts';
+import { type PageDrop, pageDrops } from './page.ts';
+
+/** Thumbnails take less room than posts. */
+const FILES_PER_POST = 6;
+const LINKS_EACH_SIDE = 2;
+
+export interface Paginator {
+  page: number;
+  totalPages: number;
+  totalItems: number;
+  pages: PageDrop[];
+  /** In a folder that has files and no pages. */
+  files: FileDrop[];
+  prev: string | undefined;
+  next: string | undefined;
+  /** The first page, the last, and those near this one. */
+  links: { page: number; url: string; isCurrent: boolean; afterGap: boolean }[];
+}
+
+export async function paginatorOf(scene: Scene): Promise<Paginator> {
+  const { reading, pageNumber: page, view } = scene;
+  const files = lists.files(view.card.locale, view.card.node);
+  const ofFiles = view.card.kind === 'gallery' && (await reading.list(files, 1)).length > 0;
+  const list: List<Card | FileRoute> = ofFiles ? files : await listedPages(scene);
+  const size = reading.config.pagination.size * (ofFiles ? FILES_PER_POST : 1);
+  const [totalItems, items] = await Promise.all([reading.count(list), reading.list(list, size, (page - 1) * size)]);
+  const totalPages = Math.max(1, Math.ceil(totalItems / size));
+  const urlOfPage = (number: number) => urlOf(visitedAddress(scene), reading.config, number);
+  const near = Array.from({ length: 2 * LINKS_EACH_SIDE + 1 }, (_, index) => page - LINKS_EACH_SIDE + index);
+  const numbers = [...new Set([1, ...near.filter((each) => each > 1 && each < totalPages), totalPages])];
+  return {
+    page,
+    totalPages,
+    totalItems,
+    pages: ofFiles ? [] : pageDrops(items as Card[], scene),
+    files: ofFiles ? (items as FileRoute[]).map((file) => new FileDrop(file, scene)) : [],
+    prev: page > 1 ? urlOfPage(page - 1) : undefined,
+    next: page < totalPages ? urlOfPage(page + 1) : undefined,
+    links: numbers.map((each, index) => ({
+      page: each,
+      url: urlOfPage(each),
+      isCurrent: each === page,
+      afterGap: each - (numbers[index - 1] ?? 0) > 1,
+    })),
+  };
+}
+
+/** A term's pages, or a folder's children; but all its dated pages if it says so, or if it is sorted into years. */
+async function listedPages({ view: { card, route, taxonomy, term }, reading }: Scene): Promise<List<Card>> {
+  if (taxonomy && term) return lists.term(card.locale, taxonomy.field, term.slug);
+  const [children, recent] = [lists.children(card.locale, card.node), lists.recent(card.locale, card.node)];
+  const asked = route?.fields.paginate;
+  if (asked === 'recent' || asked === 'children') return asked === 'recent' ? recent : children;
+  const [first] = await reading.list(children, 1);
+  const inYears = first?.kind === 'folder' && /^\d{4}$/.test(baseOf(first.node));
+  return inYears && (await reading.list(recent, 1)).length > 0 ? recent : children;
+}

@@ -1,0 +1,71 @@
+import type { Taxonomy } from '../../../shared/config/config.ts';
+import { Drop } from '../../../shared/liquid/runtime/drop.ts';
+import { lists } from '../../../shared/release/lists.ts';
+import type { PageRoute, Term } from '../../../shared/release/rows.ts';
+import { urlOf } from '../../../shared/urls/address.ts';
+import { MAX_ITEMS, type Scene } from '../../site/render-scope.ts';
+import { findTerm, listedTerms, termAddress } from '../../site/terms.ts';
+import { untranslatedAddress } from '../../site/translations.ts';
+import { type PageDrop, pageDrops } from './page.ts';
+
+export async function termsOf(taxonomy: Taxonomy, locale: string, scene: Scene): Promise<TermDrop[]> {
+  return (await listedTerms(taxonomy, locale, scene.reading)).map(
+    (term) => new TermDrop(term, taxonomy, locale, scene),
+  );
+}
+
+export function termsOfPage(route: PageRoute | undefined, scene: Scene): Record<string, TermDrop[]> {
+  return Object.fromEntries(
+    scene.reading.config.taxonomies.map((taxonomy) => [
+      taxonomy.field,
+      route?.terms[taxonomy.field]?.map((term) => new TermDrop(term, taxonomy, route.card.locale, scene)) ?? [],
+    ]),
+  );
+}
+
+/** A tag, a category or the like, as templates see it. */
+export class TermDrop extends Drop {
+  readonly name: string;
+  readonly slug: string;
+  readonly #count: number | undefined;
+  readonly #taxonomy: Taxonomy;
+  readonly #locale: string;
+  readonly #scene: Scene;
+
+  constructor(term: Term & { count?: number }, taxonomy: Taxonomy, locale: string, scene: Scene) {
+    super();
+    this.name = term.name;
+    this.slug = term.slug;
+    this.#count = term.count;
+    this.#taxonomy = taxonomy;
+    this.#locale = locale;
+    this.#scene = scene;
+  }
+
+  get count(): number | Promise<number> {
+    return (
+      this.#count ??
+      findTerm(this.#taxonomy, this.#locale, this.slug, this.#scene.reading).then((term) => term?.count ?? 0)
+    );
+  }
+
+  /** Nothing for a term with fewer pages than `minCount`. */
+  get url(): string | Promise<string | undefined> {
+    const { reading, locale } = this.#scene;
+    const { minCount } = this.#taxonomy;
+    const url = urlOf(
+      untranslatedAddress(termAddress(this.#taxonomy, this.#locale, this.slug), locale, reading),
+      reading.config,
+    );
+    return minCount === 1 ? url : Promise.resolve(this.count).then((count) => (count >= minCount ? url : undefined));
+  }
+
+  get pages(): Promise<PageDrop[]> {
+    const list = lists.term(this.#locale, this.#taxonomy.field, this.slug);
+    return this.#scene.reading.list(list, MAX_ITEMS).then((cards) => pageDrops(cards, this.#scene));
+  }
+
+  override async toJSON(): Promise<object> {
+    return { name: this.name, slug: this.slug, count: await this.count, url: await this.url };
+  }
+}

@@ -1,0 +1,42 @@
+import { Html } from '../../../shared/html/html.ts';
+import { isJsonObject } from '../../../shared/json/json.ts';
+import { Drop, type Filter, textOf } from '../../../shared/liquid/engine.ts';
+import { EdgefoldError } from '../../../shared/problems/problem.ts';
+import { referrersOf } from '../../site/find-entries.ts';
+import { MAX_ITEMS } from '../../site/render-scope.ts';
+import { PageDrop, pageDrops } from '../drops/page.ts';
+import { renderInsert, type SiteHost } from '../host.ts';
+
+export const collectionFilters: Record<string, Filter<SiteHost>> = {
+  /** `author | referenced_by: 'posts'` */
+  async referenced_by({ scene }, entry, collection) {
+    const route = entry instanceof PageDrop ? await entry.route() : undefined;
+    return pageDrops(
+      route ? await referrersOf(route, textOf(collection), scene.locale, MAX_ITEMS, scene.reading) : [],
+      scene,
+    );
+  },
+
+  /** Each item through `_blocks/NAME`, as `block`. */
+  async render_blocks({ scene }, blocks) {
+    let markup = '';
+    for (const [index, block] of [blocks].flat().entries()) {
+      const name =
+        block instanceof Drop
+          ? await block.liquidMethodMissing('_block')
+          : isJsonObject(block)
+            ? block._block
+            : undefined;
+      if (typeof name !== 'string') continue;
+      const row = scene.cascade.within('_blocks', name);
+      if (!row)
+        throw new EdgefoldError({
+          code: 'BLOCK_UNKNOWN',
+          message: `There is no block named "${name}"`,
+          remedy: `Add _blocks/${name}.liquid to the templates.`,
+        });
+      markup += (await renderInsert(row, { block, index }, scene)).markup;
+    }
+    return new Html(markup);
+  },
+};

@@ -1,0 +1,62 @@
+import { Html } from '../../../shared/html/html.ts';
+import { isJsonObject } from '../../../shared/json/json.ts';
+import { type Filter, textOf } from '../../../shared/liquid/engine.ts';
+import { EdgefoldError } from '../../../shared/problems/problem.ts';
+import { absoluteUrl } from '../../../shared/urls/absolute-url.ts';
+import { decodeLeniently } from '../../../shared/urls/address.ts';
+import { splitTarget } from '../../../shared/urls/link-key.ts';
+import { slugify } from '../../../shared/urls/slug.ts';
+import { imageTag } from '../../images/image-tag.ts';
+import { FileDrop } from '../drops/file.ts';
+import { MediaDrop } from '../drops/media.ts';
+import type { SiteHost } from '../host.ts';
+
+/** This runs for a visitor, whose request may have 10 ms. Long text belongs in a page, which is compiled once. */
+const MAX_MARKDOWN = 20_000;
+
+export const textFilters: Record<string, Filter<SiteHost>> = {
+  absolute_url: ({ scene }, url) =>
+    url === undefined || url === null ? undefined : absoluteUrl(textOf(url), scene.reading.origin),
+
+  slug: (_, text) => slugify(textOf(text)),
+
+  async markdownify(_, text) {
+    const source = textOf(text);
+    if (source.length > MAX_MARKDOWN) {
+      const message = `markdownify takes at most ${MAX_MARKDOWN} characters`;
+      throw new EdgefoldError({
+        code: 'TEMPLATE_FILTER',
+        message,
+        remedy: 'Put long text in a page, and show its content.',
+      });
+    }
+    return new Html((await import('../../../shared/html/untrusted-markdown.ts')).untrustedMarkdown(source));
+  },
+
+  /** Takes a file, an image field or a path. Named arguments become attributes. */
+  async image_tag({ scene: { reading } }, image, options) {
+    const src = image instanceof FileDrop ? image.url : textOf(image);
+    if (src === '') return undefined;
+    const file = src.startsWith('/') ? await reading.file(decodeLeniently(splitTarget(src)[0])) : undefined;
+    const given = Object.entries(isJsonObject(options) ? options : {}).map(([name, value]) => [name, textOf(value)]);
+    return new Html(
+      imageTag(
+        src,
+        { alt: image instanceof MediaDrop ? image.alt : '', ...Object.fromEntries(given) },
+        file,
+        reading.site,
+      ),
+    );
+  },
+
+  classes: (_, ...values) => [...new Set(values.flatMap(classNames))].join(' '),
+};
+
+function classNames(value: unknown): string[] {
+  if (Array.isArray(value)) return value.flatMap(classNames);
+  if (typeof value === 'string' || value instanceof Html) return textOf(value).split(/\s+/).filter(Boolean);
+  if (!isJsonObject(value)) return [];
+  return Object.keys(value)
+    .filter((name) => ![false, null, undefined, ''].includes(value[name] as string))
+    .flatMap(classNames);
+}

@@ -1,0 +1,33 @@
+import { collectionNamed } from '../../shared/collections/collection.ts';
+import type { Field } from '../../shared/fields/field.ts';
+import { readableName } from '../../shared/files/names.ts';
+import { Html } from '../../shared/html/html.ts';
+import { type Tag, textOf } from '../../shared/liquid/engine.ts';
+import { EdgefoldError } from '../../shared/problems/problem.ts';
+import { FORMS, HONEYPOT } from '../../shared/urls/reserved.ts';
+import { renderInsert, type SiteHost } from './host.ts';
+
+/** `{% form 'contact' %}`. It renders `_partials/form`, so a site can lay its forms out as it likes. */
+export const formTag: Tag<SiteHost> = ({ scene }, options) => {
+  const name = textOf(options.name);
+  const collection = collectionNamed(name, scene.reading.config);
+  if (collection?.kind !== 'form') {
+    const remedy = 'Declare a collection of that name with `kind: form`.';
+    throw new EdgefoldError({ code: 'FORM_UNKNOWN', message: `There is no form named "${name}"`, remedy });
+  }
+  const fields = collection.fields
+    .filter(({ hidden }) => !hidden)
+    .map((field) => ({ ...field, label: field.label ?? readableName(field.name), control: controlOf(field) }));
+  const form = { name, action: `${FORMS}/${encodeURIComponent(name)}`, honeypot: HONEYPOT, fields };
+  const partial = scene.cascade.partial('_partials/form');
+  return partial ? renderInsert(partial, { ...options, form }, scene) : new Html('');
+};
+
+/** An element's name, or the type of an `input`. */
+function controlOf(field: Field): string {
+  if (field.type === 'markdown' || (field.type === 'string' && field.multiline)) return 'textarea';
+  if (field.type === 'date') return field.time ? 'datetime-local' : 'date';
+  if (field.type === 'boolean') return 'checkbox';
+  if (field.type === 'string' && /^e-?mail$/i.test(field.name)) return 'email';
+  return ['select', 'number', 'url', 'color'].includes(field.type) ? field.type : 'text';
+}

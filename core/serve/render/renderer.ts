@@ -1,0 +1,71 @@
+import type { DesignRow } from '../../shared/cascade/cascade.ts';
+import { Captured, Html } from '../../shared/html/html.ts';
+import { Engine, type Filter, type Tag, type Template, textOf } from '../../shared/liquid/engine.ts';
+import { markupOf } from '../../shared/liquid/runtime/values.ts';
+import { inHook } from '../../shared/plugins/hook.ts';
+import type { Plugin, RenderContext } from '../../shared/plugins/plugin.ts';
+import { urlOf } from '../../shared/urls/address.ts';
+import { visitedAddress } from '../site/find-page.ts';
+import type { Scene } from '../site/render-scope.ts';
+import { collectionFilters } from './filters/collections.ts';
+import { localizationFilters } from './filters/localization.ts';
+import { queryFilters } from './filters/queries.ts';
+import { textFilters } from './filters/text.ts';
+import { formTag } from './form-tag.ts';
+import type { SiteHost } from './host.ts';
+import { seoTag } from './seo/seo-tag.ts';
+
+/** Liquid with Edgefold's filters and tags, and a site's plugins. The build checks templates with one too. */
+export class Renderer {
+  readonly plugins: readonly Plugin[];
+  readonly engine: Engine<SiteHost>;
+  readonly #parsed = new WeakMap<DesignRow, Template>();
+
+  constructor(plugins: readonly Plugin[] = []) {
+    const filters: Record<string, Filter<SiteHost>> = {
+      ...localizationFilters,
+      ...queryFilters,
+      ...textFilters,
+      ...collectionFilters,
+    };
+    const tags: Record<string, Tag<SiteHost>> = { seo: seoTag, form: formTag };
+    for (const plugin of plugins) {
+      for (const [name, filter] of Object.entries(plugin.filters ?? {})) {
+        filters[name] = ({ scene }, input, ...args) =>
+          inHook(plugin, `the filter ${name}`, () =>
+            filter.call(renderContext(scene), plain(input), ...args.map(plain)),
+          );
+      }
+      for (const [name, tag] of Object.entries(plugin.tags ?? {})) {
+        tags[name] = async ({ scene }, options) =>
+          new Html(markupOf(await inHook(plugin, `the tag ${name}`, () => tag.call(renderContext(scene), options))));
+      }
+    }
+    this.plugins = plugins;
+    this.engine = new Engine({ filters, tags });
+  }
+
+  templateOf(row: DesignRow | undefined): Template | undefined {
+    if (row?.value.kind !== 'template') return undefined;
+    const template = this.#parsed.get(row) ?? this.engine.parse(row.value.source, row.key);
+    this.#parsed.set(row, template);
+    return template;
+  }
+}
+
+export function renderContext(scene: Scene): RenderContext {
+  return {
+    url: urlOf(visitedAddress(scene), scene.reading.config, scene.pageNumber),
+    locale: scene.locale,
+    // A copy, since the original is shared with every later request.
+    get fields() {
+      return structuredClone(scene.view.route?.fields ?? {});
+    },
+    html: (strings, ...values) =>
+      new Html(strings.reduce((markup, text, index) => markup + markupOf(values[index - 1]) + text)),
+  };
+}
+
+function plain(value: unknown): unknown {
+  return value instanceof Captured ? textOf(value) : value;
+}

@@ -1,0 +1,45 @@
+import { parentOf, resolveName } from '../../../shared/files/names.ts';
+import { isJsonObject, type Json } from '../../../shared/json/json.ts';
+import { splitLocaleFolder } from '../../../shared/locales/locales.ts';
+import { firstText } from '../../../shared/release/page-fields.ts';
+import { absoluteUrl } from '../../../shared/urls/absolute-url.ts';
+import { decodeLeniently, encodePath } from '../../../shared/urls/address.ts';
+import { splitTarget } from '../../../shared/urls/link-key.ts';
+import type { Reading } from '../../site/release-reader.ts';
+
+export interface SharedImage {
+  url: string;
+  alt?: string;
+}
+
+/**
+ * The image that a field names, as text or as `{ src, alt }`. A relative path is taken from `source`, the page's path
+ * in the content folder; without one, from the site's root.
+ */
+export async function sharedImage(
+  given: Json | undefined,
+  source: string | undefined,
+  reading: Reading,
+): Promise<SharedImage | undefined> {
+  const first = Array.isArray(given) ? given[0] : given;
+  const target = isJsonObject(first) ? firstText(first.src, first.url, first.path) : firstText(first);
+  if (target === undefined) return undefined;
+  const isRelative = source !== undefined && !/^(\/|[a-z][a-z\d+.-]*:)/i.test(target);
+  return {
+    url: absoluteUrl(isRelative ? await besideSource(target, source, reading) : target, reading.origin),
+    alt: isJsonObject(first) ? firstText(first.alt) : undefined,
+  };
+}
+
+/** Like an image in a body, it may lie in the folder that all locales share. Other tools take it from the root. */
+async function besideSource(target: string, source: string, reading: Reading): Promise<string> {
+  const [typed, rest] = splitTarget(target);
+  const path = decodeLeniently(typed);
+  const beside = resolveName(parentOf(source), path);
+  if (beside === undefined) return target;
+  const shared = splitLocaleFolder(beside, reading.config.locales).rest;
+  for (const name of new Set([beside, shared, resolveName('', path) ?? beside])) {
+    if (await reading.file(`/${name}`)) return encodePath(`/${name}`) + rest;
+  }
+  return encodePath(`/${beside}`) + rest;
+}

@@ -1,0 +1,37 @@
+import { Html } from '../../../shared/html/html.ts';
+import { element, lines, startTag } from '../../../shared/html/markup.ts';
+import type { Tag } from '../../../shared/liquid/engine.ts';
+import { firstText } from '../../../shared/release/page-fields.ts';
+import { describeFeed } from '../../site/describe-feed.ts';
+import type { SiteHost } from '../host.ts';
+import { describeScene } from './describe-seo.ts';
+import { socialTags } from './social.ts';
+import { structuredData } from './structured-data.ts';
+
+/** `{% seo %}`, or `{% seo title: false %}` in a wrapper that writes its own `title`. */
+export const seoTag: Tag<SiteHost> = async ({ scene }, options) => {
+  const { config, origin } = scene.reading;
+  const seo = await describeScene(scene);
+  const [social, scripts] = await Promise.all([socialTags(seo, scene), structuredData(seo, scene)]);
+  const keywords = [seo.overrides.keywords].flat().flatMap((keyword) => firstText(keyword) ?? []);
+  const feeds = config.feeds.map((feed) => describeFeed(feed, scene.locale, config));
+  return new Html(
+    lines([
+      options.title === false ? '' : element('title', seo.fullTitle),
+      meta('description', seo.description),
+      meta('keywords', keywords.join(', ')),
+      meta('robots', seo.robots),
+      seo.canonical === undefined ? '' : startTag('link', { rel: 'canonical', href: seo.canonical }),
+      ...seo.alternates.map(({ hreflang, url }) =>
+        startTag('link', { rel: 'alternate', hreflang, href: origin + url }),
+      ),
+      ...feeds.map(({ type, title, url }) => startTag('link', { rel: 'alternate', type, title, href: origin + url })),
+      ...social,
+      ...scripts,
+    ]),
+  );
+};
+
+function meta(name: string, content: string | undefined): string {
+  return content ? startTag('meta', { name, content }) : '';
+}

@@ -1,0 +1,98 @@
+import { escapeHtml, Html } from '../../shared/html/html.ts';
+import type { Card } from '../../shared/release/rows.ts';
+import { urlOf } from '../../shared/urls/address.ts';
+import { MAX_QUERY_LENGTH, matchExpression, SEARCH_PATH, WORD_BREAK } from '../../shared/urls/search-query.ts';
+import type { Reading } from '../site/release-reader.ts';
+
+/** What the index puts around a match in an excerpt. No indexed text has a control character. */
+export const MARKS = ['\u0001', '\u0002'] as const;
+
+const RESULTS_A_PAGE = 10;
+const MAX_PAGES = 100;
+
+export interface SearchRequest {
+  release: string;
+  /** From `matchExpression`. */
+  match: string;
+  locale: string;
+  now: number;
+  offset: number;
+  limit: number;
+}
+
+export interface SearchHits {
+  hits: { card: Card; excerpt: string }[];
+  total: number;
+  /** Whether the index is wholly of the release that was asked for. */
+  current: boolean;
+}
+
+export interface SearchPage {
+  query: string;
+  total: number;
+  page: number;
+  results: { title: string; url: string; date: Date | null; excerpt: Html }[];
+  prev?: string;
+  next?: string;
+}
+
+export function searchUrl(locale: string, { config }: Reading): string | undefined {
+  return config.search.enabled ? urlOf({ locale, path: SEARCH_PATH }, config) : undefined;
+}
+
+/** Runs the search that the request's `q` and `page` ask for. */
+export async function search(locale: string, reading: Reading): Promise<SearchPage> {
+  const { site, config } = reading;
+  const query = (reading.query?.get('q') ?? '').slice(0, MAX_QUERY_LENGTH).toWellFormed().trim();
+  const page = Math.min(MAX_PAGES, Math.max(1, Number.parseInt(reading.query?.get('page') ?? '', 10) || 1));
+  const match = matchExpression(query);
+  if (!match) return { query, total: 0, page, results: [] };
+
+  const offset = (page - 1) * RESULTS_A_PAGE;
+  const found = await site.search({
+    release: site.release.id,
+    match,
+    locale,
+    now: site.now,
+    offset,
+    limit: RESULTS_A_PAGE,
+  });
+  const hits = found.current ? found.hits : await stillLive(found.hits, reading);
+  const total = found.total - (found.hits.length - hits.length);
+  const urlOfPage = (number: number) =>
+    `${searchUrl(locale, reading)}?${new URLSearchParams({ q: query, ...(number > 1 && { page: String(number) }) })}`;
+  return {
+    query,
+    total,
+    page,
+    results: hits.map(({ card, excerpt }) => ({
+      title: card.title || (config.site.title ?? 'Home'),
+      url: urlOf(card, config),
+      date: card.date === undefined ? null : new Date(card.date),
+      excerpt: highlighted(excerpt),
+    })),
+    prev: page > 1 ? urlOfPage(page - 1) : undefined,
+    next: page < MAX_PAGES && offset + RESULTS_A_PAGE < found.total ? urlOfPage(page + 1) : undefined,
+  };
+}
+
+/** While the index catches up, only the release may say what is live and what it reads. */
+async function stillLive(hits: SearchHits['hits'], reading: Reading): Promise<SearchHits['hits']> {
+  const routes = await Promise.all(hits.map(({ card }) => reading.route(card)));
+  return routes.flatMap((route) => (route?.kind === 'page' && route.fields.search !== false ? route : []));
+}
+
+function highlighted(excerpt: string): Html {
+  const [open, close] = MARKS;
+  const joined = excerpt.replaceAll(WORD_BREAK, '').replaceAll(close + open, '');
+  return new Html(escapeHtml(joined).replaceAll(open, '<mark>').replaceAll(close, '</mark>'));
+}
+
+export function searchJson({ query, total, page, results }: SearchPage): string {
+  return JSON.stringify({
+    query,
+    total,
+    page,
+    results: results.map((result) => ({ ...result, excerpt: result.excerpt.markup })),
+  });
+}

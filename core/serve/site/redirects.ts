@@ -1,0 +1,29 @@
+import type { Config } from '../../shared/config/config.ts';
+import { decodeLeniently, encodePath } from '../../shared/urls/address.ts';
+import { matchGlob } from '../../shared/urls/glob.ts';
+import { splitTarget } from '../../shared/urls/link-key.ts';
+import { type Redirect, redirectTo } from './route.ts';
+
+/** The first of the config's `redirects` that matches. `$1`, `$2`… in `to` are what the wildcards took. */
+export function configuredRedirect(path: string, config: Config): Redirect | undefined {
+  for (const rule of config.redirects) {
+    const taken = matchGlob(rule.from, path);
+    if (!taken) continue;
+    const location = rule.to
+      .toWellFormed()
+      .replace(/[^!-~]+/g, encodeURIComponent)
+      .replace(/\$(\d)/g, (_, digit: string) => encodePath(taken[Number(digit) - 1] ?? ''))
+      // An empty wildcard must not leave `//host`.
+      .replace(/^\/+/, '/');
+    if (decodeLeniently(splitTarget(location)[0]) !== path) return redirectTo(location, rule.status);
+  }
+  return undefined;
+}
+
+/** The config's `headers` for a path. Later globs outrank earlier ones. */
+export function configuredHeaders(path: string, config: Config): Record<string, string> {
+  const matching = Object.entries(config.headers).filter(([glob]) => matchGlob(glob, path));
+  return Object.fromEntries(
+    matching.flatMap(([, headers]) => Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value])),
+  );
+}

@@ -1,0 +1,47 @@
+import { byNewest, byOldest, lists } from '../../shared/release/lists.ts';
+import { type PageRoute, routeKey, type TermMember } from '../../shared/release/rows.ts';
+import type { Reading } from './release-reader.ts';
+import { findTerm } from './terms.ts';
+
+const MAX_RELATED = 10;
+const MAX_TERMS_WEIGHED = 20;
+const MAX_TERMS_SEARCHED = 4;
+const REACH = 15;
+
+/**
+ * Pages that share terms with this one, best first. A shared term counts for 1 / its number of pages. Candidates are
+ * the page's neighbours in the lists of as few of its rarest terms as give enough, so the work does not grow with the site.
+ */
+export async function relatedPages({ card, terms }: PageRoute, reading: Reading): Promise<TermMember[]> {
+  const own = reading.config.taxonomies.flatMap((taxonomy) =>
+    (terms[taxonomy.field] ?? []).map(({ slug }) => ({ taxonomy, slug })),
+  );
+  const counted = await Promise.all(
+    own.slice(0, MAX_TERMS_WEIGHED).map(async (term) => ({
+      ...term,
+      count: (await findTerm(term.taxonomy, card.locale, term.slug, reading))?.count ?? 0,
+    })),
+  );
+  const shared = counted.filter(({ count }) => count > 1).sort((a, b) => a.count - b.count);
+  const weights = shared.map(({ taxonomy, slug, count }) => [`${taxonomy.field}/${slug}`, 1 / count] as const);
+  const searched = shared
+    .slice(0, MAX_TERMS_SEARCHED)
+    .filter((_, index) => shared.slice(0, index).reduce((sum, { count }) => sum + count - 1, 0) < MAX_RELATED);
+  const neighbours = await Promise.all(
+    searched.map(({ taxonomy, slug, count }) => {
+      const position = taxonomy.sort === 'oldest' ? byOldest(card) : byNewest(card);
+      const reach = count <= 2 * REACH ? count : REACH;
+      return reading.around(lists.term(card.locale, taxonomy.field, slug), position, reach);
+    }),
+  );
+  const [only = []] = neighbours;
+  const pages =
+    neighbours.length > 1 ? [...new Map(neighbours.flat().map((page) => [routeKey(page), page])).values()] : only;
+  const scoreOf = (page: TermMember) =>
+    weights.reduce((sum, [term, weight]) => sum + (page.terms.includes(term) ? weight : 0), 0);
+  return pages
+    .map((page) => ({ page, score: scoreOf(page), date: page.date ?? 0 }))
+    .sort((a, b) => b.score - a.score || b.date - a.date || (routeKey(a.page) < routeKey(b.page) ? -1 : 1))
+    .slice(0, MAX_RELATED)
+    .map(({ page }) => page);
+}

@@ -1,0 +1,38 @@
+import { Cascade, type DesignRow, type Lookup } from '../../shared/cascade/cascade.ts';
+import type { Reading } from './release-reader.ts';
+import type { Visit } from './route.ts';
+
+/** What one render is of, and where its data comes from. */
+export interface Scene extends Visit {
+  reading: Reading;
+  design: Lookup;
+  cascade: Cascade;
+  /** Variables from plugins. */
+  given: Map<string, unknown>;
+  /** The snippets, components and blocks that this part of the render is within, outermost first. */
+  chain: readonly string[];
+  /** All of them in the whole render. */
+  inserted: { count: number; templates: Set<DesignRow> };
+  /** Set when templates have failed: components show only their text, and snippets nothing. */
+  isBare?: true;
+}
+
+/** The longest list that a template gets at once, so that no page reads the whole site. `paginator` reaches the rest. */
+export const MAX_ITEMS = 1000;
+
+export async function sceneOf(visit: Visit, reading: Reading): Promise<Scene> {
+  const { view, locale, pageNumber } = visit;
+  const design = await reading.design();
+  const cascade = new Cascade(view.subject, design);
+  return {
+    view,
+    locale,
+    pageNumber,
+    reading,
+    design,
+    cascade,
+    given: new Map(),
+    chain: [],
+    inserted: { count: 0, templates: new Set() },
+  };
+}

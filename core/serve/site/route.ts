@@ -1,0 +1,36 @@
+import type { FileRoute } from '../../shared/release/rows.ts';
+import type { Text } from '../answer/answer.ts';
+import type { View } from './view.ts';
+
+/** A view as one URL shows it. */
+export interface Visit {
+  view: View;
+  /** The reader's. It differs from the view's when a missing translation is stood in for. */
+  locale: string;
+  pageNumber: number;
+}
+
+export type Route =
+  | ({ kind: 'view' } & Visit)
+  | { kind: 'file'; file: FileRoute }
+  | { kind: 'asset'; text: string; type: string }
+  | Text
+  | Redirect
+  | Negotiation;
+
+/** The request's query is added to `location` when the answer is sent. */
+export interface Redirect {
+  kind: 'redirect';
+  location: string;
+  status: number;
+}
+
+/** A redirect that depends on the visitor: URLs by locale, the default first. */
+export interface Negotiation {
+  kind: 'negotiate';
+  choices: Record<string, string>;
+}
+
+export function redirectTo(location: string, status = 301): Redirect {
+  return { kind: 'redirect', location, status };
+}

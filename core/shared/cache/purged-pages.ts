@@ -1,0 +1,23 @@
+import { type Root, tableOf } from '../release/release.ts';
+import { Moment } from '../schedule/schedule.ts';
+import type { Nodes } from '../tree/nodes.ts';
+import { EVERY_KEY } from '../tree/table.ts';
+import { encodePath } from '../urls/address.ts';
+import { judgeBy, type Purge } from './purge.ts';
+import { namedTag, pathTags } from './tags.ts';
+
+/** The URLs of the live pages that a purge names by tag, path or glob. Only a cache knows what `age:` names. */
+export async function purgedPages(root: Root, purge: Purge, nodes: Nodes, now: number): Promise<Set<string>> {
+  const judge = judgeBy(purge);
+  const moment = new Moment(now);
+  const urls = new Set<string>();
+  await tableOf(root, 'claims', nodes).walk(EVERY_KEY, {
+    visit({ value: { page }, schedule }) {
+      if (!page || !moment.sees(schedule)) return true;
+      const tags = [...page.tags.map(namedTag), ...pathTags(page.url)];
+      if (judge({ path: page.url, tags, madeAt: -Infinity }) !== 'kept') urls.add(encodePath(page.url));
+      return true;
+    },
+  });
+  return urls;
+}

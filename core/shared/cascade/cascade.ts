@@ -1,0 +1,132 @@
+import { join } from '../files/names.ts';
+import type { Json } from '../json/json.ts';
+import { assetUrl } from '../release/asset.ts';
+import type { DesignFile } from '../release/rows.ts';
+import type { Row } from '../tree/node.ts';
+import { candidatesOf, foldersOf, type Subject, styleCandidatesOf, WRAPPERS } from './candidates.ts';
+import { designKeys, type Layer } from './design.ts';
+
+export type DesignRow = Row<DesignFile>;
+
+/** Finds a design file by key. During a request it records the key, found or not, as a cache tag. */
+export interface Lookup {
+  (key: string): DesignRow | undefined;
+  /** Gives what `work` gave for this scope and name before, and records the same keys. It may use only the look-up. */
+  remember?<Value>(scope: string, name: string, work: () => Value): Value;
+}
+
+export function remembered<Value>(lookup: Lookup, scope: string, name: string, work: () => Value): Value {
+  return lookup.remember ? lookup.remember(scope, name, work) : work();
+}
+
+const LAYERS: Layer[] = ['site', 'theme'];
+
+/** Chooses the templates and styles of one subject. */
+export class Cascade {
+  readonly #subject: Subject;
+  readonly #folders: string[];
+  readonly #lookup: Lookup;
+  readonly #scope: string;
+
+  constructor(subject: Subject, lookup: Lookup) {
+    this.#subject = subject;
+    this.#folders = foldersOf(subject);
+    this.#lookup = lookup;
+    this.#scope = `partial:${subject.localeFolder ?? ''}:${subject.folder}`;
+  }
+
+  /**
+   * The page's template and the wrapper around it, given its front matter. Either may be absent. The wrapper is looked
+   * for only when asked, since a page that is a whole document does not depend on it.
+   */
+  choose(fields: { template?: Json; layout?: Json } = {}): { page?: DesignRow; wrapper(): DesignRow | undefined } {
+    const [template, layout] = [fields.template, fields.layout].map((name) =>
+      typeof name === 'string' ? name : undefined,
+    );
+    const first = template ?? layout;
+    const own = (first === undefined ? undefined : this.named(first)) ?? this.pageTemplate('site');
+    if (fields.layout === false) return { page: own, wrapper: () => undefined };
+    const ownWrapper = () => (template && layout ? this.named(layout) : undefined) ?? this.#wrapper('site');
+    const isBare = !own && this.#subject.kind === 'file' && ownWrapper();
+    return {
+      page: isBare ? undefined : (own ?? this.pageTemplate('theme')),
+      wrapper: () => {
+        const wrapper = ownWrapper() ?? this.#wrapper('theme');
+        // `layout: base` has made the wrapper the page's template.
+        return wrapper === own ? undefined : wrapper;
+      },
+    };
+  }
+
+  pageTemplate(layer: Layer): DesignRow | undefined {
+    // The theme knows nothing of a site's file names: it has templates for kinds of page only.
+    const subject =
+      layer === 'site' ? this.#subject : { ...this.#subject, folder: '', localeFolder: undefined, names: [] };
+    return this.#first(candidatesOf(subject).map((name) => designKeys.template(layer, name)));
+  }
+
+  /** A template that front matter names: beside the page or above it, or in a folder such as `_layouts`. */
+  named(typed: string): DesignRow | undefined {
+    const name = bareName(typed);
+    const keys = this.#folders.map((folder) => designKeys.template('site', join(folder, name)));
+    return this.#first(keys) ?? this.#partial('site', name);
+  }
+
+  /** By its name within a `_*` folder, or by its whole path, as in `_partials/card`. */
+  partial(typed: string): DesignRow | undefined {
+    return remembered(this.#lookup, this.#scope, typed, () => this.#findPartial(typed));
+  }
+
+  #findPartial(typed: string): DesignRow | undefined {
+    const name = bareName(typed);
+    const isPath = /(^|\/)_[^/]*\//.test(name);
+    if (isPath) return this.#first(LAYERS.map((layer) => designKeys.template(layer, name)));
+    return this.#partial('site', name) ?? this.#partial('theme', name);
+  }
+
+  /** A block or a component, nearest to the page first. `TeamMember` also finds `team-member`. */
+  within(kind: '_blocks' | '_components', typed: string): DesignRow | undefined {
+    const names = [
+      ...new Set([typed, typed.replace(/\.|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '-').toLowerCase()]),
+    ];
+    const keys = (layer: Layer, folder: string) =>
+      names.map((name) => designKeys.template(layer, join(folder, `${kind}/${name}`)));
+    return this.#first([...this.#folders.flatMap((folder) => keys('site', folder)), ...keys('theme', '')]);
+  }
+
+  /** The URLs of its style sheets, general to specific. */
+  styles(): string[] {
+    return styleCandidatesOf(this.#subject).flatMap((name) => {
+      const layers = /^(base\.css|__[^/]*)$/.test(name) ? LAYERS : ['site' as const];
+      const file = this.#first(layers.map((layer) => designKeys.style(layer, name)))?.value;
+      return file?.kind === 'style' ? assetUrl(file) : [];
+    });
+  }
+
+  #partial(layer: Layer, name: string): DesignRow | undefined {
+    const near = layer === 'site' ? this.#folders.map((folder) => designKeys.partial(layer, name, folder)) : [];
+    return this.#first([...near, designKeys.partial(layer, name)]);
+  }
+
+  #wrapper(layer: Layer): DesignRow | undefined {
+    const folders = layer === 'site' ? this.#folders : [''];
+    return this.#first(
+      folders.flatMap((folder) => WRAPPERS.map((name) => designKeys.template(layer, join(folder, name)))),
+    );
+  }
+
+  #first(keys: string[]): DesignRow | undefined {
+    for (const key of keys) {
+      const found = this.#lookup(key);
+      if (found) return found;
+    }
+    return undefined;
+  }
+}
+
+function bareName(typed: string): string {
+  return typed
+    .replace(/^\.?\//, '')
+    .replace(/\.(liquid|html)$/i, '')
+    .normalize('NFC');
+}

@@ -1,0 +1,76 @@
+import type { Config } from '../config/config.ts';
+import type { BlockTypes, Field } from '../fields/field.ts';
+import { THEME_BLOCKS } from '../fields/theme-blocks.ts';
+import { join } from '../files/names.ts';
+import { isJsonObject, type JsonObject } from '../json/json.ts';
+
+export type Collection = Config['collections'][string];
+
+type Collections = Pick<Config, 'collections'>;
+
+/** Starts the node and the path of an entry that has no URL. No request's path does. */
+const UNROUTED = ':';
+
+export function isUnrouted({ path }: { path: string }): boolean {
+  return path.startsWith(UNROUTED);
+}
+
+export interface Membership {
+  name: string;
+  collection: Collection;
+  /** What is left of the stem below the collection's folder. Empty for a singleton that is one file. */
+  rest: string;
+}
+
+/** The innermost collection whose folder has `stem`, a content path with no extension and no mark of a locale. */
+export function membershipOf(stem: string, { collections }: Collections): Membership | undefined {
+  let found: Membership | undefined;
+  for (const [name, collection] of Object.entries(collections)) {
+    const { path } = collection;
+    const isInside = path === '' || stem === path || stem.startsWith(`${path}/`);
+    if (isInside && path.length >= (found?.collection.path.length ?? 0)) {
+      found = { name, collection, rest: stem.slice(path.length).replace(/^\//, '') };
+    }
+  }
+  return found;
+}
+
+/** Where a stem stands in the content tree. A collection's folder stands where its URLs begin. */
+export function mounted(stem: string, config: Collections): string {
+  const member = membershipOf(stem, config);
+  if (!member) return stem;
+  const { kind, path, urlPrefix, routePattern } = member.collection;
+  if (kind !== 'page') return join(`${UNROUTED}${member.name}`, member.rest);
+  const fixedPart = routePattern?.replace(/\/[^/]*\{.*$/s, '').replace(/^\/|\/$/g, '');
+  return join(urlPrefix?.replace(/^\/|\/$/g, '') ?? (fixedPart || path.replace(/(^|\/)_+/g, '$1')), member.rest);
+}
+
+export function collectionNamed(name: string | undefined, { collections }: Collections): Collection | undefined {
+  return name !== undefined && Object.hasOwn(collections, name) ? collections[name] : undefined;
+}
+
+const BLOCKS_FIELD = { name: 'blocks', type: 'blocks' } as Field;
+
+/** A page's typed fields: its collection's, and `blocks` on any page that has a list of blocks there. */
+export function fieldsOf(collection: Collection | undefined, values: JsonObject): Field[] {
+  const declared = collection?.fields ?? [];
+  const { blocks } = values;
+  const hasBlocks = Array.isArray(blocks) && blocks.some((item) => isJsonObject(item) && '_block' in item);
+  return hasBlocks && !declared.some(({ name }) => name === 'blocks') ? [...declared, BLOCKS_FIELD] : declared;
+}
+
+export function blockTypesOf({ blocks }: Pick<Config, 'blocks'>): BlockTypes {
+  return { ...THEME_BLOCKS, ...blocks };
+}
+
+/** The field that holds an entry's body when its file has none of its own. */
+export function bodyFieldOf(collection: Collection | undefined, values: JsonObject): string | undefined {
+  const declared = collection?.fields ?? [];
+  const marked = declared.find((field) => field.type === 'markdown' && field.isBody);
+  if (marked || !collection) return marked?.name;
+  const usual = collection.kind === 'snippet' ? ['content', 'body', 'text'] : ['content', 'body'];
+  return usual.find(
+    (name) =>
+      typeof values[name] === 'string' && !declared.some((field) => field.name === name && field.type !== 'markdown'),
+  );
+}

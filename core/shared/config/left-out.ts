@@ -1,0 +1,39 @@
+import { droppingOf } from '../files/droppings.ts';
+import { BUNDLE, THEME } from '../files/location.ts';
+import { baseOf, upwardFrom } from '../files/names.ts';
+import type { Problem } from '../problems/problem.ts';
+import { matchGlob } from '../urls/glob.ts';
+import { CONFIG_FILE, type Config } from './config.ts';
+
+/** `isExpected` if nobody would wonder why the file is not published. */
+export type LeftOut = Problem & { isExpected: boolean };
+
+/**
+ * Why a file or folder within the site's folders is kept out of a release. This is apart from `placeOf`, which has to
+ * go on placing the files that older releases hold.
+ */
+export function whyLeftOut(file: string, { exclude, dirs }: Pick<Config, 'exclude' | 'dirs'>): LeftOut | undefined {
+  if (file.startsWith(THEME) || file.startsWith(BUNDLE)) return undefined;
+  const glob = exclude.find((each) => isExcludedBy(each, file));
+  if (glob !== undefined) {
+    const message = `${file} is left out of the site by "${glob}" under exclude in ${CONFIG_FILE}`;
+    const remedy = 'Use another path, or change exclude in the files and publish.';
+    return { code: 'FILE_EXCLUDED', message, remedy, file, isExpected: true };
+  }
+  // A folder that the config names is wanted, whatever it is called.
+  const isNamed = (path: string) => Object.values(dirs).some((dir) => `${dir}/`.startsWith(`${path}/`));
+  for (const path of upwardFrom(file)) {
+    const dropping = droppingOf(baseOf(path));
+    if (!dropping || isNamed(path)) continue;
+    const message = `${path} looks like ${dropping.what}, so it is not published`;
+    const remedy = `Rename it to publish it. Otherwise remove it, or list it under exclude in ${CONFIG_FILE}.`;
+    return { code: 'FILE_LEFT_OUT', message, remedy, file, isExpected: dropping.isCertain };
+  }
+  return undefined;
+}
+
+/** As in .gitignore, a folder takes all that is in it, and a glob with no slash before its end matches at any depth. */
+export function isExcludedBy(glob: string, file: string): boolean {
+  const anchored = /\/./.test(glob) ? glob : `**/${glob}`;
+  return upwardFrom(file).some((path) => path !== '' && matchGlob(anchored, `/${path}`) !== undefined);
+}

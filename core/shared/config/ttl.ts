@@ -1,0 +1,22 @@
+import type { Config } from './config.ts';
+
+export const YEAR_SECONDS = 31_536_000;
+export const DAYS_CAP = 3650;
+const DAY = 86_400_000;
+
+export interface TtlInputs {
+  date?: number;
+  ttlSeconds?: number;
+  maxAgeCapDays?: number;
+}
+
+/** A page's TTL, and the setting that it comes from. */
+export function ttlRuleOf(page: TtlInputs, isg: Config['isg'], now: number): { ttlSeconds: number; reason: string } {
+  const usual = { ttlSeconds: isg.ttlSeconds, reason: 'isg.ttlSeconds' };
+  if (page.ttlSeconds !== undefined) return { ttlSeconds: page.ttlSeconds, reason: 'its own ttlSeconds' };
+  if (page.date === undefined) return usual;
+  const [days, cap] = [(now - page.date) / DAY, page.maxAgeCapDays ?? isg.maxAgeCapDays];
+  if (days > cap) return { ttlSeconds: YEAR_SECONDS, reason: `being older than maxAgeCapDays (${cap})` };
+  const rule = isg.aging.find(({ untilDays }) => days <= untilDays) ?? isg.aging.at(-1);
+  return rule ? { ttlSeconds: rule.ttlSeconds, reason: `the aging rule with untilDays: ${rule.untilDays}` } : usual;
+}

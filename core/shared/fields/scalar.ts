@@ -1,0 +1,76 @@
+import { parseDate } from '../dates/parse-date.ts';
+import { EdgefoldError } from '../problems/problem.ts';
+import { isFileOf, isUrl } from './address.ts';
+import { parseColor } from './color.ts';
+import { expectedOf } from './expected.ts';
+import type { Field, FieldOf, SelectOption } from './field.ts';
+import { isWithin, type Reading } from './field-result.ts';
+import { readNumber } from './number.ts';
+import { matchesPattern } from './pattern.ts';
+
+export type ScalarField = Exclude<Field, { type: 'image-gallery' | 'tags' | 'array' | 'object' | 'blocks' }>;
+
+/** Reads one value. `typed` is how it was spelled in its file: `1.10` where it is the number 1.1. */
+export function readScalar(given: string | number | boolean, typed: string, field: ScalarField, zone: string): Reading {
+  const text = typed.trim();
+  const reading = (value: string | boolean | undefined) =>
+    value === undefined ? { expected: expectedOf(field) } : { value };
+  switch (field.type) {
+    case 'string':
+      return readText(typed, field);
+    case 'markdown':
+      return { value: typed };
+    case 'number':
+      return readNumber(typeof given === 'number' ? given : text, field);
+    case 'boolean':
+      return reading(parseBoolean(text));
+    case 'date':
+      return readDate(text, field, zone);
+    case 'color':
+      return reading(parseColor(text));
+    case 'url':
+      return reading(isUrl(text) ? text : undefined);
+    case 'image':
+    case 'video':
+    case 'file':
+      return reading(typeof given === 'string' && isFileOf(text, field) ? text : undefined);
+    case 'select':
+      return reading(findOption(text, field.options));
+    case 'reference':
+      return { value: text };
+  }
+}
+
+/** The value of the option that `text` is, or the only one that it is but for case. */
+export function findOption(text: string, options: SelectOption[]): string | undefined {
+  if (options.some(({ value }) => value === text)) return text;
+  const [match, other] = options.filter(({ value }) => fold(value) === fold(text));
+  return other ? undefined : match?.value;
+}
+
+export function fold(text: string): string {
+  return text.trim().normalize('NFC').toLowerCase();
+}
+
+function readText(text: string, field: FieldOf<'string'>): Reading {
+  const { minLength, maxLength, pattern } = field;
+  const composed = text.normalize('NFC');
+  const fits = isWithin([...composed].length, minLength, maxLength) && (!pattern || matchesPattern(pattern, composed));
+  if (fits === undefined) return { expected: `shorter text, or a simpler pattern than ${pattern}` };
+  return fits ? { value: text } : { expected: expectedOf(field) };
+}
+
+function parseBoolean(text: string): boolean | undefined {
+  if (/^(true|yes|y|on|1)$/i.test(text)) return true;
+  return /^(false|no|n|off|0)$/i.test(text) ? false : undefined;
+}
+
+function readDate(text: string, field: FieldOf<'date'>, timeZone: string): Reading {
+  try {
+    return parseDate(text, timeZone) === undefined ? { expected: expectedOf(field) } : { value: text };
+  } catch (error) {
+    if (!(error instanceof EdgefoldError)) throw error;
+    const choices = error.problems[0].remedy.match(/\d{4}-\d\d-\d\d/g) ?? [];
+    return { expected: `year-month-day, since this date is ambiguous: ${choices.join(' or ')}` };
+  }
+}

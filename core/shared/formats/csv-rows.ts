@@ -1,0 +1,75 @@
+import Papa from 'papaparse';
+import { EdgefoldError } from '../problems/problem.ts';
+import { lineAt } from './line-at.ts';
+
+export interface Row {
+  cells: string[];
+  line: number;
+  /** The number of cells up to the last that is not empty. */
+  width: number;
+}
+
+/** The first of those that fit equally well wins: text holds a comma more often than any other. */
+const DELIMITERS = ['\t', ';', '|', ','];
+/** Excel's way to name the delimiter. It pads the line like any other when it saves the file again. */
+const DECLARATION = /^\s*"?sep=([^\n"])"?[,;\t ]*(?:\n|$)/i;
+const SAMPLE_ROWS = 50;
+
+/** The rows that are not empty. `usual` is the delimiter that the extension stands for. */
+export function readRows(text: string, usual: string): Row[] {
+  const [declaration = '', declared] = DECLARATION.exec(text) ?? [];
+  const body = declaration.replace(/[^\n]/g, '') + text.slice(declaration.length);
+  const { rows, brokenLine } = split(body, declared ?? guessDelimiter(body, usual));
+  if (brokenLine === undefined) return rows;
+  throw new EdgefoldError({
+    code: 'CSV_SYNTAX',
+    message: 'A cell opens with a quote that is not closed at the end of the cell.',
+    remedy: 'Put the whole cell in quotes, and write each quote inside it twice: "a ""big"" deal".',
+    line: brokenLine,
+  });
+}
+
+function split(text: string, delimiter: string, most = Infinity): { rows: Row[]; brokenLine?: number } {
+  const rows: Row[] = [];
+  let brokenLine: number | undefined;
+  let line = 1;
+  const tight = withoutSpaceAroundQuotes(text, delimiter);
+  Papa.parse<string[]>(tight, {
+    delimiter,
+    newline: '\n',
+    step({ data, errors: [error] }, parser) {
+      const cells = data.map((cell) => cell.trim());
+      const width = cells.findLastIndex((cell) => cell !== '') + 1;
+      if (error) brokenLine = lineAt(tight, error.index ?? 0);
+      else if (width > 0) rows.push({ cells, line, width });
+      if (error || rows.length >= most) parser.abort();
+      line += data.join('').split('\n').length;
+    },
+  });
+  return { rows, brokenLine };
+}
+
+/** Typed by hand, `a, "b, c"` has two cells, but the library sees a quote only as the first character of one. */
+function withoutSpaceAroundQuotes(text: string, delimiter: string): string {
+  const edge = `[\\n\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}]`;
+  const quotedCell = new RegExp(`(?<=^|${edge}) *("[^"]*(?:""[^"]*)*") *(?=$|${edge})`, 'g');
+  return delimiter === ' ' ? text : text.replace(quotedCell, '$1');
+}
+
+/**
+ * The delimiter under which most rows are as long as a header. The library's own guess goes by averages, and so takes
+ * the decimal commas of a file with semicolons, or a title above the header, for the structure.
+ */
+function guessDelimiter(text: string, usual: string): string {
+  const scored = DELIMITERS.map((delimiter) => {
+    const lengths = split(text, delimiter, SAMPLE_ROWS).rows.map(({ cells }) => cells.length);
+    const columns = lengths.find((length) => length > 1) ?? 0;
+    const agreeing = (wanted: number) => lengths.filter((length) => length === wanted).length;
+    const rows = Math.max(0, ...lengths.filter((length) => length > 1).map(agreeing));
+    // In a file of one column, a stray `;` or `|` in some values is text.
+    const isStray = lengths[0] === 1 && (rows < 2 || rows * 3 < (lengths.length - lengths.indexOf(columns)) * 2);
+    return { delimiter, rows: isStray ? 0 : rows, columns };
+  });
+  const [best] = scored.sort((a, b) => b.rows - a.rows || b.columns - a.columns);
+  return best?.rows ? best.delimiter : usual;
+}

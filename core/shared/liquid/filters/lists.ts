@@ -1,0 +1,95 @@
+import { escapeHtml, Html } from '../../html/html.ts';
+import { checkTextLength } from '../runtime/budget.ts';
+import { identityOf } from '../runtime/compare.ts';
+import { renderOf } from '../runtime/context.ts';
+import { after } from '../runtime/driver.ts';
+import {
+  concatenate,
+  contentsOf,
+  isMapping,
+  lengthOf,
+  like,
+  listOf,
+  numberOf,
+  stringOf,
+  textOf,
+} from '../runtime/values.ts';
+import { type BuiltIn, type Call, stock } from './call.ts';
+
+const weights = new WeakMap<readonly unknown[], number>();
+
+/** The characters that a value keeps alive. A list in a list counts double, which bounds the nesting as well. */
+function weightOf(value: unknown): number {
+  if (!Array.isArray(value)) return 1 + lengthOf(value);
+  let weight = weights.get(value);
+  weight ??= value.reduce<number>((sum, item) => sum + weightOf(item) * (Array.isArray(item) ? 2 : 1), 1);
+  weights.set(value, weight);
+  return weight;
+}
+
+function combined(call: Call, left: readonly unknown[], right: readonly unknown[]): unknown[] {
+  const weight = weightOf(left) + weightOf(right);
+  checkTextLength(weight);
+  renderOf(call.context).budget.handle(right.length);
+  const list = left.concat(right);
+  weights.set(list, weight);
+  return list;
+}
+
+function joined(call: Call, items: readonly unknown[], separatorBefore: (index: number) => unknown): string | Html {
+  const parts: (string | Html)[] = [];
+  let length = 0;
+  for (const [index, item] of items.entries()) {
+    const pair = [index === 0 ? '' : stringOf(separatorBefore(index)), stringOf(item)];
+    length += lengthOf(pair[0]) + lengthOf(pair[1]);
+    checkTextLength(length);
+    parts.push(...pair);
+  }
+  renderOf(call.context).budget.spend(items.length);
+  return concatenate(parts);
+}
+
+const slice: BuiltIn = (call, input, start, length) => {
+  const range = [numberOf(start), numberOf(length ?? 1)];
+  if (Array.isArray(input) || input === undefined || input === null) return stock(call, 'slice', input, ...range);
+  const text = textOf(stock(call, 'slice', textOf(input), ...range));
+  // A slice may end anywhere in a tag, so it is never markup.
+  return input instanceof Html ? like(input, escapeHtml(text)) : text;
+};
+
+function end(index: 0 | -1): BuiltIn {
+  return (call, input) => {
+    if (Array.isArray(input)) return input.at(index);
+    if (isMapping(input)) return Object.entries(input).at(index);
+    renderOf(call.context).budget.handle(lengthOf(input));
+    return lengthOf(input) > 0 ? slice(call, input, index) : undefined;
+  };
+}
+
+export const LIST_FILTERS: Record<string, BuiltIn> = {
+  slice,
+  first: end(0),
+  last: end(-1),
+  join: (call, input, separator) => joined(call, listOf(input), () => separator ?? ' '),
+  array_to_sentence_string: (call, input, connector = 'and') => {
+    const items = listOf(input);
+    const final = [items.length > 2 ? ', ' : ' ', connector, ' '];
+    return joined(call, items, (index) => (index === items.length - 1 ? final : ', '));
+  },
+  concat: (call, input, more) => after(contentsOf(more), (list) => combined(call, listOf(input), listOf(list))),
+  push: (call, input, item) => combined(call, listOf(input), [item]),
+  unshift: (call, input, item) => combined(call, [item], listOf(input)),
+  pop: (_, input) => listOf(input).slice(0, -1),
+  shift: (_, input) => listOf(input).slice(1),
+  reverse: (_, input) => listOf(input).toReversed(),
+  compact: (_, input) => listOf(input).filter((item) => item !== undefined && item !== null),
+  sample: (call, input, count = 1) => {
+    renderOf(call.context).budget.spend(listOf(input).length * 4);
+    return stock(call, 'sample', listOf(input), numberOf(count));
+  },
+  uniq: (call, input) => {
+    const seen = new Set<unknown>();
+    renderOf(call.context).budget.spend(listOf(input).length);
+    return listOf(input).filter((item) => seen.size < seen.add(identityOf(item)).size);
+  },
+};

@@ -1,0 +1,103 @@
+import type { Extension, HtmlExtension } from 'micromark-util-types';
+import type { JsonObject } from '../json/json.ts';
+import type { Problem } from '../problems/problem.ts';
+
+/**
+ * What one file's bytes compile to. Releases store it as JSON, and it knows nothing of the file's path or of any other
+ * file, so moving a page recompiles nothing.
+ */
+export interface Compiled {
+  /** Front matter, or a JSON document's fields. */
+  fields: JsonObject;
+  /** For messages: the line of each field, and of each value in one, such as `a.0.b`, that has a line of its own. */
+  lines: Record<string, number>;
+  /** By the same keys, how numbers and the like were spelled, where their value does not show it: `007`, `1.10`. */
+  typed?: Record<string, string>;
+  /** Set for a JSON or YAML record, which is an entry only in a collection. */
+  flat?: true;
+  /** The plain text of the first paragraph, or of all before `<!--more-->`. */
+  excerpt: string;
+  body: Body;
+  warnings: Problem[];
+
+  // The rest is added once the config and the plugins are known.
+  /** The Markdown of its fields, by `markupKey`. */
+  markup?: Record<string, Body>;
+  /** The `markupKey` of the field that `body` was made from, if it was. */
+  bodyKey?: string;
+  /** The file's own fields, if a plugin has changed them. */
+  ownFields?: JsonObject;
+}
+
+export interface CompileOptions {
+  /** Whether raw HTML is kept. It is by default. */
+  html?: boolean;
+  breaks?: boolean;
+  typographer?: boolean;
+  extensions?: Extension[];
+  htmlExtensions?: HtmlExtension[];
+}
+
+export interface Body {
+  /** HTML, cut wherever something depends on other files. */
+  parts: Part[];
+  headings: Heading[];
+  /** Words of prose; each Chinese or Japanese character counts as one. */
+  words: number;
+  /** Minutes to read, rounded up. */
+  minutes: number;
+}
+
+export interface Heading {
+  level: number;
+  id: string;
+  /** Plain text. */
+  text: string;
+}
+
+export type Part = string | Slot | Insert;
+
+/** Something that a link decides. */
+export type Slot = UrlSlot | ImageSlot | WikiSlot;
+
+/** Something that is looked up for each reader. A `fallback` is HTML to show when it is not there. */
+export type Insert =
+  | { slot: 'snippet'; name: string; block: boolean; line?: number }
+  /** All parts up to the matching `end` are its body. */
+  | { slot: 'component'; name: string; props: JsonObject; fallback: string; line?: number }
+  | { slot: 'end'; fallback: string }
+  /** A UI string, such as a callout's default title. */
+  | { slot: 'words'; key: string; fallback: string };
+
+export function isSlot(part: Part): part is Slot {
+  return typeof part !== 'string' && 'target' in part;
+}
+
+/** Stands between the double quotes of an `href`, `src` or `poster` that has no scheme and no host. */
+export interface UrlSlot {
+  slot: 'url';
+  /** The attribute's value, with character references decoded and percent-encoding kept. */
+  target: string;
+}
+
+/** Stands for a whole `<img>` whose `src` has no scheme and no host. */
+export interface ImageSlot {
+  slot: 'image';
+  target: string;
+  /** Every attribute but `src`, decoded. */
+  attributes: Record<string, string>;
+}
+
+/** Stands for a whole `[[Page#heading|label]]`. */
+export interface WikiSlot {
+  slot: 'wiki';
+  /** `Page`, as typed. */
+  target: string;
+  /** The heading's anchor, with its `#`, or nothing. */
+  fragment: string;
+  /** Plain text. */
+  label: string;
+}
+
+/** In a collection, a JSON or YAML file is an entry even if it is not a document. */
+export type PageFormat = 'markdown' | 'html' | 'json' | 'json-entry' | 'yaml-entry';

@@ -1,0 +1,146 @@
+import { END_OF_TIME } from '../schedule/schedule.ts';
+import type { Address } from '../urls/address.ts';
+import {
+  type Card,
+  type FileRoute,
+  type FolderCard,
+  routeKey,
+  type SitemapEntry,
+  type TermCard,
+  type TermMember,
+  type Translatable,
+  type TranslationCard,
+} from './rows.ts';
+
+declare const member: unique symbol;
+
+/** The name of a group of rows in the `lists` table, typed by its members. */
+export type List<Member> = string & { [member]?: Member };
+
+export const lists = {
+  /** What stands at a node: its page, else its folder. */
+  node: (locale: string, node: string): List<Card | FolderCard> => named('node', locale, node, !node.includes('/')),
+  /** Pages and folders directly under a node, by `byOrder`. */
+  children: (locale: string, node: string): List<Card> => named('children', locale, node, node === ''),
+  /** Dated pages anywhere under a node, by `byNewest`. */
+  recent: (locale: string, node: string): List<Card> => `recent:${locale}:${node}`,
+  /** Files that are not pages, by name. */
+  files: (locale: string, node: string): List<FileRoute> => `files:${locale}:${node}`,
+  menu: (locale: string, name: string): List<Card> => named('menu', locale, name, true),
+  term: (locale: string, field: string, slug: string): List<TermMember & { spelling: string }> =>
+    `term:${locale}:${field}:${slug}`,
+  /** A taxonomy's terms, by slug. */
+  terms: (locale: string, field: string): List<TermCard> => named('terms', locale, field, true),
+  translations: (handle: string): List<TranslationCard> => `translations:${handle}`,
+  /** A collection's entries, by `byOrder`. */
+  collection: (locale: string, name: string): List<Card> => `collection:${locale}:${name}`,
+  /** The entries with one slug or id, in every locale. */
+  entry: (collection: string, key: string): List<Card & Translatable> => `entry:${collection}:${keyOf(key)}`,
+  /** The entries of `from` that refer to one of `to`, by `byOrder`. */
+  referrers: (locale: string, from: string, to: string, key: string): List<Card> =>
+    `referrers:${locale}:${from}:${to}:${keyOf(key)}`,
+  sitemap: (): List<SitemapEntry> => 'sitemap',
+};
+
+/** The lists that most pages of a locale read sort side by side, and so are as a rule in one shard. */
+function named(kind: string, locale: string, name: string, isSiteWide: boolean): string {
+  return isSiteWide ? `!${locale}:${kind}:${name}` : `${kind}:${locale}:${name}`;
+}
+
+/** The parts of the name of a list that belongs to a locale. */
+export function partsOfList(list: string): { kind: string; locale: string; name: string } | undefined {
+  const [, mark, first, second, name] = /^(!?)([^:]*):([^:]*):(.*)$/s.exec(list) ?? [];
+  if (first === undefined || second === undefined || name === undefined) return undefined;
+  return mark ? { kind: second, locale: first, name } : { kind: first, locale: second, name };
+}
+
+/** What a row of `lists` is usually read together with. */
+export function clusterOfList(key: string): string {
+  return key.slice(0, key.indexOf(key.startsWith('!') ? ':' : '\t'));
+}
+
+function keyOf(typed: string): string {
+  return typed.replace(/\p{Cc}/gu, ' ').normalize('NFC');
+}
+
+/** A row's position in the sitemap's list. Translations lie side by side. */
+export function sitemapPosition(node: string, address: Address): string {
+  return `${node}\t${routeKey(address)}`;
+}
+
+/** The handle that joins a page or folder to others at the same path. */
+export function pathHandle(node: string): string {
+  return `path:${node}`;
+}
+
+/** The handle of a page that has an `id`, or of one that names that id in `translationOf`. */
+export function idHandle(role: 'has' | 'names', id: string): string {
+  return `${role}:${id}`;
+}
+
+/** The handle that a page's translations hold. Two pages that happen to have one `id` are not translations. */
+export function counterpartOf(handle: string): string {
+  return handle.replace(/^(has|names):/, (role) => (role === 'has:' ? 'names:' : 'has:'));
+}
+
+/** `order`, then newest, then title. */
+export function byOrder(card: Card): string {
+  return `${card.sort ?? sortableNumber(card.order)} ${sortableDate(card.date, -1)} ${byTitle(card)}`;
+}
+
+export function byNewest(card: Card): string {
+  return `${sortableDate(card.date, -1)} ${sortableNumber(card.order)} ${byTitle(card)}`;
+}
+
+/** `order`, then oldest, then title: the way a series is read. */
+export function byOldest(card: Card): string {
+  return `${sortableNumber(card.order)} ${sortableDate(card.date, 1)} ${byTitle(card)}`;
+}
+
+function byTitle(card: Card): string {
+  return `${sortableText(card.title)}\t${routeKey(card)}`;
+}
+
+/** Without regard to case or accents, and with 9 before 10. */
+export function sortableText(text: string): string {
+  return text
+    .slice(0, 100)
+    .toWellFormed()
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .replace(/\p{Cc}/gu, ' ')
+    .toLowerCase()
+    .replace(/0*(\d{1,9})/g, (_, digits: string) => `${digits.length}${digits}`);
+}
+
+/** A number or a text, in either direction, with what is absent last. */
+export function sortableValue(value: number | string | undefined, direction: 'asc' | 'desc'): string {
+  if (typeof value !== 'string')
+    return value === undefined ? LAST : `0${sortableNumber(direction === 'asc' ? value : -value)}`;
+  const text = sortableText(value);
+  if (direction === 'asc') return `1${text.replaceAll(' ', '!')}`;
+  const inverted = Array.from({ length: Math.min(text.length, 40) }, (_, index) =>
+    (0xffff - text.charCodeAt(index)).toString(16).padStart(4, '0'),
+  );
+  return `1${inverted.join('')}${LAST}`;
+}
+
+/** Sorts after every digit and letter. */
+const LAST = '~';
+
+function sortableDate(date: number | undefined, direction: 1 | -1): string {
+  return date === undefined
+    ? LAST
+    : Math.round((END_OF_TIME + direction * date) / 1000)
+        .toString(36)
+        .padStart(9, '0');
+}
+
+/** A double's bits sort as it does once the sign bit is flipped, and the rest too for a negative one. */
+function sortableNumber(value: number | undefined): string {
+  if (value === undefined) return LAST;
+  const view = new DataView(new ArrayBuffer(8));
+  view.setFloat64(0, value + 0);
+  const bits = view.getBigUint64(0) ^ (value < 0 ? 0xffff_ffff_ffff_ffffn : 1n << 63n);
+  return bits.toString(16).padStart(16, '0').replace(/0+$/, '');
+}

@@ -1,0 +1,55 @@
+import { findEntry } from '../../serve/site/find-entries.ts';
+import type { Reading } from '../../serve/site/release-reader.ts';
+import { collectionNamed } from '../collections/collection.ts';
+import type { Config } from '../config/config.ts';
+import { isJsonObject, type Json, type JsonObject } from '../json/json.ts';
+import type { Card, PageRoute } from './rows.ts';
+
+/** The first of these free-form values that is text with something in it. */
+export function firstText(...values: (Json | undefined)[]): string | undefined {
+  return values
+    .map((value) => (typeof value === 'string' || typeof value === 'number' ? String(value).trim() : ''))
+    .find(Boolean);
+}
+
+export function titleOf(card: Card, { site }: Config): string {
+  return card.title || (site.title ?? 'Home');
+}
+
+export function summaryOf(route: PageRoute | undefined): string | undefined {
+  return firstText(route?.fields.description, route?.excerpt);
+}
+
+/** `author: Ada`, `author: { name: Ada }`, or a list of either. */
+export function authorNames(author: Json | undefined): string[] {
+  return [author].flat().flatMap((each) => firstText(isJsonObject(each) ? each.name : each) ?? []);
+}
+
+/** A page's own authors, else the site's. A reference gives its entry's name. */
+export async function authorsOf({ fields, entry, card }: PageRoute, reading: Reading): Promise<string[]> {
+  const key = fields.author === undefined ? 'authors' : 'author';
+  const field = collectionNamed(entry?.collection, reading.config)?.fields.find(({ name }) => name === key);
+  const nameOf = async (typed: string) =>
+    field?.type === 'reference' ? (await findEntry(field.collection, typed, card.locale, reading))?.title : typed;
+  const own = (await Promise.all(authorNames(fields[key]).map(nameOf))).filter((name) => name !== undefined);
+  return own.length > 0 ? own : authorNames(reading.config.site.author);
+}
+
+export function seoOverrides(fields: JsonObject = {}): JsonObject {
+  const given = fields.seo ?? fields._seo;
+  return isJsonObject(given) ? given : {};
+}
+
+export function isYes(value: Json | undefined): boolean {
+  return /^(true|yes|on|1)$/i.test(String(value));
+}
+
+/** Whether a page asks search engines to leave it out. The head and the sitemap must agree on it. */
+export function isNoindex(fields: JsonObject = {}): boolean {
+  const { noindex = fields.noindex, robots } = seoOverrides(fields);
+  return isYes(noindex) || /\b(noindex|none)\b/i.test(String(robots));
+}
+
+export function isoDate(instant: number): string {
+  return new Date(instant).toISOString().replace('.000Z', 'Z');
+}

@@ -1,0 +1,195 @@
+import type { Category } from '../files/category.ts';
+import type { Json, JsonObject } from '../json/json.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { Schedule, Window } from '../schedule/schedule.ts';
+import type { Address } from '../urls/address.ts';
+import type { Compiled } from './compiled.ts';
+import type { StoredText } from './stored-text.ts';
+
+/** The values of each table of a release. They are the stored format: add to them, and never change a meaning. */
+export interface Tables {
+  /** By `routeKey`. */
+  routes: PageRoute | AliasRoute;
+  /** By source file. */
+  pages: PageBody;
+  /** By URL path. */
+  files: FileRoute;
+  /** By list and position; see `lists.ts`. */
+  lists: unknown;
+  /** By source file. */
+  design: DesignFile;
+  /** By the file's path in `_data`, with no extension. */
+  data: Json;
+  /** By source file. No visitor's request reads this table or those below it. */
+  sources: Source;
+  /** By marked path. */
+  claims: Claim;
+  /** What links can name, and which pages name what; see `link/names.ts`. */
+  names: unknown;
+  /** By source file: the bytes of each that is read as text, for editing. */
+  texts: StoredText;
+}
+
+export type TableName = keyof Tables;
+
+/** The little that lists and menus show of a page, so that most edits leave them untouched. */
+export interface Card extends Address {
+  /** Empty on a home page that has none, which takes the site's. */
+  title: string;
+  /** Its place in the content tree, the same for all translations: `blog/post`, or `blog` for that folder's index. */
+  node: string;
+  /** `folder` has no file of its own; `gallery` is such a folder with no pages in it. Absent on an ordinary page. */
+  kind?: 'index' | 'folder' | 'gallery';
+  date?: number;
+  order?: number;
+  /** Its place under its collection's `defaultSort`, which outranks `order`. */
+  sort?: string;
+  /** Of its file, unless that is `md`. */
+  extension?: string;
+}
+
+/** A folder with no index file, described by the commonest kind of file in it. */
+export interface FolderCard extends Card {
+  extension: string;
+  category: Category;
+}
+
+export interface Term {
+  name: string;
+  slug: string;
+}
+
+export interface TermCard extends Term {
+  count: number;
+  /** The window in which all `count` pages are visible. Absent means always. */
+  whole?: Window;
+}
+
+/** A member of a term's list, with all of its terms as `field/slug`, for scoring related pages. */
+export interface TermMember extends Card {
+  terms: string[];
+}
+
+/** Pages that share a handle, directly or through others, are translations of each other. */
+export interface Translatable extends Address {
+  handles?: string[];
+}
+
+export interface TranslationCard extends Card {
+  handles: string[];
+}
+
+export interface SitemapEntry extends Translatable {
+  modified?: number;
+}
+
+export interface PageRoute {
+  kind: 'page';
+  card: Card;
+  file: string;
+  /** Relative to the content folder. */
+  name: string;
+  fields: JsonObject;
+  excerpt: string;
+  modified?: number;
+  terms: Record<string, Term[]>;
+  handles?: string[];
+  /** Its collection, and the slug and ids by which it can be referred to; the slug first. */
+  entry?: { collection: string; keys: string[] };
+  /** Its cache tags, as the author would type them. */
+  tags: string[];
+}
+
+export interface AliasRoute {
+  kind: 'alias';
+  to: Address;
+}
+
+export interface PageBody {
+  compiled: Compiled;
+  /** By `linkKey`. A target that is not here is broken, or is not a file of the site. */
+  links: Record<string, Link>;
+}
+
+export type Link = PageLink | { file: FileRoute };
+
+export interface PageLink {
+  page: Translatable;
+  /** It leads to this very page, whatever the reader's locale. */
+  exact?: true;
+  /** When the page is visible. Absent means always. */
+  schedule?: Schedule;
+}
+
+export interface Blob {
+  size: number;
+  /** Objects of `PART_SIZE` bytes; the last may be shorter. */
+  parts: string[];
+  width?: number;
+  height?: number;
+}
+
+export interface FileRoute extends Blob {
+  path: string;
+  hash: string;
+  type: string;
+  /** Relative to the content folder, for files that lie in it. */
+  name?: string;
+}
+
+export type DesignFile = { name: string; theme: boolean } & (
+  | { kind: 'template'; source: string; needs: string[] }
+  | { kind: 'style' | 'bundle'; asset: string }
+  | { kind: 'strings'; strings: JsonObject }
+);
+
+export interface Source {
+  hash: string;
+  page?: 'page' | 'index';
+  /** Made by the build, and not a file of the site. */
+  generated?: true;
+  blob?: Blob;
+  /** The templates that its front matter names. */
+  templates?: { name: string; line?: number }[];
+  uses?: Use[];
+  hidings?: Hiding[];
+  /** Set for an index that is a draft and says nothing of the pages under it. `children` names their list. */
+  draftIndex?: { children: string; line: number };
+  warnings?: Problem[];
+}
+
+/** A key of another tool that hides a page or a file: always, or `from` or `until` an instant. */
+export interface Hiding {
+  key: string;
+  line?: number;
+  /** The index file that has the key, if it is handed down. */
+  section?: string;
+  from?: number;
+  until?: number;
+}
+
+/** Something that a page names and does not hold. `field` is the path of the field that names it. */
+export type Use = { name: string; line?: number; field?: string } & (
+  | { kind: 'reference'; collection: string }
+  | { kind: 'file'; maxSize?: number }
+  | { kind: 'snippet' | 'component' | 'block' | 'alias' }
+);
+
+export interface Claim {
+  file: string;
+  /** The canonical path and cache tags, for pages. */
+  page?: { url: string; tags: string[] };
+  /** Where an alias leads. */
+  to?: Address;
+}
+
+/** Under the limits on a static asset (25 MiB) and on a request body, so that a file of any size can be published. */
+export const PART_SIZE = 16 * 1024 * 1024;
+
+export function routeKey({ locale, path, fixed }: Address): string {
+  return `${fixed ? '' : locale}\t${path}`;
+}
+
+export function isFolder(card: Card): boolean {
+  return card.kind === 'folder' || card.kind === 'gallery';
+}

@@ -1,0 +1,12 @@
+import type { Slot } from '../release/compiled.ts';
+
+/** A link's path, and its query and fragment. */
+export function splitTarget(target: string): [path: string, rest: string] {
+  const end = target.search(/[?#]|$/);
+  return [target.slice(0, end), target.slice(end)];
+}
+
+/** A slot's key in its page's `links`. */
+export function linkKey(slot: Slot): string {
+  return `${slot.slot}:${slot.slot === 'wiki' ? slot.target : splitTarget(slot.target)[0]}`;
+}

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Query } from './api.ts';
 import { labelOf } from './fields/control.ts';
-import { linkTo, type Place, usePlace } from './place.ts';
+import { linkTo, type Place, usePlace } from './route.ts';
 import { CollectionScreen } from './screens/collection.tsx';
 import { EntryScreen } from './screens/entry.tsx';
 import { FilesScreen, MediaScreen } from './screens/files.tsx';

@@ -1,6 +1,6 @@
 export type { Plugin } from '../core/shared/plugins/plugin.ts';
 export { createWorker } from './app.ts';
-export type { Env } from './env.ts';
+export type { Env } from './platform/env.ts';
 export { SearchIndex } from './search/search-index.ts';
 export { keepPrivate } from './serve/keep-private.ts';
-export { SiteState } from './state/site-state.ts';
+export { SiteState } from './site-state/site-state.ts';

@@ -4,7 +4,7 @@ import type { Document, FieldMeta, Saved } from '../../core/edit/protocol.ts';
 import type { Field } from '../../core/shared/fields/field.ts';
 import { send } from '../api.ts';
 import { labelOf } from '../fields/control.ts';
-import { goTo } from '../place.ts';
+import { goTo } from '../route.ts';
 import { useSession } from '../session.ts';
 import type { Action } from '../work.ts';
 import { languageName } from './translations.tsx';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Document } from '../../core/edit/protocol.ts';
 import { entryPath, send } from '../api.ts';
-import { goTo, linkTo } from '../place.ts';
+import { goTo, linkTo } from '../route.ts';
 import { useSession } from '../session.ts';
 import type { Action } from '../work.ts';
 

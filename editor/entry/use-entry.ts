@@ -3,7 +3,7 @@ import type { Change, Document, Saved } from '../../core/edit/protocol.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
 import { entryPath, get, Refused, send } from '../api.ts';
 import type { Choices } from '../parts/diff.tsx';
-import { goTo } from '../place.ts';
+import { goTo } from '../route.ts';
 import { type Editing, useEditing } from '../use-editing.ts';
 import { type Action, useAction } from '../work.ts';
 import { changeOf, valuesOf } from './entry-fields.ts';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { linkTo } from '../place.ts';
+import { linkTo } from '../route.ts';
 
 const TABS = { entry: 'Form', source: 'Source', history: 'History' };
 

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { EditList } from '../../core/edit/protocol.ts';
 import { get } from '../api.ts';
-import { linkTo } from '../place.ts';
+import { linkTo } from '../route.ts';
 import { useLoaded } from '../work.ts';
 
 const POLL_WITH_SYNC_MS = 5000;

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { FileRecord } from '../../core/edit/protocol.ts';
 import { get, send, withQuery } from '../api.ts';
-import { linkTo } from '../place.ts';
+import { linkTo } from '../route.ts';
 import { useSession } from '../session.ts';
 import { useAction, useLoaded } from '../work.ts';
 import { Outcome, Problems } from './outcome.tsx';

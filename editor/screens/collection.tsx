@@ -8,7 +8,7 @@ import { labelOf } from '../fields/control.ts';
 import { Dialog } from '../parts/dialog.tsx';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { PAGE_SIZE, Pager, Table } from '../parts/table.tsx';
-import { goTo, linkTo, type Place } from '../place.ts';
+import { goTo, linkTo, type Place } from '../route.ts';
 import { useSession } from '../session.ts';
 import { useAction, useLoaded } from '../work.ts';
 

@@ -3,7 +3,7 @@ import type { Document } from '../../core/edit/protocol.ts';
 import { entryPath, get } from '../api.ts';
 import { EntryForm } from '../entry/form.tsx';
 import { Problems } from '../parts/outcome.tsx';
-import { linkTo, type Place } from '../place.ts';
+import { linkTo, type Place } from '../route.ts';
 import { useLoaded } from '../work.ts';
 
 export function EntryScreen({ file, collection, folder }: Place['query']): VNode {

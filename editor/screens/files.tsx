@@ -5,7 +5,7 @@ import { get } from '../api.ts';
 import { MediaLibrary } from '../parts/media-library.tsx';
 import { Problems } from '../parts/outcome.tsx';
 import { PAGE_SIZE, Pager, Table } from '../parts/table.tsx';
-import { goTo, linkTo, type Place } from '../place.ts';
+import { goTo, linkTo, type Place } from '../route.ts';
 import { useSession } from '../session.ts';
 import { useLoaded } from '../work.ts';
 

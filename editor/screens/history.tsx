@@ -6,7 +6,7 @@ import { Diff } from '../parts/diff.tsx';
 import { FileTabs } from '../parts/file-tabs.tsx';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { When } from '../parts/table.tsx';
-import type { Place } from '../place.ts';
+import type { Place } from '../route.ts';
 import { useSession } from '../session.ts';
 import { useAction, useLoaded } from '../work.ts';
 import { loadSource } from './source.tsx';

@@ -4,7 +4,7 @@ import type { Imported } from '../../core/edit/protocol.ts';
 import { send, withQuery } from '../api.ts';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { Table } from '../parts/table.tsx';
-import type { Place } from '../place.ts';
+import type { Place } from '../route.ts';
 import { useAction } from '../work.ts';
 
 export function ImportScreen({ name = '' }: Place['query']): VNode {

@@ -6,7 +6,7 @@ import { labelOf, listOf } from '../fields/control.ts';
 import { asText } from '../parts/diff.tsx';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { PAGE_SIZE, Pager, When } from '../parts/table.tsx';
-import type { Place } from '../place.ts';
+import type { Place } from '../route.ts';
 import { useSession } from '../session.ts';
 import { useAction, useLoaded } from '../work.ts';
 

@@ -6,7 +6,7 @@ import type { Purged, ReleaseList, Switched } from '../../core/shared/release/pr
 import { get, send } from '../api.ts';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { Table, When } from '../parts/table.tsx';
-import { linkTo } from '../place.ts';
+import { linkTo } from '../route.ts';
 import { useSession } from '../session.ts';
 import { useAction, useLoaded } from '../work.ts';
 

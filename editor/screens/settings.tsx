@@ -7,7 +7,7 @@ import { Fields } from '../fields/field.tsx';
 import { JsonControl } from '../fields/simple.tsx';
 import { Clashes } from '../parts/diff.tsx';
 import { Outcome, Problems } from '../parts/outcome.tsx';
-import { goTo, linkTo, type Place } from '../place.ts';
+import { goTo, linkTo, type Place } from '../route.ts';
 import { useSession } from '../session.ts';
 import { useEditing } from '../use-editing.ts';
 import { useAction, useLoaded } from '../work.ts';

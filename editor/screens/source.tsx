@@ -7,7 +7,7 @@ import { FileTabs } from '../parts/file-tabs.tsx';
 import { FilesBadge } from '../parts/files-badge.tsx';
 import { isImage } from '../parts/media-library.tsx';
 import { Outcome, Problems } from '../parts/outcome.tsx';
-import { goTo, type Place } from '../place.ts';
+import { goTo, type Place } from '../route.ts';
 import { useSession } from '../session.ts';
 import { useEditing } from '../use-editing.ts';
 import { useAction, useLoaded } from '../work.ts';

@@ -5,7 +5,7 @@ import { get, send } from '../api.ts';
 import { labelOf } from '../fields/control.ts';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { Table, When } from '../parts/table.tsx';
-import { linkTo } from '../place.ts';
+import { linkTo } from '../route.ts';
 import { useSession } from '../session.ts';
 import { useAction, useLoaded } from '../work.ts';
 

@@ -2,11 +2,11 @@ import { type Context, Hono, type MiddlewareHandler } from 'hono';
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import { type Actor, may, type Scope } from '../../core/edit/protocol.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
-import { type Bindings, jsonBody, lacksScope, limitJson, refuse } from '../admin/requests.ts';
-import { siteState } from '../env.ts';
-import { log } from '../log.ts';
-import { isSameSecret, randomSecret } from '../secret.ts';
-import { clientOf, Throttle } from '../throttle.ts';
+import { type Bindings, jsonBody, lacksScope, limitJson, refuse } from '../http/requests.ts';
+import { clientOf, Throttle } from '../http/throttle.ts';
+import { siteState } from '../platform/env.ts';
+import { log } from '../platform/log.ts';
+import { isSameSecret, randomSecret } from '../platform/secret.ts';
 import { ROOT, SESSION_SECONDS } from './keys.ts';
 
 const COOKIE = 'edgefold_session';

@@ -4,15 +4,15 @@ import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { encodePath } from '../../core/shared/urls/address.ts';
 import { parseRequestPath } from '../../core/shared/urls/request-path.ts';
 import { guard, needs } from '../access/guard.ts';
-import { siteState } from '../env.ts';
+import { type Bindings, callOf, invalid, jsonBody, limitJson, refuse } from '../http/requests.ts';
 import type { Isolate } from '../isolate/isolate.ts';
-import { log } from '../log.ts';
+import { siteState } from '../platform/env.ts';
+import { log } from '../platform/log.ts';
 import { previewLink } from '../serve/preview-links.ts';
 import { TICKET_HEADER } from '../state/edge-purger.ts';
 import { purgeEdge } from './edge-purge.ts';
 import { forward } from './forward.ts';
 import { releaseRoutes } from './releases.ts';
-import { type Bindings, callOf, invalid, jsonBody, limitJson, refuse } from './requests.ts';
 
 const DAY_SECONDS = 86_400;
 const MAX_PREVIEW_SECONDS = 30 * DAY_SECONDS;

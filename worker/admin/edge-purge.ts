@@ -1,6 +1,6 @@
 import type { EdgeCall } from '../../core/shared/cache/edge-queue.ts';
 import type { EdgeOutcome } from '../../core/shared/release/protocol.ts';
-import { log } from '../log.ts';
+import { log } from '../platform/log.ts';
 
 /** The only place that touches Workers Cache. `cache` is undefined where that is off, as it always is locally. */
 export async function purgeEdge(cache: CacheContext | undefined, call: EdgeCall): Promise<EdgeOutcome> {

@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import type { Bindings } from './requests.ts';
+import type { Bindings } from '../http/requests.ts';
 
 const POLICY = [
   "default-src 'none'",

@@ -1,8 +1,8 @@
 import type { Context } from 'hono';
 import { PART_SIZE } from '../../core/shared/release/rows.ts';
-import { siteState } from '../env.ts';
+import { type Bindings, callOf, refuse } from '../http/requests.ts';
 import type { Isolate } from '../isolate/isolate.ts';
-import { type Bindings, callOf, refuse } from './requests.ts';
+import { siteState } from '../platform/env.ts';
 
 /** Says to SiteState who asks. Nothing but the Worker can reach it, and the Worker always sets this. */
 export const ACTOR_HEADER = 'x-edgefold-actor';

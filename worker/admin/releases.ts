@@ -3,10 +3,10 @@ import { isJsonObject, type Json } from '../../core/shared/json/json.ts';
 import type { Incomplete, PublishRequest, Refusal, Switched } from '../../core/shared/release/protocol.ts';
 import { isObjectId } from '../../core/shared/tree/objects.ts';
 import { needs } from '../access/guard.ts';
-import { siteState } from '../env.ts';
+import { type Bindings, callOf, invalid, jsonBody, limitJson, refuse } from '../http/requests.ts';
 import type { Isolate } from '../isolate/isolate.ts';
+import { siteState } from '../platform/env.ts';
 import { objectKey, storeObject } from '../storage/objects.ts';
-import { type Bindings, callOf, invalid, jsonBody, limitJson, refuse } from './requests.ts';
 
 const MAX_OBJECT_BYTES = 25 * 1024 * 1024;
 

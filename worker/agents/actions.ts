@@ -3,13 +3,13 @@ import { lostInTranslation, segmentsOf, withSegments } from '../../core/edit/tra
 import { blockTypesOf, collectionNamed, fieldsOf } from '../../core/shared/collections/collection.ts';
 import type { Field } from '../../core/shared/fields/field.ts';
 import { isJsonObject, type JsonObject } from '../../core/shared/json/json.ts';
-import { invalid } from '../admin/requests.ts';
+import type { Desk } from '../editing/context.ts';
 import { createEntry, createTranslation, requireLocale } from '../editing/create.ts';
 import { documentOf } from '../editing/entries.ts';
 import { requireScope } from '../editing/permissions.ts';
-import { notFound } from '../editing/refusals.ts';
 import { updateEntry } from '../editing/update.ts';
-import type { Desk } from '../state/desk.ts';
+import { notFound } from '../http/refusals.ts';
+import { invalid } from '../http/requests.ts';
 import { DIRECT, fillFields, settingOf, writableFields } from './drafting.ts';
 import { requireModel } from './model.ts';
 

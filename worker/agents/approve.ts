@@ -1,9 +1,9 @@
 import type { Actor, Saved } from '../../core/edit/protocol.ts';
 import { isSameJson, type JsonObject } from '../../core/shared/json/json.ts';
+import type { Desk } from '../editing/context.ts';
 import { createEntry } from '../editing/create.ts';
+import { decide, pendingReview } from '../editing/reviews.ts';
 import { updateEntry } from '../editing/update.ts';
-import type { Desk } from '../state/desk.ts';
-import { decide, pendingReview } from './reviews.ts';
 
 /**
  * Saves a queued item, with the reviewer's `data` over the model's. A new entry is published, and a change takes effect

@@ -4,8 +4,8 @@ import { schemaOfFields } from '../../core/shared/fields/json-schema.ts';
 import { formatPath, validateFields } from '../../core/shared/fields/validate.ts';
 import { walkFields } from '../../core/shared/fields/walk.ts';
 import { isJsonObject, type JsonObject } from '../../core/shared/json/json.ts';
+import type { Desk } from '../editing/context.ts';
 import { listEntries } from '../editing/listings.ts';
-import type { Desk } from '../state/desk.ts';
 import { askModel, modelFailed, requireModel } from './model.ts';
 import { recordSpend } from './spend.ts';
 

@@ -1,7 +1,7 @@
 import type { Config } from '../../core/shared/config/config.ts';
 import type { JsonObject } from '../../core/shared/json/json.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import type { Env } from '../env.ts';
+import type { Env } from '../platform/env.ts';
 
 type Settings = NonNullable<Config['ai']>;
 

@@ -1,14 +1,14 @@
 import type { Actor } from '../../core/edit/protocol.ts';
 import { collectionNamed } from '../../core/shared/collections/collection.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import type { Desk } from '../editing/context.ts';
 import { newEntry } from '../editing/create.ts';
 import { listEntries } from '../editing/listings.ts';
-import { notFound } from '../editing/refusals.ts';
+import { addReview, listReviews } from '../editing/reviews.ts';
 import { save } from '../editing/save.ts';
-import { log } from '../log.ts';
-import type { Desk } from '../state/desk.ts';
+import { notFound } from '../http/refusals.ts';
+import { log } from '../platform/log.ts';
 import { fillFields, settingOf, writableFields } from './drafting.ts';
-import { addReview, listReviews } from './reviews.ts';
 import { type StoredRun, startRuns, storeRun, unfinishedRun } from './runs.ts';
 import { DAY, spentPeriod, startOf } from './spend.ts';
 

@@ -1,8 +1,8 @@
 import type { Run } from '../../core/edit/protocol.ts';
 import type { JsonObject } from '../../core/shared/json/json.ts';
-import { invalid } from '../admin/requests.ts';
-import { notFound } from '../editing/refusals.ts';
-import type { Desk } from '../state/desk.ts';
+import type { Desk } from '../editing/context.ts';
+import { notFound } from '../http/refusals.ts';
+import { invalid } from '../http/requests.ts';
 
 /** A run with all that it takes to go on after a restart. */
 export interface StoredRun extends Run {

@@ -1,6 +1,6 @@
 import { PERIODS, type Spend } from '../../core/edit/protocol.ts';
 import type { Config } from '../../core/shared/config/config.ts';
-import type { Desk } from '../state/desk.ts';
+import type { Desk } from '../editing/context.ts';
 
 export const DAY = 86_400_000;
 

@@ -4,9 +4,9 @@ import { describeForSearch, generate, rewrite, translate } from '../agents/actio
 import { approve } from '../agents/approve.ts';
 import { DIRECT } from '../agents/drafting.ts';
 import { requireModel } from '../agents/model.ts';
-import { decide, listReviews } from '../agents/reviews.ts';
 import { listRuns, startRuns } from '../agents/runs.ts';
 import { spendOf } from '../agents/spend.ts';
+import { decide, listReviews } from '../editing/reviews.ts';
 import { object, paging, type Route, route } from './route.ts';
 
 const words = z.string().trim().min(1).max(20_000);

@@ -4,10 +4,10 @@ import type { Actor } from '../../core/edit/protocol.ts';
 import { formatPath } from '../../core/shared/fields/validate.ts';
 import { EdgefoldError, throwIfAny } from '../../core/shared/problems/problem.ts';
 import { errorFor, resultFor } from '../access/without-read.ts';
-import { jsonBody } from '../admin/requests.ts';
+import type { Desk } from '../editing/context.ts';
 import { requireScope } from '../editing/permissions.ts';
-import { notFound, statusOf } from '../editing/refusals.ts';
-import type { Desk } from '../state/desk.ts';
+import { notFound, statusOf } from '../http/refusals.ts';
+import { jsonBody } from '../http/requests.ts';
 import { agentRoutes } from './agent-routes.ts';
 import { entryRoutes } from './entry-routes.ts';
 import { fileRoutes } from './file-routes.ts';
@@ -49,9 +49,7 @@ for (const each of ROUTES) {
   });
 }
 
-app.all('/mcp', async (c) =>
-  (await import('../mcp/editing-server.ts')).serveEditingMcp(c.req.raw, c.env.actor, c.env.desk),
-);
+app.all('/mcp', async (c) => (await import('./editing-mcp.ts')).serveEditingMcp(c.req.raw, c.env.actor, c.env.desk));
 app.all('*', () => {
   throw notFound('such admin route');
 });

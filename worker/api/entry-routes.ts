@@ -3,14 +3,14 @@ import { STATUSES } from '../../core/edit/protocol.ts';
 import { OF_A_NEW_ENTRY } from '../access/without-read.ts';
 import { createEntry, createTranslation } from '../editing/create.ts';
 import { documentOf, fileOfEntry, openEntry } from '../editing/entries.ts';
-import { etagOf, readObject, requireVersion } from '../editing/files.ts';
 import { importRecords } from '../editing/import.ts';
 import { listEntries } from '../editing/listings.ts';
 import { requireAccess } from '../editing/permissions.ts';
 import { preview, previewPage } from '../editing/preview.ts';
-import { notFound } from '../editing/refusals.ts';
 import { save } from '../editing/save.ts';
 import { updateEntry } from '../editing/update.ts';
+import { notFound } from '../http/refusals.ts';
+import { etagOf, readObject, requireVersion } from '../linking/files.ts';
 import { bytesOfBody, download } from './file-routes.ts';
 import { type Asked, change, flag, paging, type Route, route } from './route.ts';
 

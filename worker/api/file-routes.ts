@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { Source } from '../../core/shared/release/rows.ts';
-import { type Bytes, etagOf, readFile, requireVersion, sourceOf } from '../editing/files.ts';
 import { listFiles } from '../editing/listings.ts';
 import { requireAccess } from '../editing/permissions.ts';
-import { notFound } from '../editing/refusals.ts';
 import { save } from '../editing/save.ts';
 import { upload } from '../editing/upload.ts';
+import { notFound } from '../http/refusals.ts';
+import { type Bytes, etagOf, readFile, requireVersion, sourceOf } from '../linking/files.ts';
 import { readFile as streamFile } from '../serve/file.ts';
 import { type Asked, paging, type Route, route } from './route.ts';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { blockTypesOf } from '../../core/shared/collections/collection.ts';
 import { schemaOfFields } from '../../core/shared/fields/json-schema.ts';
-import type { Desk } from '../state/desk.ts';
+import type { Desk } from '../editing/context.ts';
 import type { Route } from './route.ts';
 
 const TEXT = { type: 'string' };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Actor, type Scope, STATUSES } from '../../core/edit/protocol.ts';
 import type { JsonObject } from '../../core/shared/json/json.ts';
-import type { Desk } from '../state/desk.ts';
+import type { Desk } from '../editing/context.ts';
 
 export interface Asked<Query, Body> {
   desk: Desk;

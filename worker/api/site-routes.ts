@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { liveVersionOf } from '../../core/edit/file-history.ts';
 import { SCOPES } from '../../core/edit/protocol.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
-import { conflict, notFound } from '../editing/refusals.ts';
 import { readSection, SECTIONS, type Section, schemaOf, writeSection } from '../editing/settings.ts';
 import { deleteSubmission, listSubmissions, submissionsCsv } from '../forms/submissions.ts';
-import { randomSecret } from '../secret.ts';
+import { conflict, notFound } from '../http/refusals.ts';
+import { randomSecret } from '../platform/secret.ts';
 import { object, paging, type Route, route } from './route.ts';
 
 function sectionOf(name: string): Section {

@@ -6,8 +6,8 @@ import type { Collection } from '../../core/shared/collections/collection.ts';
 import type { Config } from '../../core/shared/config/config.ts';
 import { isSameJson, type JsonObject } from '../../core/shared/json/json.ts';
 import type { PageFormat } from '../../core/shared/release/compiled.ts';
-import type { Bytes } from './files.ts';
-import { refusedField } from './refusals.ts';
+import { refusedField } from '../http/refusals.ts';
+import type { Bytes } from '../linking/files.ts';
 
 export interface Target {
   bytes: Bytes;

@@ -6,9 +6,9 @@ import type { Problem } from '../../core/shared/problems/problem.ts';
 import { tableOf } from '../../core/shared/release/release.ts';
 import { urlOf } from '../../core/shared/urls/address.ts';
 import { parseRequestPath } from '../../core/shared/urls/request-path.ts';
-import type { Desk } from '../state/desk.ts';
+import { relink } from '../linking/relink.ts';
+import type { Desk } from './context.ts';
 import { documentOf, draftBytes, type Opened } from './entries.ts';
-import { relink } from './relink.ts';
 
 /** What is wrong with an entry, or with its draft if it has one. Unlike `edgefold check`, it does not look at anchors. */
 export async function checkEntry(entry: Opened, live: Site, desk: Desk): Promise<{ problems: Problem[] }> {

@@ -12,9 +12,10 @@ import { splitLocaleFolder, splitLocaleSuffix, supportedLocale } from '../../cor
 import { tableOf } from '../../core/shared/release/release.ts';
 import { bytesOf } from '../../core/shared/release/stored-text.ts';
 import { slugify } from '../../core/shared/urls/slug.ts';
-import { addReview } from '../agents/reviews.ts';
-import type { Desk } from '../state/desk.ts';
+import { conflict, notFound, refusedField } from '../http/refusals.ts';
+import { readFile, sourceOf } from '../linking/files.ts';
 import { type Applied, applyChange, requireSlug, type Write } from './apply-change.ts';
+import type { Desk } from './context.ts';
 import {
   contentOfEntry,
   documentOf,
@@ -24,9 +25,8 @@ import {
   sourceOfEntry,
   versionsOf,
 } from './entries.ts';
-import { readFile, sourceOf } from './files.ts';
 import { namesakesOf } from './new-names.ts';
-import { conflict, notFound, refusedField } from './refusals.ts';
+import { addReview } from './reviews.ts';
 import { type FileChange, save } from './save.ts';
 
 /** A collection, or for a page that is in none a folder of the content. */

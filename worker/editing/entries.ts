@@ -17,9 +17,9 @@ import { Moment, type Schedule } from '../../core/shared/schedule/schedule.ts';
 import type { Nodes } from '../../core/shared/tree/nodes.ts';
 import { groupRange } from '../../core/shared/tree/table.ts';
 import { urlOf } from '../../core/shared/urls/address.ts';
-import type { Desk } from '../state/desk.ts';
-import { type Bytes, etagOf, readFile, readObject } from './files.ts';
-import { notFound } from './refusals.ts';
+import { notFound } from '../http/refusals.ts';
+import { type Bytes, etagOf, readFile, readObject } from '../linking/files.ts';
+import type { Desk } from './context.ts';
 
 /** An entry of the live release. */
 export interface Opened extends Described {

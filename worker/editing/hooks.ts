@@ -8,10 +8,10 @@ import { inHook } from '../../core/shared/plugins/hook.ts';
 import type { SavedEntry } from '../../core/shared/plugins/plugin.ts';
 import { inFile } from '../../core/shared/problems/problem.ts';
 import type { Root } from '../../core/shared/release/release.ts';
-import { log } from '../log.ts';
-import { site } from '../plugins.ts';
-import type { Desk } from '../state/desk.ts';
-import type { Bytes } from './files.ts';
+import type { Bytes } from '../linking/files.ts';
+import { log } from '../platform/log.ts';
+import { site } from '../platform/plugins.ts';
+import type { Desk } from './context.ts';
 import type { Pending } from './save.ts';
 
 type Change = Omit<Pending, 'hash'>;

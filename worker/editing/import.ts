@@ -7,12 +7,12 @@ import { isJsonObject, type Json, type JsonObject } from '../../core/shared/json
 import { EdgefoldError, problemsOf } from '../../core/shared/problems/problem.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
 import { problemFor } from '../access/without-read.ts';
-import { invalid } from '../admin/requests.ts';
-import type { Desk } from '../state/desk.ts';
+import { notFound, refusedField } from '../http/refusals.ts';
+import { invalid } from '../http/requests.ts';
+import type { Bytes } from '../linking/files.ts';
+import type { Desk } from './context.ts';
 import { newEntry, slugFromTitle } from './create.ts';
 import { fileOfEntry, openEntry } from './entries.ts';
-import type { Bytes } from './files.ts';
-import { notFound, refusedField } from './refusals.ts';
 import { type FileChange, save } from './save.ts';
 import { changedBytes } from './update.ts';
 

@@ -10,10 +10,10 @@ import { type Root, tableOf } from '../../core/shared/release/release.ts';
 import { type Card, type PageRoute, routeKey, type Source } from '../../core/shared/release/rows.ts';
 import type { Schedule } from '../../core/shared/schedule/schedule.ts';
 import { encodePath } from '../../core/shared/urls/address.ts';
-import type { Desk } from '../state/desk.ts';
+import { notFound } from '../http/refusals.ts';
+import type { Desk } from './context.ts';
 import { routeOf, summaryOf } from './entries.ts';
 import { isContent } from './permissions.ts';
-import { notFound } from './refusals.ts';
 
 export interface Paging {
   limit: number;

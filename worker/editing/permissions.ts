@@ -6,9 +6,9 @@ import { placeOf } from '../../core/shared/files/location.ts';
 import { withoutExtension } from '../../core/shared/files/names.ts';
 import { throwIfAny } from '../../core/shared/problems/problem.ts';
 import { type Root, tableOf } from '../../core/shared/release/release.ts';
-import { lacksScope } from '../admin/requests.ts';
-import type { Desk } from '../state/desk.ts';
-import type { Relinked } from './relink.ts';
+import { lacksScope } from '../http/requests.ts';
+import type { Relinked } from '../linking/relink.ts';
+import type { Desk } from './context.ts';
 import { isVisibleChange } from './visible-change.ts';
 
 const MAX_SHOWN = 5;

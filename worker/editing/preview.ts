@@ -5,12 +5,12 @@ import { offlineSite } from '../../core/serve/site/offline-site.ts';
 import { isUnrouted } from '../../core/shared/collections/collection.ts';
 import { throwIfAny } from '../../core/shared/problems/problem.ts';
 import { canonicalPath } from '../../core/shared/urls/address.ts';
-import { siteRenderer } from '../plugins.ts';
-import type { Desk } from '../state/desk.ts';
+import { notFound } from '../http/refusals.ts';
+import type { Relinked } from '../linking/relink.ts';
+import { siteRenderer } from '../platform/plugins.ts';
+import type { Desk } from './context.ts';
 import { newEntry, type Where } from './create.ts';
 import { describe, openEntry } from './entries.ts';
-import { notFound } from './refusals.ts';
-import type { Relinked } from './relink.ts';
 import { save } from './save.ts';
 import { changedBytes } from './update.ts';
 

@@ -4,13 +4,13 @@ import { EdgefoldError, throwIfAny } from '../../core/shared/problems/problem.ts
 import { tableOf } from '../../core/shared/release/release.ts';
 import { toBase64 } from '../../core/shared/release/stored-text.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
-import type { Desk } from '../state/desk.ts';
-import { type Bytes, keepObjects, MAX_FILE_BYTES, readFile, sourceOf } from './files.ts';
+import { conflict } from '../http/refusals.ts';
+import { type Bytes, keepObjects, MAX_FILE_BYTES, readFile, sourceOf } from '../linking/files.ts';
+import { type Relinked, relink } from '../linking/relink.ts';
+import type { Desk } from './context.ts';
 import { afterSave, beforeSave } from './hooks.ts';
 import { requirePortableNames } from './new-names.ts';
 import { requireAccess, requireHarmless, requirePublishIfSeen, requireScope } from './permissions.ts';
-import { conflict } from './refusals.ts';
-import { type Relinked, relink } from './relink.ts';
 
 export interface FileChange {
   file: string;

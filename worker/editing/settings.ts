@@ -6,8 +6,8 @@ import { CONFIG_FILE } from '../../core/shared/config/config.ts';
 import { decodeText } from '../../core/shared/formats/decode.ts';
 import { parseYaml } from '../../core/shared/formats/yaml.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../core/shared/json/json.ts';
-import type { Desk } from '../state/desk.ts';
-import { etagOf, readFile, requireVersion } from './files.ts';
+import { etagOf, readFile, requireVersion } from '../linking/files.ts';
+import type { Desk } from './context.ts';
 import { save } from './save.ts';
 
 /** The parts of the config that are kept by name, and that the editor has forms for. */

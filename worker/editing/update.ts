@@ -6,10 +6,11 @@ import { baseOf, extensionOf, join, parentOf } from '../../core/shared/files/nam
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { Moment } from '../../core/shared/schedule/schedule.ts';
 import { canonicalPath } from '../../core/shared/urls/address.ts';
-import { addReview } from '../agents/reviews.ts';
-import type { Desk } from '../state/desk.ts';
+import { conflict } from '../http/refusals.ts';
+import { type Bytes, requireVersion, sourceOf } from '../linking/files.ts';
 import { DRAFT_PUBLISHED } from '../state/edits.ts';
 import { applyChange, requireSlug, type Write } from './apply-change.ts';
+import type { Desk } from './context.ts';
 import {
   contentOfEntry,
   documentOf,
@@ -20,8 +21,7 @@ import {
   sourceOfEntry,
   versionsOf,
 } from './entries.ts';
-import { type Bytes, requireVersion, sourceOf } from './files.ts';
-import { conflict } from './refusals.ts';
+import { addReview } from './reviews.ts';
 import { type FileChange, save } from './save.ts';
 
 export interface Update extends Write {

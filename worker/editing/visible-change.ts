@@ -11,7 +11,7 @@ import { differingShards, diffShards, type RowChange } from '../../core/shared/t
 import type { Row } from '../../core/shared/tree/node.ts';
 import type { Nodes } from '../../core/shared/tree/nodes.ts';
 import { groupOf } from '../../core/shared/tree/table.ts';
-import { siteRenderer } from '../plugins.ts';
+import { siteRenderer } from '../platform/plugins.ts';
 import { describe } from './entries.ts';
 
 /**

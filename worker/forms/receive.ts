@@ -6,10 +6,10 @@ import { isJsonObject, type JsonObject } from '../../core/shared/json/json.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
 import { encodePath } from '../../core/shared/urls/address.ts';
 import { FORMS } from '../../core/shared/urls/reserved.ts';
-import type { Bindings } from '../admin/requests.ts';
-import { siteState } from '../env.ts';
-import { UNCACHED } from '../serve/plain.ts';
-import { clientOf, Throttle } from '../throttle.ts';
+import { UNCACHED } from '../http/plain.ts';
+import type { Bindings } from '../http/requests.ts';
+import { clientOf, Throttle } from '../http/throttle.ts';
+import { siteState } from '../platform/env.ts';
 
 const MAX_BYTES = 64_000;
 

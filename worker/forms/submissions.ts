@@ -6,9 +6,9 @@ import { readableName } from '../../core/shared/files/names.ts';
 import type { Json, JsonObject } from '../../core/shared/json/json.ts';
 import { EdgefoldError, throwIfAny } from '../../core/shared/problems/problem.ts';
 import { HONEYPOT } from '../../core/shared/urls/reserved.ts';
+import type { Desk } from '../editing/context.ts';
 import type { Paging } from '../editing/listings.ts';
-import { notFound } from '../editing/refusals.ts';
-import type { Desk } from '../state/desk.ts';
+import { notFound } from '../http/refusals.ts';
 
 /** So that many addresses together cannot fill the storage, nor use up the free plan's writes. */
 const MAX_A_DAY = 2000;

@@ -1,5 +1,5 @@
 import type { SourceConfig } from '../../core/shared/config/config.ts';
-import type { Env } from '../env.ts';
+import type { Env } from '../platform/env.ts';
 
 /** A source's text. It follows no redirect, so its headers reach the configured URL and no other. */
 export async function fetchSource({ url, headers, timeoutSeconds, maxBytes }: SourceConfig, env: Env): Promise<string> {

@@ -7,12 +7,12 @@ import { edgeHooksOf, lackingHooks } from '../../core/shared/plugins/edge-hooks.
 import type { Plugin } from '../../core/shared/plugins/plugin.ts';
 import type { Release } from '../../core/shared/release/release.ts';
 import { createNodeCache, Nodes } from '../../core/shared/tree/nodes.ts';
-import { type Call, searchIndex, siteState } from '../env.ts';
-import { log } from '../log.ts';
+import { type Call, searchIndex, siteState } from '../platform/env.ts';
+import { log } from '../platform/log.ts';
+import { within } from '../platform/within.ts';
 import { StoredObjects } from '../storage/objects.ts';
-import { within } from '../within.ts';
-import { type Copy, copyOf } from './copy.ts';
-import { Live } from './live.ts';
+import { type Copy, copyOf } from './cached-response.ts';
+import { Live } from './live-release.ts';
 import { MemoryCache } from './memory-cache.ts';
 import { SharedWork } from './shared-work.ts';
 import { Sources } from './sources.ts';

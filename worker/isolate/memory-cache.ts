@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { judgeBy, type Purge } from '../../core/shared/cache/purge.ts';
-import { type Copy, isNotFound } from './copy.ts';
+import { type Copy, isNotFound } from './cached-response.ts';
 
 const MEGABYTE = 1024 * 1024;
 

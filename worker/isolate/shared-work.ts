@@ -1,5 +1,5 @@
-import type { Call } from '../env.ts';
-import { within } from '../within.ts';
+import type { Call } from '../platform/env.ts';
+import { within } from '../platform/within.ts';
 
 /** Lets concurrent requests that need the same thing share one attempt at it. */
 export class SharedWork<Result> {

@@ -4,8 +4,8 @@ import { namedTag } from '../../core/shared/cache/tags.ts';
 import type { SourceConfig } from '../../core/shared/config/config.ts';
 import type { Json } from '../../core/shared/json/json.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
-import type { Call } from '../env.ts';
-import { log } from '../log.ts';
+import type { Call } from '../platform/env.ts';
+import { log } from '../platform/log.ts';
 import { fetchSource } from './fetch-source.ts';
 import { SharedWork } from './shared-work.ts';
 

@@ -1,8 +1,8 @@
 import { type Context, Hono } from 'hono';
-import { type Bindings, callOf, limitJson, refuse } from '../admin/requests.ts';
+import { type Bindings, callOf, limitJson, refuse } from '../http/requests.ts';
+import { clientOf, Throttle } from '../http/throttle.ts';
 import type { Isolate } from '../isolate/isolate.ts';
 import type { SiteMiddleware } from '../serve/site-middleware.ts';
-import { clientOf, Throttle } from '../throttle.ts';
 
 /** `/_mcp`, where the config turns it on. */
 export function publicMcpRoute(

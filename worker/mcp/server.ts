@@ -5,7 +5,7 @@ import { Reading } from '../../core/serve/site/release-reader.ts';
 import type { Site } from '../../core/serve/site/site.ts';
 import { supportedLocale } from '../../core/shared/locales/locales.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import { log } from '../log.ts';
+import { log } from '../platform/log.ts';
 
 export interface Tool<Input = never> {
   description: string;

@@ -3,10 +3,10 @@ import type { SearchHits, SearchRequest } from '../../core/serve/search/search.t
 import { parseRoot, type Root } from '../../core/shared/release/release.ts';
 import { createNodeCache, Nodes } from '../../core/shared/tree/nodes.ts';
 import type { Range } from '../../core/shared/tree/table.ts';
-import { type Env, siteState } from '../env.ts';
-import { Chores } from '../state/chores.ts';
+import { Chores } from '../platform/alarm-scheduler.ts';
+import { type Env, siteState } from '../platform/env.ts';
+import { within } from '../platform/within.ts';
 import { StoredObjects } from '../storage/objects.ts';
-import { within } from '../within.ts';
 import { type IndexedTable, prepare, TextIndex } from './text-index.ts';
 
 /** A few hundred pages: enough that any ordinary publish is indexed before the next search is answered. */

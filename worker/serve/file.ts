@@ -1,11 +1,11 @@
 import { type FileRoute, PART_SIZE } from '../../core/shared/release/rows.ts';
 import { MissingObjectError } from '../../core/shared/tree/objects.ts';
 import { type ByteRange, parseRange } from '../../core/shared/urls/range.ts';
-import type { Call } from '../env.ts';
+import { UNCACHED } from '../http/plain.ts';
 import { reportLost } from '../isolate/isolate.ts';
-import { log } from '../log.ts';
+import type { Call } from '../platform/env.ts';
+import { log } from '../platform/log.ts';
 import { objectKey } from '../storage/objects.ts';
-import { UNCACHED } from './plain.ts';
 
 /** Streams a file, or the range of it that is asked for, from R2. */
 export async function fileResponse(

@@ -1,9 +1,9 @@
 import type { Resized } from '../../core/serve/images/sizes.ts';
 import { encodePath } from '../../core/shared/urls/address.ts';
-import type { Call } from '../env.ts';
-import { log } from '../log.ts';
+import { UNCACHED } from '../http/plain.ts';
+import type { Call } from '../platform/env.ts';
+import { log } from '../platform/log.ts';
 import { readFile } from './file.ts';
-import { UNCACHED } from './plain.ts';
 
 /** One format for all, since Workers Cache keeps one response a URL. Every current browser shows WebP. */
 const FORMAT = 'image/webp';

@@ -1,8 +1,8 @@
 import type { PreviewLink } from '../../core/shared/release/protocol.ts';
 import { toHex } from '../../core/shared/tree/objects.ts';
 import { encodePath, withoutTrailingSlash } from '../../core/shared/urls/address.ts';
-import type { Env } from '../env.ts';
-import { isSameSecret } from '../secret.ts';
+import type { Env } from '../platform/env.ts';
+import { isSameSecret } from '../platform/secret.ts';
 
 export const PREVIEW_PARAMETER = '_preview';
 

@@ -5,11 +5,11 @@ import { isPrivate } from '../../core/shared/cache/private.ts';
 import { cacheTagHeader } from '../../core/shared/cache/tags.ts';
 import { YEAR_SECONDS } from '../../core/shared/config/ttl.ts';
 import { LOCALE_COOKIE, negotiateLocale } from '../../core/shared/locales/negotiate.ts';
-import type { Call } from '../env.ts';
-import type { Copy } from '../isolate/copy.ts';
+import { UNCACHED } from '../http/plain.ts';
+import type { Copy } from '../isolate/cached-response.ts';
+import type { Call } from '../platform/env.ts';
 import { fileResponse } from './file.ts';
 import { imageResponse } from './image.ts';
-import { UNCACHED } from './plain.ts';
 
 /** While SiteState is out of reach a purge may be missed, so nothing is handed to Workers Cache for longer. */
 const UNCONFIRMED_MS = 10_000;

@@ -1,7 +1,7 @@
 import type { Context, Hono } from 'hono';
 import type { MaySee } from '../../core/serve/answer/guarded-search.ts';
 import { isPrivate } from '../../core/shared/cache/private.ts';
-import type { Env } from '../env.ts';
+import type { Env } from '../platform/env.ts';
 
 const PRIVATE = 'private, max-age=0';
 

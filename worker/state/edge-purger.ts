@@ -1,8 +1,8 @@
 import { type EdgeCall, EdgeQueue, type EdgeQueueState } from '../../core/shared/cache/edge-queue.ts';
 import { type Purge, platformTags } from '../../core/shared/cache/purge.ts';
 import type { EdgeOutcome, Status } from '../../core/shared/release/protocol.ts';
-import { log } from '../log.ts';
-import { within } from '../within.ts';
+import { log } from '../platform/log.ts';
+import { within } from '../platform/within.ts';
 
 const EDGE_PURGE_PATH = '/_admin/edge-purge';
 export const TICKET_HEADER = 'x-edgefold-ticket';

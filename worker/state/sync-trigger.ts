@@ -1,7 +1,7 @@
 import type { SyncStatus } from '../../core/edit/protocol.ts';
 import type { Config } from '../../core/shared/config/config.ts';
-import type { Env } from '../env.ts';
-import { log } from '../log.ts';
+import type { Env } from '../platform/env.ts';
+import { log } from '../platform/log.ts';
 
 const TIMEOUT_MS = 10_000;
 const FIRST_RETRY_MS = 5000;

@@ -1,7 +1,7 @@
 import type { Config } from '../../core/shared/config/config.ts';
 import { fromBase64, toBase64 } from '../../core/shared/release/stored-text.ts';
-import type { Env } from '../env.ts';
-import { log } from '../log.ts';
+import type { Env } from '../platform/env.ts';
+import { log } from '../platform/log.ts';
 
 type Event = Config['webhooks'][number]['events'][number];
 type Delivery = { id: string; url: string; secret: string; body: string; attempts: number };

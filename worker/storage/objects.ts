@@ -1,7 +1,7 @@
 import { MissingObjectError, type ObjectSource, objectId } from '../../core/shared/tree/objects.ts';
-import type { Env } from '../env.ts';
-import { log } from '../log.ts';
-import { within } from '../within.ts';
+import type { Env } from '../platform/env.ts';
+import { log } from '../platform/log.ts';
+import { within } from '../platform/within.ts';
 
 /** KV remembers a miss for as long as a value, so an object read just before its copy arrives costs R2 reads that long. */
 const KV_CACHE_SECONDS = 3600;

@@ -6,13 +6,13 @@ import type { Incomplete, PublishRequest, Wanted } from '../../core/shared/relea
 import { reach } from '../../core/shared/release/reach.ts';
 import { parseRoot, type Release, type Root } from '../../core/shared/release/release.ts';
 import { MissingObjectError, objectId } from '../../core/shared/tree/objects.ts';
-import type { Cause, Overlaid } from '../editing/overlay/overlay.ts';
-import { log } from '../log.ts';
+import type { Shelf } from '../editing/context.ts';
+import { log } from '../platform/log.ts';
+import type { EdgePurger } from '../state/edge-purger.ts';
+import type { History } from '../state/release-history.ts';
 import { objectKey } from '../storage/objects.ts';
-import type { Shelf } from './desk.ts';
-import type { EdgePurger } from './edge-purger.ts';
-import type { History } from './history.ts';
-import { requireOffers } from './offers.ts';
+import { requireOffers } from './extensions.ts';
+import type { Cause, Overlaid } from './overlay/overlay.ts';
 import { noticeOfPageLoss, requirePages } from './page-loss.ts';
 import { type SourceChanges, sourceChanges } from './source-changes.ts';
 
@@ -151,7 +151,7 @@ export class Publisher {
     { cause, pulled = NOTHING_PULLED }: SwitchRequest,
   ): Promise<Overlaid> {
     if (!live || this.#parts.edits.isEmpty) return { notices: [], record: () => undefined };
-    const { overlay } = await import('../editing/overlay/overlay.ts');
+    const { overlay } = await import('./overlay/overlay.ts');
     return overlay(cause, changes, { incoming, live, pulled: pulledIdsOf(pulled), shelf: this.#parts });
   }
 

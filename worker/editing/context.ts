@@ -3,12 +3,12 @@ import type { Purged } from '../../core/shared/release/protocol.ts';
 import type { Release } from '../../core/shared/release/release.ts';
 import type { Nodes } from '../../core/shared/tree/nodes.ts';
 import type { Keys } from '../access/keys.ts';
-import type { Env } from '../env.ts';
-import type { Edits } from './edits.ts';
-import type { Inventory } from './inventory.ts';
-import type { Publisher } from './publisher.ts';
-import type { SyncTrigger } from './sync-trigger.ts';
-import type { Webhooks } from './webhooks.ts';
+import type { Env } from '../platform/env.ts';
+import type { Publisher } from '../publishing/publisher.ts';
+import type { Edits } from '../state/edits.ts';
+import type { Inventory } from '../state/inventory.ts';
+import type { SyncTrigger } from '../state/sync-trigger.ts';
+import type { Webhooks } from '../state/webhooks.ts';
 
 /** What reading and storing files takes. */
 export interface Shelf {

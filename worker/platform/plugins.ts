@@ -1,5 +1,5 @@
-import { Renderer } from '../core/serve/render/renderer.ts';
-import type { Plugin } from '../core/shared/plugins/plugin.ts';
+import { Renderer } from '../../core/serve/render/renderer.ts';
+import type { Plugin } from '../../core/shared/plugins/plugin.ts';
 
 /**
  * The plugins that `createWorker` was given. The platform makes SiteState itself, and passes it only bindings; but it

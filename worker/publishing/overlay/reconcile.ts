@@ -8,8 +8,8 @@ import {
   savesLost,
 } from '../../../core/edit/file-history.ts';
 import type { Problem } from '../../../core/shared/problems/problem.ts';
-import type { SourceChanges } from '../../state/source-changes.ts';
-import { sourceOf } from '../files.ts';
+import { sourceOf } from '../../linking/files.ts';
+import type { SourceChanges } from '../source-changes.ts';
 import { type Comparison, judge } from './judge.ts';
 import {
   BOTH_CHANGED,

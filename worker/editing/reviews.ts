@@ -1,6 +1,6 @@
 import type { Review } from '../../core/edit/protocol.ts';
-import { conflict, notFound } from '../editing/refusals.ts';
-import type { Desk } from '../state/desk.ts';
+import { conflict, notFound } from '../http/refusals.ts';
+import type { Desk } from './context.ts';
 
 type Row = { id: number; record: string };
 

@@ -1,6 +1,6 @@
 import { similarityOf } from '../../../core/edit/merge.ts';
 import { baseOf, extensionOf } from '../../../core/shared/files/names.ts';
-import { readFile, sourceOf } from '../files.ts';
+import { readFile, sourceOf } from '../../linking/files.ts';
 import type { Comparison } from './judge.ts';
 
 /** As in git. */

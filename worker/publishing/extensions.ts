@@ -4,7 +4,7 @@ import { edgeHooksOf } from '../../core/shared/plugins/edge-hooks.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import type { Root } from '../../core/shared/release/release.ts';
 import type { Nodes } from '../../core/shared/tree/nodes.ts';
-import { site, siteRenderer } from '../plugins.ts';
+import { site, siteRenderer } from '../platform/plugins.ts';
 
 /**
  * Refuses a release that needs what the Worker lacks. `offers` are the filters, tags and hooks of the Worker that asks. A

@@ -8,21 +8,21 @@ import { schemaOfFields } from '../../core/shared/fields/json-schema.ts';
 import { EdgefoldError, throwIfAny } from '../../core/shared/problems/problem.ts';
 import { suggest } from '../../core/shared/problems/suggest.ts';
 import { errorFor, OF_A_NEW_ENTRY, resultFor } from '../access/without-read.ts';
-import { invalid } from '../admin/requests.ts';
-import { object, paging } from '../api/route.ts';
 import { checkEntry } from '../editing/check.ts';
+import type { Desk } from '../editing/context.ts';
 import { createEntry, createTranslation } from '../editing/create.ts';
 import { documentOf, fileOfEntry, openEntry } from '../editing/entries.ts';
 import { listEntries, listFiles } from '../editing/listings.ts';
 import { requireScope } from '../editing/permissions.ts';
-import { notFound } from '../editing/refusals.ts';
 import { schemaOf } from '../editing/settings.ts';
 import { type Update, updateEntry } from '../editing/update.ts';
-import { searchIndex } from '../env.ts';
 import { listSubmissions } from '../forms/submissions.ts';
-import { siteRenderer } from '../plugins.ts';
-import type { Desk } from '../state/desk.ts';
-import { searchTool, serveMcp, type Tool, tool } from './server.ts';
+import { notFound } from '../http/refusals.ts';
+import { invalid } from '../http/requests.ts';
+import { searchTool, serveMcp, type Tool, tool } from '../mcp/server.ts';
+import { searchIndex } from '../platform/env.ts';
+import { siteRenderer } from '../platform/plugins.ts';
+import { object, paging } from './route.ts';
 
 const INSTRUCTIONS = `Edits a website. Begin with site_summary, and read a collection's schema before you write to it.
 What you create or update is a draft until you publish it. Fields that a person has locked are skipped and reported.`;

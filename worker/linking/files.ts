@@ -4,9 +4,9 @@ import { type Root, tableOf } from '../../core/shared/release/release.ts';
 import { PART_SIZE, type Source } from '../../core/shared/release/rows.ts';
 import { bytesOf } from '../../core/shared/release/stored-text.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
-import type { Desk, Shelf } from '../state/desk.ts';
+import type { Desk, Shelf } from '../editing/context.ts';
+import { conflict } from '../http/refusals.ts';
 import { storeObject } from '../storage/objects.ts';
-import { conflict } from './refusals.ts';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 

@@ -5,7 +5,7 @@ import type { Actor, Scope } from '../../core/edit/protocol.ts';
 import { isJsonObject, type JsonObject } from '../../core/shared/json/json.ts';
 import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
 import type { Refusal } from '../../core/shared/release/protocol.ts';
-import type { Call, Env } from '../env.ts';
+import type { Call, Env } from '../platform/env.ts';
 
 export type Bindings = { Bindings: Env; Variables: { actor: Actor } };
 

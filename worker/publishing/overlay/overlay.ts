@@ -1,9 +1,9 @@
 import { type FileHistory, liveVersionOf } from '../../../core/edit/file-history.ts';
 import { type Problem, throwIfAny } from '../../../core/shared/problems/problem.ts';
 import type { Release } from '../../../core/shared/release/release.ts';
-import type { Shelf } from '../../state/desk.ts';
-import type { SourceChanges } from '../../state/source-changes.ts';
-import { MAX_FILE_BYTES, sourceOf } from '../files.ts';
+import type { Shelf } from '../../editing/context.ts';
+import { MAX_FILE_BYTES, sourceOf } from '../../linking/files.ts';
+import type { SourceChanges } from '../source-changes.ts';
 import { applyEdits } from './apply-edits.ts';
 import type { Comparison } from './judge.ts';
 import { editDoesNotFit } from './notices.ts';

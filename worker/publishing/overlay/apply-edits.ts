@@ -1,8 +1,8 @@
 import { type FileHistory, liveVersionOf } from '../../../core/edit/file-history.ts';
 import { mayBeText } from '../../../core/edit/merge.ts';
 import { type Problem, problemsOf } from '../../../core/shared/problems/problem.ts';
-import { keepObjects, MAX_FILE_BYTES, sourceOf } from '../files.ts';
-import { type FileChanges, type Relinked, relink } from '../relink.ts';
+import { keepObjects, MAX_FILE_BYTES, sourceOf } from '../../linking/files.ts';
+import { type FileChanges, type Relinked, relink } from '../../linking/relink.ts';
 import { type Comparison, readVersion } from './judge.ts';
 
 /** How much media is held before it is linked and let go. */

@@ -1,8 +1,8 @@
 import type { Bundle, Wanted } from '../../core/shared/release/protocol.ts';
-import type { Env } from '../env.ts';
-import { log } from '../log.ts';
+import type { Env } from '../platform/env.ts';
+import { log } from '../platform/log.ts';
+import type { Inventory } from '../state/inventory.ts';
 import { objectKey, storeObject } from '../storage/objects.ts';
-import type { Inventory } from './inventory.ts';
 import type { Publisher } from './publisher.ts';
 
 /** Under the free plan's 50 fetches an invocation. */

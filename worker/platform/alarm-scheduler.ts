@@ -1,5 +1,5 @@
-import { log } from '../log.ts';
-import { Turns } from './turns.ts';
+import { log } from './log.ts';
+import { Turns } from './serial-queue.ts';
 
 const FIRST_RETRY_MS = 1500;
 const LAST_RETRY_MS = 3_600_000;

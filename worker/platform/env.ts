@@ -1,5 +1,5 @@
-import type { SearchIndex } from './search/search-index.ts';
-import type { SiteState } from './state/site-state.ts';
+import type { SearchIndex } from '../search/search-index.ts';
+import type { SiteState } from '../site-state/site-state.ts';
 
 /** The Worker's bindings, as wrangler.toml names them. */
 export interface Env {

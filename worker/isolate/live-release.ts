@@ -1,11 +1,11 @@
 import { type Cached, judgeBy, PURGE_ALL, type Purge, type Verdict } from '../../core/shared/cache/purge.ts';
 import { parseRoot, type Release } from '../../core/shared/release/release.ts';
-import { type Call, siteState } from '../env.ts';
-import { log } from '../log.ts';
-import type { News } from '../state/history.ts';
+import { type Call, siteState } from '../platform/env.ts';
+import { log } from '../platform/log.ts';
+import { within } from '../platform/within.ts';
+import type { News } from '../state/release-history.ts';
 import { type Pointer, readMirror } from '../storage/mirror.ts';
 import { StoredObjects } from '../storage/objects.ts';
-import { within } from '../within.ts';
 
 /** SiteState is asked this often, in the background while the last answer is still young enough to serve on. */
 const ASK_EVERY_MS = 1000;

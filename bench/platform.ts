@@ -4,7 +4,7 @@ import { Miniflare, type WorkerOptions } from 'miniflare';
 import { freePort, LOOPBACK } from '../build-manifest/local/port.ts';
 import { workerOptions } from '../build-manifest/local/worker-options.ts';
 import { bundleWorker } from '../build-manifest/local/worker-script.ts';
-import { WORKER_MAIN } from '../build-manifest/package-root.ts';
+import { WORKER_MAIN } from '../build-manifest/package/root.ts';
 import { TOKEN } from './processes.ts';
 
 /** Each is a fresh isolate for one first request. */

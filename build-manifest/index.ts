@@ -1,8 +1,8 @@
 export type { Config } from '../core/shared/config/config.ts';
 export type { Plugin } from '../core/shared/plugins/plugin.ts';
 export { EdgefoldError, type Problem } from '../core/shared/problems/problem.ts';
-export { type BuildOptions, build } from './build.ts';
-export type { BuildResult } from './builder.ts';
+export { type BuildOptions, build } from './build/build.ts';
+export type { BuildResult } from './build/builder.ts';
 export { type DevOptions, dev } from './local/dev.ts';
 export { type LocalServer, type PreviewOptions, preview } from './local/preview.ts';
 export { type PurgeOptions, purge } from './publish/manage.ts';

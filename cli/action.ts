@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander';
-import type { Reporting } from '../build-manifest/progress.ts';
 import type { AdminClient } from '../build-manifest/publish/admin-client.ts';
+import type { Reporting } from '../build-manifest/read/progress.ts';
 import { EXIT, exitCodeOf } from './exit-codes.ts';
 import { printFailure, problemsIn } from './problems.ts';
 import { progressLine } from './progress-line.ts';

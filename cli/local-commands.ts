@@ -65,7 +65,7 @@ export function addLocalCommands(program: Command): void {
         dir,
         json,
         async work(reporting) {
-          const { build } = await import('../build-manifest/build.ts');
+          const { build } = await import('../build-manifest/build/build.ts');
           if (underWranglerDev) (await import('../build-manifest/publish/token.ts')).ensureToken(dir);
           return build({ dir, ...options, ...reporting, keepGoing: options.keepGoing || underWranglerDev });
         },

@@ -1,4 +1,4 @@
-import { excerptOf } from '../build-manifest/excerpt.ts';
+import { excerptOf } from '../build-manifest/read/excerpt.ts';
 import { EdgefoldError, type Problem } from '../core/shared/problems/problem.ts';
 import { isSystemError } from './exit-codes.ts';
 import { progressLine } from './progress-line.ts';

@@ -1,6 +1,6 @@
 import { Command, type CommanderError } from 'commander';
-import { requireNewNode } from '../build-manifest/node-version.ts';
-import { readManifest } from '../build-manifest/package-manifest.ts';
+import { readManifest } from '../build-manifest/package/manifest.ts';
+import { requireNewNode } from '../build-manifest/package/node-version.ts';
 import { EdgefoldError } from '../core/shared/problems/problem.ts';
 import { examples } from './action.ts';
 import { addAiCommands } from './ai-commands.ts';

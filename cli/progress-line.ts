@@ -1,4 +1,4 @@
-import type { Progress } from '../build-manifest/progress.ts';
+import type { Progress } from '../build-manifest/read/progress.ts';
 import { isTerminal, paint } from './terminal.ts';
 
 const LABELS: Record<Progress['stage'], string> = { compile: 'Compiling', upload: 'Uploading' };

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Builder } from '../build-manifest/builder.ts';
+import { Builder } from '../build-manifest/build/builder.ts';
 import { build } from '../build-manifest/index.ts';
 import { bareSite, everywhere } from './support/bare-site.ts';
 import { page, siteFolder } from './support/files.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Builder } from '../build-manifest/builder.ts';
+import { Builder } from '../build-manifest/build/builder.ts';
 import { answer } from '../core/serve/answer/answer.ts';
 import { siteFolder, writeFiles } from './support/files.ts';
 import { sharedPlatform } from './support/platform.ts';

@@ -4,7 +4,7 @@ import type { Config } from '../../core/shared/config/config.ts';
 import { isSiteFolder } from '../../core/shared/files/location.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { isSoundPath } from '../../core/shared/urls/request-path.ts';
-import { readJson } from '../store/disk.ts';
+import { readJson } from '../disk/disk.ts';
 
 /** Lists what an export wrote, so that the next removes those files and no others. */
 const RECORD = '.edgefold-export.json';

@@ -5,10 +5,10 @@ import { escapeHtml } from '../../core/shared/html/html.ts';
 import { type Problem, throwIfAny } from '../../core/shared/problems/problem.ts';
 import { withoutTrailingSlash } from '../../core/shared/urls/address.ts';
 import { parseRequestPath } from '../../core/shared/urls/request-path.ts';
-import { Builder, withBuild } from '../builder.ts';
+import { Builder, withBuild } from '../build/builder.ts';
 import { crawl, type Fetched } from '../inspect/crawl.ts';
 import { Runtime } from '../local/runtime.ts';
-import type { Reporting } from '../progress.ts';
+import type { Reporting } from '../read/progress.ts';
 import { ExportFolder } from './export-folder.ts';
 import { hostFiles, lossesOf } from './host-files.ts';
 

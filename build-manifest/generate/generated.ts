@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import type { Config } from '../../core/shared/config/config.ts';
 import { placeOf } from '../../core/shared/files/location.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
-import { sha256 } from '../read/file-bytes.ts';
+import { writeAtomically } from '../disk/disk.ts';
+import { sha256 } from '../disk/file-bytes.ts';
 import type { SiteFile } from '../read/scan.ts';
-import { writeAtomically } from '../store/disk.ts';
 
 export const GENERATED_FOLDER = 'generated';
 

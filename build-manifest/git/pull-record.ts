@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import type { PulledSaves } from '../../core/edit/file-history.ts';
 import type { Config } from '../../core/shared/config/config.ts';
 import { decodeText } from '../../core/shared/formats/decode.ts';
-import { readIfPresent } from '../store/disk.ts';
+import { readIfPresent } from '../disk/disk.ts';
 import { Git, repositoryOf } from './git.ts';
 
 /**

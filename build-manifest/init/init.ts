@@ -1,8 +1,8 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import { PACKAGE_ROOT } from '../package-root.ts';
-import { writeAtomically } from '../store/disk.ts';
+import { writeAtomically } from '../disk/disk.ts';
+import { PACKAGE_ROOT } from '../package/root.ts';
 import { absoluteSpec, installedFrom } from './origin.ts';
 import { projectFiles, workerName } from './project-files.ts';
 

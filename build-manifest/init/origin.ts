@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { readJson } from '../store/disk.ts';
+import { readJson } from '../disk/disk.ts';
 
 interface Lockfile {
   packages?: Record<string, { resolved?: string }>;

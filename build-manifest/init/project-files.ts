@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stringify } from 'yaml';
 import { readableName } from '../../core/shared/files/names.ts';
-import { readManifest } from '../package-manifest.ts';
-import { PACKAGE_ROOT } from '../package-root.ts';
+import { readManifest } from '../package/manifest.ts';
+import { PACKAGE_ROOT } from '../package/root.ts';
 import { WORKFLOW } from './workflow.ts';
 
 /** Wrangler names the R2 bucket after the Worker and its binding, and a bucket's name has 63 characters at most. */

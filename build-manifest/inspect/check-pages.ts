@@ -11,7 +11,7 @@ import { Moment } from '../../core/shared/schedule/schedule.ts';
 import { decodeLeniently, urlOf } from '../../core/shared/urls/address.ts';
 import { parseRequestPath } from '../../core/shared/urls/request-path.ts';
 import { isReserved } from '../../core/shared/urls/reserved.ts';
-import { linesOf } from '../excerpt.ts';
+import { linesOf } from '../read/excerpt.ts';
 import { crawl, type Fetched, ownUrl } from './crawl.ts';
 
 const MAX_REDIRECTS = 10;

@@ -1,7 +1,7 @@
 import { offlineSite } from '../../core/serve/site/offline-site.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
-import { Builder, withBuild } from '../builder.ts';
-import type { Reporting } from '../progress.ts';
+import { Builder, withBuild } from '../build/builder.ts';
+import type { Reporting } from '../read/progress.ts';
 import { checkPages } from './check-pages.ts';
 import { staleTranslations } from './stale-translations.ts';
 

@@ -13,8 +13,8 @@ import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.
 import { tableOf } from '../../core/shared/release/release.ts';
 import { encodePath } from '../../core/shared/urls/address.ts';
 import { parseRequestPath } from '../../core/shared/urls/request-path.ts';
-import { Builder, withBuild } from '../builder.ts';
-import type { Reporting } from '../progress.ts';
+import { Builder, withBuild } from '../build/builder.ts';
+import type { Reporting } from '../read/progress.ts';
 import { whyMissing } from './why-missing.ts';
 
 export interface Explanation {

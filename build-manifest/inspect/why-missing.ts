@@ -10,8 +10,8 @@ import type { Claim, Hiding } from '../../core/shared/release/rows.ts';
 import { Moment } from '../../core/shared/schedule/schedule.ts';
 import type { Row } from '../../core/shared/tree/node.ts';
 import { withoutTrailingSlash } from '../../core/shared/urls/address.ts';
-import type { Builder, Built } from '../builder.ts';
-import { hidesAt } from './hidden-notices.ts';
+import type { Builder, Built } from '../build/builder.ts';
+import { hidesAt } from '../build/hidden-notices.ts';
 
 const SOURCES = ['', '.md', '.markdown', '.mdx', '.html', '.json', '.yaml', '/index.md', '/_index.md', '/README.md'];
 

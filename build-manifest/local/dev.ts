@@ -1,4 +1,4 @@
-import type { BuildResult } from '../builder.ts';
+import type { BuildResult } from '../build/builder.ts';
 import type { LocalServer, PreviewOptions } from './preview.ts';
 
 export interface DevOptions extends PreviewOptions {

@@ -1,8 +1,8 @@
 import { throwIfAny } from '../../core/shared/problems/problem.ts';
-import { Builder, type BuildResult, withBuild } from '../builder.ts';
+import { Builder, type BuildResult, withBuild } from '../build/builder.ts';
 import { recordedSaves } from '../git/pull-record.ts';
-import type { Reporting } from '../progress.ts';
 import { loadConfig } from '../read/load-config.ts';
+import type { Reporting } from '../read/progress.ts';
 import { DEFAULT_PORT, freePort } from './port.ts';
 import type { RuntimeOptions } from './runtime.ts';
 

@@ -1,9 +1,9 @@
 import { rmSync } from 'node:fs';
 import { Response } from 'miniflare';
 import type { Problem } from '../../core/shared/problems/problem.ts';
+import { readIfPresent, writeAtomically } from '../disk/disk.ts';
+import { sha256 } from '../disk/file-bytes.ts';
 import { pathOfSiteFile } from '../pull/site-path.ts';
-import { sha256 } from '../read/file-bytes.ts';
-import { readIfPresent, writeAtomically } from '../store/disk.ts';
 import type { DevHandler } from './worker-options.ts';
 
 interface SavedFile {

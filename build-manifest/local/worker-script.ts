@@ -4,12 +4,12 @@ import type { Config } from '../../core/shared/config/config.ts';
 import { decodeText } from '../../core/shared/formats/decode.ts';
 import { parseToml } from '../../core/shared/formats/toml.ts';
 import { inFile } from '../../core/shared/problems/problem.ts';
+import { readIfPresent } from '../disk/disk.ts';
 import { runEsbuild } from '../generate/esbuild.ts';
-import { WORKER_INDEX, WORKER_MAIN } from '../package-root.ts';
+import { WORKER_INDEX, WORKER_MAIN } from '../package/root.ts';
 import { loadPlugins } from '../plugins/load-plugins.ts';
 import { entryWith, optionalNodeModules, worksAtEdge } from '../plugins/worker-plugins.ts';
 import { loadConfig } from '../read/load-config.ts';
-import { readIfPresent } from '../store/disk.ts';
 
 export interface WorkerScript {
   script: string;

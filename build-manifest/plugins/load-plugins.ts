@@ -7,9 +7,9 @@ import { EDGE_HOOKS } from '../../core/shared/plugins/edge-hooks.ts';
 import type { Plugin } from '../../core/shared/plugins/plugin.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { suggest } from '../../core/shared/problems/suggest.ts';
+import { readIfPresent, writeAtomically } from '../disk/disk.ts';
+import { sha256 } from '../disk/file-bytes.ts';
 import { runEsbuild } from '../generate/esbuild.ts';
-import { sha256 } from '../read/file-bytes.ts';
-import { readIfPresent, writeAtomically } from '../store/disk.ts';
 
 const KEYS = [
   'name',

@@ -5,9 +5,9 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import { build } from '../build.ts';
-import type { Reporting } from '../progress.ts';
-import { readIfPresent } from '../store/disk.ts';
+import { build } from '../build/build.ts';
+import { readIfPresent } from '../disk/disk.ts';
+import type { Reporting } from '../read/progress.ts';
 import { type PublishResult, publish } from './publish.ts';
 import { ensureToken } from './token.ts';
 

@@ -1,9 +1,9 @@
 import { throwIfAny } from '../../core/shared/problems/problem.ts';
 import type { PublishRequest, Status } from '../../core/shared/release/protocol.ts';
-import { Builder, type BuildResult, type RemoteBase, withBuild } from '../builder.ts';
+import { Builder, type BuildResult, type RemoteBase, withBuild } from '../build/builder.ts';
 import { pulledSaves } from '../git/pull-record.ts';
-import type { Reporting } from '../progress.ts';
 import { loadConfig } from '../read/load-config.ts';
+import type { Reporting } from '../read/progress.ts';
 import { AdminClient, type Target } from './admin-client.ts';
 import { type Uploaded, upload } from './upload.ts';
 

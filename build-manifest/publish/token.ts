@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { parseEnv } from 'node:util';
 import { decodeText } from '../../core/shared/formats/decode.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import { readIfPresent } from '../store/disk.ts';
+import { readIfPresent } from '../disk/disk.ts';
 
 export const SECRETS_FILE = '.dev.vars';
 

@@ -1,7 +1,7 @@
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import type { Incomplete, PublishRequest, Switched, Wanted } from '../../core/shared/release/protocol.ts';
-import type { Built } from '../builder.ts';
-import type { Reporting } from '../progress.ts';
+import type { Built } from '../build/builder.ts';
+import type { Reporting } from '../read/progress.ts';
 import type { AdminClient } from './admin-client.ts';
 
 const UPLOADS_AT_ONCE = 8;

@@ -2,10 +2,10 @@ import { isRemovedByFiles, isSave, type PulledSaves, type Version } from '../../
 import { containsChange, hashesOf, mergeTexts } from '../../core/edit/merge.ts';
 import type { EditToPull } from '../../core/edit/protocol.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { readIfPresent } from '../disk/disk.ts';
+import { sha256 } from '../disk/file-bytes.ts';
 import type { SaveToRecord } from '../git/pull-record.ts';
 import type { AdminClient } from '../publish/admin-client.ts';
-import { sha256 } from '../read/file-bytes.ts';
-import { readIfPresent } from '../store/disk.ts';
 import { pathOfSiteFile } from './site-path.ts';
 
 type Bytes = Uint8Array<ArrayBuffer>;

@@ -1,10 +1,10 @@
 import { rmSync } from 'node:fs';
 import type { Version } from '../../core/edit/file-history.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { readIfPresent, writeAtomically } from '../disk/disk.ts';
 import { pulledSaves } from '../git/pull-record.ts';
 import { AdminClient, type Target } from '../publish/admin-client.ts';
 import { loadConfig } from '../read/load-config.ts';
-import { readIfPresent, writeAtomically } from '../store/disk.ts';
 import {
   editsToPull,
   isWorthTelling,

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { writeAtomically } from '../disk/disk.ts';
 import { Git, repositoryOf } from '../git/git.ts';
 import { localRecordPath, RECORD_HEADER, recordPathOf, recordWith, type SaveToRecord } from '../git/pull-record.ts';
 import { loadConfig } from '../read/load-config.ts';
-import { writeAtomically } from '../store/disk.ts';
 
 /** `path` is empty for a file that is no part of the site. */
 type SaveOnDisk = SaveToRecord & { path: string };

@@ -5,8 +5,8 @@ import type { Config } from '../../core/shared/config/config.ts';
 import { compileOptions } from '../../core/shared/plugins/compile-options.ts';
 import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
 import type { PageFormat } from '../../core/shared/release/compiled.ts';
+import { sha256 } from '../disk/file-bytes.ts';
 import { importPlugin, type PluginModule } from '../plugins/load-plugins.ts';
-import { sha256 } from './file-bytes.ts';
 import { problemsOfFile } from './file-problems.ts';
 
 export interface CompileJob {

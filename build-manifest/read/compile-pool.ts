@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
-import type { Reporting } from '../progress.ts';
 import type { CompileJob, CompileResult, CompileSettings } from './compile-files.ts';
+import type { Reporting } from './progress.ts';
 
 /** Starting threads takes about as long as compiling this many pages. */
 const FEWEST_FOR_THREADS = 200;

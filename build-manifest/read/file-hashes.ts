@@ -1,5 +1,5 @@
-import { readJson, writeAtomically } from '../store/disk.ts';
-import { readBlob } from './file-bytes.ts';
+import { readJson, writeAtomically } from '../disk/disk.ts';
+import { readBlob } from '../disk/file-bytes.ts';
 import type { SiteFile } from './scan.ts';
 
 /** Some file systems keep time in steps this coarse, so a file so newly changed could change again unseen. */

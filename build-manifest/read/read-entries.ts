@@ -4,12 +4,12 @@ import type { Renderer } from '../../core/serve/render/renderer.ts';
 import type { Config } from '../../core/shared/config/config.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
 import type { ObjectStore } from '../../core/shared/tree/objects.ts';
-import type { Reporting } from '../progress.ts';
-import { readIfPresent } from '../store/disk.ts';
+import { readIfPresent } from '../disk/disk.ts';
+import { readBlob, readPart } from '../disk/file-bytes.ts';
 import type { CompileSettings } from './compile-files.ts';
 import { compileAll } from './compile-pool.ts';
-import { readBlob, readPart } from './file-bytes.ts';
 import { problemsOfFile } from './file-problems.ts';
+import type { Reporting } from './progress.ts';
 import type { SiteFile } from './scan.ts';
 
 export interface Reader extends Reporting {

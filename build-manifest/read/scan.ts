@@ -6,7 +6,7 @@ import { isSiteFolder, type Place, placeOf, THEME } from '../../core/shared/file
 import { join as joinName } from '../../core/shared/files/names.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
 import type { Generated } from '../generate/generated.ts';
-import { PACKAGE_ROOT } from '../package-root.ts';
+import { PACKAGE_ROOT } from '../package/root.ts';
 import { type SiteFolder, siteFolders } from './site-folders.ts';
 
 const MAX_FOLDER_DEPTH = 40;

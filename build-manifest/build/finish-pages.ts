@@ -1,11 +1,11 @@
-import type { Changes, Entry } from '../core/build/link/entry.ts';
-import { entryMembership, pagePlace } from '../core/build/link/page-location.ts';
-import { withMarkup } from '../core/shared/collections/markup.ts';
-import type { Config } from '../core/shared/config/config.ts';
-import { compileOptions } from '../core/shared/plugins/compile-options.ts';
-import type { Problem } from '../core/shared/problems/problem.ts';
+import type { Changes, Entry } from '../../core/build/link/entry.ts';
+import { entryMembership, pagePlace } from '../../core/build/link/page-location.ts';
+import { withMarkup } from '../../core/shared/collections/markup.ts';
+import type { Config } from '../../core/shared/config/config.ts';
+import { compileOptions } from '../../core/shared/plugins/compile-options.ts';
+import type { Problem } from '../../core/shared/problems/problem.ts';
+import { problemsOfFile } from '../read/file-problems.ts';
 import type { Gathered } from './gather.ts';
-import { problemsOfFile } from './read/file-problems.ts';
 
 /**
  * Does what a page's bytes alone do not decide: the plugins' metadata, and the Markdown in its fields. `unchanged`
@@ -20,7 +20,7 @@ export async function finishPages(
   const errors: Problem[] = [];
   const options = compileOptions(config.markdown, hooks.plugins);
   const compileText = async (text: string) =>
-    (await import('../core/build/compile/compile.ts')).compileText(text, options);
+    (await import('../../core/build/compile/compile.ts')).compileText(text, options);
   const finish = async (file: string, entry: Entry | null, isChanged: boolean) => {
     const name = files.get(file)?.place.name;
     if (!entry?.page || name === undefined) return;

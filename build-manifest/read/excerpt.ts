@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { THEME } from '../core/shared/files/location.ts';
-import { decodeText } from '../core/shared/formats/decode.ts';
-import type { Problem } from '../core/shared/problems/problem.ts';
-import { PACKAGE_ROOT } from './package-root.ts';
-import { readIfPresent } from './store/disk.ts';
+import { THEME } from '../../core/shared/files/location.ts';
+import { decodeText } from '../../core/shared/formats/decode.ts';
+import type { Problem } from '../../core/shared/problems/problem.ts';
+import { readIfPresent } from '../disk/disk.ts';
+import { PACKAGE_ROOT } from '../package/root.ts';
 
 /** The lines of a file as a problem names it. None if it cannot be read as text. */
 export function linesOf(file: string, dir: string): string[] {

@@ -4,8 +4,8 @@ import type { PulledSaves } from '../../core/edit/file-history.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
 import type { Bundle } from '../../core/shared/release/protocol.ts';
 import { reach } from '../../core/shared/release/reach.ts';
-import type { Builder, Built } from '../builder.ts';
-import { writeAtomically } from '../store/disk.ts';
+import { writeAtomically } from '../disk/disk.ts';
+import type { Builder, Built } from './builder.ts';
 
 /** What the free plan allows a Worker. */
 const MAX_ASSETS = 20_000;

@@ -1,17 +1,17 @@
-import { type Changes, type Entry, storedEntry } from '../core/build/link/entry.ts';
-import { formatOf } from '../core/build/link/read-entry.ts';
-import { pageFormatOf } from '../core/shared/files/category.ts';
-import { extensionOf } from '../core/shared/files/names.ts';
-import type { Problem } from '../core/shared/problems/problem.ts';
-import { type Root, tableOf } from '../core/shared/release/release.ts';
-import type { Source } from '../core/shared/release/rows.ts';
-import type { Nodes } from '../core/shared/tree/nodes.ts';
+import { type Changes, type Entry, storedEntry } from '../../core/build/link/entry.ts';
+import { formatOf } from '../../core/build/link/read-entry.ts';
+import { pageFormatOf } from '../../core/shared/files/category.ts';
+import { extensionOf } from '../../core/shared/files/names.ts';
+import type { Problem } from '../../core/shared/problems/problem.ts';
+import { type Root, tableOf } from '../../core/shared/release/release.ts';
+import type { Source } from '../../core/shared/release/rows.ts';
+import type { Nodes } from '../../core/shared/tree/nodes.ts';
+import type { FileHashes } from '../read/file-hashes.ts';
+import { problemsOfFile } from '../read/file-problems.ts';
+import { entryOfFile, type Reader, readEntries } from '../read/read-entries.ts';
+import type { SiteFile } from '../read/scan.ts';
 import { finishPages } from './finish-pages.ts';
 import type { Gathered } from './gather.ts';
-import type { FileHashes } from './read/file-hashes.ts';
-import { problemsOfFile } from './read/file-problems.ts';
-import { entryOfFile, type Reader, readEntries } from './read/read-entries.ts';
-import type { SiteFile } from './read/scan.ts';
 
 export interface Inputs extends Reader {
   gathered: Gathered;

@@ -1,12 +1,12 @@
-import type { Config } from '../core/shared/config/config.ts';
-import { buildBundles } from './generate/bundles.ts';
-import { addGenerated, type Generated } from './generate/generated.ts';
-import { recordsOfData } from './generate/records.ts';
-import { BuildHooks } from './plugins/build-hooks.ts';
-import { type LoadedPlugin, loadPlugins } from './plugins/load-plugins.ts';
-import { checkExclude } from './read/check-exclude.ts';
-import { noticeOfMissingConfig } from './read/missing-config.ts';
-import type { Scan, Scanner } from './read/scan.ts';
+import type { Config } from '../../core/shared/config/config.ts';
+import { buildBundles } from '../generate/bundles.ts';
+import { addGenerated, type Generated } from '../generate/generated.ts';
+import { recordsOfData } from '../generate/records.ts';
+import { BuildHooks } from '../plugins/build-hooks.ts';
+import { type LoadedPlugin, loadPlugins } from '../plugins/load-plugins.ts';
+import { checkExclude } from '../read/check-exclude.ts';
+import { noticeOfMissingConfig } from '../read/missing-config.ts';
+import type { Scan, Scanner } from '../read/scan.ts';
 
 export interface Gathered extends Scan {
   plugins: LoadedPlugin[];

@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { MissingObjectError, type ObjectStore } from '../../core/shared/tree/objects.ts';
-import { sha256 } from '../read/file-bytes.ts';
 import { readIfPresent, writeAtomically } from './disk.ts';
+import { sha256 } from './file-bytes.ts';
 
 /** A folder of objects. Media is not copied here: its parts are read from the site's own files. */
 export class DiskObjects implements ObjectStore {

@@ -1,9 +1,9 @@
-import { throwIfAny } from '../core/shared/problems/problem.ts';
+import { throwIfAny } from '../../core/shared/problems/problem.ts';
+import { pulledSaves } from '../git/pull-record.ts';
+import { loadConfig } from '../read/load-config.ts';
+import type { Reporting } from '../read/progress.ts';
+import { writeAssets } from './assets.ts';
 import { Builder, type BuildResult, withBuild } from './builder.ts';
-import { pulledSaves } from './git/pull-record.ts';
-import type { Reporting } from './progress.ts';
-import { writeAssets } from './publish/assets.ts';
-import { loadConfig } from './read/load-config.ts';
 
 export interface BuildOptions extends Reporting {
   /** The site's folder. The working directory by default. */

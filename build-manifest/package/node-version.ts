@@ -1,5 +1,5 @@
-import { EdgefoldError } from '../core/shared/problems/problem.ts';
-import { readManifest } from './package-manifest.ts';
+import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { readManifest } from './manifest.ts';
 
 /** Refuses a Node that would otherwise fail somewhere deep inside a dependency. */
 export function requireNewNode(running = process.versions.node): void {

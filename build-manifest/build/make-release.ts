@@ -1,20 +1,20 @@
-import { checkDesign } from '../core/build/check/check-design.ts';
-import { emptyRoot, link, rebase } from '../core/build/link/link.ts';
-import { Renderer } from '../core/serve/render/renderer.ts';
-import { edgeHooksOf } from '../core/shared/plugins/edge-hooks.ts';
-import type { Problem } from '../core/shared/problems/problem.ts';
-import type { Release, Root } from '../core/shared/release/release.ts';
-import type { Source } from '../core/shared/release/rows.ts';
-import type { Nodes } from '../core/shared/tree/nodes.ts';
-import type { ObjectStore } from '../core/shared/tree/objects.ts';
+import { checkDesign } from '../../core/build/check/check-design.ts';
+import { emptyRoot, link, rebase } from '../../core/build/link/link.ts';
+import { Renderer } from '../../core/serve/render/renderer.ts';
+import { edgeHooksOf } from '../../core/shared/plugins/edge-hooks.ts';
+import type { Problem } from '../../core/shared/problems/problem.ts';
+import type { Release, Root } from '../../core/shared/release/release.ts';
+import type { Source } from '../../core/shared/release/rows.ts';
+import type { Nodes } from '../../core/shared/tree/nodes.ts';
+import type { ObjectStore } from '../../core/shared/tree/objects.ts';
+import { sha256 } from '../disk/file-bytes.ts';
+import { addGenerated, atOrigin } from '../generate/generated.ts';
+import type { LoadedPlugin } from '../plugins/load-plugins.ts';
+import type { FileHashes } from '../read/file-hashes.ts';
+import type { Reporting } from '../read/progress.ts';
+import { readEntries } from '../read/read-entries.ts';
 import { findChanges, sourcesOf } from './find-changes.ts';
 import type { Gathered } from './gather.ts';
-import { addGenerated, atOrigin } from './generate/generated.ts';
-import type { LoadedPlugin } from './plugins/load-plugins.ts';
-import type { Reporting } from './progress.ts';
-import { sha256 } from './read/file-bytes.ts';
-import type { FileHashes } from './read/file-hashes.ts';
-import { readEntries } from './read/read-entries.ts';
 
 export interface Workshop extends Reporting {
   output: string;

@@ -1,8 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { PulledSaves } from '../../core/edit/file-history.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
-import type { Bundle } from '../../core/shared/release/protocol.ts';
+import type { Bundle, PulledSaves } from '../../core/shared/release/protocol.ts';
 import { reach } from '../../core/shared/release/reach.ts';
 import { writeAtomically } from '../disk/disk.ts';
 import type { Builder, Built } from './builder.ts';

@@ -1,7 +1,8 @@
-import { isRemovedByFiles, isSave, type PulledSaves, type Version } from '../../core/edit/file-history.ts';
+import { isRemovedByFiles, isSave, type Version } from '../../core/edit/file-history.ts';
 import { containsChange, hashesOf, mergeTexts } from '../../core/edit/merge.ts';
 import type { EditToPull } from '../../core/edit/protocol.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import type { PulledSaves } from '../../core/shared/release/protocol.ts';
 import { readIfPresent } from '../disk/disk.ts';
 import { sha256 } from '../disk/file-bytes.ts';
 import type { SaveToRecord } from '../git/pull-record.ts';

@@ -1,3 +1,4 @@
+import type { PulledSaves } from '../shared/release/protocol.ts';
 /** One state of a file. */
 export interface Version {
   /** Unique among all sites. Ids sort by the time at which they were made. */
@@ -27,13 +28,6 @@ export interface FileHistory {
   conflict?: string;
   /** The hash of a version in the files that somebody has declared to contain the live one. */
   accepted?: string | null;
-}
-
-/** What a checkout knows of the saves that it has pulled. */
-export interface PulledSaves {
-  ids: string[];
-  /** Those that its record lists beside another save of the same file, as it does after a merge of two branches. */
-  merged: string[];
 }
 
 export const NOTHING_PULLED: PulledSaves = { ids: [], merged: [] };

@@ -1,11 +1,8 @@
 import type { Context } from 'hono';
 import { PART_SIZE } from '../../core/shared/release/rows.ts';
-import { type Bindings, callOf, refuse } from '../http/requests.ts';
+import { ACTOR_HEADER, type Bindings, callOf, refuse } from '../http/requests.ts';
 import type { Isolate } from '../isolate/isolate.ts';
 import { siteState } from '../platform/env.ts';
-
-/** Says to SiteState who asks. Nothing but the Worker can reach it, and the Worker always sets this. */
-export const ACTOR_HEADER = 'x-edgefold-actor';
 
 /** Hands a request to SiteState, which has the files, and the CPU time to compile them that a Worker may lack. */
 export async function forward(c: Context<Bindings>, isolate: Isolate): Promise<Response> {

@@ -1,22 +1,11 @@
 import type { Purge } from '../../core/shared/cache/purge.ts';
 import type { Purged } from '../../core/shared/release/protocol.ts';
 import type { Release } from '../../core/shared/release/release.ts';
-import type { Nodes } from '../../core/shared/tree/nodes.ts';
 import type { Keys } from '../access/keys.ts';
-import type { Env } from '../platform/env.ts';
 import type { Publisher } from '../publishing/publisher.ts';
-import type { Edits } from '../state/edits.ts';
-import type { Inventory } from '../state/inventory.ts';
+import type { Shelf } from '../state/stores.ts';
 import type { SyncTrigger } from '../state/sync-trigger.ts';
 import type { Webhooks } from '../state/webhooks.ts';
-
-/** What reading and storing files takes. */
-export interface Shelf {
-  env: Env;
-  nodes: Nodes;
-  inventory: Inventory;
-  edits: Edits;
-}
 
 /** What SiteState lends to the code for editing, forms and agents, which is loaded only once it is asked for. */
 export interface Desk extends Shelf {

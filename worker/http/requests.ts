@@ -9,6 +9,9 @@ import type { Call, Env } from '../platform/env.ts';
 
 export type Bindings = { Bindings: Env; Variables: { actor: Actor } };
 
+/** Says to SiteState who asks. Nothing but the Worker can reach it, and the Worker always sets this. */
+export const ACTOR_HEADER = 'x-edgefold-actor';
+
 /** A root must fit in one of SiteState's rows, which hold 2 MB. */
 const MAX_JSON_BYTES = 1_800_000;
 

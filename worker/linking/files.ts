@@ -4,8 +4,9 @@ import { type Root, tableOf } from '../../core/shared/release/release.ts';
 import { PART_SIZE, type Source } from '../../core/shared/release/rows.ts';
 import { bytesOf } from '../../core/shared/release/stored-text.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
-import type { Desk, Shelf } from '../editing/context.ts';
+import type { Desk } from '../editing/context.ts';
 import { conflict } from '../http/refusals.ts';
+import type { Shelf } from '../state/stores.ts';
 import { storeObject } from '../storage/objects.ts';
 
 export type Bytes = Uint8Array<ArrayBuffer>;

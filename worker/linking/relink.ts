@@ -24,9 +24,9 @@ import type { Nodes } from '../../core/shared/tree/nodes.ts';
 import { type ObjectStore, objectId } from '../../core/shared/tree/objects.ts';
 import { EVERY_KEY } from '../../core/shared/tree/table.ts';
 import { isSoundPath } from '../../core/shared/urls/request-path.ts';
-import type { Shelf } from '../editing/context.ts';
 import { conflict } from '../http/refusals.ts';
 import { site, siteRenderer } from '../platform/plugins.ts';
+import type { Shelf } from '../state/stores.ts';
 import { type Bytes, keepObjects, readFile } from './files.ts';
 import { MemoryBudget } from './memory-budget.ts';
 

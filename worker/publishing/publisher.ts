@@ -6,10 +6,10 @@ import type { Incomplete, PublishRequest, Wanted } from '../../core/shared/relea
 import { reach } from '../../core/shared/release/reach.ts';
 import { parseRoot, type Release, type Root } from '../../core/shared/release/release.ts';
 import { MissingObjectError, objectId } from '../../core/shared/tree/objects.ts';
-import type { Shelf } from '../editing/context.ts';
 import { log } from '../platform/log.ts';
 import type { EdgePurger } from '../state/edge-purger.ts';
 import type { History } from '../state/release-history.ts';
+import type { Shelf } from '../state/stores.ts';
 import { objectKey } from '../storage/objects.ts';
 import { requireOffers } from './extensions.ts';
 import type { Cause, Overlaid } from './overlay/overlay.ts';

@@ -17,9 +17,9 @@ import type {
 import { parseRoot, type Release } from '../../core/shared/release/release.ts';
 import { createNodeCache, Nodes } from '../../core/shared/tree/nodes.ts';
 import { Keys } from '../access/keys.ts';
-import { ACTOR_HEADER } from '../admin/forward.ts';
 import type { Desk } from '../editing/context.ts';
 import { statusOf } from '../http/refusals.ts';
+import { ACTOR_HEADER } from '../http/requests.ts';
 import { Chores } from '../platform/alarm-scheduler.ts';
 import { type Env, searchIndex } from '../platform/env.ts';
 import { log } from '../platform/log.ts';

@@ -1,10 +1,10 @@
 import { type Reached, reach } from '../../core/shared/release/reach.ts';
 import { parseRoot } from '../../core/shared/release/release.ts';
-import type { Shelf } from '../editing/context.ts';
 import { log } from '../platform/log.ts';
 import { objectKey } from '../storage/objects.ts';
 import { UPLOAD_GRACE_MS } from './inventory.ts';
 import { type History, RECENT_MS } from './release-history.ts';
+import type { Shelf } from './stores.ts';
 
 /** Each costs a KV operation, of which one invocation has 1,000. */
 const OBJECTS_A_ROUND = 200;

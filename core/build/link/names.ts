@@ -1,8 +1,8 @@
-import { mounted } from '../../shared/collections/collection.ts';
+import { nodesNamedBy } from '../../shared/collections/content-nodes.ts';
 import type { Config } from '../../shared/config/config.ts';
 import { pageFormatOf } from '../../shared/files/category.ts';
-import { baseOf, extensionOf, join, parentOf, resolveName, withoutExtension } from '../../shared/files/names.ts';
-import { splitLocaleFolder, splitLocaleSuffix } from '../../shared/locales/locales.ts';
+import { extensionOf, join, parentOf, resolveName, withoutExtension } from '../../shared/files/names.ts';
+import { splitLocaleFolder } from '../../shared/locales/locales.ts';
 import type { Slot } from '../../shared/release/compiled.ts';
 import type { List } from '../../shared/release/lists.ts';
 import type { FileRoute, Translatable } from '../../shared/release/rows.ts';
@@ -10,7 +10,6 @@ import { isAlways, type Schedule } from '../../shared/schedule/schedule.ts';
 import { decodeLeniently } from '../../shared/urls/address.ts';
 import { splitTarget } from '../../shared/urls/link-key.ts';
 import { oneLine } from './front-matter.ts';
-import { indexRankOf } from './page-location.ts';
 
 /** A page or folder that a link can name. It has no title, so that retitling a page relinks nothing. */
 export interface Target {
@@ -66,16 +65,4 @@ export function lookupOf(slot: Slot, from: string, config: Config): Lookup {
   if (slot.slot === 'image') return { files, pages: [] };
   const { nodes, locale } = nodesNamedBy(name, config);
   return { files, pages: nodes.map(names.node), locale };
-}
-
-/** The nodes that a content path may stand for, with or without its extension; `blog/index.md` may be `blog`. */
-export function nodesNamedBy(name: string, config: Config): { nodes: string[]; locale?: string } {
-  const folder = splitLocaleFolder(name, config.locales);
-  const base = baseOf(folder.rest);
-  const suffix = splitLocaleSuffix(pageFormatOf(extensionOf(base)) ? withoutExtension(base) : base, config.locales);
-  const stem = mounted(join(parentOf(folder.rest), suffix.rest), config);
-  return {
-    nodes: indexRankOf(suffix.rest) >= 0 ? [stem, parentOf(stem)] : [stem],
-    locale: folder.locale ?? suffix.locale,
-  };
 }

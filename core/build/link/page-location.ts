@@ -1,4 +1,5 @@
 import { type Membership, membershipOf, mounted } from '../../shared/collections/collection.ts';
+import { indexRankOf } from '../../shared/collections/content-nodes.ts';
 import type { Config } from '../../shared/config/config.ts';
 import { baseOf, join, parentOf, withoutExtension } from '../../shared/files/names.ts';
 import type { JsonObject } from '../../shared/json/json.ts';
@@ -9,8 +10,6 @@ import {
   splitLocaleSuffix,
   withoutLocaleSuffix,
 } from '../../shared/locales/locales.ts';
-
-const INDEX_NAMES = ['index', '_index', 'readme'];
 
 /** What a page's file name and `locale` say of where it belongs. */
 export interface PagePlace {
@@ -51,10 +50,6 @@ export function pagePlace(
     indexRank: member && member.collection.kind !== 'page' ? -1 : indexRankOf(base),
     ...(typeof key === 'string' && !declared && isMultilingual(locales) && { unsupported: key }),
   };
-}
-
-export function indexRankOf(base: string): number {
-  return INDEX_NAMES.indexOf(base.toLowerCase());
 }
 
 /** The collection that a page is an entry of. The page that heads a collection's folder is not one. */

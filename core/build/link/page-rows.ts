@@ -1,4 +1,5 @@
 import { isUnrouted } from '../../shared/collections/collection.ts';
+import { nodesNamedBy } from '../../shared/collections/content-nodes.ts';
 import { slotsOf } from '../../shared/collections/markup.ts';
 import type { Config } from '../../shared/config/config.ts';
 import { baseOf, parentOf, upwardFrom } from '../../shared/files/names.ts';
@@ -12,7 +13,7 @@ import { addressOf, canonicalPath, markedPath } from '../../shared/urls/address.
 import { aliasClaim } from './aliases.ts';
 import type { PageDescription } from './describe-page.ts';
 import { type FrontMatter, oneLine } from './front-matter.ts';
-import { lookupOf, names, nodesNamedBy, type Target, targetOf } from './names.ts';
+import { lookupOf, names, type Target, targetOf } from './names.ts';
 import { member, type Placed, placed } from './release-writer.ts';
 
 /** Every row that a page alone gives rise to, but for its body. */

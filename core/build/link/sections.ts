@@ -1,10 +1,11 @@
+import { indexRankOf } from '../../shared/collections/content-nodes.ts';
 import type { Config } from '../../shared/config/config.ts';
 import { baseOf, join, parentOf, upwardFrom } from '../../shared/files/names.ts';
 import type { JsonObject } from '../../shared/json/json.ts';
 import { splitLocaleFolder } from '../../shared/locales/locales.ts';
 import type { Root, Section } from '../../shared/release/release.ts';
 import { draftRulesOf, matches } from './hugo-cascade.ts';
-import { indexRankOf, pagePlace } from './page-location.ts';
+import { pagePlace } from './page-location.ts';
 
 type Site = Pick<Root, 'config' | 'sections'>;
 

@@ -1,11 +1,10 @@
+import { indexRankOf, nodesNamedBy } from '../../shared/collections/content-nodes.ts';
 import type { Config } from '../../shared/config/config.ts';
 import { pageFormatOf } from '../../shared/files/category.ts';
 import { extensionOf, parentOf, resolveName } from '../../shared/files/names.ts';
 import { idHandle, pathHandle } from '../../shared/release/lists.ts';
 import type { Card } from '../../shared/release/rows.ts';
 import type { FrontMatter } from './front-matter.ts';
-import { nodesNamedBy } from './names.ts';
-import { indexRankOf } from './page-location.ts';
 
 /** What front matter declares comes first, so that it outranks a page that only has the same path. */
 export function translationHandles(front: FrontMatter, name: string, card: Card, config: Config): string[] {

@@ -51,12 +51,12 @@ const VARIABLES: Record<string, (scene: Scene) => unknown> = {
   taxonomies: (scene) =>
     new ByName((field) => {
       const taxonomy = scene.reading.config.taxonomies.find((each) => each.field === field);
-      return taxonomy && termsOf(taxonomy, scene.locale, scene);
+      return taxonomy && termsOf(taxonomy, scene.locale, scene, pageDrops);
     }),
-  terms: (scene) => scene.view.taxonomy && termsOf(scene.view.taxonomy, scene.view.card.locale, scene),
+  terms: (scene) => scene.view.taxonomy && termsOf(scene.view.taxonomy, scene.view.card.locale, scene, pageDrops),
   term(scene) {
     const { term, taxonomy, card } = scene.view;
-    return term && taxonomy && new TermDrop(term, taxonomy, card.locale, scene);
+    return term && taxonomy && new TermDrop(term, taxonomy, card.locale, scene, pageDrops);
   },
 };
 

@@ -5,7 +5,8 @@ import { Html } from '../../shared/html/html.ts';
 import { type Tag, textOf } from '../../shared/liquid/engine.ts';
 import { EdgefoldError } from '../../shared/problems/problem.ts';
 import { FORMS, HONEYPOT } from '../../shared/urls/reserved.ts';
-import { renderInsert, type SiteHost } from './host.ts';
+import type { SiteHost } from '../site/render-scope.ts';
+import { renderInsert } from './body/inserts.ts';
 
 /** `{% form 'contact' %}`. It renders `_partials/form`, so a site can lay its forms out as it likes. */
 export const formTag: Tag<SiteHost> = ({ scene }, options) => {

@@ -6,13 +6,13 @@ import { inHook } from '../../shared/plugins/hook.ts';
 import type { Plugin, RenderContext } from '../../shared/plugins/plugin.ts';
 import { urlOf } from '../../shared/urls/address.ts';
 import { visitedAddress } from '../site/find-page.ts';
-import type { Scene } from '../site/render-scope.ts';
+import type { Scene, SiteHost } from '../site/render-scope.ts';
 import { collectionFilters } from './filters/collections.ts';
 import { localizationFilters } from './filters/localization.ts';
 import { queryFilters } from './filters/queries.ts';
 import { textFilters } from './filters/text.ts';
 import { formTag } from './form-tag.ts';
-import type { SiteHost } from './host.ts';
+import { hostOf } from './host.ts';
 import { seoTag } from './seo/seo-tag.ts';
 
 /** Liquid with Edgefold's filters and tags, and a site's plugins. The build checks templates with one too. */
@@ -43,6 +43,11 @@ export class Renderer {
     }
     this.plugins = plugins;
     this.engine = new Engine({ filters, tags });
+  }
+
+  /** Renders a template within a page. `variables` are added to those that every template has. */
+  render(template: Template, scene: Scene, variables: Map<string, unknown>): Promise<Html> {
+    return this.engine.render(template, hostOf(scene, variables));
   }
 
   templateOf(row: DesignRow | undefined): Template | undefined {

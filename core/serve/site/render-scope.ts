@@ -1,4 +1,5 @@
 import { Cascade, type DesignRow, type Lookup } from '../../shared/cascade/cascade.ts';
+import type { Host } from '../../shared/liquid/engine.ts';
 import type { Reading } from './release-reader.ts';
 import type { Visit } from './route.ts';
 
@@ -35,4 +36,9 @@ export async function sceneOf(visit: Visit, reading: Reading): Promise<Scene> {
     chain: [],
     inserted: { count: 0, templates: new Set() },
   };
+}
+
+/** What filters and tags are given. */
+export interface SiteHost extends Host {
+  scene: Scene;
 }

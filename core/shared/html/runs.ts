@@ -1,8 +1,8 @@
-import { afterLastMore } from '../../build/compile/html/excerpt.ts';
 import { type Capacity, overCapacity } from '../formats/capacity.ts';
 import { isBlock, isHeading } from './plain-text.ts';
 import { forEachToken, type HtmlToken, tokenizeHtml } from './tokens.ts';
 
+const MORE_ANYWHERE = /<!--\s*more\s*-->/gi;
 const USUAL_TOKEN_LENGTH = 8;
 /** Steps pair these tags, or read what is between them, so no run ends inside one. */
 const NESTING = new Set(['blockquote', 'template']);
@@ -56,4 +56,11 @@ function isBetweenBlocks(run: readonly HtmlToken[], next: HtmlToken): boolean {
   const closing = last?.kind === 'text' && last.html.trim() === '' ? run.at(-2) : last;
   // The paragraph below a heading may give the heading its id.
   return closing?.kind === 'close' && isBlock(closing) && !(next.name === 'p' && run.slice(-3).some(isHeading));
+}
+
+/** The offset by which any `<!--more-->` that ends the excerpt has been passed. */
+function afterLastMore(html: string): number {
+  let end = 0;
+  for (const match of html.matchAll(MORE_ANYWHERE)) end = match.index + match[0].length;
+  return end;
 }

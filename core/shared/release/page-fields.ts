@@ -1,6 +1,3 @@
-import { findEntry } from '../../serve/site/find-entries.ts';
-import type { Reading } from '../../serve/site/release-reader.ts';
-import { collectionNamed } from '../collections/collection.ts';
 import type { Config } from '../config/config.ts';
 import { isJsonObject, type Json, type JsonObject } from '../json/json.ts';
 import type { Card, PageRoute } from './rows.ts';
@@ -23,16 +20,6 @@ export function summaryOf(route: PageRoute | undefined): string | undefined {
 /** `author: Ada`, `author: { name: Ada }`, or a list of either. */
 export function authorNames(author: Json | undefined): string[] {
   return [author].flat().flatMap((each) => firstText(isJsonObject(each) ? each.name : each) ?? []);
-}
-
-/** A page's own authors, else the site's. A reference gives its entry's name. */
-export async function authorsOf({ fields, entry, card }: PageRoute, reading: Reading): Promise<string[]> {
-  const key = fields.author === undefined ? 'authors' : 'author';
-  const field = collectionNamed(entry?.collection, reading.config)?.fields.find(({ name }) => name === key);
-  const nameOf = async (typed: string) =>
-    field?.type === 'reference' ? (await findEntry(field.collection, typed, card.locale, reading))?.title : typed;
-  const own = (await Promise.all(authorNames(fields[key]).map(nameOf))).filter((name) => name !== undefined);
-  return own.length > 0 ? own : authorNames(reading.config.site.author);
 }
 
 export function seoOverrides(fields: JsonObject = {}): JsonObject {

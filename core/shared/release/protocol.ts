@@ -1,10 +1,16 @@
-import type { PulledSaves } from '../../edit/file-history.ts';
 import type { Problem } from '../problems/problem.ts';
 
 /** The bodies of the admin routes, shared by the Worker that answers them and the CLI that asks. */
 
 /** What became of a purge of Workers Cache. */
 export type EdgeOutcome = 'purged' | 'queued' | 'unavailable';
+
+/** What a checkout knows of the saves that it has pulled. */
+export interface PulledSaves {
+  ids: string[];
+  /** Those that its record lists beside another save of the same file, as it does after a merge of two branches. */
+  merged: string[];
+}
 
 export interface PublishRequest {
   /** The root object's text. */

@@ -9,8 +9,8 @@ import {
 } from '../../../core/edit/file-history.ts';
 import { containsChange, hashesOf } from '../../../core/edit/merge.ts';
 import type { Root } from '../../../core/shared/release/release.ts';
-import type { Shelf } from '../../editing/context.ts';
 import { type Bytes, readFile, readObject, sourceOf } from '../../linking/files.ts';
+import type { Shelf } from '../../state/stores.ts';
 
 /** The files that are being published, and the site that they are to replace. */
 export interface Comparison {

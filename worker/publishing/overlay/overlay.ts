@@ -1,8 +1,8 @@
 import { type FileHistory, liveVersionOf } from '../../../core/edit/file-history.ts';
 import { type Problem, throwIfAny } from '../../../core/shared/problems/problem.ts';
 import type { Release } from '../../../core/shared/release/release.ts';
-import type { Shelf } from '../../editing/context.ts';
 import { MAX_FILE_BYTES, sourceOf } from '../../linking/files.ts';
+import type { Shelf } from '../../state/stores.ts';
 import type { SourceChanges } from '../source-changes.ts';
 import { applyEdits } from './apply-edits.ts';
 import type { Comparison } from './judge.ts';

@@ -3,18 +3,10 @@ import { type HtmlToken, isOpen } from '../../../shared/html/tokens.ts';
 
 const LENGTH = 300;
 const MORE = /^<!--\s*more\s*-->$/i;
-const MORE_ANYWHERE = /<!--\s*more\s*-->/gi;
 /** Their paragraphs are about something else than the page. */
 const ASIDES = new Set(['aside', 'blockquote', 'details', 'figure', 'footer', 'li', 'nav', 'table', 'template']);
 /** Other tools' shortcodes, Kramdown's attribute lists and comments in MDX. */
 const NOT_PROSE = /\{%[^{}]*%\}|\{\{[<%][^{}]*\}\}|\{:[^{}]*\}|\{\/\*[^{}]*\*\/\}/g;
-
-/** The offset by which any `<!--more-->` that ends the excerpt has been passed. */
-export function afterLastMore(html: string): number {
-  let end = 0;
-  for (const match of html.matchAll(MORE_ANYWHERE)) end = match.index + match[0].length;
-  return end;
-}
 
 /** Finds a page's excerpt, a run of tokens at a time. If there is a `<!--more-->`, it must be in the first run. */
 export class Excerpt {

@@ -1,10 +1,11 @@
 import { EdgefoldError } from '../../../shared/problems/problem.ts';
 import { byNewest, lists } from '../../../shared/release/lists.ts';
-import { authorsOf, firstText, summaryOf, titleOf } from '../../../shared/release/page-fields.ts';
+import { firstText, summaryOf, titleOf } from '../../../shared/release/page-fields.ts';
 import type { Card, PageRoute } from '../../../shared/release/rows.ts';
 import { urlOf } from '../../../shared/urls/address.ts';
 import { termSlug } from '../../../shared/urls/slug.ts';
 import { contentOf } from '../../render/body/body.ts';
+import { authorsOf } from '../../site/authors.ts';
 import type { FeedConfig } from '../../site/describe-feed.ts';
 import type { Reading } from '../../site/release-reader.ts';
 import { sceneOf } from '../../site/render-scope.ts';

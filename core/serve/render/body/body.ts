@@ -5,8 +5,8 @@ import { linkKey } from '../../../shared/urls/link-key.ts';
 import { findEntry } from '../../site/find-entries.ts';
 import type { Scene } from '../../site/render-scope.ts';
 import { uiString } from '../../site/ui-strings.ts';
-import { deeper, renderInsert } from '../host.ts';
 import { withAutolinks } from './autolinks.ts';
+import { deeper, renderInsert } from './inserts.ts';
 import { fillSlot, urlOfLink } from './slots.ts';
 
 type Opening = Extract<Insert, { slot: 'component' }>;

@@ -11,35 +11,41 @@ import { localizeUrl } from '../../site/localize-url.ts';
 import type { Scene } from '../../site/render-scope.ts';
 import { fillBody, pageContent } from '../body/body.ts';
 import { MediaDrop } from './media.ts';
-import { pageDrops } from './page.ts';
+import type { ToPageDrops } from './page.ts';
+
+/** The page that some fields belong to, in one render. */
+interface FieldOwner {
+  route: PageRoute;
+  scene: Scene;
+  pageDrops: ToPageDrops;
+}
 
 /** A page's field as a template sees it: what its type stands for if it has one, else as it was typed. */
-export function fieldOfPage(route: PageRoute, name: string, scene: Scene): unknown {
+export function fieldOfPage(name: string, owner: FieldOwner): unknown {
+  const { route, scene } = owner;
   const collection = collectionNamed(route.entry?.collection, scene.reading.config);
   const isAbsent = !Object.hasOwn(route.fields, name);
   if (isAbsent && collection && name === bodyFieldOf(collection, { [name]: '' })) return pageContent(route, scene);
-  return new FieldsDrop(route.fields, fieldsOf(collection, route.fields), route, scene).liquidMethodMissing(name);
+  return new FieldsDrop(route.fields, fieldsOf(collection, route.fields), owner).liquidMethodMissing(name);
 }
 
 /** Fields with a schema: a page's, an object's or a block's. Nothing is looked up until it is read. */
 class FieldsDrop extends Drop {
   readonly #values: JsonObject;
   readonly #fields: Field[];
-  readonly #route: PageRoute;
-  readonly #scene: Scene;
+  readonly #owner: FieldOwner;
 
-  constructor(values: JsonObject, fields: Field[], route: PageRoute, scene: Scene) {
+  constructor(values: JsonObject, fields: Field[], owner: FieldOwner) {
     super();
     this.#values = values;
     this.#fields = fields;
-    this.#route = route;
-    this.#scene = scene;
+    this.#owner = owner;
   }
 
   override liquidMethodMissing(name: string): unknown {
     const value = Object.hasOwn(this.#values, name) ? this.#values[name] : undefined;
     const field = this.#fields.find((each) => each.name === name);
-    return field && value !== undefined && value !== null ? typed(field, value, this.#route, this.#scene) : value;
+    return field && value !== undefined && value !== null ? typed(field, value, this.#owner) : value;
   }
 
   override async liquidValue(): Promise<Record<string, unknown>> {
@@ -53,11 +59,11 @@ class FieldsDrop extends Drop {
   }
 }
 
-function typed(field: Field, value: Json, route: PageRoute, scene: Scene): unknown {
+function typed(field: Field, value: Json, owner: FieldOwner): unknown {
+  const { route, scene, pageDrops } = owner;
   const { reading, locale } = scene;
   const items = Array.isArray(value) ? value : [value];
-  const group = (item: Json, fields: Field[]) =>
-    isJsonObject(item) ? new FieldsDrop(item, fields, route, scene) : item;
+  const group = (item: Json, fields: Field[]) => (isJsonObject(item) ? new FieldsDrop(item, fields, owner) : item);
   switch (field.type) {
     case 'date': {
       const instant = parseDate(String(value), reading.config.site.timeZone);
@@ -85,7 +91,7 @@ function typed(field: Field, value: Json, route: PageRoute, scene: Scene): unkno
       );
     case 'array':
       return field.items
-        ? Promise.all(items.map((item) => (item === null ? item : typed(field.items, item, route, scene))))
+        ? Promise.all(items.map((item) => (item === null ? item : typed(field.items, item, owner))))
         : value;
     case 'object':
       return group(value, field.fields);

@@ -19,6 +19,9 @@ import { type TermDrop, termsOfPage } from './term.ts';
 
 const WARMED_TOGETHER = 20;
 
+/** A page has fields and terms, and those lead to pages again. They are handed this, since they cannot import it. */
+export type ToPageDrops = typeof pageDrops;
+
 /** The drops of a list. When one needs more than its card, its neighbours' routes are read in the same round. */
 export function pageDrops(cards: readonly Card[], scene: Scene): PageDrop[] {
   const warmed = new Set<number>();
@@ -126,7 +129,7 @@ export class PageDrop extends Drop {
   }
 
   get taxonomies(): Promise<Record<string, TermDrop[]>> {
-    return this.#fromRoute((route) => termsOfPage(route, this.#scene));
+    return this.#fromRoute((route) => termsOfPage(route, this.#scene, pageDrops));
   }
 
   get content(): Promise<Html> {
@@ -202,7 +205,7 @@ export class PageDrop extends Drop {
   /** Front matter. It outranks the few names below, which sites often use for fields of their own. */
   override async liquidMethodMissing(key: string): Promise<unknown> {
     const route = await this.route();
-    const field = route && (await fieldOfPage(route, key, this.#scene));
+    const field = route && (await fieldOfPage(key, { route, scene: this.#scene, pageDrops }));
     if (field !== undefined) return field;
     if (key === 'collection') return route?.entry?.collection;
     if (key === 'slug') return route?.entry?.keys[0] ?? baseOf(this.#card.path);

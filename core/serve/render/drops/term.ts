@@ -6,19 +6,29 @@ import { urlOf } from '../../../shared/urls/address.ts';
 import { MAX_ITEMS, type Scene } from '../../site/render-scope.ts';
 import { findTerm, listedTerms, termAddress } from '../../site/terms.ts';
 import { untranslatedAddress } from '../../site/translations.ts';
-import { type PageDrop, pageDrops } from './page.ts';
+import type { PageDrop, ToPageDrops } from './page.ts';
 
-export async function termsOf(taxonomy: Taxonomy, locale: string, scene: Scene): Promise<TermDrop[]> {
+export async function termsOf(
+  taxonomy: Taxonomy,
+  locale: string,
+  scene: Scene,
+  pageDrops: ToPageDrops,
+): Promise<TermDrop[]> {
   return (await listedTerms(taxonomy, locale, scene.reading)).map(
-    (term) => new TermDrop(term, taxonomy, locale, scene),
+    (term) => new TermDrop(term, taxonomy, locale, scene, pageDrops),
   );
 }
 
-export function termsOfPage(route: PageRoute | undefined, scene: Scene): Record<string, TermDrop[]> {
+export function termsOfPage(
+  route: PageRoute | undefined,
+  scene: Scene,
+  pageDrops: ToPageDrops,
+): Record<string, TermDrop[]> {
   return Object.fromEntries(
     scene.reading.config.taxonomies.map((taxonomy) => [
       taxonomy.field,
-      route?.terms[taxonomy.field]?.map((term) => new TermDrop(term, taxonomy, route.card.locale, scene)) ?? [],
+      route?.terms[taxonomy.field]?.map((term) => new TermDrop(term, taxonomy, route.card.locale, scene, pageDrops)) ??
+        [],
     ]),
   );
 }
@@ -31,8 +41,15 @@ export class TermDrop extends Drop {
   readonly #taxonomy: Taxonomy;
   readonly #locale: string;
   readonly #scene: Scene;
+  readonly #pageDrops: ToPageDrops;
 
-  constructor(term: Term & { count?: number }, taxonomy: Taxonomy, locale: string, scene: Scene) {
+  constructor(
+    term: Term & { count?: number },
+    taxonomy: Taxonomy,
+    locale: string,
+    scene: Scene,
+    pageDrops: ToPageDrops,
+  ) {
     super();
     this.name = term.name;
     this.slug = term.slug;
@@ -40,6 +57,7 @@ export class TermDrop extends Drop {
     this.#taxonomy = taxonomy;
     this.#locale = locale;
     this.#scene = scene;
+    this.#pageDrops = pageDrops;
   }
 
   get count(): number | Promise<number> {
@@ -62,7 +80,7 @@ export class TermDrop extends Drop {
 
   get pages(): Promise<PageDrop[]> {
     const list = lists.term(this.#locale, this.#taxonomy.field, this.slug);
-    return this.#scene.reading.list(list, MAX_ITEMS).then((cards) => pageDrops(cards, this.#scene));
+    return this.#scene.reading.list(list, MAX_ITEMS).then((cards) => this.#pageDrops(cards, this.#scene));
   }
 
   override async toJSON(): Promise<object> {

@@ -3,9 +3,10 @@ import { isJsonObject } from '../../../shared/json/json.ts';
 import { Drop, type Filter, textOf } from '../../../shared/liquid/engine.ts';
 import { EdgefoldError } from '../../../shared/problems/problem.ts';
 import { referrersOf } from '../../site/find-entries.ts';
+import type { SiteHost } from '../../site/render-scope.ts';
 import { MAX_ITEMS } from '../../site/render-scope.ts';
+import { renderInsert } from '../body/inserts.ts';
 import { PageDrop, pageDrops } from '../drops/page.ts';
-import { renderInsert, type SiteHost } from '../host.ts';
 
 export const collectionFilters: Record<string, Filter<SiteHost>> = {
   /** `author | referenced_by: 'posts'` */

@@ -6,8 +6,8 @@ import { instantFrom } from '../../../shared/liquid/runtime/instant.ts';
 import { supportedLocale } from '../../../shared/locales/locales.ts';
 import { EdgefoldError } from '../../../shared/problems/problem.ts';
 import { localizeUrl } from '../../site/localize-url.ts';
+import type { SiteHost } from '../../site/render-scope.ts';
 import { uiString } from '../../site/ui-strings.ts';
-import type { SiteHost } from '../host.ts';
 
 /** Making a formatter costs about a hundred uses of one. */
 const dateFormats = new LRUCache<string, Intl.DateTimeFormat>({ max: 100 });

@@ -1,4 +1,4 @@
-import { nodesNamedBy } from '../../../build/link/names.ts';
+import { nodesNamedBy } from '../../../shared/collections/content-nodes.ts';
 import { resolveName } from '../../../shared/files/names.ts';
 import { Html } from '../../../shared/html/html.ts';
 import { isJsonObject } from '../../../shared/json/json.ts';
@@ -9,13 +9,13 @@ import type { Card } from '../../../shared/release/rows.ts';
 import { decodeLeniently } from '../../../shared/urls/address.ts';
 import { termSlug } from '../../../shared/urls/slug.ts';
 import { viewAtPath } from '../../site/localize-url.ts';
+import type { SiteHost } from '../../site/render-scope.ts';
 import { MAX_ITEMS, type Scene } from '../../site/render-scope.ts';
 import { translationsOf } from '../../site/translations.ts';
 import { findView } from '../../site/view.ts';
 import { filesIn } from '../drops/file.ts';
 import { PageDrop, pageDrops } from '../drops/page.ts';
 import { cardAt, readersCards } from '../drops/surroundings.ts';
-import type { SiteHost } from '../host.ts';
 
 const DEFAULT_LIMIT = 10;
 

@@ -7,9 +7,9 @@ import { decodeLeniently } from '../../../shared/urls/address.ts';
 import { splitTarget } from '../../../shared/urls/link-key.ts';
 import { slugify } from '../../../shared/urls/slug.ts';
 import { imageTag } from '../../images/image-tag.ts';
+import type { SiteHost } from '../../site/render-scope.ts';
 import { FileDrop } from '../drops/file.ts';
 import { MediaDrop } from '../drops/media.ts';
-import type { SiteHost } from '../host.ts';
 
 /** This runs for a visitor, whose request may have 10 ms. Long text belongs in a page, which is compiled once. */
 const MAX_MARKDOWN = 20_000;

@@ -1,6 +1,5 @@
 import type { JsonObject } from '../../../shared/json/json.ts';
 import {
-  authorsOf,
   firstText,
   isNoindex,
   isoDate,
@@ -13,6 +12,7 @@ import { absoluteUrl } from '../../../shared/urls/absolute-url.ts';
 import type { Address } from '../../../shared/urls/address.ts';
 import { SEARCH_PATH } from '../../../shared/urls/search-query.ts';
 import { type Alternate, alternatesOf } from '../../site/alternates.ts';
+import { authorsOf } from '../../site/authors.ts';
 import type { Scene } from '../../site/render-scope.ts';
 import { translationsOf } from '../../site/translations.ts';
 import { findGenerated } from '../../site/view.ts';

@@ -3,7 +3,7 @@ import { element, lines, startTag } from '../../../shared/html/markup.ts';
 import type { Tag } from '../../../shared/liquid/engine.ts';
 import { firstText } from '../../../shared/release/page-fields.ts';
 import { describeFeed } from '../../site/describe-feed.ts';
-import type { SiteHost } from '../host.ts';
+import type { SiteHost } from '../../site/render-scope.ts';
 import { describeScene } from './describe-seo.ts';
 import { socialTags } from './social.ts';
 import { structuredData } from './structured-data.ts';

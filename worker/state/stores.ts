@@ -1,0 +1,12 @@
+import type { Nodes } from '../../core/shared/tree/nodes.ts';
+import type { Env } from '../platform/env.ts';
+import type { Edits } from './edits.ts';
+import type { Inventory } from './inventory.ts';
+
+/** What reading and storing files takes. */
+export interface Shelf {
+  env: Env;
+  nodes: Nodes;
+  inventory: Inventory;
+  edits: Edits;
+}

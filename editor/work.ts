@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Problem } from '../core/shared/problems/problem.ts';
 import { Refused } from './api.ts';
 
-export function problemsOf(error: unknown): Problem[] {
+function problemsOf(error: unknown): Problem[] {
   return error instanceof Refused
     ? error.problems
     : [{ code: 'FAILED', message: String(error), remedy: 'Load the page again.' }];

@@ -12,7 +12,7 @@ import { pathOfSiteFile } from './site-path.ts';
 type Bytes = Uint8Array<ArrayBuffer>;
 
 /** The checkout's file as it is once it has one person's saves. Null removes it. */
-export interface Step {
+interface Step {
   by: string | null;
   at: number;
   bytes: Bytes | null;

@@ -15,7 +15,7 @@ import type { Draft } from './release-writer.ts';
 import { filesOfChangedSections, sectionsAfter } from './section-changes.ts';
 import { isCurrent } from './versions.ts';
 
-export interface Version extends EntryRows {
+interface Version extends EntryRows {
   entry: Entry;
 }
 

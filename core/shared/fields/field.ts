@@ -15,7 +15,7 @@ type Common = {
 
 export type ItemCount = { minItems?: number; maxItems?: number };
 
-export type FileLimits = {
+type FileLimits = {
   /** In lower case, each like `.pdf`, `image/*` or `application/pdf`. */
   accept?: string[];
   /** In bytes. Checked by whoever holds the file. */

@@ -8,7 +8,7 @@ export const THEME = 'edgefold:';
 export const BUNDLE = 'bundle:';
 
 /** `scripts` are the sources beside components and blocks, which the build turns into `bundles`. */
-export type Area = 'content' | 'data' | 'public' | 'templates' | 'styles' | 'strings' | 'scripts' | 'bundles';
+type Area = 'content' | 'data' | 'public' | 'templates' | 'styles' | 'strings' | 'scripts' | 'bundles';
 
 /** The part that a file plays in a site. */
 export interface Place {

@@ -11,7 +11,7 @@ import { MarkupBuffer, renderParts } from './runtime/renderer.ts';
 import type { Host, Template } from './runtime/template.ts';
 import { TAGS } from './tags/table.ts';
 
-export { type PartialUse, partialsOf } from './partial-uses.ts';
+export { partialsOf } from './partial-uses.ts';
 export { Drop } from './runtime/drop.ts';
 export { textOf } from './runtime/values.ts';
 export type { Filter, Host, Tag, Template };

@@ -69,7 +69,7 @@ export interface AddedFile {
   content: string | Uint8Array;
 }
 
-export interface AddedEntry {
+interface AddedEntry {
   collection: string;
   fields: JsonObject;
 }

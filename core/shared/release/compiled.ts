@@ -74,14 +74,14 @@ export function isSlot(part: Part): part is Slot {
 }
 
 /** Stands between the double quotes of an `href`, `src` or `poster` that has no scheme and no host. */
-export interface UrlSlot {
+interface UrlSlot {
   slot: 'url';
   /** The attribute's value, with character references decoded and percent-encoding kept. */
   target: string;
 }
 
 /** Stands for a whole `<img>` whose `src` has no scheme and no host. */
-export interface ImageSlot {
+interface ImageSlot {
   slot: 'image';
   target: string;
   /** Every attribute but `src`, decoded. */
@@ -89,7 +89,7 @@ export interface ImageSlot {
 }
 
 /** Stands for a whole `[[Page#heading|label]]`. */
-export interface WikiSlot {
+interface WikiSlot {
   slot: 'wiki';
   /** `Page`, as typed. */
   target: string;

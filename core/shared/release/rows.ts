@@ -100,7 +100,7 @@ export interface PageRoute {
   tags: string[];
 }
 
-export interface AliasRoute {
+interface AliasRoute {
   kind: 'alias';
   to: Address;
 }

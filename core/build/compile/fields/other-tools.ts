@@ -17,7 +17,7 @@ const NO_DATE = /^\s*(0001-01-01|$)/;
 const STATE_IT = 'Add `draft: true` to hide the page, or `draft: false` if it is meant to be public.';
 
 /** The keys of `fields` that have one of these names, in any letter case. */
-export function keysNamed(fields: JsonObject, names: string[]): string[] {
+function keysNamed(fields: JsonObject, names: string[]): string[] {
   return names.flatMap((name) => Object.keys(fields).filter((key) => key.toLowerCase() === name.toLowerCase()));
 }
 

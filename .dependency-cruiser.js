@@ -1,0 +1,144 @@
+/**
+ * The folders of each part, lowest first. A file may import values only from its own folder and from those before it.
+ * Types may come from anywhere, since they leave nothing in a bundle.
+ */
+const ORDER = {
+  'core/shared': [
+    'json',
+    'problems',
+    'dates',
+    'schedule',
+    'tree',
+    'files',
+    'urls',
+    'locales',
+    'formats',
+    'fields',
+    'config',
+    'release',
+    'collections',
+    'html',
+    'liquid/runtime',
+    'liquid/filters',
+    'liquid/tags',
+    'liquid',
+    'cascade',
+    'cache',
+    'plugins',
+  ],
+  'core/build': [
+    'images/gps',
+    'images',
+    'compile/html',
+    'compile/fields',
+    'compile/markdown',
+    'compile',
+    'check',
+    'link',
+  ],
+  'core/serve': [
+    'site',
+    'images',
+    'search',
+    'render/body',
+    'render/drops',
+    'render/filters',
+    'render/seo',
+    'render',
+    'outputs/feeds',
+    'outputs/sitemap',
+    'outputs',
+    'answer',
+  ],
+  'core/edit': [''],
+  worker: [
+    'platform',
+    'storage',
+    'http',
+    'access',
+    'state',
+    'search',
+    'isolate',
+    'serve',
+    'linking',
+    'publishing/overlay',
+    'publishing',
+    'editing',
+    'agents',
+    'forms',
+    'mcp',
+    'api',
+    'site-state',
+    'admin',
+    '',
+  ],
+  'build-manifest': [
+    'package',
+    'disk',
+    'git',
+    'generate',
+    'plugins',
+    'read',
+    'build',
+    'inspect',
+    'publish',
+    'pull',
+    'sync',
+    'local/browser',
+    'local',
+    'export',
+    'init',
+    '',
+  ],
+};
+
+/** The other parts that each part may import values from. */
+const MAY_USE = {
+  'core/shared': [],
+  'core/build': ['core/shared'],
+  'core/serve': ['core/shared'],
+  'core/edit': ['core/shared', 'core/build'],
+  worker: ['core'],
+  'build-manifest': ['core'],
+};
+
+const VALUES = { dependencyTypesNot: ['type-only'] };
+const SOURCE = '^(core|worker|build-manifest)/';
+
+const filesIn = (part, folder) => `^${[part, folder].filter(Boolean).join('/')}/[^/]+$`;
+
+const orderRules = Object.entries(ORDER).flatMap(([part, folders]) =>
+  folders.map((folder, index) => ({
+    name: 'import-from-a-higher-layer',
+    severity: 'error',
+    from: { path: filesIn(part, folder) },
+    to: {
+      ...VALUES,
+      path: SOURCE,
+      pathNot: [
+        ...MAY_USE[part].map((other) => `^${other}/`),
+        ...folders.slice(0, index + 1).map((lower) => filesIn(part, lower)),
+      ],
+    },
+  })),
+);
+
+const orderedFolders = Object.entries(ORDER).flatMap(([part, folders]) => folders.map((each) => filesIn(part, each)));
+
+export default {
+  forbidden: [
+    { name: 'circle-of-imports', severity: 'error', from: {}, to: { circular: true, viaOnly: VALUES } },
+    {
+      name: 'folder-missing-from-the-order',
+      severity: 'error',
+      from: { path: SOURCE, pathNot: orderedFolders },
+      to: {},
+    },
+    ...orderRules,
+  ],
+  options: {
+    includeOnly: SOURCE,
+    exclude: { path: ['\\.(test|d)\\.ts$', '/testing/'] },
+    tsPreCompilationDeps: true,
+  },
+};

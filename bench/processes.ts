@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 export const TOKEN = 'benchmark';
 /** The compiled CLI, as a site that has installed the package runs it. */
 export const EDGEFOLD = [process.execPath, join(import.meta.dirname, '../dist/cli/main.js')];
-const PATIENCE_MS = 400_000;
+const TIMEOUT_MS = 400_000;
 
 export interface Running {
   child: ChildProcess;
@@ -61,7 +61,7 @@ export async function measure(
 export async function until(isDone: () => boolean | Promise<boolean>, everyMs = 10): Promise<number> {
   const startedAt = performance.now();
   while (!(await isDone())) {
-    if (performance.now() - startedAt > PATIENCE_MS) throw new Error(`Gave up waiting for ${isDone}`);
+    if (performance.now() - startedAt > TIMEOUT_MS) throw new Error(`Gave up waiting for ${isDone}`);
     await sleep(everyMs);
   }
   return performance.now() - startedAt;

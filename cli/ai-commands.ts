@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { AdminClient } from '../build-manifest/publish/admin-client.ts';
-import type { Document, Saved, Schema, Summary } from '../core/edit/protocol.ts';
+import type { Document, EntryListing, Saved, Schema } from '../core/edit/protocol.ts';
 import type { JsonObject } from '../core/shared/json/json.ts';
 import { AT, adminClient, examples, JSON_FLAG, perform, type To, wholeNumber } from './action.ts';
 import { paint, printable } from './terminal.ts';
@@ -89,7 +89,7 @@ async function undescribed(only: string | undefined, limit: number, client: Admi
   const files: string[] = [];
   for (const name of only ? [only] : Object.keys(collections).filter((each) => collections[each]?.kind === 'page')) {
     for (let [offset, total] = [0, 1]; offset < total && files.length < limit; offset += MOST_LISTED) {
-      const page = await client.json<{ documents: (Summary & { data: JsonObject })[]; total: number }>(
+      const page = await client.json<{ documents: (EntryListing & { data: JsonObject })[]; total: number }>(
         `api/content/${encodeURIComponent(name)}?limit=${MOST_LISTED}&offset=${offset}`,
       );
       total = page.total;

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { type Query, withQuery } from './api.ts';
 
 /** Where in the editor one is, as in `#/entry?file=content/about.md`. */
-export interface Place {
+export interface EditorRoute {
   screen: string;
   query: Record<string, string | undefined>;
 }
@@ -15,7 +15,7 @@ export function goTo(screen: string, query: Query = {}, { replace = false } = {}
   location[replace ? 'replace' : 'assign'](linkTo(screen, query));
 }
 
-export function usePlace(): Place {
+export function useRoute(): EditorRoute {
   const [hash, setHash] = useState(location.hash);
   useEffect(() => {
     const follow = () => setHash(location.hash);

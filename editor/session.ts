@@ -1,6 +1,6 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import { type Actor, may, type Schema, type Scope } from '../core/edit/protocol.ts';
+import { type AccessScope, type Actor, may, type Schema } from '../core/edit/protocol.ts';
 
 export interface Session {
   actor: Actor;
@@ -10,7 +10,7 @@ export interface Session {
 
 export const SessionContext = createContext<Session>(undefined as never);
 
-export function useSession(): Session & { can(scope: Scope): boolean } {
+export function useSession(): Session & { can(scope: AccessScope): boolean } {
   const session = useContext(SessionContext);
   return { ...session, can: (scope) => may(session.actor, scope) };
 }

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Query } from './api.ts';
 import { labelOf } from './fields/control.ts';
-import { linkTo, type Place, usePlace } from './route.ts';
+import { type EditorRoute, linkTo, useRoute } from './route.ts';
 import { CollectionScreen } from './screens/collection.tsx';
 import { EntryScreen } from './screens/entry.tsx';
 import { FilesScreen, MediaScreen } from './screens/files.tsx';
@@ -17,7 +17,7 @@ import { SourceScreen } from './screens/source.tsx';
 import { WorkflowsScreen } from './screens/workflows.tsx';
 import { useSession } from './session.ts';
 
-const SCREENS = new Map<string, (query: Place['query']) => VNode>(
+const SCREENS = new Map<string, (query: EditorRoute['query']) => VNode>(
   Object.entries({
     collection: CollectionScreen,
     entry: EntryScreen,
@@ -39,7 +39,7 @@ type Link = [name: string, screen: string, query?: Query];
 
 export function Shell({ onSignOut }: { onSignOut(): void }): VNode {
   const { actor, schema, can } = useSession();
-  const place = usePlace();
+  const place = useRoute();
   const main = useRef<HTMLElement>(null);
   const { form = [], content = [] } = Object.groupBy(Object.entries(schema.collections), ([, { kind }]) =>
     kind === 'form' ? 'form' : 'content',
@@ -47,7 +47,7 @@ export function Shell({ onSignOut }: { onSignOut(): void }): VNode {
   const linksTo = (screen: string, all: typeof form) =>
     all.map(([name, { label }]): Link => [labelOf({ name, label }), screen, { name }]);
   const first = content.find(([, { kind }]) => kind === 'page')?.[0];
-  const home: Place = first
+  const home: EditorRoute = first
     ? { screen: 'collection', query: { name: first } }
     : { screen: 'files', query: { folder: schema.contentFolder } };
   const { screen, query } = SCREENS.has(place.screen) ? place : home;

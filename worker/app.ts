@@ -5,7 +5,7 @@ import { adminRoutes } from './admin/admin.ts';
 import { editorPage } from './admin/editor-page.ts';
 import { formRoutes } from './forms/receive.ts';
 import { plainPage, UNCACHED } from './http/plain.ts';
-import { callOf } from './http/requests.ts';
+import { requestContextOf } from './http/requests.ts';
 import { Isolate } from './isolate/isolate.ts';
 import { publicMcpRoute } from './mcp/public-route.ts';
 import type { Env } from './platform/env.ts';
@@ -52,7 +52,7 @@ export function createWorker({ plugins = [] }: { plugins?: readonly Plugin[] } =
   }
   app.notFound((c) => {
     const middleware = middlewareOf(c);
-    return middleware?.replyToQuestion() ?? serve(c.req.raw, isolate, callOf(c), middleware);
+    return middleware?.replyToQuestion() ?? serve(c.req.raw, isolate, requestContextOf(c), middleware);
   });
   app.onError((error, c) => {
     if ('getResponse' in error) return error.getResponse();

@@ -5,7 +5,7 @@ import { CONFIG_FILE } from '../../core/shared/config/config.ts';
 import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
 import { reach } from '../../core/shared/release/reach.ts';
 import { openRelease, type Release } from '../../core/shared/release/release.ts';
-import type { Source } from '../../core/shared/release/rows.ts';
+import type { SourceRow } from '../../core/shared/release/rows.ts';
 import { storedText } from '../../core/shared/release/stored-text.ts';
 import { createNodeCache, Nodes } from '../../core/shared/tree/nodes.ts';
 import { MissingObjectError } from '../../core/shared/tree/objects.ts';
@@ -117,7 +117,7 @@ export class Builder {
     if (force) this.#hashes.forget();
     const base = force ? undefined : await this.#base(remote);
     try {
-      const workshop = {
+      const workspace = {
         output: this.output,
         nodes: this.nodes,
         store: this.#store,
@@ -128,7 +128,7 @@ export class Builder {
         gathered,
         options,
         base?.release.root,
-        workshop,
+        workspace,
       );
       this.#generated = new Set(files.values().flatMap(({ origin, stamp }) => (origin ? [stamp] : [])));
       this.#hashes.save(files);
@@ -138,9 +138,10 @@ export class Builder {
       const result: BuildResult = {
         release: release.id,
         pages: release.root.pages,
-        files: [...sources.keys()].filter((file) => sources.get(file)?.blob && files.get(file)?.place.area !== 'styles')
-          .length,
-        bytes: files.values().reduce((sum, { size, place }) => sum + (place.theme ? 0 : size), 0),
+        files: [...sources.keys()].filter(
+          (file) => sources.get(file)?.blob && files.get(file)?.location.area !== 'styles',
+        ).length,
+        bytes: files.values().reduce((sum, { size, location }) => sum + (location.theme ? 0 : size), 0),
         compiled,
         cached: Math.max(0, [...sources.values()].filter(({ page }) => page).length - compiled),
         milliseconds: Math.round(performance.now() - startedAt),
@@ -180,7 +181,7 @@ export class Builder {
     }
   }
 
-  #objectReader(sources: Map<string, Source>, files: Map<string, SiteFile>): Built['object'] {
+  #objectReader(sources: Map<string, SourceRow>, files: Map<string, SiteFile>): Built['object'] {
     const parts = new Map<string, () => Uint8Array<ArrayBuffer>>();
     for (const [file, { blob }] of sources) {
       const path = files.get(file)?.path;

@@ -4,16 +4,16 @@ import { pageFormatOf } from '../../core/shared/files/category.ts';
 import { extensionOf } from '../../core/shared/files/names.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
 import { type Root, tableOf } from '../../core/shared/release/release.ts';
-import type { Source } from '../../core/shared/release/rows.ts';
+import type { SourceRow } from '../../core/shared/release/rows.ts';
 import type { Nodes } from '../../core/shared/tree/nodes.ts';
 import type { FileHashes } from '../read/file-hashes.ts';
 import { problemsOfFile } from '../read/file-problems.ts';
-import { entryOfFile, type Reader, readEntries } from '../read/read-entries.ts';
+import { type EntryReadOptions, entryOfFile, readEntries } from '../read/read-entries.ts';
 import type { SiteFile } from '../read/scan.ts';
 import { finishPages } from './finish-pages.ts';
 import type { Gathered } from './gather.ts';
 
-export interface Inputs extends Reader {
+export interface ChangeInputs extends EntryReadOptions {
   gathered: Gathered;
   hashes: FileHashes;
   /** An earlier release, whose compiled pages are reused. */
@@ -23,17 +23,19 @@ export interface Inputs extends Reader {
   nodes: Nodes;
 }
 
-export async function sourcesOf(root: Root, nodes: Nodes): Promise<Map<string, Source>> {
+export async function sourcesOf(root: Root, nodes: Nodes): Promise<Map<string, SourceRow>> {
   // Asked for together, since each may have to be downloaded.
   await Promise.all((await nodes.shardsOf(root.tables.sources)).map(({ id }) => nodes.shard(id)));
   return new Map((await tableOf(root, 'sources', nodes).rows()).map((row) => [row.key, row.value]));
 }
 
 /** Compiles only what the base release has not, under any name. */
-export async function findChanges(inputs: Inputs): Promise<{ changes: Changes; errors: Problem[]; compiled: number }> {
+export async function findChanges(
+  inputs: ChangeInputs,
+): Promise<{ changes: Changes; errors: Problem[]; compiled: number }> {
   const { gathered, hashes, base, incremental, nodes, config } = inputs;
   const { files } = gathered;
-  const sources = base ? await sourcesOf(base, nodes) : new Map<string, Source>();
+  const sources = base ? await sourcesOf(base, nodes) : new Map<string, SourceRow>();
   const recall = async (file: string | undefined) =>
     base && file ? (await storedEntry(base, file, nodes))?.entry : undefined;
   const pagesByContent = new Map<string, string>();

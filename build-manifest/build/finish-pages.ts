@@ -1,5 +1,5 @@
 import type { Changes, Entry } from '../../core/build/link/entry.ts';
-import { entryMembership, pagePlace } from '../../core/build/link/page-location.ts';
+import { entryMembership, pageLocation } from '../../core/build/link/page-location.ts';
 import { withMarkup } from '../../core/shared/collections/markup.ts';
 import type { Config } from '../../core/shared/config/config.ts';
 import { compileOptions } from '../../core/shared/plugins/compile-options.ts';
@@ -22,12 +22,12 @@ export async function finishPages(
   const compileText = async (text: string) =>
     (await import('../../core/build/compile/compile.ts')).compileText(text, options);
   const finish = async (file: string, entry: Entry | null, isChanged: boolean) => {
-    const name = files.get(file)?.place.name;
+    const name = files.get(file)?.location.name;
     if (!entry?.page || name === undefined) return;
     const described = await hooks.metadata(file, entry.page);
     if (!isChanged && described === entry.page) return;
     try {
-      const { collection } = entryMembership(pagePlace(name, described.fields, config)) ?? {};
+      const { collection } = entryMembership(pageLocation(name, described.fields, config)) ?? {};
       changes.set(file, { ...entry, page: await withMarkup(described, collection, config, compileText) });
     } catch (error) {
       changes.delete(file);

@@ -32,14 +32,14 @@ export async function gather(
   const bundles = await buildBundles(
     dir,
     config,
-    [...files.values()].filter(({ place }) => place.area === 'scripts'),
+    [...files.values()].filter(({ location }) => location.area === 'scripts'),
     development,
   );
   const inputs = [...new Set([...plugins.flatMap((each) => each.inputs), ...bundles.inputs])];
   // Where the site's folder is its content, its code would otherwise be published as it is.
   const isCode = new Set(inputs.filter((path) => /\.([cm]?[jt]sx?|css)$/.test(path)));
-  for (const [file, { place, path }] of files) {
-    if (place.area === 'scripts' || (place.area === 'content' && isCode.has(path))) files.delete(file);
+  for (const [file, { location, path }] of files) {
+    if (location.area === 'scripts' || (location.area === 'content' && isCode.has(path))) files.delete(file);
   }
   const generated: Generated[] = [
     ...bundles.generated,

@@ -1,12 +1,12 @@
 import type { Problem } from '../../core/shared/problems/problem.ts';
-import type { Hiding, Source } from '../../core/shared/release/rows.ts';
+import type { Hiding, SourceRow } from '../../core/shared/release/rows.ts';
 
 export function hidesAt(now: number, { from = -Infinity, until = Infinity }: Hiding): boolean {
   return from <= now && now < until;
 }
 
 /** One notice for each key of another tool that hides something now. */
-export function hiddenNotices(sources: Map<string, Source>, now: number, showsDrafts: boolean): Problem[] {
+export function hiddenNotices(sources: Map<string, SourceRow>, now: number, showsDrafts: boolean): Problem[] {
   const hidings = [...sources].flatMap(([file, { hidings: all = [], page }]) =>
     all
       .filter((hiding) => hidesAt(now, hiding) && !(showsDrafts && hiding.until !== undefined))

@@ -4,7 +4,7 @@ import { Renderer } from '../../core/serve/render/renderer.ts';
 import { edgeHooksOf } from '../../core/shared/plugins/edge-hooks.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
 import type { Release, Root } from '../../core/shared/release/release.ts';
-import type { Source } from '../../core/shared/release/rows.ts';
+import type { SourceRow } from '../../core/shared/release/rows.ts';
 import type { Nodes } from '../../core/shared/tree/nodes.ts';
 import type { ObjectStore } from '../../core/shared/tree/objects.ts';
 import { sha256 } from '../disk/file-bytes.ts';
@@ -16,16 +16,16 @@ import { readEntries } from '../read/read-entries.ts';
 import { findChanges, sourcesOf } from './find-changes.ts';
 import type { Gathered } from './gather.ts';
 
-export interface Workshop extends Reporting {
+export interface BuildWorkspace extends Reporting {
   output: string;
   nodes: Nodes;
   store: ObjectStore;
   hashes: FileHashes;
 }
 
-export interface Made {
+export interface MadeRelease {
   release: Release;
-  sources: Map<string, Source>;
+  sources: Map<string, SourceRow>;
   renderer: Renderer;
   changed: string[];
   compiled: number;
@@ -38,11 +38,11 @@ export async function makeRelease(
   gathered: Gathered,
   options: Pick<Root, 'config' | 'drafts' | 'configFile'>,
   base: Root | undefined,
-  workshop: Workshop,
-): Promise<Made> {
+  workspace: BuildWorkspace,
+): Promise<MadeRelease> {
   const { files, hooks } = gathered;
   const { config } = options;
-  const { nodes, store, output } = workshop;
+  const { nodes, store, output } = workspace;
   const extending = gathered.plugins.filter(({ plugin }) => plugin.markdown);
   const env = Object.fromEntries(
     config.env.flatMap((name) => (process.env[name] === undefined ? [] : [[name, process.env[name]]])),
@@ -56,7 +56,7 @@ export async function makeRelease(
   const start = base && rebase(base, empty);
   const renderer = new Renderer(hooks.plugins);
   const reader = {
-    ...workshop,
+    ...workspace,
     config,
     renderer,
     plugins: extending.map(({ use, url, options: given }) => ({ use, url, options: given })),

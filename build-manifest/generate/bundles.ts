@@ -29,7 +29,7 @@ export async function buildBundles(
   }
   const entryPoints = [
     ...bundles.map(({ name, entry }) => ({ in: join(dir, entry), out: name })),
-    ...beside.map(({ path, place }) => ({ in: path, out: withoutExtension(place.name) })),
+    ...beside.map(({ path, location }) => ({ in: path, out: withoutExtension(location.name) })),
   ];
   if (entryPoints.length === 0) return { generated: [], inputs: [] };
   const outdir = join(dir, 'bundles');

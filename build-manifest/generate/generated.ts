@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Config } from '../../core/shared/config/config.ts';
-import { placeOf } from '../../core/shared/files/location.ts';
+import { locateFile } from '../../core/shared/files/location.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
 import { writeAtomically } from '../disk/disk.ts';
 import { sha256 } from '../disk/file-bytes.ts';
@@ -26,12 +26,12 @@ export function addGenerated(
 ): { added: SiteFile[]; errors: Problem[] } {
   const [added, errors]: [SiteFile[], Problem[]] = [[], []];
   for (const { file, content, origin } of generated) {
-    const [place, rival] = [placeOf(file, config.dirs, config.collections), files.get(file)];
+    const [location, rival] = [locateFile(file, config.dirs, config.collections), files.get(file)];
     const at = { file: origin.file, line: origin.line };
     if (rival) {
       const message = `${origin.by} and ${rival.origin?.by ?? 'a file of the site'} are both ${file}`;
       errors.push({ code: 'URL_COLLISION', message, remedy: 'Give each a slug or a path of its own.', ...at });
-    } else if (!place) {
+    } else if (!location) {
       errors.push({
         code: 'FILE_NAME_INVALID',
         message: `${origin.by} adds ${file}, which would not be published`,
@@ -42,7 +42,7 @@ export function addGenerated(
       const hash = sha256(content);
       const path = join(output, GENERATED_FOLDER, hash);
       if (!existsSync(path)) writeAtomically(path, content);
-      const siteFile = { file, path, place, size: Buffer.byteLength(content), stamp: hash, changedAt: 0, origin };
+      const siteFile = { file, path, location, size: Buffer.byteLength(content), stamp: hash, changedAt: 0, origin };
       files.set(file, siteFile);
       added.push(siteFile);
     }
@@ -54,6 +54,6 @@ export function addGenerated(
 export function atOrigin(problem: Problem, files: Map<string, SiteFile>): Problem {
   const origin = files.get(problem.file ?? '')?.origin;
   if (!origin) return problem;
-  const place = origin.file ? { file: origin.file, line: origin.line, column: undefined } : {};
-  return { ...problem, ...place, message: `${problem.message} (in ${origin.by})` };
+  const location = origin.file ? { file: origin.file, line: origin.line, column: undefined } : {};
+  return { ...problem, ...location, message: `${problem.message} (in ${origin.by})` };
 }

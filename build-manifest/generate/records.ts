@@ -43,7 +43,9 @@ export async function recordsOfData(files: Map<string, SiteFile>, config: Config
     if (data === undefined) continue;
     const source = files
       .values()
-      .find(({ place }) => place.area === 'data' && [place.name, withoutExtension(place.name)].includes(data));
+      .find(
+        ({ location }) => location.area === 'data' && [location.name, withoutExtension(location.name)].includes(data),
+      );
     if (!source) {
       const message = `collections.${name}.data names ${data}, and there is no such file in ${join(config.dirs.content, '_data')}`;
       throw new EdgefoldError({

@@ -2,7 +2,7 @@ import { aliasedPath } from '../../core/build/link/aliases.ts';
 import { decodeEntities, tokenizeHtml } from '../../core/shared/html/tokens.ts';
 import { partsOfList } from '../../core/shared/release/lists.ts';
 import { type Root, tableOf } from '../../core/shared/release/release.ts';
-import { type Card, isFolder } from '../../core/shared/release/rows.ts';
+import { isFolder, type PageSummary } from '../../core/shared/release/rows.ts';
 import { Moment } from '../../core/shared/schedule/schedule.ts';
 import type { Nodes } from '../../core/shared/tree/nodes.ts';
 import { encodePath, urlOf } from '../../core/shared/urls/address.ts';
@@ -58,7 +58,7 @@ async function knownPaths(root: Root, nodes: Nodes): Promise<string[]> {
   const moment = new Moment(Date.now());
   const claims = (await tableOf(root, 'claims', nodes).rows()).filter((row) => moment.sees(row.schedule));
   const folders = (await tableOf(root, 'lists', nodes).rows()).filter(
-    (row) => partsOfList(row.key)?.kind === 'node' && isFolder(row.value as Card) && moment.sees(row.schedule),
+    (row) => partsOfList(row.key)?.kind === 'node' && isFolder(row.value as PageSummary) && moment.sees(row.schedule),
   );
   const outputs = [...feeds.map(({ path }) => path), '/search.json'];
   return [
@@ -66,7 +66,7 @@ async function knownPaths(root: Root, nodes: Nodes): Promise<string[]> {
     ...claims
       .flatMap(({ key, value }) => value.page?.url ?? aliasedPath(key) ?? (key.startsWith('/') ? key : []))
       .map(encodePath),
-    ...folders.map((row) => urlOf(row.value as Card, config)),
+    ...folders.map((row) => urlOf(row.value as PageSummary, config)),
     ...locales.supported.flatMap((locale) => [
       ...['', ...taxonomies.map(({ path }) => path)].map((path) => urlOf({ locale, path }, config)),
       ...outputs.map((path) => encodePath(localePath(path, locale, locales))),

@@ -2,7 +2,7 @@ import { answer } from '../../core/serve/answer/answer.ts';
 import { ttlInputsOf } from '../../core/serve/answer/pages.ts';
 import { resolve } from '../../core/serve/answer/resolve.ts';
 import { offlineSite } from '../../core/serve/site/offline-site.ts';
-import { Reading } from '../../core/serve/site/release-reader.ts';
+import { ReleaseReader } from '../../core/serve/site/release-reader.ts';
 import type { Visit } from '../../core/serve/site/route.ts';
 import type { Site } from '../../core/serve/site/site.ts';
 import { cdnCacheControl } from '../../core/shared/cache/lifetime.ts';
@@ -50,7 +50,7 @@ export function explain(typed: string, dir: string, reporting: Reporting): Promi
     const path = ofFile ? (ofFile.value.page?.url ?? ofFile.key) : pathOf(typed);
 
     const { body, failure, lifetime, tags } = await answer({ path }, site);
-    const route = await resolve(path, new Reading(site));
+    const route = await resolve(path, new ReleaseReader(site));
     const rule =
       route?.kind === 'view' ? ttlRuleOf(ttlInputsOf(route.view), site.release.root.config.isg, site.now) : undefined;
     const named = tags.filter((tag) => !tag.startsWith('~'));
@@ -110,7 +110,7 @@ async function describeVisit(
   return {
     kind: view.route ? 'page' : view.subject.kind,
     source: view.route?.file,
-    locale: { shown: locale, written: view.card.locale, strategy: root.config.locales.strategy },
+    locale: { shown: locale, written: view.summary.locale, strategy: root.config.locales.strategy },
     templates: { tried: [...tried], ...chosen },
     styles,
   };

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { sourceHashOf } from '../../core/edit/source-hash.ts';
-import { Reading } from '../../core/serve/site/release-reader.ts';
+import { ReleaseReader } from '../../core/serve/site/release-reader.ts';
 import type { Site } from '../../core/serve/site/site.ts';
 import { translationsOf } from '../../core/serve/site/translations.ts';
 import { isMultilingual } from '../../core/shared/locales/locales.ts';
@@ -17,10 +17,10 @@ export async function staleTranslations(site: Site, dir: string): Promise<Proble
   const stale: Problem[] = [];
   for (const { value: route, schedule } of await tableOf(root, 'routes', site.nodes).rows()) {
     if (route.kind !== 'page' || route.card.locale === locales.default || schedule.length === 0) continue;
-    const reading = new Reading(site);
-    const card = (await translationsOf({ ...route.card, handles: route.handles }, reading)).get(locales.default);
-    const original = card && (await reading.route(card));
-    const source = original?.kind === 'page' ? await reading.body(original.file) : undefined;
+    const reader = new ReleaseReader(site);
+    const summary = (await translationsOf({ ...route.card, handles: route.handles }, reader)).get(locales.default);
+    const original = summary && (await reader.route(summary));
+    const source = original?.kind === 'page' ? await reader.body(original.file) : undefined;
     if (original?.kind !== 'page' || !source) continue;
     const hash = sourceHashOf(source.compiled);
     const { sourceHash } = route.fields;
@@ -30,7 +30,7 @@ export async function staleTranslations(site: Site, dir: string): Promise<Proble
       message: `${original.file} has changed since this was translated`,
       remedy: `Bring it up to date, and set sourceHash: ${hash} in it.`,
       file: route.file,
-      line: (await reading.body(route.file))?.compiled.lines.sourceHash ?? 1,
+      line: (await reader.body(route.file))?.compiled.lines.sourceHash ?? 1,
     });
   }
   return stale;

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Site } from '../../core/serve/site/site.ts';
 import { whyLeftOut } from '../../core/shared/config/left-out.ts';
-import { placeOf } from '../../core/shared/files/location.ts';
+import { locateFile } from '../../core/shared/files/location.ts';
 import { join as joinName } from '../../core/shared/files/names.ts';
 import { suggest } from '../../core/shared/problems/suggest.ts';
 import { tableOf } from '../../core/shared/release/release.ts';
@@ -44,7 +44,7 @@ export async function whyMissing(
   const present = files.filter((file) => existsSync(join(dir, file)));
   const leftOut = present.map((file) => whyLeftOut(file, root.config)).find(Boolean);
   if (leftOut) return `${leftOut.message}.`;
-  const unread = present.find((file) => !placeOf(file, dirs, collections));
+  const unread = present.find((file) => !locateFile(file, dirs, collections));
   if (unread)
     return `${unread} is not published. Names that start with _ or . are private, and so are backups and the site's own files.`;
   const near = suggest(

@@ -16,7 +16,7 @@ const EVENTS_PATH = '/_admin/dev-events';
  * What `dev` puts in front of the Worker. It adds the script that reloads a page, and tells that script of changes; so
  * the Worker is the one that is deployed, and can restart while browsers stay connected.
  */
-export class Front {
+export class DevProxy {
   readonly #worker: () => Promise<URL>;
   readonly #agent = new Agent({ keepAlive: true, timeout: 2000 });
   readonly #listeners = new Set<ServerResponse>();

@@ -10,7 +10,7 @@ import { excerptOf } from '../read/excerpt.ts';
 import { loadConfig } from '../read/load-config.ts';
 import type { ShownProblem } from './browser/state.ts';
 import type { DevOptions } from './dev.ts';
-import { Front } from './dev-proxy.ts';
+import { DevProxy } from './dev-proxy.ts';
 import { DEFAULT_PORT } from './port.ts';
 import { Runtime } from './runtime.ts';
 import { writeSaves } from './saves.ts';
@@ -26,7 +26,7 @@ export class DevServer {
   url = '';
   readonly #options: DevOptions;
   readonly #builder: Builder;
-  readonly #front = new Front(() => this.#started.then(() => this.#runtime.address()));
+  readonly #proxy = new DevProxy(() => this.#started.then(() => this.#runtime.address()));
   readonly #runtime: Runtime;
   #started: Promise<unknown> = Promise.resolve();
   #queue: Promise<unknown> = Promise.resolve();
@@ -62,7 +62,7 @@ export class DevServer {
   }
 
   async start(): Promise<BuildResult> {
-    const listening = this.#front.listen(this.#options.port ?? DEFAULT_PORT);
+    const listening = this.#proxy.listen(this.#options.port ?? DEFAULT_PORT);
     const started = listening.then(async (port) => {
       this.url = `http://localhost:${port}`;
       const { release, result } = await this.#update();
@@ -79,7 +79,7 @@ export class DevServer {
     await this.#queue;
     for (const unwatch of this.#unwatch) unwatch();
     this.#builder.scanner.forget();
-    await Promise.all([this.#front.close(), this.#runtime.close()]);
+    await Promise.all([this.#proxy.close(), this.#runtime.close()]);
   }
 
   #watch(folder: string, onChange?: () => void): () => void {
@@ -172,7 +172,7 @@ export class DevServer {
 
   #tell(problems: readonly Problem[], changed?: 'pages' | 'styles'): void {
     this.#problems = problems.map((problem) => this.#shown(problem));
-    this.#front.tell(this.#problems, changed);
+    this.#proxy.tell(this.#problems, changed);
   }
 
   #shown(problem: Problem): ShownProblem {
@@ -190,6 +190,6 @@ export class DevServer {
     const failure = JSON.parse(line) as Problem & { path: string };
     const path = encodePath(failure.path);
     this.#problems = [...this.#problems.filter((each) => each.path !== path), { ...this.#shown(failure), path }];
-    this.#front.tell(this.#problems);
+    this.#proxy.tell(this.#problems);
   }
 }

@@ -72,11 +72,11 @@ export class BuildHooks {
     const pages: BuiltContext['pages'] = async () =>
       (await tableOf(root, 'routes', nodes).rows()).flatMap(({ value: route, schedule }) => {
         if (route.kind !== 'page' || isUnrouted(route.card) || !new Moment(Date.now()).sees(schedule)) return [];
-        const { card, file, fields } = route;
+        const { card: summary, file, fields } = route;
         return {
-          url: urlOf(card, root.config),
-          title: card.title,
-          locale: card.locale,
+          url: urlOf(summary, root.config),
+          title: summary.title,
+          locale: summary.locale,
           file,
           fields: structuredClone(fields),
         };

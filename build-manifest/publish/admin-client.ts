@@ -4,7 +4,7 @@ import type { Refusal } from '../../core/shared/release/protocol.ts';
 import { requireToken } from './token.ts';
 
 /** A site to talk to. */
-export interface Target {
+export interface SiteTarget {
   /** The site's address, such as `https://example.com`. */
   to: string;
   /** The admin token. By default `EDGEFOLD_TOKEN`, from the environment or from `.dev.vars` in `dir`. */
@@ -17,7 +17,7 @@ const ATTEMPTS = 6;
 const FIRST_DELAY_MS = 200;
 const MAX_DELAY_MS = 30_000;
 /** Enough for a part of 16 MiB on a slow line that other uploads share. */
-const PATIENCE_MS = 600_000;
+const TIMEOUT_MS = 600_000;
 
 interface Call {
   method?: 'GET' | 'POST' | 'PUT' | 'DELETE';
@@ -34,7 +34,7 @@ export class AdminClient {
   readonly origin: string;
   readonly #token: string;
 
-  constructor({ to, token, dir = '.' }: Target) {
+  constructor({ to, token, dir = '.' }: SiteTarget) {
     const url = URL.parse(to);
     if (!url || !/^https?:$/.test(url.protocol)) {
       throw new EdgefoldError({
@@ -77,7 +77,7 @@ export class AdminClient {
           body,
           headers: { authorization: `Bearer ${this.#token}` },
           redirect: 'manual',
-          signal: AbortSignal.any([AbortSignal.timeout(PATIENCE_MS), ...(signal ? [signal] : [])]),
+          signal: AbortSignal.any([AbortSignal.timeout(TIMEOUT_MS), ...(signal ? [signal] : [])]),
         });
         const { status, headers } = response;
         const bytes = new Uint8Array(await response.arrayBuffer());

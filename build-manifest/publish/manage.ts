@@ -1,7 +1,7 @@
 import type { PreviewLink, Purged, ReleaseList, Switched } from '../../core/shared/release/protocol.ts';
-import { AdminClient, type Target } from './admin-client.ts';
+import { AdminClient, type SiteTarget } from './admin-client.ts';
 
-export interface PurgeOptions extends Target {
+export interface PurgeOptions extends SiteTarget {
   tags?: string[];
   /** Such as `tag:blog path:/docs/ glob:blog/** age:3months`. Terms are ORed. */
   query?: string;
@@ -18,16 +18,16 @@ export async function purge({ tags, query, all, ...target }: PurgeOptions): Prom
   return new AdminClient(target).json<Purged>('purge', { tags, query, all });
 }
 
-export async function listReleases(target: Target): Promise<ReleaseList> {
+export async function listReleases(target: SiteTarget): Promise<ReleaseList> {
   return new AdminClient(target).json<ReleaseList>('releases');
 }
 
-export async function rollback(target: Target, id?: string): Promise<Switched> {
+export async function rollback(target: SiteTarget, id?: string): Promise<Switched> {
   // Repeated after a lost answer, a rollback to the previous release would go back two.
   return new AdminClient(target).json<Switched>('rollback', { id }, { once: id === undefined });
 }
 
-export async function share(target: Target, path: string, ttlSeconds?: number): Promise<PreviewLink> {
+export async function share(target: SiteTarget, path: string, ttlSeconds?: number): Promise<PreviewLink> {
   const client = new AdminClient(target);
   const link = await client.json<PreviewLink>('previews', { path, ttlSeconds });
   return { ...link, url: `${client.origin}${link.url}` };

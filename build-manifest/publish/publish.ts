@@ -4,10 +4,10 @@ import { Builder, type BuildResult, type RemoteBase, withBuild } from '../build/
 import { pulledSaves } from '../git/pull-record.ts';
 import { loadConfig } from '../read/load-config.ts';
 import type { Reporting } from '../read/progress.ts';
-import { AdminClient, type Target } from './admin-client.ts';
+import { AdminClient, type SiteTarget } from './admin-client.ts';
 import { type Uploaded, upload } from './upload.ts';
 
-export interface PublishOptions extends Target, Reporting {
+export interface PublishOptions extends SiteTarget, Reporting {
   /** Publish even if that leaves the site with no pages. */
   force?: boolean;
 }

@@ -1,5 +1,5 @@
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import type { Incomplete, PublishRequest, Switched, Wanted } from '../../core/shared/release/protocol.ts';
+import type { Incomplete, MissingObject, PublishRequest, Switched } from '../../core/shared/release/protocol.ts';
 import type { Built } from '../build/builder.ts';
 import type { Reporting } from '../read/progress.ts';
 import type { AdminClient } from './admin-client.ts';
@@ -52,8 +52,8 @@ export async function upload(
 
 /** Stops at the first failure. */
 async function inParallel(
-  objects: Wanted[],
-  send: (object: Wanted, signal: AbortSignal) => Promise<void>,
+  objects: MissingObject[],
+  send: (object: MissingObject, signal: AbortSignal) => Promise<void>,
 ): Promise<void> {
   const queue = objects.values();
   const stop = new AbortController();

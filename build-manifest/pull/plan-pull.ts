@@ -21,7 +21,7 @@ interface Step {
 export type Outcome = 'written' | 'deleted' | 'merged' | 'present' | 'resolved' | 'conflict';
 
 /** What it takes to bring one file's live edits into a checkout. */
-export interface Plan {
+export interface PullPlan {
   edit: EditToPull;
   /** Empty if the file is no part of this site. */
   path: string;
@@ -48,7 +48,7 @@ export async function editsToPull(pulled: PulledSaves, client: AdminClient): Pro
 }
 
 /** Reads the checkout and the live site, and changes neither. */
-export async function planPull(edit: EditToPull, dir: string, client: AdminClient): Promise<Plan> {
+export async function planPull(edit: EditToPull, dir: string, client: AdminClient): Promise<PullPlan> {
   let path: string;
   try {
     path = pathOfSiteFile(edit.file, dir);
@@ -71,7 +71,7 @@ export function saveToRecord({ file, versions, replaces }: EditToPull): SaveToRe
 }
 
 /** Whether there is anything to tell of a plan. A removed file's history comes with every pull, since it is never recorded. */
-export function isWorthTelling({ edit, outcome }: Plan): boolean {
+export function isWorthTelling({ edit, outcome }: PullPlan): boolean {
   return outcome !== 'present' || !isRemovedByFiles(edit.versions.at(-1) as Version);
 }
 
@@ -79,7 +79,7 @@ async function compare(
   { file, versions }: EditToPull,
   local: Bytes | undefined,
   client: AdminClient,
-): Promise<Pick<Plan, 'outcome'> & Partial<Plan>> {
+): Promise<Pick<PullPlan, 'outcome'> & Partial<PullPlan>> {
   const hashes = await hashesOf(local);
   const known = versions.findLastIndex(({ hash }) => hashes.includes(hash));
   const live = versions.at(-1) as Version;

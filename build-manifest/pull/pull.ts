@@ -3,13 +3,13 @@ import type { Version } from '../../core/edit/file-history.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { readIfPresent, writeAtomically } from '../disk/disk.ts';
 import { pulledSaves } from '../git/pull-record.ts';
-import { AdminClient, type Target } from '../publish/admin-client.ts';
+import { AdminClient, type SiteTarget } from '../publish/admin-client.ts';
 import { loadConfig } from '../read/load-config.ts';
 import {
   editsToPull,
   isWorthTelling,
   type Outcome,
-  type Plan,
+  type PullPlan,
   planPull,
   readVersion,
   saveToRecord,
@@ -36,7 +36,7 @@ export interface Pulled {
  * merges by lines, and where that fails it leaves the file as it is. `resolved` are files that somebody has merged by
  * hand.
  */
-export async function pull({ resolved = [], ...target }: Target & { resolved?: string[] }): Promise<Pulled> {
+export async function pull({ resolved = [], ...target }: SiteTarget & { resolved?: string[] }): Promise<Pulled> {
   const { dir = '.' } = target;
   const client = new AdminClient(target);
   const edits = await editsToPull(await pulledSaves(dir, loadConfig(dir).dirs), client);
@@ -47,7 +47,7 @@ export async function pull({ resolved = [], ...target }: Target & { resolved?: s
       message: `The live site has no edit of ${unknown}`,
       remedy: 'Give its path from the site’s folder.',
     });
-  const plans: Plan[] = [];
+  const plans: PullPlan[] = [];
   for (const edit of edits) {
     const plan = await planPull(edit, dir, client);
     // Only the steps' outcome is kept, since a pull may bring more media than fits in memory.
@@ -66,11 +66,11 @@ export async function pull({ resolved = [], ...target }: Target & { resolved?: s
   return { files: plans.filter(isWorthTelling).map(describePlan) };
 }
 
-export function describePlan({ edit, outcome, reason }: Plan): PulledFile {
+export function describePlan({ edit, outcome, reason }: PullPlan): PulledFile {
   return { file: edit.file, by: edit.by, outcome, ...(reason && { reason }) };
 }
 
-async function write(plan: Plan, client: AdminClient): Promise<Plan> {
+async function write(plan: PullPlan, client: AdminClient): Promise<PullPlan> {
   const { path, local, steps } = plan;
   if (plan.outcome === 'conflict') return leaveLiveCopy(plan, client);
   const last = steps.at(-1);
@@ -85,7 +85,7 @@ async function write(plan: Plan, client: AdminClient): Promise<Plan> {
 }
 
 /** Somebody can have merged only what they were shown, so a save that came after the live copy is still a conflict. */
-async function resolve(plan: Plan, client: AdminClient): Promise<Plan> {
+async function resolve(plan: PullPlan, client: AdminClient): Promise<PullPlan> {
   const shown = plan.path ? readIfPresent(plan.path + LIVE_COPY) : undefined;
   const live = shown && (await readLive(plan, client));
   if (!shown || (live && shown.equals(live))) return { ...plan, outcome: 'resolved', reason: undefined };
@@ -93,7 +93,7 @@ async function resolve(plan: Plan, client: AdminClient): Promise<Plan> {
   return leaveLiveCopy({ ...plan, outcome: 'conflict', reason }, client);
 }
 
-async function leaveLiveCopy(plan: Plan, client: AdminClient): Promise<Plan> {
+async function leaveLiveCopy(plan: PullPlan, client: AdminClient): Promise<PullPlan> {
   if (!plan.path) return plan;
   const live = await readLive(plan, client);
   if (live) writeAtomically(plan.path + LIVE_COPY, live);
@@ -101,7 +101,7 @@ async function leaveLiveCopy(plan: Plan, client: AdminClient): Promise<Plan> {
   return plan;
 }
 
-async function readLive({ edit }: Plan, client: AdminClient): Promise<Uint8Array | undefined> {
+async function readLive({ edit }: PullPlan, client: AdminClient): Promise<Uint8Array | undefined> {
   const live = edit.versions.at(-1) as Version;
   return live.hash === null ? undefined : readVersion(edit.file, live, client);
 }

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { CONFIG_FILE } from '../../core/shared/config/config.ts';
-import { placeOf } from '../../core/shared/files/location.ts';
+import { locateFile } from '../../core/shared/files/location.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { isSoundPath } from '../../core/shared/urls/request-path.ts';
 import { loadConfig } from '../read/load-config.ts';
@@ -15,12 +15,12 @@ export function pathOfSiteFile(file: string, dir: string): string {
   if (file === CONFIG_FILE) return join(dir, file);
   const { dirs, collections } = loadConfig(dir);
   // The edit that makes a folder a collection may come in the same pull.
-  const place = placeOf(file, dirs, collections) ?? placeOf(file.replace(/(^|\/)_+(?=[^/]+\/)/g, '$1'), dirs);
+  const location = locateFile(file, dirs, collections) ?? locateFile(file.replace(/(^|\/)_+(?=[^/]+\/)/g, '$1'), dirs);
   const named = Object.values(dirs).map((each) => join(realpathSync(dir), each));
   const roots = [...siteFolders(dir, dirs).map(({ path }) => path), ...named.filter(existsSync)].map(
     (each) => each + sep,
   );
-  const isOwn = place && !place.theme && place.area !== 'bundles' && isSoundPath(`/${place.name}`);
+  const isOwn = location && !location.theme && location.area !== 'bundles' && isSoundPath(`/${location.name}`);
   const path = isOwn ? file.split('/').reduce(onDisk, dir) : '';
   if (roots.some((root) => path.startsWith(root) && !/(^|[\\/])\.(?!well-known)/.test(path.slice(root.length))))
     return path;

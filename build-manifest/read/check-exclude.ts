@@ -9,7 +9,9 @@ export function checkExclude(files: Map<string, SiteFile>, { exclude, dirs }: Co
   return exclude.flatMap((glob) => {
     const isFromSite = Object.values(dirs).some((dir) => `${glob.replace(/^\//, '')}/`.startsWith(`${dir}/`));
     if (isFromSite || !/\/./.test(glob)) return [];
-    const missed = files.values().find(({ place }) => place.area === 'content' && isExcludedBy(glob, place.name));
+    const missed = files
+      .values()
+      .find(({ location }) => location.area === 'content' && isExcludedBy(glob, location.name));
     if (!missed) return [];
     return {
       code: 'EXCLUDE_MISSED',

@@ -35,7 +35,9 @@ export function noticeOfMissingConfig(dir: string, files: Map<string, SiteFile>,
 /** `it` and `id` are ordinary words too, so one such folder counts only if it repeats a page that lies elsewhere. */
 function localeFolders(files: Map<string, SiteFile>, { locales }: Config): string[] {
   const pages = new Set(
-    files.values().flatMap(({ place }) => (place.area === 'content' && isMarkdown(place.name) ? [place.name] : [])),
+    files
+      .values()
+      .flatMap(({ location }) => (location.area === 'content' && isMarkdown(location.name) ? [location.name] : [])),
   );
   const byFolder = Map.groupBy(
     [...pages].filter((name) => /^[a-z]{2}(-[a-z]{2,4})?\//i.test(name)),

@@ -1,5 +1,5 @@
 import type { Entry } from '../../core/build/link/entry.ts';
-import { type Content, formatOf, MAX_TEXT_BYTES, readOther } from '../../core/build/link/read-entry.ts';
+import { type FileContent, formatOf, MAX_TEXT_BYTES, readOther } from '../../core/build/link/read-entry.ts';
 import type { Renderer } from '../../core/serve/render/renderer.ts';
 import type { Config } from '../../core/shared/config/config.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
@@ -12,7 +12,7 @@ import { problemsOfFile } from './file-problems.ts';
 import type { Reporting } from './progress.ts';
 import type { SiteFile } from './scan.ts';
 
-export interface Reader extends Reporting {
+export interface EntryReadOptions extends Reporting {
   config: Config;
   store: ObjectStore;
   renderer: Renderer;
@@ -25,7 +25,7 @@ export interface ReadEntries {
   compiled: number;
 }
 
-export async function readEntries(files: SiteFile[], reader: Reader): Promise<ReadEntries> {
+export async function readEntries(files: SiteFile[], reader: EntryReadOptions): Promise<ReadEntries> {
   const { config, plugins } = reader;
   const jobs = files.flatMap((each) => {
     const format = formatOf(each, config);
@@ -47,7 +47,7 @@ export async function readEntries(files: SiteFile[], reader: Reader): Promise<Re
   return read;
 }
 
-function contentOf({ path, size }: SiteFile): Content {
+function contentOf({ path, size }: SiteFile): FileContent {
   return { blob: () => readBlob(path, size), head: () => readPart(path, 0, size) };
 }
 

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, realpathSync, type Stats, statSync } from 'nod
 import { dirname, join, sep } from 'node:path';
 import type { Config } from '../../core/shared/config/config.ts';
 import { whyLeftOut } from '../../core/shared/config/left-out.ts';
-import { isSiteFolder, type Place, placeOf, THEME } from '../../core/shared/files/location.ts';
+import { type FileLocation, isSiteFolder, locateFile, THEME } from '../../core/shared/files/location.ts';
 import { join as joinName } from '../../core/shared/files/names.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
 import type { Generated } from '../generate/generated.ts';
@@ -16,7 +16,7 @@ export interface SiteFile {
   file: string;
   /** Where it lies on disk. */
   path: string;
-  place: Place;
+  location: FileLocation;
   size: number;
   /** Changes whenever the file does. */
   stamp: string;
@@ -113,10 +113,10 @@ export class Scanner {
     watch(folder.path);
     for (const item of readFolder(folder.path)) {
       const file = joinName(folder.name, item.name.normalize('NFC'));
-      const place = item.isDirectory() ? undefined : placeOf(file, dirs, collections);
+      const location = item.isDirectory() ? undefined : locateFile(file, dirs, collections);
       const mayEnter = !item.isFile() && (file.startsWith(THEME) || isSiteFolder(file, dirs, collections));
       // Each of the tops is walked by itself.
-      if ((!place && !mayEnter) || tops.some(({ name }) => name === file)) continue;
+      if ((!location && !mayEnter) || tops.some(({ name }) => name === file)) continue;
       const leftOut = whyLeftOut(file, config);
       if (leftOut) {
         const { isExpected, ...warning } = leftOut;
@@ -130,7 +130,7 @@ export class Scanner {
       else if (path !== given) watch(dirname(path));
       const stats = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
       if (path && mayEnter && stats?.isDirectory()) listing.folders.push({ path, name: file, inode: stats.ino });
-      else if (path && place && stats?.isFile()) listing.files.push(siteFile(file, path, place, stats));
+      else if (path && location && stats?.isFile()) listing.files.push(siteFile(file, path, location, stats));
     }
     return listing;
   }
@@ -148,9 +148,14 @@ function follow(link: string, roots: string[], above: string[]): string | undefi
   return real && root && !above.includes(real) && !real.slice(root.length).includes(`${sep}.`) ? real : undefined;
 }
 
-function siteFile(file: string, path: string, place: Place, { size, mtimeMs, ctimeMs, ino }: Stats): SiteFile {
+function siteFile(
+  file: string,
+  path: string,
+  location: FileLocation,
+  { size, mtimeMs, ctimeMs, ino }: Stats,
+): SiteFile {
   const stamp = `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
-  return { file, path, place, size, stamp, changedAt: Math.max(mtimeMs, ctimeMs) };
+  return { file, path, location, size, stamp, changedAt: Math.max(mtimeMs, ctimeMs) };
 }
 
 function linkSkipped(file: string): Problem {

@@ -8,7 +8,7 @@ import { type Branch, EDGEFOLD_USER } from './branch.ts';
 const MAX_LISTED_FILES = 50;
 
 /** One person's change to one file. */
-export interface FileChange {
+export interface GitChange {
   /** As git names it. */
   name: string;
   /** Null for what came from other files and not from a writer. */
@@ -29,7 +29,7 @@ export async function storeChange(
   git: Git,
   path: string,
   { by, at, bytes }: { by: string | null; at: number; bytes: Uint8Array | string | null },
-): Promise<FileChange> {
+): Promise<GitChange> {
   const name = git.nameOf(path);
   const blob = await git.run(['hash-object', '-w', '--stdin', `--path=${name}`], { input: bytes ?? '' });
   const isExecutable = ((statSync(path, { throwIfNoEntry: false })?.mode ?? 0) & 0o100) !== 0;
@@ -41,7 +41,7 @@ export async function storeChange(
  * Makes commits on top of HEAD, and touches neither the branch nor the files. `changes` has a list for each file, oldest
  * first. The pull records come last and alone, so that reverting a writer's commit leaves them.
  */
-export async function makeCommits(branch: Branch, changes: FileChange[][], records: FileChange[]): Promise<Commit[]> {
+export async function makeCommits(branch: Branch, changes: GitChange[][], records: GitChange[]): Promise<Commit[]> {
   const { git } = branch;
   const scratch = mkdtempSync(join(tmpdir(), 'edgefold-'));
   const env = { ...branch.committer, GIT_INDEX_FILE: join(scratch, 'index') };
@@ -72,9 +72,9 @@ export async function makeCommits(branch: Branch, changes: FileChange[][], recor
 }
 
 /** As few groups as there can be while each file's changes stay in order. */
-function byPerson(changes: FileChange[][]): FileChange[][] {
+function byPerson(changes: GitChange[][]): GitChange[][] {
   const queues = changes.map((each) => [...each]);
-  const groups: FileChange[][] = [];
+  const groups: GitChange[][] = [];
   for (;;) {
     const [earliest] = queues.flatMap((queue) => queue[0] ?? []).sort((a, b) => a.at - b.at);
     if (!earliest) return groups;
@@ -83,7 +83,7 @@ function byPerson(changes: FileChange[][]): FileChange[][] {
 }
 
 /** A key has a name and no address, so the address is one that can never be anybody's. */
-function authorOf(group: FileChange[]): Record<`GIT_AUTHOR_${'NAME' | 'EMAIL' | 'DATE'}`, string> {
+function authorOf(group: GitChange[]): Record<`GIT_AUTHOR_${'NAME' | 'EMAIL' | 'DATE'}`, string> {
   // Git refuses a name that is all punctuation.
   const name = group[0]?.by?.match(/[\p{L}\p{N}]/u) ? group[0].by : EDGEFOLD_USER.name;
   const at = Math.max(...group.map((change) => change.at));

@@ -2,18 +2,18 @@ import { realpathSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CONFIG_FILE } from '../../core/shared/config/config.ts';
-import { placeOf } from '../../core/shared/files/location.ts';
+import { locateFile } from '../../core/shared/files/location.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { gitFailed, repositoryOf } from '../git/git.ts';
 import { pulledSaves, recordPathOf, recordWith, type SaveToRecord } from '../git/pull-record.ts';
-import { AdminClient, type Target } from '../publish/admin-client.ts';
+import { AdminClient, type SiteTarget } from '../publish/admin-client.ts';
 import { type PublishResult, publishAs } from '../publish/publish.ts';
-import { editsToPull, isWorthTelling, type Plan, planPull, saveToRecord } from '../pull/plan-pull.ts';
+import { editsToPull, isWorthTelling, type PullPlan, planPull, saveToRecord } from '../pull/plan-pull.ts';
 import { describePlan, type PulledFile } from '../pull/pull.ts';
 import { loadConfig } from '../read/load-config.ts';
 import type { Reporting } from '../read/progress.ts';
 import { Branch } from './branch.ts';
-import { type Commit, type FileChange, makeCommits, storeChange } from './commits.ts';
+import { type Commit, type GitChange, makeCommits, storeChange } from './commits.ts';
 import { withLock } from './lock.ts';
 
 const PUSH_ATTEMPTS = 6;
@@ -21,7 +21,7 @@ const FIRST_DELAY_MS = 200;
 /** Others may push faster than a site builds. Each of them then publishes, so this one need not be the last. */
 const MAX_ROUNDS = 3;
 
-export interface SyncOptions extends Target, Reporting {
+export interface SyncOptions extends SiteTarget, Reporting {
   /** The branch on the remote. By default, the one that is checked out. */
   branch?: string;
 }
@@ -85,7 +85,7 @@ async function commitEdits(branch: Branch, dir: string, client: AdminClient): Pr
   const { git } = branch;
   const { dirs } = loadConfig(dir);
   const files: PulledFile[] = [];
-  const changes: FileChange[][] = [];
+  const changes: GitChange[][] = [];
   const saves: SaveToRecord[] = [];
   for (const edit of await editsToPull(await pulledSaves(dir, dirs), client)) {
     const plan = await keptByGit(await planPull(edit, dir, client), recordPathOf(edit.file, dir, dirs), branch);
@@ -95,16 +95,16 @@ async function commitEdits(branch: Branch, dir: string, client: AdminClient): Pr
     const save = saveToRecord(edit);
     if (save) saves.push(save);
   }
-  const records: FileChange[] = [];
+  const records: GitChange[] = [];
   for (const [path, own] of Map.groupBy(saves, ({ file }) => recordPathOf(file, dir, dirs)))
     records.push(await storeChange(git, path, { by: null, at: Date.now(), bytes: recordWith(path, own) }));
   return { files, commits: await makeCommits(branch, changes, records) };
 }
 
 /** An edit that this repository cannot hold stays live, like one in conflict. */
-async function keptByGit(plan: Plan, record: string, { git }: Branch): Promise<Plan> {
+async function keptByGit(plan: PullPlan, record: string, { git }: Branch): Promise<PullPlan> {
   if (plan.outcome === 'conflict') return plan;
-  const refuse = (reason: string): Plan => ({ ...plan, outcome: 'conflict', reason, steps: [] });
+  const refuse = (reason: string): PullPlan => ({ ...plan, outcome: 'conflict', reason, steps: [] });
   if (repositoryOf(plan.path) !== git.dir || repositoryOf(record) !== git.dir)
     return refuse('It lies outside this repository. Use `edgefold pull`, and commit it where it belongs.');
   if ((await git.ignored([plan.path])).size > 0) return refuse('Git is told to ignore it. Change .gitignore.');
@@ -125,6 +125,6 @@ function isPublishedFrom(dir: string): (path: string) => boolean {
   const site = realpathSync(dir);
   return (path) => {
     const file = relative(site, path).replaceAll(sep, '/');
-    return file === CONFIG_FILE || placeOf(file, dirs, collections) !== undefined;
+    return file === CONFIG_FILE || locateFile(file, dirs, collections) !== undefined;
   };
 }

@@ -1,11 +1,11 @@
 import { originOf, otherKeysFor, translatedKeys } from '../build/compile/fields/other-tools.ts';
 import { sectionHeadedBy, sectionHidingPage } from '../build/link/sections.ts';
 import { bodyFieldOf, type Collection } from '../shared/collections/collection.ts';
-import { placeOf } from '../shared/files/location.ts';
+import { locateFile } from '../shared/files/location.ts';
 import { isSameJson, type Json, type JsonObject } from '../shared/json/json.ts';
 import type { Root } from '../shared/release/release.ts';
 import { readFieldMeta } from './field-meta.ts';
-import type { Change, Content, EntryStatus } from './protocol.ts';
+import type { Change, EntryContent, EntryStatus } from './protocol.ts';
 import type { FieldChanges, SourceFile } from './source-file.ts';
 
 /** An entry has these beside its `data`, unless its collection declares a field of that name. */
@@ -20,7 +20,7 @@ export function statusOf({ status, draft, published, publishAt }: JsonObject): E
 /** Whether saving or deleting a page with these fields can change what visitors see of a release. */
 export function concernsVisitors(file: string, fields: JsonObject, root: Root): boolean {
   const { config } = root;
-  const name = placeOf(file, config.dirs, config.collections)?.name ?? file;
+  const name = locateFile(file, config.dirs, config.collections)?.name ?? file;
   // Even as a draft, a section's index decides whether other pages are seen.
   if (sectionHeadedBy(file, name, fields, config)) return true;
   if (fields.draft === undefined && sectionHidingPage(name, fields, root)) return false;
@@ -36,7 +36,7 @@ export function bodyKeyOf({ fields, body }: SourceFile, collection: Collection |
 }
 
 /** `slug` is the one that it has when it gives none. */
-export function contentOf(source: SourceFile, collection: Collection | undefined, slug: string): Content {
+export function contentOf(source: SourceFile, collection: Collection | undefined, slug: string): EntryContent {
   const { fields, typed, body } = source;
   const data: JsonObject = {};
   for (const [key, value] of Object.entries(fields)) {
@@ -67,7 +67,7 @@ export function changedData(old: JsonObject, data: JsonObject, whole: boolean): 
 /** The fields to change for a new status and schedule, in the words that the file already uses. */
 export function changedState(
   source: SourceFile,
-  old: Content,
+  old: EntryContent,
   change: Change,
   isInHiddenSection = false,
 ): FieldChanges {
@@ -90,7 +90,7 @@ export function changedState(
   return changes;
 }
 
-function changedSchedule({ fields, isDocument }: SourceFile, old: Content, change: Change): FieldChanges {
+function changedSchedule({ fields, isDocument }: SourceFile, old: EntryContent, change: Change): FieldChanges {
   const changes: FieldChanges = {};
   for (const key of ['publishAt', 'unpublishAt'] as const) {
     const value = change[key] || undefined;

@@ -7,7 +7,7 @@ import { isJsonObject, isSameJson, type Json, type JsonObject } from '../shared/
 import { EdgefoldError } from '../shared/problems/problem.ts';
 import { editYaml } from './yaml-edit.ts';
 
-export type Language = 'yaml' | 'json' | 'toml';
+export type DataFormat = 'yaml' | 'json' | 'toml';
 
 const LANGUAGES = {
   yaml: { parse: parseYaml, edit: editYaml },
@@ -16,7 +16,7 @@ const LANGUAGES = {
 };
 
 /** Changes the mapping that a text holds, and as little of the text as it can. The result is read back to be sure. */
-export function editData(text: string, language: Language, change: (old: JsonObject) => JsonObject): string {
+export function editData(text: string, language: DataFormat, change: (old: JsonObject) => JsonObject): string {
   const { parse, edit } = LANGUAGES[language];
   const read = (source: string) => {
     const { value } = parse(source);

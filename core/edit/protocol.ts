@@ -7,24 +7,24 @@ import type { Version } from './file-history.ts';
 /** The bodies of the content API, shared by the Worker that answers and the editor and CLI that ask. */
 
 export const SCOPES = ['read', 'write', 'publish', 'purge', 'ai', 'admin'] as const;
-export type Scope = (typeof SCOPES)[number];
+export type AccessScope = (typeof SCOPES)[number];
 
 /** Who asks. */
 export interface Actor {
   /** The name of the key. */
   name: string;
-  scopes: Scope[];
+  scopes: AccessScope[];
   /** Set when the words are a model's. */
   model?: string;
 }
 
-export function may({ scopes }: Pick<Actor, 'scopes'>, scope: Scope): boolean {
+export function may({ scopes }: Pick<Actor, 'scopes'>, scope: AccessScope): boolean {
   return scopes.includes(scope) || scopes.includes('admin');
 }
 
 export interface KeyRecord {
   name: string;
-  scopes: Scope[];
+  scopes: AccessScope[];
   createdAt: string;
 }
 
@@ -39,7 +39,7 @@ export interface Schema extends Pick<Config, 'locales' | 'collections' | 'agents
 export const STATUSES = ['draft', 'published', 'archived'] as const;
 export type EntryStatus = (typeof STATUSES)[number];
 
-export interface Summary {
+export interface EntryListing {
   file: string;
   collection?: string;
   slug: string;
@@ -56,7 +56,7 @@ export interface Summary {
 export type FieldMeta = { model?: string; person?: string; at?: string; hash?: string; locked?: boolean };
 
 /** What can be edited of an entry. */
-export interface Content {
+export interface EntryContent {
   status: EntryStatus;
   slug: string;
   publishAt?: string;
@@ -66,18 +66,18 @@ export interface Content {
   _fieldMeta: Record<string, FieldMeta>;
 }
 
-export interface Document extends Summary, Content {
+export interface Document extends EntryListing, EntryContent {
   etag: string;
   /** The key of `data` that has the body. */
   bodyField?: string;
   /** Made by a plugin or from a data file, so it has no file to save to. */
   readOnly?: true;
   /** Changes to it that visitors do not see yet. */
-  draft?: Content & {
+  draft?: EntryContent & {
     by: string;
     at: string;
     /** Set if the live page has changed in the same places: the draft as it is if the live page wins in those. */
-    clash?: Content;
+    clash?: EntryContent;
   };
   translations: Translation[];
 }

@@ -6,7 +6,7 @@ import { WORKER_CAPACITY } from '../shared/formats/capacity.ts';
 import { decodeText } from '../shared/formats/decode.ts';
 import { isJsonObject, type Json, type JsonObject } from '../shared/json/json.ts';
 import type { PageFormat } from '../shared/release/compiled.ts';
-import { editData, type Language } from './data-edit.ts';
+import { type DataFormat, editData } from './data-edit.ts';
 import { editText } from './text-edit.ts';
 
 /** New values by key. Undefined removes the key. */
@@ -68,7 +68,7 @@ function editPage(text: string, changes: FieldChanges, body: string | undefined)
   }
   const [, opening = '', block = text.slice(0, end), closing = ''] =
     /^(\s*[-+]{3}[^\n]*\n)(.*?)([^\n]*\n?)$/s.exec(text.slice(0, end)) ?? [];
-  const language: Language = /^\s*\{/.test(block)
+  const language: DataFormat = /^\s*\{/.test(block)
     ? /^\s*\{\s*["}]/.test(block)
       ? 'json'
       : 'yaml'

@@ -1,4 +1,4 @@
-import type { Change, Content, Schema } from '../../core/edit/protocol.ts';
+import type { Change, EntryContent, Schema } from '../../core/edit/protocol.ts';
 import type { Field } from '../../core/shared/fields/field.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../core/shared/json/json.ts';
 
@@ -16,7 +16,7 @@ const USUAL: Field[] = [
 ];
 
 /** An entry as one flat set of values, which is what a form edits and what is merged. */
-export function valuesOf(content: Content | undefined): JsonObject {
+export function valuesOf(content: EntryContent | undefined): JsonObject {
   const state = STATE_KEYS.flatMap((key) => (content?.[key] === undefined ? [] : [[STATE + key, content[key]]]));
   return { ...content?.data, ...Object.fromEntries(state) };
 }

@@ -16,14 +16,14 @@ import { Assistant, Provenance } from './assistant.tsx';
 import { changeOf, formFields, newBodyField, STATE } from './entry-fields.ts';
 import { Preview } from './preview.tsx';
 import { languageName, TranslationBar } from './translations.tsx';
-import { type EntryState, useEntry, type Where } from './use-entry.ts';
+import { type EntryState, type NewEntryQuery, useEntry } from './use-entry.ts';
 
 export function StatusBadge({ status, live }: Pick<Document, 'status' | 'live'>): VNode {
   const word = status === 'published' && !live ? 'scheduled' : status;
   return <span class={`badge ${word}`}>{word}</span>;
 }
 
-export function EntryForm({ loaded, where }: { loaded: Document | undefined; where: Where }): VNode {
+export function EntryForm({ loaded, where }: { loaded: Document | undefined; where: NewEntryQuery }): VNode {
   const { schema, can } = useSession();
   const entry = useEntry(loaded, where);
   const { document, editing, action, save } = entry;

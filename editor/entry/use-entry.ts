@@ -10,7 +10,7 @@ import { changeOf, valuesOf } from './entry-fields.ts';
 import { useDraftClashes } from './use-draft-clashes.ts';
 
 /** Where a new entry is to go. */
-export interface Where {
+export interface NewEntryQuery {
   collection?: string;
   folder?: string;
 }
@@ -35,7 +35,7 @@ const MERGED = {
   remedy: 'Their changes are now in the form, with yours. Look it over, and save again.',
 };
 
-export function useEntry(loaded: Document | undefined, where: Where): EntryState {
+export function useEntry(loaded: Document | undefined, where: NewEntryQuery): EntryState {
   const [document, setDocument] = useState(loaded);
   const [warnings, setWarnings] = useState<Problem[]>([]);
   const editing = useEditing(loaded?.file ?? `new ${JSON.stringify(where)}`, valuesOf(loaded?.draft ?? loaded));

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Summary } from '../../core/edit/protocol.ts';
+import type { EntryListing } from '../../core/edit/protocol.ts';
 import type { JsonObject } from '../../core/shared/json/json.ts';
 import { get } from '../api.ts';
 import { Problems } from '../parts/outcome.tsx';
@@ -10,7 +10,7 @@ import { type ControlProps, labelOf, listOf } from './control.ts';
 
 const CHOICES = 50;
 
-type Listed = { documents: (Summary & { data: JsonObject })[]; total: number };
+type Listed = { documents: (EntryListing & { data: JsonObject })[]; total: number };
 
 /** A list to choose from, with a search once there are more entries than it holds. */
 export function ReferenceControl({ field, value, onChange, input }: ControlProps<'reference'>): VNode {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { type Saved, STATUSES, type Summary } from '../../core/edit/protocol.ts';
+import { type EntryListing, type Saved, STATUSES } from '../../core/edit/protocol.ts';
 import { get, send } from '../api.ts';
 import { StatusBadge } from '../entry/form.tsx';
 import { languageName } from '../entry/translations.tsx';
@@ -8,19 +8,19 @@ import { labelOf } from '../fields/control.ts';
 import { Dialog } from '../parts/dialog.tsx';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { PAGE_SIZE, Pager, Table } from '../parts/table.tsx';
-import { goTo, linkTo, type Place } from '../route.ts';
+import { type EditorRoute, goTo, linkTo } from '../route.ts';
 import { useSession } from '../session.ts';
 import { useAction, useLoaded } from '../work.ts';
 
 const SORTS = { '': 'The site’s order', '-date': 'Newest first', title: 'By title' };
 
-export function CollectionScreen({ name = '' }: Place['query']): VNode {
+export function CollectionScreen({ name = '' }: EditorRoute['query']): VNode {
   const { schema, can } = useSession();
   const [view, setView] = useState({ search: '', status: '', locale: '', sort: '', offset: 0 });
   const [isGenerating, setGenerating] = useState(false);
   const { value, problems } = useLoaded(
     () =>
-      get<{ documents: Summary[]; total: number }>(`api/content/${encodeURIComponent(name)}`, {
+      get<{ documents: EntryListing[]; total: number }>(`api/content/${encodeURIComponent(name)}`, {
         ...view,
         limit: PAGE_SIZE,
       }),
@@ -88,7 +88,7 @@ export function CollectionScreen({ name = '' }: Place['query']): VNode {
         columns={{
           Title: ({ file, title }) => <a href={linkTo('entry', { file })}>{title}</a>,
           Status: (entry) => <StatusBadge {...entry} />,
-          ...(isMultilingual && { Language: ({ locale }: Summary) => languageName(locale) }),
+          ...(isMultilingual && { Language: ({ locale }: EntryListing) => languageName(locale) }),
           Date: ({ date }) =>
             date &&
             new Date(date).toLocaleDateString(undefined, { dateStyle: 'medium', timeZone: schema.site.timeZone }),

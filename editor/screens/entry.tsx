@@ -3,10 +3,10 @@ import type { Document } from '../../core/edit/protocol.ts';
 import { entryPath, get } from '../api.ts';
 import { EntryForm } from '../entry/form.tsx';
 import { Problems } from '../parts/outcome.tsx';
-import { linkTo, type Place } from '../route.ts';
+import { type EditorRoute, linkTo } from '../route.ts';
 import { useLoaded } from '../work.ts';
 
-export function EntryScreen({ file, collection, folder }: Place['query']): VNode {
+export function EntryScreen({ file, collection, folder }: EditorRoute['query']): VNode {
   const { value, problems } = useLoaded(async () => (file ? get<Document>(entryPath(file)) : undefined), [file]);
   if (!file || value) return <EntryForm loaded={value} where={{ collection, folder }} />;
   return (

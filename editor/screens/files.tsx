@@ -5,13 +5,13 @@ import { get } from '../api.ts';
 import { MediaLibrary } from '../parts/media-library.tsx';
 import { Problems } from '../parts/outcome.tsx';
 import { PAGE_SIZE, Pager, Table } from '../parts/table.tsx';
-import { goTo, linkTo, type Place } from '../route.ts';
+import { type EditorRoute, goTo, linkTo } from '../route.ts';
 import { useSession } from '../session.ts';
 import { useLoaded } from '../work.ts';
 
 const KINDS = { '': 'Any kind', page: 'Pages', text: 'Other text', media: 'Media' };
 
-export function FilesScreen({ folder = '' }: Place['query']): VNode {
+export function FilesScreen({ folder = '' }: EditorRoute['query']): VNode {
   const { schema, can } = useSession();
   const [view, setView] = useState({ search: '', kind: '', offset: 0 });
   const { value, problems } = useLoaded(

@@ -6,12 +6,12 @@ import { Diff } from '../parts/diff.tsx';
 import { FileTabs } from '../parts/file-tabs.tsx';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { When } from '../parts/table.tsx';
-import type { Place } from '../route.ts';
+import type { EditorRoute } from '../route.ts';
 import { useSession } from '../session.ts';
 import { useAction, useLoaded } from '../work.ts';
 import { loadSource } from './source.tsx';
 
-export function HistoryScreen({ file = '' }: Place['query']): VNode {
+export function HistoryScreen({ file = '' }: EditorRoute['query']): VNode {
   const { can } = useSession();
   const path = `${entryPath(file)}/revisions`;
   const loaded = useLoaded(() => Promise.all([get<{ revisions: Revision[] }>(path), loadSource(file)]), [file]);

@@ -4,10 +4,10 @@ import type { Imported } from '../../core/edit/protocol.ts';
 import { send, withQuery } from '../api.ts';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { Table } from '../parts/table.tsx';
-import type { Place } from '../route.ts';
+import type { EditorRoute } from '../route.ts';
 import { useAction } from '../work.ts';
 
-export function ImportScreen({ name = '' }: Place['query']): VNode {
+export function ImportScreen({ name = '' }: EditorRoute['query']): VNode {
   const [tried, setTried] = useState<{ file: File; result: Imported }>();
   const action = useAction();
   const run = (file: File | undefined, dryRun: boolean) =>

@@ -6,11 +6,11 @@ import { labelOf, listOf } from '../fields/control.ts';
 import { asText } from '../parts/diff.tsx';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { PAGE_SIZE, Pager, When } from '../parts/table.tsx';
-import type { Place } from '../route.ts';
+import type { EditorRoute } from '../route.ts';
 import { useSession } from '../session.ts';
 import { useAction, useLoaded } from '../work.ts';
 
-export function InboxScreen({ name = '' }: Place['query']): VNode {
+export function InboxScreen({ name = '' }: EditorRoute['query']): VNode {
   const { schema, can } = useSession();
   const [offset, setOffset] = useState(0);
   const path = `api/forms/${encodeURIComponent(name)}`;

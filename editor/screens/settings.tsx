@@ -7,7 +7,7 @@ import { Fields } from '../fields/field.tsx';
 import { JsonControl } from '../fields/simple.tsx';
 import { Clashes } from '../parts/diff.tsx';
 import { Outcome, Problems } from '../parts/outcome.tsx';
-import { goTo, linkTo, type Place } from '../route.ts';
+import { type EditorRoute, goTo, linkTo } from '../route.ts';
 import { useSession } from '../session.ts';
 import { useEditing } from '../use-editing.ts';
 import { useAction, useLoaded } from '../work.ts';
@@ -16,7 +16,7 @@ import { settingsFields } from './settings-fields.ts';
 type Section = { etag?: string; values: JsonObject };
 
 /** Collections, agents or workflows, as edgefold.yaml has them. */
-export function SettingsScreen({ section = 'collections', name }: Place['query']): VNode {
+export function SettingsScreen({ section = 'collections', name }: EditorRoute['query']): VNode {
   const { value, problems } = useLoaded(() => get<Section>(`api/config/${encodeURIComponent(section)}`), [section]);
   const [typed, setTyped] = useState('');
   const onSubmit = (event: Event) => {

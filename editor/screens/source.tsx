@@ -7,12 +7,12 @@ import { FileTabs } from '../parts/file-tabs.tsx';
 import { FilesBadge } from '../parts/files-badge.tsx';
 import { isImage } from '../parts/media-library.tsx';
 import { Outcome, Problems } from '../parts/outcome.tsx';
-import { goTo, type Place } from '../route.ts';
+import { type EditorRoute, goTo } from '../route.ts';
 import { useSession } from '../session.ts';
 import { useEditing } from '../use-editing.ts';
 import { useAction, useLoaded } from '../work.ts';
 
-export interface Source {
+export interface LoadedSource {
   /** Nothing if there is no such file yet. */
   etag?: string;
   /** With its byte-order mark and line ends. Nothing if it is not UTF-8 text. */
@@ -20,7 +20,7 @@ export interface Source {
   isEntry: boolean;
 }
 
-export async function loadSource(file: string): Promise<Source> {
+export async function loadSource(file: string): Promise<LoadedSource> {
   try {
     const [response, isEntry] = await Promise.all([
       request('GET', filePath(file)),
@@ -38,7 +38,7 @@ export async function loadSource(file: string): Promise<Source> {
   }
 }
 
-export function SourceScreen({ file = '', url }: Place['query']): VNode {
+export function SourceScreen({ file = '', url }: EditorRoute['query']): VNode {
   const { value, problems } = useLoaded(() => loadSource(file), [file]);
   return value ? (
     <SourceForm file={file} url={url} loaded={value} />
@@ -51,9 +51,9 @@ export function SourceScreen({ file = '', url }: Place['query']): VNode {
 }
 
 /** A text area knows only LF. */
-const shown = ({ text = '' }: Source) => ({ text: text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n') });
+const shown = ({ text = '' }: LoadedSource) => ({ text: text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n') });
 
-function SourceForm({ file, url, loaded }: { file: string; url?: string; loaded: Source }): VNode {
+function SourceForm({ file, url, loaded }: { file: string; url?: string; loaded: LoadedSource }): VNode {
   const { can, reloadSchema } = useSession();
   const [source, setSource] = useState(loaded);
   const [warnings, setWarnings] = useState<Problem[]>([]);

@@ -1,4 +1,4 @@
-import { type Actor, type KeyRecord, SCOPES, type Scope } from '../../core/edit/protocol.ts';
+import { type AccessScope, type Actor, type KeyRecord, SCOPES } from '../../core/edit/protocol.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 
 export const ROOT: Actor = { name: 'admin token', scopes: [...SCOPES] };
@@ -19,7 +19,7 @@ export class Keys {
     return this.#sql.exec<KeyRow>('SELECT * FROM keys ORDER BY name').toArray().map(recordOf);
   }
 
-  add(name: string, scopes: Scope[], hash: string): void {
+  add(name: string, scopes: AccessScope[], hash: string): void {
     if (name === ROOT.name || this.list().some((key) => key.name === name)) {
       throw new EdgefoldError({
         code: 'CONFLICT',
@@ -78,5 +78,5 @@ export class Keys {
 }
 
 function recordOf({ name, scopes, created_at }: KeyRow): KeyRecord {
-  return { name, scopes: scopes.split(',') as Scope[], createdAt: new Date(created_at).toISOString() };
+  return { name, scopes: scopes.split(',') as AccessScope[], createdAt: new Date(created_at).toISOString() };
 }

@@ -4,7 +4,7 @@ import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { encodePath } from '../../core/shared/urls/address.ts';
 import { parseRequestPath } from '../../core/shared/urls/request-path.ts';
 import { guard, needs } from '../access/guard.ts';
-import { type Bindings, callOf, invalid, jsonBody, limitJson, refuse } from '../http/requests.ts';
+import { type Bindings, invalid, jsonBody, limitJson, refuse, requestContextOf } from '../http/requests.ts';
 import type { Isolate } from '../isolate/isolate.ts';
 import { siteState } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
@@ -44,7 +44,7 @@ export function adminRoutes(isolate: Isolate): Hono<Bindings> {
       log('info', 'purged', { invalidatedCount, clearedAll, edge });
       return c.json({ invalidatedCount, invalidatedPaths, clearedAll, edge });
     } finally {
-      await isolate.live.catchUp(callOf(c));
+      await isolate.live.catchUp(requestContextOf(c));
     }
   });
 

@@ -1,6 +1,6 @@
 import type { Context } from 'hono';
 import { PART_SIZE } from '../../core/shared/release/rows.ts';
-import { ACTOR_HEADER, type Bindings, callOf, refuse } from '../http/requests.ts';
+import { ACTOR_HEADER, type Bindings, refuse, requestContextOf } from '../http/requests.ts';
 import type { Isolate } from '../isolate/isolate.ts';
 import { siteState } from '../platform/env.ts';
 
@@ -18,7 +18,7 @@ export async function forward(c: Context<Bindings>, isolate: Isolate): Promise<R
   const response = await siteState(c.env).fetch(url, { method, headers, body });
   // MCP may send its headers before its tool has run.
   const answer = !isRead && response.body ? await response.arrayBuffer() : response.body;
-  if (!isRead) await isolate.live.catchUp(callOf(c));
+  if (!isRead) await isolate.live.catchUp(requestContextOf(c));
   return new Response(answer, response);
 }
 

@@ -3,7 +3,7 @@ import { isJsonObject, type Json } from '../../core/shared/json/json.ts';
 import type { Incomplete, PublishRequest, Refusal, Switched } from '../../core/shared/release/protocol.ts';
 import { isObjectId } from '../../core/shared/tree/objects.ts';
 import { needs } from '../access/guard.ts';
-import { type Bindings, callOf, invalid, jsonBody, limitJson, refuse } from '../http/requests.ts';
+import { type Bindings, invalid, jsonBody, limitJson, refuse, requestContextOf } from '../http/requests.ts';
 import type { Isolate } from '../isolate/isolate.ts';
 import { siteState } from '../platform/env.ts';
 import { objectKey, storeObject } from '../storage/objects.ts';
@@ -19,7 +19,7 @@ export function releaseRoutes(isolate: Isolate): Hono<Bindings> {
         outcome.error.code === 'RELEASE_UNKNOWN' ? 404 : 422,
       );
     if ('missing' in outcome) return c.json({ missing: outcome.missing }, 409);
-    await isolate.live.catchUp(callOf(c));
+    await isolate.live.catchUp(requestContextOf(c));
     return c.json({
       release: outcome.release,
       previous: outcome.previous,
@@ -49,14 +49,14 @@ export function releaseRoutes(isolate: Isolate): Hono<Bindings> {
         force: force === true,
         via: via === 'sync' || via === 'local' ? via : undefined,
       };
-      return settle(c, await siteState(c.env).publish(request, isolate.renderer.engine.offers));
+      return settle(c, await siteState(c.env).publish(request, isolate.renderer.engine.extensions));
     })
     .post('/rollback', needs('publish'), limitJson, async (c) => {
       const { id, ...rest } = await jsonBody(c);
       if ((id !== undefined && (typeof id !== 'string' || id === '')) || Object.keys(rest).length > 0) {
         throw invalid('A rollback takes only an id', 'Send {} for the previous release, or {"id":"…"}.');
       }
-      return settle(c, await siteState(c.env).rollback(id, isolate.renderer.engine.offers));
+      return settle(c, await siteState(c.env).rollback(id, isolate.renderer.engine.extensions));
     })
     .get('/objects/:id', needs('admin'), async (c) => {
       const object = await c.env.EDGEFOLD_R2.get(objectKey(idOf(c)));

@@ -3,7 +3,7 @@ import { lostInTranslation, segmentsOf, withSegments } from '../../core/edit/tra
 import { blockTypesOf, collectionNamed, fieldsOf } from '../../core/shared/collections/collection.ts';
 import type { Field } from '../../core/shared/fields/field.ts';
 import { isJsonObject, type JsonObject } from '../../core/shared/json/json.ts';
-import type { Desk } from '../editing/context.ts';
+import type { EditingContext } from '../editing/context.ts';
 import { createEntry, createTranslation, requireLocale } from '../editing/create.ts';
 import { documentOf } from '../editing/entries.ts';
 import { requireScope } from '../editing/permissions.ts';
@@ -27,21 +27,21 @@ const SEO_FIELDS: Field[] = [
 const USUAL_PROSE: Field[] = ['title', 'description', 'excerpt'].map((name) => ({ name, type: 'string' }));
 
 /** Before anything is spent. */
-function requireReady(actor: Actor, desk: Desk): void {
+function requireReady(actor: Actor, context: EditingContext): void {
   requireScope(actor, 'write');
-  requireModel(desk.live().root.config, desk.env);
+  requireModel(context.live().root.config, context.env);
 }
 
-async function open(file: string, actor: Actor, desk: Desk) {
-  requireReady(actor, desk);
-  const document = await documentOf(file, desk);
-  const collection = collectionNamed(document.collection, desk.live().root.config);
+async function open(file: string, actor: Actor, context: EditingContext) {
+  requireReady(actor, context);
+  const document = await documentOf(file, context);
+  const collection = collectionNamed(document.collection, context.live().root.config);
   const { data, _fieldMeta } = document.draft ?? document;
   const saveDraft = (changed: JsonObject, model: string) =>
     updateEntry(
       file,
       { actor: { ...actor, model }, change: { data: changed }, ifMatch: document.etag, as: 'draft' },
-      desk,
+      context,
     );
   return {
     document,
@@ -49,7 +49,7 @@ async function open(file: string, actor: Actor, desk: Desk) {
     data,
     _fieldMeta,
     saveDraft,
-    setting: settingOf(document.collection, collection, document.locale, desk),
+    setting: settingOf(document.collection, collection, document.locale, context),
   };
 }
 
@@ -58,42 +58,47 @@ export async function generate(
   prompt: string,
   typedLocale: string | undefined,
   actor: Actor,
-  desk: Desk,
+  context: EditingContext,
 ): Promise<Saved> {
-  requireReady(actor, desk);
-  const { config } = desk.live().root;
+  requireReady(actor, context);
+  const { config } = context.live().root;
   const [collection, locale] = [
     collectionNamed(name, config),
-    requireLocale(typedLocale ?? config.locales.default, desk),
+    requireLocale(typedLocale ?? config.locales.default, context),
   ];
   if (!collection || collection.kind === 'form') throw notFound(`collection ${name}`);
-  const system = `You write a new entry for a website. ${settingOf(name, collection, locale, desk)}`;
+  const system = `You write a new entry for a website. ${settingOf(name, collection, locale, context)}`;
   const { data, model } = await fillFields(
-    { agent: DIRECT, system, prompt, fields: await writableFields(collection, undefined, desk) },
-    desk,
+    { agent: DIRECT, system, prompt, fields: await writableFields(collection, undefined, context) },
+    context,
   );
   return createEntry(
     { collection: name, locale },
     { actor: { ...actor, model }, change: { data }, anySlug: true },
-    desk,
+    context,
   );
 }
 
-export async function rewrite(file: string, instruction: string, actor: Actor, desk: Desk): Promise<Saved> {
-  const { document, collection, data, _fieldMeta, saveDraft, setting } = await open(file, actor, desk);
-  const fields = (await writableFields(collection, document.bodyField, desk)).map((field) => ({
+export async function rewrite(
+  file: string,
+  instruction: string,
+  actor: Actor,
+  context: EditingContext,
+): Promise<Saved> {
+  const { document, collection, data, _fieldMeta, saveDraft, setting } = await open(file, actor, context);
+  const fields = (await writableFields(collection, document.bodyField, context)).map((field) => ({
     ...field,
     required: false,
   }));
   const locked = fields.filter(({ name }) => _fieldMeta[name]?.locked).map(({ name }) => name);
   const system = `You revise an entry of a website. Give only the fields that you change, each in whole. ${setting}`;
   const prompt = `${instruction}\n\n${locked.length > 0 ? `These fields stay as they are: ${locked.join(', ')}.\n` : ''}The entry:\n${JSON.stringify(data)}`;
-  const answer = await fillFields({ agent: DIRECT, system, prompt, fields }, desk);
+  const answer = await fillFields({ agent: DIRECT, system, prompt, fields }, context);
   return { ...(await saveDraft(answer.data, answer.model)), skipped: locked };
 }
 
-export async function describeForSearch(file: string, actor: Actor, desk: Desk): Promise<Saved> {
-  const { document, collection, data, saveDraft, setting } = await open(file, actor, desk);
+export async function describeForSearch(file: string, actor: Actor, context: EditingContext): Promise<Saved> {
+  const { document, collection, data, saveDraft, setting } = await open(file, actor, context);
   if (document.url === undefined)
     throw invalid(`${file} is not a page, so search engines never see it`, 'Name an entry of a page collection.');
   const own = collection?.fields.find(({ name }) => name === 'description');
@@ -101,23 +106,28 @@ export async function describeForSearch(file: string, actor: Actor, desk: Desk):
     own && field.name === own.name ? { ...own, required: true, ai: { ...field.ai, ...own.ai } } : field,
   );
   const system = `You describe a page for search engines, truthfully. ${setting}`;
-  const answer = await fillFields({ agent: DIRECT, system, prompt: JSON.stringify(data), fields }, desk);
+  const answer = await fillFields({ agent: DIRECT, system, prompt: JSON.stringify(data), fields }, context);
   const seo = { ...(isJsonObject(data.seo) ? data.seo : {}), title: answer.data.title ?? null };
   return saveDraft({ description: answer.data.description ?? null, seo }, answer.model);
 }
 
 /** The model sees only the prose, so it cannot change a reference, a price or the order of blocks. */
-export async function translate(file: string, typedLocale: string, actor: Actor, desk: Desk): Promise<Saved> {
-  const { document, collection } = await open(file, actor, desk);
-  const locale = requireLocale(typedLocale, desk);
+export async function translate(
+  file: string,
+  typedLocale: string,
+  actor: Actor,
+  context: EditingContext,
+): Promise<Saved> {
+  const { document, collection } = await open(file, actor, context);
+  const locale = requireLocale(typedLocale, context);
   if (locale === document.locale) throw invalid(`${file} is in ${locale} already`, 'Name another locale.');
   const existing = document.translations.find((each) => each.locale === locale)?.file;
-  const target = existing === undefined ? undefined : await documentOf(existing, desk);
+  const target = existing === undefined ? undefined : await documentOf(existing, context);
 
   const declared = fieldsOf(collection, document.data);
   const body: Field[] = document.bodyField ? [{ name: document.bodyField, type: 'markdown' }] : [];
   const usual = [...USUAL_PROSE, ...body].filter(({ name }) => !declared.some((field) => field.name === name));
-  const segments = segmentsOf(document.data, [...declared, ...usual], blockTypesOf(desk.live().root.config));
+  const segments = segmentsOf(document.data, [...declared, ...usual], blockTypesOf(context.live().root.config));
   // Providers allow few characters in a key.
   const keyed = segments.map((segment, index) => ({
     ...segment,
@@ -126,7 +136,7 @@ export async function translate(file: string, typedLocale: string, actor: Actor,
   const { data: words, model } = await fillFields(
     {
       agent: DIRECT,
-      system: `You translate for a website, from the language with the tag ${document.locale}. Keep the Markdown's structure, its code, link targets, {{snippets}} and components exactly. ${settingOf(document.collection, collection, locale, desk)}`,
+      system: `You translate for a website, from the language with the tag ${document.locale}. Keep the Markdown's structure, its code, link targets, {{snippets}} and components exactly. ${settingOf(document.collection, collection, locale, context)}`,
       prompt: JSON.stringify(Object.fromEntries(keyed.map(({ key, text }) => [key, text]))),
       fields: keyed.map(({ key, field }) => ({ ...field, name: key, required: true, default: undefined })),
       check: (data) =>
@@ -136,7 +146,7 @@ export async function translate(file: string, typedLocale: string, actor: Actor,
             : [],
         ),
     },
-    desk,
+    context,
   );
   const translated = withSegments(
     document.data,
@@ -147,6 +157,6 @@ export async function translate(file: string, typedLocale: string, actor: Actor,
   );
   const write = { actor: { ...actor, model }, change: { data, translated: true } };
   return target
-    ? updateEntry(target.file, { ...write, ifMatch: target.etag, as: 'draft' }, desk)
-    : createTranslation(file, locale, write, desk);
+    ? updateEntry(target.file, { ...write, ifMatch: target.etag, as: 'draft' }, context)
+    : createTranslation(file, locale, write, context);
 }

@@ -10,14 +10,14 @@ const TOOL = { name: 'save', description: 'Saves the values.' };
 /** The clients wait between tries, and as long as `Retry-After` says. */
 const RETRIES = 2;
 
-export interface Question {
+export interface ModelRequest {
   model: string;
   system: string;
   prompt: string;
   schema: JsonObject;
 }
 
-export interface Reply {
+export interface ModelResponse {
   /** Nothing if it called no tool, or not with JSON. */
   output: unknown;
   isCutOff: boolean;
@@ -45,10 +45,10 @@ export function requireModel(
   });
 }
 
-export async function askModel(question: Question, ai: Settings, apiKey: string): Promise<Reply> {
+export async function askModel(modelRequest: ModelRequest, ai: Settings, apiKey: string): Promise<ModelResponse> {
   const options = { apiKey, baseURL: ai.baseUrl, timeout: ai.timeoutSeconds * 1000, maxRetries: RETRIES };
   try {
-    return await (ai.provider === 'anthropic' ? askAnthropic : askOpenAi)(question, ai, options);
+    return await (ai.provider === 'anthropic' ? askAnthropic : askOpenAi)(modelRequest, ai, options);
   } catch (error) {
     const reason = (error instanceof Error ? error.message : String(error)).replaceAll(apiKey, '…').slice(0, 300);
     throw modelFailed(
@@ -65,10 +65,10 @@ export function modelFailed(message: string, remedy: string): EdgefoldError {
 type ClientOptions = { apiKey: string; baseURL: string | undefined; timeout: number; maxRetries: number };
 
 async function askAnthropic(
-  { model, system, prompt, schema }: Question,
+  { model, system, prompt, schema }: ModelRequest,
   ai: Settings,
   options: ClientOptions,
-): Promise<Reply> {
+): Promise<ModelResponse> {
   const { Anthropic } = await import('@anthropic-ai/sdk');
   const { content, stop_reason, usage } = await new Anthropic(options).messages.create({
     model,
@@ -87,10 +87,10 @@ async function askAnthropic(
 }
 
 async function askOpenAi(
-  { model, system, prompt, schema }: Question,
+  { model, system, prompt, schema }: ModelRequest,
   ai: Settings,
   options: ClientOptions,
-): Promise<Reply> {
+): Promise<ModelResponse> {
   const { OpenAI } = await import('openai');
   const { choices, usage } = await new OpenAI(options).chat.completions.create({
     model,

@@ -1,7 +1,7 @@
 import type { Actor } from '../../core/edit/protocol.ts';
 import { collectionNamed } from '../../core/shared/collections/collection.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import type { Desk } from '../editing/context.ts';
+import type { EditingContext } from '../editing/context.ts';
 import { newEntry } from '../editing/create.ts';
 import { listEntries } from '../editing/listings.ts';
 import { addReview, listReviews } from '../editing/reviews.ts';
@@ -16,36 +16,36 @@ import { DAY, spentPeriod, startOf } from './spend.ts';
 const HEARTBEAT_MS = 20_000;
 const REMEMBERED = 20;
 
-const working = new WeakSet<Desk>();
+const working = new WeakSet<EditingContext>();
 
 /**
  * Starts the workflows that are due, sets unfinished runs going, and says when to look again. It waits for no model, so
  * it holds up neither the alarm that calls it nor any change to the site.
  */
-export function tendRuns(desk: Desk): number | undefined {
-  const nextAt = startScheduled(desk);
-  if (!unfinishedRun(desk)) return nextAt;
-  if (!working.has(desk)) {
-    working.add(desk);
-    desk.waitUntil(
-      work(desk)
+export function tendRuns(context: EditingContext): number | undefined {
+  const nextAt = startScheduled(context);
+  if (!unfinishedRun(context)) return nextAt;
+  if (!working.has(context)) {
+    working.add(context);
+    context.waitUntil(
+      work(context)
         .catch((error) => log('error', 'run-interrupted', { error }))
-        .finally(() => working.delete(desk)),
+        .finally(() => working.delete(context)),
     );
   }
   return Math.min(nextAt ?? Infinity, Date.now() + HEARTBEAT_MS);
 }
 
 /** A workflow first runs at the start of the period after the one in which it was given its schedule. */
-function startScheduled(desk: Desk): number | undefined {
-  const { kv } = desk.storage;
+function startScheduled(context: EditingContext): number | undefined {
+  const { kv } = context.storage;
   const [last, now] = [kv.get<Map<string, number>>('scheduled'), new Map<string, number>()];
   let nextAt: number | undefined;
-  desk.storage.transactionSync(() => {
-    for (const [name, { schedule }] of Object.entries(desk.live().root.config.workflows)) {
+  context.storage.transactionSync(() => {
+    for (const [name, { schedule }] of Object.entries(context.live().root.config.workflows)) {
       if (schedule === 'manual') continue;
       const start = startOf(schedule, Date.now());
-      if (start > (last?.get(name) ?? Infinity)) startRuns(name, undefined, desk);
+      if (start > (last?.get(name) ?? Infinity)) startRuns(name, undefined, context);
       now.set(name, Math.max(start, last?.get(name) ?? 0));
       nextAt = Math.min(nextAt ?? Infinity, start + (schedule === 'daily' ? DAY : 7 * DAY));
     }
@@ -55,44 +55,44 @@ function startScheduled(desk: Desk): number | undefined {
 }
 
 /** One at a time, so that a budget is always checked against all that has been spent. */
-async function work(desk: Desk): Promise<void> {
-  for (let run = unfinishedRun(desk); run; run = unfinishedRun(desk)) {
+async function work(context: EditingContext): Promise<void> {
+  for (let run = unfinishedRun(context); run; run = unfinishedRun(context)) {
     try {
-      await (run.steps.length < run.agents.length ? takeStep(run, desk) : finish(run, desk));
+      await (run.steps.length < run.agents.length ? takeStep(run, context) : finish(run, context));
     } catch (error) {
       // Anything else is the site's storage failing, and the heartbeat tries again.
       if (!(error instanceof EdgefoldError)) throw error;
-      storeRun({ ...run, status: 'failed', error: `${error.problems[0].message}. ${error.remedy}` }, desk);
+      storeRun({ ...run, status: 'failed', error: `${error.problems[0].message}. ${error.remedy}` }, context);
     }
   }
 }
 
-async function takeStep(run: StoredRun, desk: Desk): Promise<void> {
-  const { config } = desk.live().root;
+async function takeStep(run: StoredRun, context: EditingContext): Promise<void> {
+  const { config } = context.live().root;
   const name = run.agents[run.steps.length] ?? '';
   const [agent, collection] = [config.agents[name], collectionNamed(run.collection, config)];
   if (!agent || !collection) throw notFound(agent ? `collection ${run.collection}` : `agent ${name}`);
-  const period = spentPeriod(name, agent.budget, desk);
+  const period = spentPeriod(name, agent.budget, context);
   if (period)
-    return storeRun({ ...run, status: 'over-budget', error: `${name} has used up its ${period} budget.` }, desk);
+    return storeRun({ ...run, status: 'over-budget', error: `${name} has used up its ${period} budget.` }, context);
 
   const before = run.cost;
   const task = run.draft
     ? `The draft so far, which you give back in whole, with your changes:\n${JSON.stringify(run.draft)}`
-    : await alreadyWritten(run, desk);
+    : await alreadyWritten(run, context);
   const { data, model } = await fillFields(
     {
       agent: name,
       model: agent.model,
-      system: `You are ${agent.role}. ${agent.instructions ?? ''} ${settingOf(run.collection, collection, config.locales.default, desk)}`,
-      prompt: [run.prompt, task, feedbackFor(run, desk)].filter(Boolean).join('\n\n'),
-      fields: await writableFields(collection, undefined, desk),
+      system: `You are ${agent.role}. ${agent.instructions ?? ''} ${settingOf(run.collection, collection, config.locales.default, context)}`,
+      prompt: [run.prompt, task, feedbackFor(run, context)].filter(Boolean).join('\n\n'),
+      fields: await writableFields(collection, undefined, context),
       onSpend(cost) {
         run.cost += cost;
-        storeRun(run, desk);
+        storeRun(run, context);
       },
     },
-    desk,
+    context,
   );
   storeRun(
     {
@@ -100,39 +100,39 @@ async function takeStep(run: StoredRun, desk: Desk): Promise<void> {
       draft: { ...run.draft, ...data },
       steps: [...run.steps, { agent: name, model, cost: run.cost - before }],
     },
-    desk,
+    context,
   );
 }
 
 /** Only a draft that could be saved is put before a person. */
-async function finish(run: StoredRun, desk: Desk): Promise<void> {
+async function finish(run: StoredRun, context: EditingContext): Promise<void> {
   const { workflow, collection, cost, draft: data = {} } = run;
   const model = [...new Set(run.steps.map((step) => step.model))].join(', ');
   const actor: Actor = { name: workflow, scopes: ['write'], model };
   await save(
-    desk,
+    context,
     actor,
-    [await newEntry({ collection }, { actor, change: { data }, approvedWith: [], anySlug: true }, desk)],
+    [await newEntry({ collection }, { actor, change: { data }, approvedWith: [], anySlug: true }, context)],
     { note: '', as: 'dry' },
   );
-  desk.storage.transactionSync(() => {
-    const review = addReview({ collection, data, model, workflow, cost }, desk);
-    storeRun({ ...run, status: 'completed', review, draft: undefined }, desk);
-    desk.webhooks.add(desk.live().root.config, 'agent.completed', { workflow, run: run.id, review, cost });
+  context.storage.transactionSync(() => {
+    const review = addReview({ collection, data, model, workflow, cost }, context);
+    storeRun({ ...run, status: 'completed', review, draft: undefined }, context);
+    context.webhooks.add(context.live().root.config, 'agent.completed', { workflow, run: run.id, review, cost });
   });
-  desk.wake('webhooks');
+  context.wake('webhooks');
 }
 
 /** A workflow with one prompt would otherwise write the same entry every day. */
-async function alreadyWritten({ collection }: StoredRun, desk: Desk): Promise<string> {
-  const { documents } = await listEntries(collection, { limit: REMEMBERED, offset: 0, sort: '-date' }, desk);
-  const queued = listReviews('pending', REMEMBERED, 0, desk).filter((review) => review.collection === collection);
+async function alreadyWritten({ collection }: StoredRun, context: EditingContext): Promise<string> {
+  const { documents } = await listEntries(collection, { limit: REMEMBERED, offset: 0, sort: '-date' }, context);
+  const queued = listReviews('pending', REMEMBERED, 0, context).filter((review) => review.collection === collection);
   const titles = [...documents.map(({ title }) => title), ...queued.flatMap(({ data }) => data.title ?? [])];
   return titles.length > 0 ? `These exist already, so write something else: ${JSON.stringify(titles)}` : '';
 }
 
-function feedbackFor({ workflow }: StoredRun, desk: Desk): string {
-  const notes = listReviews('rejected', REMEMBERED, 0, desk).flatMap(
+function feedbackFor({ workflow }: StoredRun, context: EditingContext): string {
+  const notes = listReviews('rejected', REMEMBERED, 0, context).flatMap(
     (review) => (review.workflow === workflow && review.feedback) || [],
   );
   return notes.length > 0 ? `Reviewers rejected earlier drafts, and said: ${JSON.stringify(notes.slice(0, 5))}` : '';

@@ -1,6 +1,6 @@
 import type { Run } from '../../core/edit/protocol.ts';
 import type { JsonObject } from '../../core/shared/json/json.ts';
-import type { Desk } from '../editing/context.ts';
+import type { EditingContext } from '../editing/context.ts';
 import { notFound } from '../http/refusals.ts';
 import { invalid } from '../http/requests.ts';
 
@@ -17,8 +17,8 @@ export interface StoredRun extends Run {
 type Row = { id: number; record: string };
 
 /** Records as many runs as the workflow makes entries. */
-export function startRuns(name: string, given: string | undefined, desk: Desk): Run[] {
-  const { workflows } = desk.live().root.config;
+export function startRuns(name: string, given: string | undefined, context: EditingContext): Run[] {
+  const { workflows } = context.live().root.config;
   const workflow = Object.hasOwn(workflows, name) ? workflows[name] : undefined;
   if (!workflow) throw notFound(`workflow ${name}`);
   const { collection, agents, maxPerRun } = workflow;
@@ -36,16 +36,16 @@ export function startRuns(name: string, given: string | undefined, desk: Desk): 
   };
   return Array.from({ length: maxPerRun }, () =>
     shown(
-      runOf(desk.storage.sql.exec<Row>('INSERT INTO runs VALUES (NULL, ?) RETURNING *', JSON.stringify(run)).one()),
+      runOf(context.storage.sql.exec<Row>('INSERT INTO runs VALUES (NULL, ?) RETURNING *', JSON.stringify(run)).one()),
     ),
   );
 }
 
-export function storeRun(run: StoredRun, { storage }: Desk): void {
+export function storeRun(run: StoredRun, { storage }: EditingContext): void {
   storage.sql.exec('UPDATE runs SET record = ? WHERE id = ?', JSON.stringify(run), run.id);
 }
 
-export function unfinishedRun({ storage }: Desk): StoredRun | undefined {
+export function unfinishedRun({ storage }: EditingContext): StoredRun | undefined {
   return storage.sql
     .exec<Row>("SELECT * FROM runs WHERE record ->> 'status' = 'running' ORDER BY id LIMIT 1")
     .toArray()
@@ -53,7 +53,7 @@ export function unfinishedRun({ storage }: Desk): StoredRun | undefined {
 }
 
 /** Newest first. */
-export function listRuns(limit: number, offset: number, { storage }: Desk): Run[] {
+export function listRuns(limit: number, offset: number, { storage }: EditingContext): Run[] {
   return storage.sql
     .exec<Row>('SELECT * FROM runs ORDER BY id DESC LIMIT ? OFFSET ?', limit, offset)
     .toArray()

@@ -1,6 +1,6 @@
 import { PERIODS, type Spend } from '../../core/edit/protocol.ts';
 import type { Config } from '../../core/shared/config/config.ts';
-import type { Desk } from '../editing/context.ts';
+import type { EditingContext } from '../editing/context.ts';
 
 export const DAY = 86_400_000;
 
@@ -11,7 +11,7 @@ export function startOf(period: (typeof PERIODS)[number], now: number): number {
   return now - (now % DAY) - (period === 'weekly' ? ((date.getUTCDay() + 6) % 7) * DAY : 0);
 }
 
-export function recordSpend(agent: string, cost: number, { storage }: Desk): void {
+export function recordSpend(agent: string, cost: number, { storage }: EditingContext): void {
   storage.sql.exec(
     'INSERT INTO spend VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET cost = cost + excluded.cost',
     agent,
@@ -20,7 +20,7 @@ export function recordSpend(agent: string, cost: number, { storage }: Desk): voi
   );
 }
 
-export function spendOf(agent: string, { storage }: Desk): Spend {
+export function spendOf(agent: string, { storage }: EditingContext): Spend {
   const since = (period: (typeof PERIODS)[number]) =>
     storage.sql
       .exec<{ sum: number }>(
@@ -33,7 +33,11 @@ export function spendOf(agent: string, { storage }: Desk): Spend {
 }
 
 /** The first period whose budget an agent has used up. */
-export function spentPeriod(agent: string, budget: Config['agents'][string]['budget'], desk: Desk): string | undefined {
-  const spend = spendOf(agent, desk);
+export function spentPeriod(
+  agent: string,
+  budget: Config['agents'][string]['budget'],
+  context: EditingContext,
+): string | undefined {
+  const spend = spendOf(agent, context);
   return PERIODS.find((period) => spend[period] >= (budget[period] ?? Infinity));
 }

@@ -4,7 +4,7 @@ import type { Actor } from '../../core/edit/protocol.ts';
 import { formatPath } from '../../core/shared/fields/validate.ts';
 import { EdgefoldError, throwIfAny } from '../../core/shared/problems/problem.ts';
 import { errorFor, resultFor } from '../access/without-read.ts';
-import type { Desk } from '../editing/context.ts';
+import type { EditingContext } from '../editing/context.ts';
 import { requireScope } from '../editing/permissions.ts';
 import { notFound, statusOf } from '../http/refusals.ts';
 import { jsonBody } from '../http/requests.ts';
@@ -12,26 +12,26 @@ import { agentRoutes } from './agent-routes.ts';
 import { entryRoutes } from './entry-routes.ts';
 import { fileRoutes } from './file-routes.ts';
 import { openApi } from './openapi.ts';
-import { type Route, route } from './route.ts';
+import { type ApiRoute, route } from './route.ts';
 import { siteRoutes } from './site-routes.ts';
 
-const ROUTES: Route[] = [
+const ROUTES: ApiRoute[] = [
   ...entryRoutes,
   ...fileRoutes,
   ...siteRoutes,
   ...agentRoutes,
-  route('GET', '/openapi.json', 'read', 'This description', { handle: ({ desk }) => openApi(ROUTES, desk) }),
+  route('GET', '/openapi.json', 'read', 'This description', { handle: ({ context }) => openApi(ROUTES, context) }),
 ];
 
-const app = new Hono<{ Bindings: { desk: Desk; actor: Actor } }>().basePath('/_admin');
+const app = new Hono<{ Bindings: { context: EditingContext; actor: Actor } }>().basePath('/_admin');
 
 for (const each of ROUTES) {
   app.on(each.method, `/api${each.path}`, async (c) => {
-    const { desk, actor } = c.env;
+    const { context, actor } = c.env;
     requireScope(actor, each.scope);
     if (each.alsoReads) requireScope(actor, 'read');
     const result = await each.handle({
-      desk,
+      context,
       actor,
       request: c.req.raw,
       param: (name) => c.req.param(name)?.normalize('NFC') ?? '',
@@ -49,7 +49,7 @@ for (const each of ROUTES) {
   });
 }
 
-app.all('/mcp', async (c) => (await import('./editing-mcp.ts')).serveEditingMcp(c.req.raw, c.env.actor, c.env.desk));
+app.all('/mcp', async (c) => (await import('./editing-mcp.ts')).serveEditingMcp(c.req.raw, c.env.actor, c.env.context));
 app.all('*', () => {
   throw notFound('such admin route');
 });
@@ -60,8 +60,8 @@ app.onError((error, c) => {
 });
 
 /** Answers the content API and MCP, in SiteState, for somebody whom the Worker has identified. */
-export async function serveApi(request: Request, actor: Actor, desk: Desk): Promise<Response> {
-  return app.fetch(request, { desk, actor });
+export async function serveApi(request: Request, actor: Actor, context: EditingContext): Promise<Response> {
+  return app.fetch(request, { context, actor });
 }
 
 function parsed(schema: z.ZodType, given: unknown, code: string): unknown {

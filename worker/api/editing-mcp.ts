@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Actor, type Change, type Scope, STATUSES } from '../../core/edit/protocol.ts';
+import { type AccessScope, type Actor, type Change, STATUSES } from '../../core/edit/protocol.ts';
 import { offlineSite } from '../../core/serve/site/offline-site.ts';
 import type { Site } from '../../core/serve/site/site.ts';
 import { parsePurgeRequest } from '../../core/shared/cache/purge-request.ts';
@@ -9,7 +9,7 @@ import { EdgefoldError, throwIfAny } from '../../core/shared/problems/problem.ts
 import { suggest } from '../../core/shared/problems/suggest.ts';
 import { errorFor, OF_A_NEW_ENTRY, resultFor } from '../access/without-read.ts';
 import { checkEntry } from '../editing/check.ts';
-import type { Desk } from '../editing/context.ts';
+import type { EditingContext } from '../editing/context.ts';
 import { createEntry, createTranslation } from '../editing/create.ts';
 import { documentOf, fileOfEntry, openEntry } from '../editing/entries.ts';
 import { listEntries, listFiles } from '../editing/listings.ts';
@@ -53,31 +53,31 @@ const etag = z.string().describe('From get, or from your last write, so that you
 const written = entry.extend({ etag, model });
 
 /** `/_admin/mcp`. Every write is a model's, whoever's key it comes with. */
-export function serveEditingMcp(request: Request, actor: Actor, desk: Desk): Promise<Response> {
+export function serveEditingMcp(request: Request, actor: Actor, context: EditingContext): Promise<Response> {
   const site = (): Site => ({
-    ...offlineSite({ release: desk.live(), nodes: desk.nodes, renderer: siteRenderer(), now: Date.now() }),
-    search: (wanted) => searchIndex(desk.env).search(wanted),
+    ...offlineSite({ release: context.live(), nodes: context.nodes, renderer: siteRenderer(), now: Date.now() }),
+    search: (wanted) => searchIndex(context.env).search(wanted),
   });
   const collectionOf = (name: string) =>
-    collectionNamed(name, desk.live().root.config) ?? fail(notFound(`collection ${name}`));
+    collectionNamed(name, context.live().root.config) ?? fail(notFound(`collection ${name}`));
   const fileOf = async ({ file, collection, slug, locale }: z.output<typeof entry>) => {
     if (file === undefined && (collection === undefined || slug === undefined))
       throw invalid('No entry is named', 'Give collection and slug, or file.');
     const found =
       file ??
-      (await fileOfEntry(collection ?? '', slug ?? '', locale, desk)) ??
+      (await fileOfEntry(collection ?? '', slug ?? '', locale, context)) ??
       fail(notFound(`entry ${slug} in ${collection}`));
-    return openEntry(found, desk);
+    return openEntry(found, context);
   };
   const update = async (input: z.output<typeof written>, change: Change, as: Update['as']) => {
     const { file, collection } = await fileOf(input);
     requireFitting(change, collection);
-    return updateEntry(file, { actor: { ...actor, model: input.model }, change, ifMatch: input.etag, as }, desk);
+    return updateEntry(file, { actor: { ...actor, model: input.model }, change, ifMatch: input.etag, as }, context);
   };
 
   const reads: Record<string, Tool> = {
     site_summary: tool('The site, its locales, and what each collection is for.', z.object({}), () => {
-      const { site: about, locales, collections } = schemaOf(desk);
+      const { site: about, locales, collections } = schemaOf(context);
       const described = Object.entries(collections).map(([name, { kind, description }]) => ({
         name,
         kind,
@@ -92,7 +92,7 @@ export function serveEditingMcp(request: Request, actor: Actor, desk: Desk): Pro
         kind,
         description,
         guidance: GUIDANCE[kind],
-        schema: schemaOfFields(fields, blockTypesOf(desk.live().root.config)),
+        schema: schemaOfFields(fields, blockTypesOf(context.live().root.config)),
       };
     }),
     list: tool(
@@ -105,24 +105,24 @@ export function serveEditingMcp(request: Request, actor: Actor, desk: Desk): Pro
         search: z.string().optional(),
       }),
       ({ collection, ...query }) => {
-        if (collection === undefined) return listFiles({ ...query, folder: '', kind: 'page' }, actor, desk);
+        if (collection === undefined) return listFiles({ ...query, folder: '', kind: 'page' }, actor, context);
         return collectionOf(collection).kind === 'form'
-          ? listSubmissions(collection, query, desk)
-          : listEntries(collection, query, desk);
+          ? listSubmissions(collection, query, context)
+          : listEntries(collection, query, context);
       },
     ),
     search: searchTool(site),
     get: tool('An entry, with its etag, its draft, its locks and its translations.', entry, async (input) =>
-      documentOf((await fileOf(input)).file, desk),
+      documentOf((await fileOf(input)).file, context),
     ),
     revisions: tool('Who saved an entry, and when.', entry, async (input) =>
-      desk.edits.revisions((await fileOf(input)).file),
+      context.edits.revisions((await fileOf(input)).file),
     ),
     check: tool('An entry’s warnings, broken links and stale translations.', entry, async (input) =>
-      checkEntry(await fileOf(input), site(), desk),
+      checkEntry(await fileOf(input), site(), context),
     ),
   };
-  const writes: Record<string, [Scope, Tool]> = {
+  const writes: Record<string, [AccessScope, Tool]> = {
     create: [
       'write',
       tool(
@@ -136,7 +136,7 @@ export function serveEditingMcp(request: Request, actor: Actor, desk: Desk): Pro
         }),
         ({ collection, locale, model: name, ...change }) => {
           requireFitting(change, collectionOf(collection));
-          return createEntry({ collection, locale }, { actor: { ...actor, model: name }, change }, desk);
+          return createEntry({ collection, locale }, { actor: { ...actor, model: name }, change }, context);
         },
       ),
     ],
@@ -160,7 +160,7 @@ export function serveEditingMcp(request: Request, actor: Actor, desk: Desk): Pro
             file,
             input.to,
             { actor: { ...actor, model: input.model }, change: { data: input.data } },
-            desk,
+            context,
           );
         },
       ),
@@ -179,17 +179,17 @@ export function serveEditingMcp(request: Request, actor: Actor, desk: Desk): Pro
       tool(
         'Takes pages out of the caches. Saves do that by themselves.',
         z.object({ query: z.string().describe('Such as tag:blog path:/docs/') }),
-        (input) => desk.purge(parsePurgeRequest(input, Date.now())),
+        (input) => context.purge(parsePurgeRequest(input, Date.now())),
       ),
     ],
   };
 
-  const guarded = (name: string, scope: Scope, given: Tool): [string, Tool] => {
+  const guarded = (name: string, scope: AccessScope, given: Tool): [string, Tool] => {
     const run: Tool['run'] = async (input) => {
       requireScope(actor, scope);
       try {
         const result = (await given.run(input)) as { file?: string };
-        if (scope !== 'read') desk.keys.audit(actor.name, `MCP ${name} ${result.file ?? ''}`.trim());
+        if (scope !== 'read') context.keys.audit(actor.name, `MCP ${name} ${result.file ?? ''}`.trim());
         return resultFor(actor, result, SHOWN_WITHOUT_READ[name]);
       } catch (error) {
         throw error instanceof EdgefoldError ? errorFor(actor, error) : error;

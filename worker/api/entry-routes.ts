@@ -12,113 +12,113 @@ import { updateEntry } from '../editing/update.ts';
 import { notFound } from '../http/refusals.ts';
 import { etagOf, readObject, requireVersion } from '../linking/files.ts';
 import { bytesOfBody, download } from './file-routes.ts';
-import { type Asked, change, flag, paging, type Route, route } from './route.ts';
+import { type ApiRoute, change, flag, paging, type RouteInput, route } from './route.ts';
 
 const locale = z.string().optional();
 const located = z.object({ locale });
 const saving = z.object({ locale, draft: flag });
 
 /** An entry is named by its collection and slug, or by its file as one percent-encoded segment. */
-async function fileOf({ param, query, desk, actor }: Asked<{ locale?: string }, unknown>): Promise<string> {
-  const file = param('file') || (await fileOfEntry(param('collection'), param('slug'), query.locale, desk));
+async function fileOf({ param, query, context, actor }: RouteInput<{ locale?: string }, unknown>): Promise<string> {
+  const file = param('file') || (await fileOfEntry(param('collection'), param('slug'), query.locale, context));
   if (!file) throw notFound(`entry ${param('slug')} in ${param('collection')}`);
-  requireAccess(actor, file, desk.live().root);
+  requireAccess(actor, file, context.live().root);
   return file;
 }
 
-async function revisionBytes(asked: Asked<{ locale?: string }, unknown>) {
-  const file = await fileOf(asked);
-  const revision = asked.desk.edits.revisions(file).find(({ id }) => String(id) === asked.param('id'));
+async function revisionBytes(input: RouteInput<{ locale?: string }, unknown>) {
+  const file = await fileOf(input);
+  const revision = input.context.edits.revisions(file).find(({ id }) => String(id) === input.param('id'));
   if (!revision?.hash) throw notFound('such revision, or it is the file’s deletion');
-  return { file, bytes: await readObject(revision.hash, asked.desk) };
+  return { file, bytes: await readObject(revision.hash, input.context) };
 }
 
-function routesOfOne(path: string): Route[] {
+function routesOfOne(path: string): ApiRoute[] {
   const update = (whole: boolean) => ({
     query: saving,
     body: change,
     needsVersion: true as const,
-    handle: async (asked: Asked<z.output<typeof saving>, z.output<typeof change>>) => {
-      const { actor, body, ifMatch, query, desk } = asked;
+    handle: async (input: RouteInput<z.output<typeof saving>, z.output<typeof change>>) => {
+      const { actor, body, ifMatch, query, context } = input;
       return updateEntry(
-        await fileOf(asked),
+        await fileOf(input),
         { actor, change: body, ifMatch, whole: whole && body.data !== undefined, as: query.draft ? 'draft' : 'live' },
-        desk,
+        context,
       );
     },
   });
   return [
     route('GET', path, 'read', 'An entry, with its draft and translations', {
       query: located,
-      handle: async (asked) => documentOf(await fileOf(asked), asked.desk),
+      handle: async (input) => documentOf(await fileOf(input), input.context),
     }),
     route('PUT', path, 'write', 'Replace an entry’s data', update(true)),
     route('PATCH', path, 'write', 'Change some of an entry’s data; null removes a key', update(false)),
     route('DELETE', path, 'write', 'Delete an entry', {
       query: located,
       needsVersion: true,
-      handle: (asked) =>
-        asked.desk.change(async () => {
-          const { file } = await openEntry(await fileOf(asked), asked.desk);
-          await requireVersion(file, asked.ifMatch, asked.desk);
-          await save(asked.desk, asked.actor, [{ file, bytes: null }], { note: 'deleted' });
+      handle: (input) =>
+        input.context.change(async () => {
+          const { file } = await openEntry(await fileOf(input), input.context);
+          await requireVersion(file, input.ifMatch, input.context);
+          await save(input.context, input.actor, [{ file, bytes: null }], { note: 'deleted' });
         }),
     }),
     route('POST', `${path}/publish`, 'publish', 'Publish an entry or its draft, with any last change', {
       query: located,
       body: change,
       needsVersion: true,
-      handle: async (asked) =>
+      handle: async (input) =>
         updateEntry(
-          await fileOf(asked),
-          { actor: asked.actor, change: asked.body, ifMatch: asked.ifMatch, as: 'publish' },
-          asked.desk,
+          await fileOf(input),
+          { actor: input.actor, change: input.body, ifMatch: input.ifMatch, as: 'publish' },
+          input.context,
         ),
     }),
     route('DELETE', `${path}/draft`, 'write', 'Discard the draft of a live entry', {
       query: located,
       needsVersion: true,
-      handle: (asked) =>
-        asked.desk.change(async () => {
-          const file = await fileOf(asked);
-          await requireVersion(file, asked.ifMatch, asked.desk);
-          asked.desk.edits.setDraft(file, undefined);
-          return documentOf(file, asked.desk);
+      handle: (input) =>
+        input.context.change(async () => {
+          const file = await fileOf(input);
+          await requireVersion(file, input.ifMatch, input.context);
+          input.context.edits.setDraft(file, undefined);
+          return documentOf(file, input.context);
         }),
     }),
     route('POST', `${path}/translations`, 'write', 'Add a translation, as a draft copy', {
       query: located,
       body: change.extend({ locale: z.string() }),
       status: 201,
-      handle: async (asked) =>
+      handle: async (input) =>
         createTranslation(
-          await fileOf(asked),
-          asked.body.locale,
-          { actor: asked.actor, change: asked.body },
-          asked.desk,
+          await fileOf(input),
+          input.body.locale,
+          { actor: input.actor, change: input.body },
+          input.context,
         ),
     }),
     route('GET', `${path}/revisions`, 'read', 'The saves of a file, newest first', {
       query: located,
-      handle: async (asked) => ({ revisions: asked.desk.edits.revisions(await fileOf(asked)) }),
+      handle: async (input) => ({ revisions: input.context.edits.revisions(await fileOf(input)) }),
     }),
     route('GET', `${path}/revisions/:id`, 'read', 'A revision’s bytes', {
       query: located,
-      handle: async (asked) => download((await revisionBytes(asked)).bytes),
+      handle: async (input) => download((await revisionBytes(input)).bytes),
     }),
     route('POST', `${path}/revisions/:id/restore`, 'write', 'Save a revision again', {
       query: saving,
       needsVersion: true,
-      handle: (asked) =>
-        asked.desk.change(async () => {
-          const { desk, actor, query, ifMatch } = asked;
-          const { file, bytes } = await revisionBytes(asked);
-          await requireVersion(file, ifMatch, desk);
-          await save(desk, actor, [{ file, bytes }], {
-            note: `restored revision ${asked.param('id')}`,
+      handle: (input) =>
+        input.context.change(async () => {
+          const { context, actor, query, ifMatch } = input;
+          const { file, bytes } = await revisionBytes(input);
+          await requireVersion(file, ifMatch, context);
+          await save(context, actor, [{ file, bytes }], {
+            note: `restored revision ${input.param('id')}`,
             as: query.draft && ifMatch ? 'draft' : 'live',
           });
-          return { file, etag: await etagOf(file, desk) };
+          return { file, etag: await etagOf(file, context) };
         }),
     }),
   ];
@@ -126,7 +126,7 @@ function routesOfOne(path: string): Route[] {
 
 const inFolder = change.extend({ locale, folder: z.string().default('') });
 
-export const entryRoutes: Route[] = [
+export const entryRoutes: ApiRoute[] = [
   route('GET', '/content/:collection', 'read', 'A collection’s entries, hidden ones too', {
     query: z.object({
       ...paging,
@@ -135,41 +135,41 @@ export const entryRoutes: Route[] = [
       search: z.string().optional(),
       sort: z.string().optional(),
     }),
-    handle: ({ param, query, desk }) => listEntries(param('collection'), query, desk),
+    handle: ({ param, query, context }) => listEntries(param('collection'), query, context),
   }),
   route('POST', '/content/:collection', 'write', 'Create an entry, by default as a draft', {
     body: change.extend({ locale }),
     shownWithoutRead: OF_A_NEW_ENTRY,
     status: 201,
-    handle: ({ param, body, actor, desk }) =>
-      createEntry({ collection: param('collection'), locale: body.locale }, { actor, change: body }, desk),
+    handle: ({ param, body, actor, context }) =>
+      createEntry({ collection: param('collection'), locale: body.locale }, { actor, change: body }, context),
   }),
   route('POST', '/entries', 'write', 'Create a page in a folder of the content', {
     body: inFolder,
     shownWithoutRead: OF_A_NEW_ENTRY,
     status: 201,
-    handle: ({ body, actor, desk }) =>
-      createEntry({ folder: body.folder, locale: body.locale }, { actor, change: body }, desk),
+    handle: ({ body, actor, context }) =>
+      createEntry({ folder: body.folder, locale: body.locale }, { actor, change: body }, context),
   }),
   ...routesOfOne('/content/:collection/:slug'),
   ...routesOfOne('/entries/:file'),
   route('POST', '/import/:collection', 'write', 'Create or update entries from CSV or JSON, all or none', {
     query: z.object({ format: z.enum(['csv', 'tsv', 'json']).default('csv'), dryRun: flag }),
     body: 'bytes',
-    async handle({ param, request, query, actor, desk }) {
-      const imported = await importRecords(param('collection'), await bytesOfBody(request), query, actor, desk);
+    async handle({ param, request, query, actor, context }) {
+      const imported = await importRecords(param('collection'), await bytesOfBody(request), query, actor, context);
       return Response.json(imported, { status: imported.saved || query.dryRun ? 200 : 422 });
     },
   }),
   route('POST', '/preview', 'write', 'Render a change that is not saved', {
     alsoReads: true,
     body: inFolder.extend({ file: z.string().optional(), collection: z.string().optional() }),
-    async handle({ body: { file, collection, folder, locale, ...rest }, actor, desk }) {
+    async handle({ body: { file, collection, folder, locale, ...rest }, actor, context }) {
       const id = await preview(
         file ? { file } : collection ? { collection, locale } : { folder, locale },
         rest,
         actor,
-        desk,
+        context,
       );
       return { url: `/_admin/api/preview/${id}` };
     },

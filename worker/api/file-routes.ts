@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Source } from '../../core/shared/release/rows.ts';
+import type { SourceRow } from '../../core/shared/release/rows.ts';
 import { listFiles } from '../editing/listings.ts';
 import { requireAccess } from '../editing/permissions.ts';
 import { save } from '../editing/save.ts';
@@ -7,7 +7,7 @@ import { upload } from '../editing/upload.ts';
 import { notFound } from '../http/refusals.ts';
 import { type Bytes, etagOf, readFile, requireVersion, sourceOf } from '../linking/files.ts';
 import { readFile as streamFile } from '../serve/file.ts';
-import { type Asked, paging, type Route, route } from './route.ts';
+import { type ApiRoute, paging, type RouteInput, route } from './route.ts';
 
 /** The Worker has bounded its length. */
 export async function bytesOfBody(request: Request): Promise<Bytes> {
@@ -24,15 +24,19 @@ export function download(body: BodyInit | null, etag?: string): Response {
   return new Response(body, { headers: { ...headers, ...(etag && { etag }) } });
 }
 
-async function existing({ param, actor, desk }: Asked<unknown, unknown>): Promise<{ file: string; source: Source }> {
-  const [file, { root }] = [param('path'), desk.live()];
+async function existing({
+  param,
+  actor,
+  context,
+}: RouteInput<unknown, unknown>): Promise<{ file: string; source: SourceRow }> {
+  const [file, { root }] = [param('path'), context.live()];
   requireAccess(actor, file, root);
-  const source = await sourceOf(root, file, desk);
+  const source = await sourceOf(root, file, context);
   if (!source || source.generated || file.startsWith('edgefold:')) throw notFound(`file ${file}`);
   return { file, source };
 }
 
-export const fileRoutes: Route[] = [
+export const fileRoutes: ApiRoute[] = [
   route('GET', '/files', 'read', 'What a folder holds, or the files under it that match', {
     query: z.object({
       ...paging,
@@ -40,39 +44,39 @@ export const fileRoutes: Route[] = [
       search: z.string().optional(),
       kind: z.enum(['page', 'text', 'media']).optional(),
     }),
-    handle: ({ query, actor, desk }) => listFiles(query, actor, desk),
+    handle: ({ query, actor, context }) => listFiles(query, actor, context),
   }),
   route('GET', '/files/:path{.+}', 'read', 'A source file’s bytes', {
-    async handle(asked) {
-      const [{ file, source }, { desk }] = [await existing(asked), asked];
+    async handle(input) {
+      const [{ file, source }, { context }] = [await existing(input), input];
       const { blob, hash } = source;
-      const etag = await etagOf(file, desk);
+      const etag = await etagOf(file, context);
       const body = blob
-        ? await streamFile({ ...blob, hash, path: file, type: '' }, { start: 0, end: blob.size }, desk)
-        : await readFile(desk.live().root, file, desk);
+        ? await streamFile({ ...blob, hash, path: file, type: '' }, { start: 0, end: blob.size }, context)
+        : await readFile(context.live().root, file, context);
       return download(body ?? null, etag);
     },
   }),
   route('PUT', '/files/:path{.+}', 'write', 'Create or replace a source file', {
     body: 'bytes',
     needsVersion: true,
-    async handle({ param, request, ifMatch, actor, desk }) {
+    async handle({ param, request, ifMatch, actor, context }) {
       const [file, bytes] = [param('path'), await bytesOfBody(request)];
-      requireAccess(actor, file, desk.live().root);
-      return desk.change(async () => {
-        await requireVersion(file, ifMatch, desk);
-        const saved = await save(desk, actor, [{ file, bytes }], { note: ifMatch ? 'saved' : 'created' });
-        return { file, etag: await etagOf(file, desk), warnings: saved?.warnings ?? [] };
+      requireAccess(actor, file, context.live().root);
+      return context.change(async () => {
+        await requireVersion(file, ifMatch, context);
+        const saved = await save(context, actor, [{ file, bytes }], { note: ifMatch ? 'saved' : 'created' });
+        return { file, etag: await etagOf(file, context), warnings: saved?.warnings ?? [] };
       });
     },
   }),
   route('DELETE', '/files/:path{.+}', 'write', 'Delete a source file', {
     needsVersion: true,
-    handle: (asked) =>
-      asked.desk.change(async () => {
-        const { file } = await existing(asked);
-        await requireVersion(file, asked.ifMatch, asked.desk);
-        await save(asked.desk, asked.actor, [{ file, bytes: null }], { note: 'deleted' });
+    handle: (input) =>
+      input.context.change(async () => {
+        const { file } = await existing(input);
+        await requireVersion(file, input.ifMatch, input.context);
+        await save(input.context, input.actor, [{ file, bytes: null }], { note: 'deleted' });
       }),
   }),
   route('POST', '/media', 'write', 'Upload a file under a free name', {
@@ -80,6 +84,6 @@ export const fileRoutes: Route[] = [
     body: 'bytes',
     status: 201,
     shownWithoutRead: ['kind', 'url', 'size', 'type'],
-    handle: async ({ query, request, actor, desk }) => upload(query, await bytesOfBody(request), actor, desk),
+    handle: async ({ query, request, actor, context }) => upload(query, await bytesOfBody(request), actor, context),
   }),
 ];

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { blockTypesOf } from '../../core/shared/collections/collection.ts';
 import { schemaOfFields } from '../../core/shared/fields/json-schema.ts';
-import type { Desk } from '../editing/context.ts';
-import type { Route } from './route.ts';
+import type { EditingContext } from '../editing/context.ts';
+import type { ApiRoute } from './route.ts';
 
 const TEXT = { type: 'string' };
 const PROBLEM = {
@@ -13,8 +13,8 @@ const PROBLEM = {
 const REFUSAL = { type: 'object', properties: { error: PROBLEM, errors: { type: 'array', items: PROBLEM } } };
 
 /** OpenAPI 3.1 for the routes, with a schema for the `data` of each of the site's collections. */
-export function openApi(routes: Route[], desk: Desk): object {
-  const { config } = desk.live().root;
+export function openApi(routes: ApiRoute[], context: EditingContext): object {
+  const { config } = context.live().root;
   const paths: Record<string, Record<string, object>> = {};
   for (const route of routes) {
     const path = route.path.replace(/:(\w+)(\{[^}]*\})?/g, '{$1}');
@@ -36,7 +36,7 @@ export function openApi(routes: Route[], desk: Desk): object {
   };
 }
 
-function operationOf({ path, scope, alsoReads, summary, query, body, needsVersion, status }: Route): object {
+function operationOf({ path, scope, alsoReads, summary, query, body, needsVersion, status }: ApiRoute): object {
   const jsonSchemaOf = (schema: z.ZodType) => z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
   const { properties = {}, required = [] } = query ? jsonSchemaOf(query) : {};
   return {

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { type Actor, type Scope, STATUSES } from '../../core/edit/protocol.ts';
+import { type AccessScope, type Actor, STATUSES } from '../../core/edit/protocol.ts';
 import type { JsonObject } from '../../core/shared/json/json.ts';
-import type { Desk } from '../editing/context.ts';
+import type { EditingContext } from '../editing/context.ts';
 
-export interface Asked<Query, Body> {
-  desk: Desk;
+export interface RouteInput<Query, Body> {
+  context: EditingContext;
   actor: Actor;
   request: Request;
   param(name: string): string;
@@ -14,10 +14,10 @@ export interface Asked<Query, Body> {
 }
 
 /** One route under `/_admin/api`. The router, the check of scopes and the OpenAPI description are all made from these. */
-export interface Route<Query = unknown, Body = unknown> {
+export interface ApiRoute<Query = unknown, Body = unknown> {
   method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
   path: string;
-  scope: Scope;
+  scope: AccessScope;
   /** It needs `read` as well as `scope`, since it is of no use without showing what is stored. */
   alsoReads?: true;
   /** The keys of its result that a key without `read` gets, beside `file` and `etag`. A Response is sent as it is. */
@@ -30,17 +30,17 @@ export interface Route<Query = unknown, Body = unknown> {
   needsVersion?: true;
   status?: 201 | 202;
   /** Gives a response, or a value to send as JSON, or nothing for a 204. A value's `etag` is sent as the header too. */
-  handle(asked: Asked<Query, Body>): unknown;
+  handle(input: RouteInput<Query, Body>): unknown;
 }
 
 export function route<Query, Body>(
-  method: Route['method'],
+  method: ApiRoute['method'],
   path: string,
-  scope: Scope,
+  scope: AccessScope,
   summary: string,
-  rest: Omit<Route<Query, Body>, 'method' | 'path' | 'scope' | 'summary'>,
-): Route {
-  return { method, path, scope, summary, ...rest } as Route;
+  rest: Omit<ApiRoute<Query, Body>, 'method' | 'path' | 'scope' | 'summary'>,
+): ApiRoute {
+  return { method, path, scope, summary, ...rest } as ApiRoute;
 }
 
 export const object = z.record(z.string(), z.unknown(), 'Use keys with values') as z.ZodType<JsonObject>;

@@ -6,7 +6,7 @@ import { readSection, SECTIONS, type Section, schemaOf, writeSection } from '../
 import { deleteSubmission, listSubmissions, submissionsCsv } from '../forms/submissions.ts';
 import { conflict, notFound } from '../http/refusals.ts';
 import { randomSecret } from '../platform/secret.ts';
-import { object, paging, type Route, route } from './route.ts';
+import { type ApiRoute, object, paging, route } from './route.ts';
 
 function sectionOf(name: string): Section {
   const section = SECTIONS.find((each) => each === name);
@@ -14,31 +14,34 @@ function sectionOf(name: string): Section {
   return section;
 }
 
-export const siteRoutes: Route[] = [
+export const siteRoutes: ApiRoute[] = [
   route('GET', '/schema', 'read', 'The site’s collections, blocks and locales', {
-    handle: ({ desk }) => schemaOf(desk),
+    handle: ({ context }) => schemaOf(context),
   }),
   route('GET', '/config/:section', 'admin', 'Collections, blocks, agents or workflows, as edgefold.yaml has them', {
-    handle: ({ param, desk }) => readSection(sectionOf(param('section')), desk),
+    handle: ({ param, context }) => readSection(sectionOf(param('section')), context),
   }),
   route('PUT', '/config/:section/:name', 'admin', 'Set one of them', {
     body: object,
     needsVersion: true,
-    handle: ({ param, body, ifMatch, actor, desk }) =>
-      writeSection(sectionOf(param('section')), param('name'), body, ifMatch, actor, desk),
+    handle: ({ param, body, ifMatch, actor, context }) =>
+      writeSection(sectionOf(param('section')), param('name'), body, ifMatch, actor, context),
   }),
   route('DELETE', '/config/:section/:name', 'admin', 'Remove one of them', {
     needsVersion: true,
-    handle: ({ param, ifMatch, actor, desk }) =>
-      writeSection(sectionOf(param('section')), param('name'), undefined, ifMatch, actor, desk),
+    handle: ({ param, ifMatch, actor, context }) =>
+      writeSection(sectionOf(param('section')), param('name'), undefined, ifMatch, actor, context),
   }),
 
   route('GET', '/edits', 'read', 'The saves that no publish has contained yet', {
-    handle: ({ desk }) => ({ edits: desk.edits.list(), sync: desk.syncTrigger.statusOf(desk.live().root.config) }),
+    handle: ({ context }) => ({
+      edits: context.edits.list(),
+      sync: context.syncTrigger.statusOf(context.live().root.config),
+    }),
   }),
   route('POST', '/edits/to-pull', 'admin', 'The saves that a checkout lacks, given the ids of those it has pulled', {
     body: z.object({ ids: z.array(z.string()).default([]), merged: z.array(z.string()).default([]) }),
-    handle: ({ body, desk }) => ({ edits: desk.edits.toPull(body) }),
+    handle: ({ body, context }) => ({ edits: context.edits.toPull(body) }),
   }),
   route(
     'POST',
@@ -47,17 +50,17 @@ export const siteRoutes: Route[] = [
     'Say that an edit is merged into a version of its file, so that a publish of that version settles it',
     {
       body: z.object({ file: z.string(), edit: z.string().nullable(), merged: z.string().nullable() }),
-      handle: ({ body: { file, edit: hash, merged }, desk }) =>
-        desk.change(async () => {
-          const history = desk.edits.histories.get(file);
+      handle: ({ body: { file, edit: hash, merged }, context }) =>
+        context.change(async () => {
+          const history = context.edits.histories.get(file);
           if (!history || liveVersionOf(history).hash !== hash)
             throw conflict(`${file} has been saved again meanwhile`, 'Pull again.');
-          desk.edits.histories.set({ ...history, accepted: merged });
+          context.edits.histories.set({ ...history, accepted: merged });
         }),
     },
   ),
 
-  route('GET', '/keys', 'admin', 'The keys', { handle: ({ desk }) => ({ keys: desk.keys.list() }) }),
+  route('GET', '/keys', 'admin', 'The keys', { handle: ({ context }) => ({ keys: context.keys.list() }) }),
   route('POST', '/keys', 'admin', 'Create a key, which is shown this once', {
     body: z.object({
       name: z
@@ -67,33 +70,33 @@ export const siteRoutes: Route[] = [
       scopes: z.array(z.enum(SCOPES)).min(1),
     }),
     status: 201,
-    async handle({ body: { name, scopes }, desk }) {
+    async handle({ body: { name, scopes }, context }) {
       const key = `efk_${randomSecret()}`;
-      desk.keys.add(name.normalize('NFC'), [...new Set(scopes)], await objectId(key));
+      context.keys.add(name.normalize('NFC'), [...new Set(scopes)], await objectId(key));
       return { name, scopes, key };
     },
   }),
   route('DELETE', '/keys/:name', 'admin', 'Revoke a key, and end its sessions', {
-    handle({ param, desk }) {
-      if (!desk.keys.revoke(param('name'))) throw notFound(`key ${param('name')}`);
+    handle({ param, context }) {
+      if (!context.keys.revoke(param('name'))) throw notFound(`key ${param('name')}`);
     },
   }),
   route('GET', '/audit', 'admin', 'Who changed what, newest first', {
     query: z.object(paging),
-    handle: ({ query, desk }) => ({ lines: desk.keys.auditLog(query.limit, query.offset) }),
+    handle: ({ query, context }) => ({ lines: context.keys.auditLog(query.limit, query.offset) }),
   }),
 
   route('GET', '/forms/:name', 'read', 'A form’s submissions, newest first', {
     query: z.object(paging),
-    handle: ({ param, query, desk }) => listSubmissions(param('name'), query, desk),
+    handle: ({ param, query, context }) => listSubmissions(param('name'), query, context),
   }),
   route('GET', '/forms/:name/export.csv', 'read', 'All of them as CSV', {
-    handle: ({ param, desk }) =>
-      new Response(submissionsCsv(param('name'), desk), {
+    handle: ({ param, context }) =>
+      new Response(submissionsCsv(param('name'), context), {
         headers: { 'content-type': 'text/csv; charset=utf-8', 'content-disposition': 'attachment' },
       }),
   }),
   route('DELETE', '/forms/:name/:id', 'write', 'Delete a submission', {
-    handle: ({ param, desk }) => deleteSubmission(param('name'), Number(param('id')), desk),
+    handle: ({ param, context }) => deleteSubmission(param('name'), Number(param('id')), context),
   }),
 ];

@@ -9,7 +9,7 @@ import type { PageFormat } from '../../core/shared/release/compiled.ts';
 import { refusedField } from '../http/refusals.ts';
 import type { Bytes } from '../linking/files.ts';
 
-export interface Target {
+export interface EntryFile {
   bytes: Bytes;
   format: PageFormat;
   collection: Collection | undefined;
@@ -18,7 +18,7 @@ export interface Target {
   section?: string;
 }
 
-export interface Write {
+export interface EntryWrite {
   actor: Actor;
   change: Change;
   /** `data` is all of it, so keys that it lacks are removed. */
@@ -47,8 +47,8 @@ export function requireSlug(slug: string): string {
 
 /** An entry's file with a change made in it, under the rules for locks and provenance. */
 export function applyChange(
-  { bytes, format, collection, slug, section }: Target,
-  write: Write,
+  { bytes, format, collection, slug, section }: EntryFile,
+  write: EntryWrite,
   config: Config,
 ): Applied {
   const { actor, change, approvedWith } = write;

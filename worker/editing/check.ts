@@ -1,23 +1,27 @@
 import { resolve } from '../../core/serve/answer/resolve.ts';
 import { writtenLinks } from '../../core/serve/answer/written-links.ts';
-import { Reading } from '../../core/serve/site/release-reader.ts';
+import { ReleaseReader } from '../../core/serve/site/release-reader.ts';
 import type { Site } from '../../core/serve/site/site.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
 import { tableOf } from '../../core/shared/release/release.ts';
 import { urlOf } from '../../core/shared/urls/address.ts';
 import { parseRequestPath } from '../../core/shared/urls/request-path.ts';
 import { relink } from '../linking/relink.ts';
-import type { Desk } from './context.ts';
-import { documentOf, draftBytes, type Opened } from './entries.ts';
+import type { EditingContext } from './context.ts';
+import { documentOf, draftBytes, type OpenedEntry } from './entries.ts';
 
 /** What is wrong with an entry, or with its draft if it has one. Unlike `edgefold check`, it does not look at anchors. */
-export async function checkEntry(entry: Opened, live: Site, desk: Desk): Promise<{ problems: Problem[] }> {
+export async function checkEntry(
+  entry: OpenedEntry,
+  live: Site,
+  context: EditingContext,
+): Promise<{ problems: Problem[] }> {
   const { file, route } = entry;
-  const bytes = (await draftBytes(entry, desk))?.bytes ?? entry.bytes;
+  const bytes = (await draftBytes(entry, context))?.bytes ?? entry.bytes;
   const { release, nodes, errors, warnings } = await relink(
     live.release.root,
     new Map(bytes ? [[file, bytes]] : []),
-    desk,
+    context,
   );
   const [site, problems] = [{ ...live, release, nodes }, [...errors, ...warnings]];
   const body = (await tableOf(release.root, 'pages', nodes).get(file))?.value;
@@ -25,7 +29,7 @@ export async function checkEntry(entry: Opened, live: Site, desk: Desk): Promise
     const path =
       url &&
       parseRequestPath(URL.parse(url, `https://site.invalid${urlOf(route.card, release.root.config)}`)?.pathname ?? '');
-    if (url?.startsWith('#') || (path && (await resolve(path, new Reading(site))))) continue;
+    if (url?.startsWith('#') || (path && (await resolve(path, new ReleaseReader(site))))) continue;
     problems.push({
       code: 'LINK_BROKEN',
       message: `The link ${typed} leads nowhere`,
@@ -33,7 +37,7 @@ export async function checkEntry(entry: Opened, live: Site, desk: Desk): Promise
       file,
     });
   }
-  for (const { file: stale } of (await documentOf(file, desk)).translations.filter((each) => each.stale)) {
+  for (const { file: stale } of (await documentOf(file, context)).translations.filter((each) => each.stale)) {
     problems.push({
       code: 'TRANSLATION_STALE',
       message: 'Its original has changed since',

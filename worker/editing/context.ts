@@ -3,12 +3,12 @@ import type { Purged } from '../../core/shared/release/protocol.ts';
 import type { Release } from '../../core/shared/release/release.ts';
 import type { Keys } from '../access/keys.ts';
 import type { Publisher } from '../publishing/publisher.ts';
-import type { Shelf } from '../state/stores.ts';
+import type { Stores } from '../state/stores.ts';
 import type { SyncTrigger } from '../state/sync-trigger.ts';
 import type { Webhooks } from '../state/webhooks.ts';
 
 /** What SiteState lends to the code for editing, forms and agents, which is loaded only once it is asked for. */
-export interface Desk extends Shelf {
+export interface EditingContext extends Stores {
   storage: DurableObjectStorage;
   publisher: Publisher;
   keys: Keys;
@@ -21,6 +21,6 @@ export interface Desk extends Shelf {
   change<Result>(work: () => Promise<Result>): Promise<Result>;
   purge(purge: Purge): Promise<Purged>;
   /** Has webhooks sent, or runs of workflows taken up, at once. */
-  wake(chore: 'webhooks' | 'agents'): void;
+  wake(task: 'webhooks' | 'agents'): void;
   waitUntil(work: Promise<unknown>): void;
 }

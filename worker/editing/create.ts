@@ -1,10 +1,10 @@
-import { entryMembership, pagePlace } from '../../core/build/link/page-location.ts';
+import { entryMembership, pageLocation } from '../../core/build/link/page-location.ts';
 import { formatOf } from '../../core/build/link/read-entry.ts';
 import { sectionHidingPage } from '../../core/build/link/sections.ts';
 import type { Saved } from '../../core/edit/protocol.ts';
 import { readSourceFile, writeSourceFile } from '../../core/edit/source-file.ts';
 import { collectionNamed } from '../../core/shared/collections/collection.ts';
-import { placeOf } from '../../core/shared/files/location.ts';
+import { locateFile } from '../../core/shared/files/location.ts';
 import { extensionOf, join, parentOf, withoutExtension } from '../../core/shared/files/names.ts';
 import { portableSlug } from '../../core/shared/files/portable-name.ts';
 import type { JsonObject } from '../../core/shared/json/json.ts';
@@ -14,8 +14,8 @@ import { bytesOf } from '../../core/shared/release/stored-text.ts';
 import { slugify } from '../../core/shared/urls/slug.ts';
 import { conflict, notFound, refusedField } from '../http/refusals.ts';
 import { readFile, sourceOf } from '../linking/files.ts';
-import { type Applied, applyChange, requireSlug, type Write } from './apply-change.ts';
-import type { Desk } from './context.ts';
+import { type Applied, applyChange, type EntryWrite, requireSlug } from './apply-change.ts';
+import type { EditingContext } from './context.ts';
 import {
   contentOfEntry,
   documentOf,
@@ -30,16 +30,16 @@ import { addReview } from './reviews.ts';
 import { type FileChange, save } from './save.ts';
 
 /** A collection, or for a page that is in none a folder of the content. */
-export type Where = { collection: string; locale?: string } | { folder: string; locale?: string };
+export type EntryDestination = { collection: string; locale?: string } | { folder: string; locale?: string };
 
-export interface Creation extends Write {
+export interface Creation extends EntryWrite {
   /** Take the next free slug if this one is taken. */
   anySlug?: boolean;
   also?(file: string): void;
 }
 
-export function createEntry(where: Where, creation: Creation, desk: Desk): Promise<Saved> {
-  return desk.change(async () => commit(await newEntry(where, creation, desk), creation, desk));
+export function createEntry(where: EntryDestination, creation: Creation, context: EditingContext): Promise<Saved> {
+  return context.change(async () => commit(await newEntry(where, creation, context), creation, context));
 }
 
 /** The slug of an entry that gives none. Empty if it has no title or name either. */
@@ -48,35 +48,39 @@ export function slugFromTitle({ title, name }: JsonObject): string {
 }
 
 /** The file that a new entry would be. It is a draft unless it says otherwise. */
-export async function newEntry(where: Where, creation: Creation, desk: Desk): Promise<FileChange & Applied> {
-  const { root } = desk.live();
+export async function newEntry(
+  where: EntryDestination,
+  creation: Creation,
+  context: EditingContext,
+): Promise<FileChange & Applied> {
+  const { root } = context.live();
   const { config } = root;
   const collection = 'collection' in where ? collectionNamed(where.collection, config) : undefined;
   if ('collection' in where && (!collection || collection.kind === 'form'))
     throw notFound(`collection ${where.collection}`);
   if (collection?.data)
     throw conflict('This collection’s entries come from a data file', `Edit ${collection.data} in _data.`);
-  const locale = requireLocale(where.locale ?? config.locales.default, desk);
+  const locale = requireLocale(where.locale ?? config.locales.default, context);
   const { slug: typed, data = {}, status = 'draft' } = creation.change;
   const wanted = requireSlug(typed ?? (portableSlug(slugFromTitle(data)) || 'untitled'));
   const folder = collection?.path ?? ('folder' in where ? where.folder.normalize('NFC') : '');
   const { extension, isDocument } = await formOf(
     folder,
     collection && !['page', 'snippet'].includes(collection.kind) ? 'yaml' : 'md',
-    desk,
+    context,
   );
 
   for (let number = 1; ; number++) {
     const slug = number === 1 ? wanted : `${wanted}-${number}`;
-    const file = await inLocale(`${collection?.singleton ? folder : join(folder, slug)}.${extension}`, locale, desk);
-    const withSlug = 'collection' in where ? await fileOfEntry(where.collection, slug, locale, desk) : undefined;
-    const rival = withSlug ?? (await namesakesOf(file, tableOf(root, 'sources', desk.nodes)))[0];
+    const file = await inLocale(`${collection?.singleton ? folder : join(folder, slug)}.${extension}`, locale, context);
+    const withSlug = 'collection' in where ? await fileOfEntry(where.collection, slug, locale, context) : undefined;
+    const rival = withSlug ?? (await namesakesOf(file, tableOf(root, 'sources', context.nodes)))[0];
     if (rival) {
       if (creation.anySlug && !collection?.singleton) continue;
       throw conflict(`There is an entry ${rival} already`, 'Edit it, or choose another slug.');
     }
-    const place = placeOf(file, config.dirs, config.collections);
-    const format = place && formatOf({ place, size: 0 }, config);
+    const location = locateFile(file, config.dirs, config.collections);
+    const format = location && formatOf({ location, size: 0 }, config);
     if (!format)
       throw refusedField(
         'folder',
@@ -91,8 +95,8 @@ export async function newEntry(where: Where, creation: Creation, desk: Desk): Pr
       bytes: bytesOf(blank),
       format,
       slug,
-      collection: entryMembership(pagePlace(place.name, {}, config))?.collection,
-      section: sectionToOverrule(file, status, desk),
+      collection: entryMembership(pageLocation(location.name, {}, config))?.collection,
+      section: sectionToOverrule(file, status, context),
     };
     return {
       file,
@@ -106,15 +110,15 @@ export function createTranslation(
   original: string,
   typedLocale: string,
   creation: Creation,
-  desk: Desk,
+  context: EditingContext,
 ): Promise<Saved> {
-  return desk.change(async () => {
-    const { root } = desk.live();
-    const [entry, locale] = [await openEntry(original, desk), requireLocale(typedLocale, desk)];
-    const versions = await versionsOf(entry.route, desk);
+  return context.change(async () => {
+    const { root } = context.live();
+    const [entry, locale] = [await openEntry(original, context), requireLocale(typedLocale, context)];
+    const versions = await versionsOf(entry.route, context);
     if (!entry.bytes) throw conflict(`${original} is made by the build`, 'Translate it in its data file.');
-    const file = await inLocale(unmarked(entry.route.name, desk), locale, desk);
-    const rival = versions.get(locale)?.file ?? ((await sourceOf(root, file, desk)) && file);
+    const file = await inLocale(unmarked(entry.route.name, context), locale, context);
+    const rival = versions.get(locale)?.file ?? ((await sourceOf(root, file, context)) && file);
     if (rival) throw conflict(`There is a translation already: ${rival}`, 'Edit that.');
 
     const { fields } = sourceOfEntry(entry, entry.bytes);
@@ -126,48 +130,48 @@ export function createTranslation(
     );
     const bytes = writeSourceFile(entry.bytes, entry.format, { ...own, ...marks });
     const sourceHash =
-      entry.route.card.locale === root.config.locales.default ? await originalHashOf(versions, desk) : undefined;
+      entry.route.card.locale === root.config.locales.default ? await originalHashOf(versions, context) : undefined;
     const write = {
       ...creation,
       change: { status: 'draft' as const, ...creation.change },
       bookkeeping: { sourceHash },
     };
-    const section = sectionToOverrule(file, write.change.status, desk);
+    const section = sectionToOverrule(file, write.change.status, context);
     const applied = applyChange(
       { ...entry, bytes, section, slug: contentOfEntry(entry, bytes).slug },
       write,
       root.config,
     );
-    return commit({ file, basedOn: original, ...applied }, creation, desk);
+    return commit({ file, basedOn: original, ...applied }, creation, context);
   });
 }
 
 /** The section that would hide a new entry that is to be published. A new draft says so itself, to outlast its section. */
-function sectionToOverrule(file: string, status: string | undefined, desk: Desk): string | undefined {
-  const { root } = desk.live();
-  const place = placeOf(file, root.config.dirs, root.config.collections);
-  return place && status === 'published' ? sectionHidingPage(place.name, {}, root) : undefined;
+function sectionToOverrule(file: string, status: string | undefined, context: EditingContext): string | undefined {
+  const { root } = context.live();
+  const location = locateFile(file, root.config.dirs, root.config.collections);
+  return location && status === 'published' ? sectionHidingPage(location.name, {}, root) : undefined;
 }
 
-async function commit(made: FileChange & Applied, { actor, also }: Creation, desk: Desk): Promise<Saved> {
+async function commit(made: FileChange & Applied, { actor, also }: Creation, context: EditingContext): Promise<Saved> {
   const { file, bytes, basedOn, held, skipped } = made;
   const queued = Object.keys(held);
-  const saved = await save(desk, actor, [{ file, bytes, basedOn }], {
+  const saved = await save(context, actor, [{ file, bytes, basedOn }], {
     note: 'created',
     also() {
-      if (queued.length > 0) addReview({ file, data: held, model: actor.model ?? '', cost: 0 }, desk);
+      if (queued.length > 0) addReview({ file, data: held, model: actor.model ?? '', cost: 0 }, context);
       also?.(file);
     },
   });
   return {
-    ...(await documentOf(file, desk)),
+    ...(await documentOf(file, context)),
     warnings: saved?.warnings ?? [],
     ...(actor.model && { skipped, queued }),
   };
 }
 
-export function requireLocale(typed: string, desk: Desk): string {
-  const { locales } = desk.live().root.config;
+export function requireLocale(typed: string, context: EditingContext): string {
+  const { locales } = context.live().root.config;
   const locale = supportedLocale(typed, locales);
   if (locale) return locale;
   throw refusedField(
@@ -178,22 +182,30 @@ export function requireLocale(typed: string, desk: Desk): string {
 }
 
 /** New entries take the form of those beside them. */
-async function formOf(folder: string, usual: string, desk: Desk): Promise<{ extension: string; isDocument: boolean }> {
-  const { root } = desk.live();
-  const file = await firstUnder(folder, desk, (name) => !/(^|\/)(_?index|readme)\.[^/]*$/i.test(name));
+async function formOf(
+  folder: string,
+  usual: string,
+  context: EditingContext,
+): Promise<{ extension: string; isDocument: boolean }> {
+  const { root } = context.live();
+  const file = await firstUnder(folder, context, (name) => !/(^|\/)(_?index|readme)\.[^/]*$/i.test(name));
   const extension = extensionOf(file ?? '');
   if (!file || !['md', 'markdown', 'mdx', 'json', 'yaml', 'yml'].includes(extension))
     return { extension: usual, isDocument: false };
-  const bytes = extension === 'json' ? await readFile(root, file, desk) : undefined;
+  const bytes = extension === 'json' ? await readFile(root, file, context) : undefined;
   return { extension, isDocument: bytes !== undefined && readSourceFile(bytes, 'json-entry')?.isDocument === true };
 }
 
 /** The first entry's file directly in a folder of the content, or anywhere under it if there is nothing to `accept`. */
-async function firstUnder(folder: string, desk: Desk, accept?: (file: string) => boolean): Promise<string | undefined> {
-  const { root } = desk.live();
+async function firstUnder(
+  folder: string,
+  context: EditingContext,
+  accept?: (file: string) => boolean,
+): Promise<string | undefined> {
+  const { root } = context.live();
   const path = join(root.config.dirs.content, folder);
   let found: string | undefined;
-  await tableOf(root, 'sources', desk.nodes).walk(path ? { from: `${path}/`, to: `${path}0` } : { from: '' }, {
+  await tableOf(root, 'sources', context.nodes).walk(path ? { from: `${path}/`, to: `${path}0` } : { from: '' }, {
     visit({ key, value }) {
       if (value.page && (!accept || (parentOf(key) === path && accept(key)))) found = key;
       return !found;
@@ -203,18 +215,18 @@ async function firstUnder(folder: string, desk: Desk, accept?: (file: string) =>
 }
 
 /** A content path with no mark of a locale. */
-function unmarked(name: string, desk: Desk): string {
-  const { locales } = desk.live().root.config;
+function unmarked(name: string, context: EditingContext): string {
+  const { locales } = context.live().root.config;
   const { rest } = splitLocaleFolder(name, locales);
   return `${splitLocaleSuffix(withoutExtension(rest), locales).rest}${rest.slice(withoutExtension(rest).length)}`;
 }
 
 /** The file for such a path in a locale: in that locale's folder if the site keeps such folders, else with a suffix. */
-async function inLocale(name: string, locale: string, desk: Desk): Promise<string> {
-  const { dirs, locales } = desk.live().root.config;
+async function inLocale(name: string, locale: string, context: EditingContext): Promise<string> {
+  const { dirs, locales } = context.live().root.config;
   const isDefault = locale === locales.default;
   for (const each of locales.supported.length < 2 ? [] : isDefault ? [locale] : locales.supported) {
-    if (await firstUnder(each, desk)) return join(dirs.content, `${locale}/${name}`);
+    if (await firstUnder(each, context)) return join(dirs.content, `${locale}/${name}`);
   }
   return join(
     dirs.content,

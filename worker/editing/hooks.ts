@@ -1,8 +1,8 @@
-import { entryMembership, pagePlace } from '../../core/build/link/page-location.ts';
+import { entryMembership, pageLocation } from '../../core/build/link/page-location.ts';
 import { formatOf } from '../../core/build/link/read-entry.ts';
 import type { Actor } from '../../core/edit/protocol.ts';
 import { readSourceFile, writeSourceFile } from '../../core/edit/source-file.ts';
-import { placeOf } from '../../core/shared/files/location.ts';
+import { locateFile } from '../../core/shared/files/location.ts';
 import { isJsonObject } from '../../core/shared/json/json.ts';
 import { inHook } from '../../core/shared/plugins/hook.ts';
 import type { SavedEntry } from '../../core/shared/plugins/plugin.ts';
@@ -11,10 +11,10 @@ import type { Root } from '../../core/shared/release/release.ts';
 import type { Bytes } from '../linking/files.ts';
 import { log } from '../platform/log.ts';
 import { site } from '../platform/plugins.ts';
-import type { Desk } from './context.ts';
-import type { Pending } from './save.ts';
+import type { EditingContext } from './context.ts';
+import type { PendingChange } from './save.ts';
 
-type Change = Omit<Pending, 'hash'>;
+type Change = Omit<PendingChange, 'hash'>;
 
 const EVENTS = { Create: 'entry.created', Update: 'entry.updated', Delete: 'entry.deleted' } as const;
 
@@ -31,19 +31,19 @@ export async function beforeSave(change: Change, actor: Actor, root: Root): Prom
 }
 
 /** Tells webhooks and plugins of an entry that is being saved. The save does not wait for either. */
-export function afterSave(change: Change, by: string, release: string, desk: Desk): void {
-  const { root } = desk.live();
+export function afterSave(change: Change, by: string, release: string, context: EditingContext): void {
+  const { root } = context.live();
   const kind = kindOf(change);
   const { entry } = entryOf(change, by, root) ?? {};
   if (!entry) return;
-  desk.webhooks.add(root.config, EVENTS[kind], { file: entry.file, collection: entry.collection, by, release });
-  desk.wake('webhooks');
+  context.webhooks.add(root.config, EVENTS[kind], { file: entry.file, collection: entry.collection, by, release });
+  context.wake('webhooks');
   const tell = async () => {
-    await desk.change(async () => undefined);
+    await context.change(async () => undefined);
     for (const plugin of site.plugins)
       await inHook(plugin, `after${kind}`, () => plugin[`after${kind}`]?.(entry), entry.file);
   };
-  if (site.plugins.length > 0) desk.waitUntil(tell().catch((error) => log('error', 'hook-failed', { error })));
+  if (site.plugins.length > 0) context.waitUntil(tell().catch((error) => log('error', 'hook-failed', { error })));
 }
 
 function kindOf({ bytes, old }: Change): keyof typeof EVENTS {
@@ -51,14 +51,14 @@ function kindOf({ bytes, old }: Change): keyof typeof EVENTS {
 }
 
 function entryOf({ file, bytes: given, old }: Change, by: string, { config }: Root) {
-  const [bytes, place] = [given ?? old?.bytes, placeOf(file, config.dirs, config.collections)];
-  const format = bytes && place && formatOf({ place, size: bytes.length }, config);
+  const [bytes, location] = [given ?? old?.bytes, locateFile(file, config.dirs, config.collections)];
+  const format = bytes && location && formatOf({ location, size: bytes.length }, config);
   const source = bytes && format && inFile(file, () => readSourceFile(bytes, format));
-  if (!source || !place || !format) return undefined;
+  if (!source || !location || !format) return undefined;
   const { fields, body } = source;
   const entry: SavedEntry = {
     file,
-    collection: entryMembership(pagePlace(place.name, fields, config))?.name,
+    collection: entryMembership(pageLocation(location.name, fields, config))?.name,
     fields,
     body,
     by,

@@ -10,7 +10,7 @@ import { problemFor } from '../access/without-read.ts';
 import { notFound, refusedField } from '../http/refusals.ts';
 import { invalid } from '../http/requests.ts';
 import type { Bytes } from '../linking/files.ts';
-import type { Desk } from './context.ts';
+import type { EditingContext } from './context.ts';
 import { newEntry, slugFromTitle } from './create.ts';
 import { fileOfEntry, openEntry } from './entries.ts';
 import { type FileChange, save } from './save.ts';
@@ -24,20 +24,20 @@ export function importRecords(
   bytes: Bytes,
   { format, dryRun }: { format: string; dryRun: boolean },
   actor: Actor,
-  desk: Desk,
+  context: EditingContext,
 ): Promise<Imported> {
-  if (!collectionNamed(name, desk.live().root.config)) throw notFound(`collection ${name}`);
+  if (!collectionNamed(name, context.live().root.config)) throw notFound(`collection ${name}`);
   const { value, warnings, lineOfRecord } = readData(bytes, format);
   const all = isJsonObject(value) ? value.documents : value;
   if (!Array.isArray(all) || all.length > MAX_RECORDS)
     throw invalid(`An import is a list of at most ${MAX_RECORDS} records`, 'Split it, or add it to the files as data.');
 
-  return desk.change(async () => {
+  return context.change(async () => {
     const [records, changes]: [Imported['records'], FileChange[]] = [[], []];
     for (const [index, record] of all.entries()) {
       const line = lineOfRecord(index) ?? index + 1;
       try {
-        const { action, ...change } = await changeFor(name, record, actor, desk);
+        const { action, ...change } = await changeFor(name, record, actor, context);
         if (changes.some(({ file }) => file === change.file))
           throw refusedField('slug', 'An earlier record has the same slug', 'Give each its own.');
         changes.push(change);
@@ -48,7 +48,7 @@ export function importRecords(
     }
     const isRefused = () => records.some(({ action }) => action === 'refused');
     try {
-      await save(desk, actor, changes, { note: 'imported', as: dryRun || isRefused() ? 'dry' : 'live' });
+      await save(context, actor, changes, { note: 'imported', as: dryRun || isRefused() ? 'dry' : 'live' });
     } catch (error) {
       const problems = problemsOf(error);
       if (problems.some(({ file }) => !records.some((record) => record.file === file))) throw error;
@@ -72,7 +72,7 @@ async function changeFor(
   name: string,
   record: Json,
   actor: Actor,
-  desk: Desk,
+  context: EditingContext,
 ): Promise<FileChange & { action: 'create' | 'update' | 'same' }> {
   if (!isJsonObject(record))
     throw new EdgefoldError({
@@ -80,23 +80,24 @@ async function changeFor(
       message: 'This record has no fields',
       remedy: 'Use keys with values.',
     });
-  const { change, locale } = changeOf(name, record, desk);
+  const { change, locale } = changeOf(name, record, context);
   const slug = change.slug ?? slugFromTitle(change.data ?? {});
-  const fileWith = (each: string) => fileOfEntry(name, each, locale ?? desk.live().root.config.locales.default, desk);
+  const fileWith = (each: string) =>
+    fileOfEntry(name, each, locale ?? context.live().root.config.locales.default, context);
   // An earlier import of this title may have had to change its slug.
   const file = (await fileWith(slug)) ?? (await fileWith(change.slug ?? portableSlug(slug)));
   if (!file) {
-    const made = await newEntry({ collection: name, locale }, { actor, change }, desk);
+    const made = await newEntry({ collection: name, locale }, { actor, change }, context);
     return { file: made.file, bytes: made.bytes, action: 'create' };
   }
-  const entry = await openEntry(file, desk);
-  const { bytes } = await changedBytes(entry, { actor, change: { ...change, slug: undefined }, as: 'live' }, desk);
+  const entry = await openEntry(file, context);
+  const { bytes } = await changedBytes(entry, { actor, change: { ...change, slug: undefined }, as: 'live' }, context);
   return { file, bytes, action: (await objectId(bytes)) === entry.hash ? 'same' : 'update' };
 }
 
 /** A cell is text, so its field says what it means. An empty one changes nothing. */
-function changeOf(name: string, record: JsonObject, desk: Desk): { change: Change; locale?: string } {
-  const { config } = desk.live().root;
+function changeOf(name: string, record: JsonObject, context: EditingContext): { change: Change; locale?: string } {
+  const { config } = context.live().root;
   const fields = collectionNamed(name, config)?.fields ?? [];
   const spelled = (key: string) =>
     [...fields.map((field) => field.name), 'slug', 'status', 'locale', 'title', 'content'].find(

@@ -1,18 +1,18 @@
 import { statusOf } from '../../core/edit/content.ts';
-import { type Actor, type EntryStatus, type FileRecord, may, type Summary } from '../../core/edit/protocol.ts';
+import { type Actor, type EntryListing, type EntryStatus, type FileRecord, may } from '../../core/edit/protocol.ts';
 import { collectionNamed } from '../../core/shared/collections/collection.ts';
 import { CONFIG_FILE } from '../../core/shared/config/config.ts';
-import { placeOf } from '../../core/shared/files/location.ts';
+import { locateFile } from '../../core/shared/files/location.ts';
 import { mediaTypeOf } from '../../core/shared/files/media-type.ts';
 import type { JsonObject } from '../../core/shared/json/json.ts';
 import { byOrder, lists, sortableValue } from '../../core/shared/release/lists.ts';
 import { type Root, tableOf } from '../../core/shared/release/release.ts';
-import { type Card, type PageRoute, routeKey, type Source } from '../../core/shared/release/rows.ts';
+import { type PageRoute, type PageSummary, routeKey, type SourceRow } from '../../core/shared/release/rows.ts';
 import type { Schedule } from '../../core/shared/schedule/schedule.ts';
 import { encodePath } from '../../core/shared/urls/address.ts';
 import { notFound } from '../http/refusals.ts';
-import type { Desk } from './context.ts';
-import { routeOf, summaryOf } from './entries.ts';
+import type { EditingContext } from './context.ts';
+import { listingOf, routeOf } from './entries.ts';
 import { isContent } from './permissions.ts';
 
 export interface Paging {
@@ -32,34 +32,34 @@ export interface EntryQuery extends Paging {
 export async function listEntries(
   name: string,
   query: EntryQuery,
-  desk: Desk,
-): Promise<{ documents: (Summary & { data: JsonObject })[]; total: number }> {
-  const { root } = desk.live();
+  context: EditingContext,
+): Promise<{ documents: (EntryListing & { data: JsonObject })[]; total: number }> {
+  const { root } = context.live();
   if (!collectionNamed(name, root.config)) throw notFound(`collection ${name}`);
   const prefix = lists.entry(name, '');
-  const found = new Map<string, { card: Card; schedule: Schedule }>();
-  await tableOf(root, 'lists', desk.nodes).walk(
+  const found = new Map<string, { summary: PageSummary; schedule: Schedule }>();
+  await tableOf(root, 'lists', context.nodes).walk(
     { from: prefix, to: `${prefix}\uffff` },
     {
       visit({ value, schedule }) {
-        const card = value as Card;
+        const summary = value as PageSummary;
         const isWanted =
-          (!query.locale || card.locale.toLowerCase() === query.locale.toLowerCase()) &&
-          hasWords(`${card.title} ${card.path}`, query.search);
-        if (isWanted) found.set(routeKey(card), { card, schedule });
+          (!query.locale || summary.locale.toLowerCase() === query.locale.toLowerCase()) &&
+          hasWords(`${summary.title} ${summary.path}`, query.search);
+        if (isWanted) found.set(routeKey(summary), { summary, schedule });
         return true;
       },
     },
   );
   const [, minus, field] = /^(-?)(.+)$/s.exec(query.sort ?? '') ?? [];
-  const rows: { card: Card; schedule: Schedule; position: string }[] = [];
-  for (const [, { card, schedule }] of [...found].sort(([a], [b]) => (a < b ? -1 : 1))) {
-    const fields = async () => (await routeOf(card, desk))?.fields ?? {};
+  const rows: { summary: PageSummary; schedule: Schedule; position: string }[] = [];
+  for (const [, { summary, schedule }] of [...found].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    const fields = async () => (await routeOf(summary, context))?.fields ?? {};
     if (query.status && query.status !== (schedule.length > 0 && !root.drafts ? 'published' : statusOf(await fields())))
       continue;
     const value =
       field &&
-      (({ title: card.title, date: card.date ?? null, slug: card.path } as JsonObject)[field] ??
+      (({ title: summary.title, date: summary.date ?? null, slug: summary.path } as JsonObject)[field] ??
         (await fields())[field]);
     const sortable =
       typeof value === 'string' || typeof value === 'number'
@@ -68,17 +68,17 @@ export async function listEntries(
           ? Number(value)
           : undefined;
     rows.push({
-      card,
+      summary,
       schedule,
-      position: `${field ? sortableValue(sortable, minus ? 'desc' : 'asc') : ''} ${byOrder(card)}`,
+      position: `${field ? sortableValue(sortable, minus ? 'desc' : 'asc') : ''} ${byOrder(summary)}`,
     });
   }
   const shown = rows.sort((a, b) => (a.position < b.position ? -1 : 1)).slice(query.offset, query.offset + query.limit);
   const documents = await Promise.all(
-    shown.map(async ({ card, schedule }) => {
-      const route = (await routeOf(card, desk)) as PageRoute;
+    shown.map(async ({ summary, schedule }) => {
+      const route = (await routeOf(summary, context)) as PageRoute;
       const { _fieldMeta, data: _data, ...data } = route.fields;
-      return { ...summaryOf(route, schedule, root), data };
+      return { ...listingOf(route, schedule, root), data };
     }),
   );
   return { documents, total: rows.length };
@@ -94,12 +94,12 @@ export interface FileQuery extends Paging {
 export async function listFiles(
   { folder, search, kind, limit, offset }: FileQuery,
   actor: Actor,
-  desk: Desk,
+  context: EditingContext,
 ): Promise<{ files: FileRecord[]; total: number }> {
-  const { root } = desk.live();
+  const { root } = context.live();
   const [prefix, isDeep] = [folder && `${folder}/`, Boolean(search || kind)];
   const files: FileRecord[] = [];
-  const add = (file: string, source: Source) => {
+  const add = (file: string, source: SourceRow) => {
     const record = recordOf(file, source, root);
     if ((!kind || record.kind === kind) && hasWords(file, search)) files.push(record);
   };
@@ -107,7 +107,7 @@ export async function listFiles(
   for (let from: string | undefined = prefix; from !== undefined; ) {
     const range = { from, to: prefix ? `${folder}0` : undefined };
     from = undefined;
-    await tableOf(root, 'sources', desk.nodes).walk(range, {
+    await tableOf(root, 'sources', context.nodes).walk(range, {
       visit({ key, value }) {
         if (value.generated || /^(edgefold|bundle):/.test(key) || !(may(actor, 'admin') || isContent(key, root)))
           return true;
@@ -127,15 +127,15 @@ export async function listFiles(
   return { files: ordered.slice(offset, offset + limit), total: files.length };
 }
 
-export function recordOf(file: string, { page, blob }: Source, { config }: Root): FileRecord {
-  const place = placeOf(file, config.dirs, config.collections);
-  const isServed = blob && place && (place.area === 'content' || place.area === 'public');
+export function recordOf(file: string, { page, blob }: SourceRow, { config }: Root): FileRecord {
+  const location = locateFile(file, config.dirs, config.collections);
+  const isServed = blob && location && (location.area === 'content' || location.area === 'public');
   if (!isServed) return { file, kind: page ? 'page' : 'text' };
   const type = mediaTypeOf(file);
   return {
     file,
     kind: /^text\/|json$/.test(type) ? 'text' : 'media',
-    url: encodePath(`/${place.name}`),
+    url: encodePath(`/${location.name}`),
     size: blob.size,
     type,
   };

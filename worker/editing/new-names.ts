@@ -1,10 +1,10 @@
 import { baseOf, parentOf, upwardFrom } from '../../core/shared/files/names.ts';
 import { flawOfName } from '../../core/shared/files/portable-name.ts';
 import { type Problem, throwIfAny } from '../../core/shared/problems/problem.ts';
-import type { Source } from '../../core/shared/release/rows.ts';
+import type { SourceRow } from '../../core/shared/release/rows.ts';
 import type { Table } from '../../core/shared/tree/table.ts';
 
-type Sources = Table<Source>;
+type Sources = Table<SourceRow>;
 
 /**
  * Refuses new files that a pull could not write on every machine. A name that the site has already may stay, and files

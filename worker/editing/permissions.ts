@@ -1,24 +1,24 @@
 import { type Entry, storedEntry } from '../../core/build/link/entry.ts';
 import { concernsVisitors } from '../../core/edit/content.ts';
 import { hazardsInData, hazardsOf, isHarmlessFile, newHazards } from '../../core/edit/hazards.ts';
-import { type Actor, may, type Scope } from '../../core/edit/protocol.ts';
-import { placeOf } from '../../core/shared/files/location.ts';
+import { type AccessScope, type Actor, may } from '../../core/edit/protocol.ts';
+import { locateFile } from '../../core/shared/files/location.ts';
 import { withoutExtension } from '../../core/shared/files/names.ts';
 import { throwIfAny } from '../../core/shared/problems/problem.ts';
 import { type Root, tableOf } from '../../core/shared/release/release.ts';
 import { lacksScope } from '../http/requests.ts';
 import type { Relinked } from '../linking/relink.ts';
-import type { Desk } from './context.ts';
+import type { EditingContext } from './context.ts';
 import { isVisibleChange } from './visible-change.ts';
 
 const MAX_SHOWN = 5;
 
-export function requireScope(actor: Actor, scope: Scope, why?: string): void {
+export function requireScope(actor: Actor, scope: AccessScope, why?: string): void {
   if (!may(actor, scope)) throw lacksScope(scope, why);
 }
 
 export function isContent(file: string, { config }: Root): boolean {
-  return ['content', 'data', 'public'].includes(placeOf(file, config.dirs, config.collections)?.area ?? '');
+  return ['content', 'data', 'public'].includes(locateFile(file, config.dirs, config.collections)?.area ?? '');
 }
 
 export function requireAccess(actor: Actor, file: string, root: Root): void {
@@ -29,18 +29,18 @@ export function requireAccess(actor: Actor, file: string, root: Root): void {
 export async function requirePublishIfSeen(
   actor: Actor,
   { entries, release, nodes }: Relinked,
-  desk: Desk,
+  context: EditingContext,
 ): Promise<void> {
   if (may(actor, 'publish')) return;
-  const live = desk.live();
+  const live = context.live();
   for (const [file, entry] of entries) {
     const isSeen = (each: Entry) => !each.page || concernsVisitors(file, each.page.fields, live.root);
-    const old = (await storedEntry(live.root, file, desk.nodes))?.entry;
+    const old = (await storedEntry(live.root, file, context.nodes))?.entry;
     if ((old && isSeen(old)) || (entry && isSeen(entry) && (old || !entry.blob)))
       requireScope(actor, 'publish', 'This changes what visitors see, unless it is saved as a draft');
   }
   // `dev --drafts` shows every draft, but to no visitor.
-  if (live.root.drafts && desk.env.EDGEFOLD_DEV) return;
+  if (live.root.drafts && context.env.EDGEFOLD_DEV) return;
   if (await isVisibleChange(live, release, nodes))
     requireScope(actor, 'publish', 'This changes a page, a list or an address that visitors see');
 }
@@ -51,15 +51,15 @@ export async function requireHarmless(
   file: string,
   entry: Entry,
   basedOn: string,
-  desk: Desk,
+  context: EditingContext,
 ): Promise<void> {
   if (may(actor, 'admin') && !actor.model) return;
-  const { root } = desk.live();
+  const { root } = context.live();
   const hazardsIn = (each: Entry | undefined) => (each?.page ? hazardsOf(each.page) : hazardsInData(each?.data));
-  const old = (await storedEntry(root, basedOn, desk.nodes))?.entry;
-  const name = entry.data === undefined ? undefined : placeOf(file, root.config.dirs, root.config.collections)?.name;
+  const old = (await storedEntry(root, basedOn, context.nodes))?.entry;
+  const name = entry.data === undefined ? undefined : locateFile(file, root.config.dirs, root.config.collections)?.name;
   const data =
-    name === undefined ? undefined : (await tableOf(root, 'data', desk.nodes).get(withoutExtension(name)))?.value;
+    name === undefined ? undefined : (await tableOf(root, 'data', context.nodes).get(withoutExtension(name)))?.value;
   const found =
     entry.blob && !isHarmlessFile(file)
       ? ['A file of this type']

@@ -8,8 +8,8 @@ import { canonicalPath } from '../../core/shared/urls/address.ts';
 import { notFound } from '../http/refusals.ts';
 import type { Relinked } from '../linking/relink.ts';
 import { siteRenderer } from '../platform/plugins.ts';
-import type { Desk } from './context.ts';
-import { newEntry, type Where } from './create.ts';
+import type { EditingContext } from './context.ts';
+import { type EntryDestination, newEntry } from './create.ts';
 import { describe, openEntry } from './entries.ts';
 import { save } from './save.ts';
 import { changedBytes } from './update.ts';
@@ -21,29 +21,31 @@ const pages = new LRUCache<string, string>({ maxSize: 5_000_000, sizeCalculation
 
 /** Renders an entry with a change that is not saved, through the site's own templates. Gives the id of the page. */
 export async function preview(
-  subject: { file: string } | Where,
+  subject: { file: string } | EntryDestination,
   change: Change,
   actor: Actor,
-  desk: Desk,
+  context: EditingContext,
 ): Promise<string> {
   const write = { actor, change, anySlug: true };
   const { file, bytes } =
     'file' in subject
       ? {
           file: subject.file,
-          ...(await changedBytes(await openEntry(subject.file, desk), { ...write, as: 'draft' }, desk)),
+          ...(await changedBytes(await openEntry(subject.file, context), { ...write, as: 'draft' }, context)),
         }
-      : await newEntry(subject, write, desk);
-  const { release, nodes } = (await save(desk, actor, [{ file, bytes }], { note: '', as: 'dry' })) as Relinked;
-  const card = (await describe(release.root, file, nodes))?.route.card;
+      : await newEntry(subject, write, context);
+  const { release, nodes } = (await save(context, actor, [{ file, bytes }], { note: '', as: 'dry' })) as Relinked;
+  const summary = (await describe(release.root, file, nodes))?.route.card;
   // An entry with no page of its own is shown where it most likely appears.
   const path = canonicalPath(
-    card && !isUnrouted(card) ? card : { locale: card?.locale ?? release.root.config.locales.default, path: '' },
+    summary && !isUnrouted(summary)
+      ? summary
+      : { locale: summary?.locale ?? release.root.config.locales.default, path: '' },
     release.root.config,
   );
   const { body, failure } = await answer(
     { path, preview: true },
-    { ...offlineSite({ release, nodes, renderer: siteRenderer(), now: Date.now() }), origin: desk.origin() },
+    { ...offlineSite({ release, nodes, renderer: siteRenderer(), now: Date.now() }), origin: context.origin() },
   );
   throwIfAny(failure ? [failure] : []);
   const id = crypto.randomUUID();

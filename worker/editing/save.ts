@@ -7,7 +7,7 @@ import { objectId } from '../../core/shared/tree/objects.ts';
 import { conflict } from '../http/refusals.ts';
 import { type Bytes, keepObjects, MAX_FILE_BYTES, readFile, sourceOf } from '../linking/files.ts';
 import { type Relinked, relink } from '../linking/relink.ts';
-import type { Desk } from './context.ts';
+import type { EditingContext } from './context.ts';
 import { afterSave, beforeSave } from './hooks.ts';
 import { requirePortableNames } from './new-names.ts';
 import { requireAccess, requireHarmless, requirePublishIfSeen, requireScope } from './permissions.ts';
@@ -21,7 +21,7 @@ export interface FileChange {
 }
 
 /** A change, with the file as it is before it. */
-export interface Pending extends FileChange {
+export interface PendingChange extends FileChange {
   hash: string | null;
   old: { hash: string; bytes: Bytes | undefined } | undefined;
 }
@@ -40,28 +40,28 @@ export interface SaveOptions {
  * the hooks, compiles, links, keeps a revision and switches. Call it within `desk.change`, unless it is a dry run.
  */
 export async function save(
-  desk: Desk,
+  context: EditingContext,
   actor: Actor,
   given: FileChange[],
   { note, as = 'live', also }: SaveOptions,
 ): Promise<Relinked | undefined> {
-  const { root } = desk.live();
+  const { root } = context.live();
   requireScope(actor, 'write');
-  const changes = await pendingOf(given, actor, as, desk);
-  if (changes.length === 0 && as !== 'dry') return void desk.storage.transactionSync(() => also?.());
+  const changes = await pendingOf(given, actor, as, context);
+  if (changes.length === 0 && as !== 'dry') return void context.storage.transactionSync(() => also?.());
 
-  const relinked = await relink(root, new Map(changes.map(({ file, bytes }) => [file, bytes])), desk);
+  const relinked = await relink(root, new Map(changes.map(({ file, bytes }) => [file, bytes])), context);
   throwIfAny(relinked.errors);
   await requirePortableNames(
     changes.filter(({ bytes, old }) => bytes && !old).map(({ file }) => file),
-    tableOf(root, 'sources', desk.nodes),
+    tableOf(root, 'sources', context.nodes),
     tableOf(relinked.release.root, 'sources', relinked.nodes),
   );
   for (const { file, basedOn = file } of changes) {
     const entry = relinked.entries.get(file);
-    if (entry) await requireHarmless(actor, file, entry, basedOn, desk);
+    if (entry) await requireHarmless(actor, file, entry, basedOn, context);
   }
-  if (as === 'live') await requirePublishIfSeen(actor, relinked, desk);
+  if (as === 'live') await requirePublishIfSeen(actor, relinked, context);
   if (as === 'dry') return relinked;
 
   const by = actor.model ? `${actor.name} (${actor.model})` : actor.name;
@@ -71,16 +71,16 @@ export async function save(
   ]);
   await keepObjects(
     versions.flatMap(({ id, bytes }) => (id && bytes ? { id, bytes } : [])),
-    desk,
+    context,
   );
   if (as === 'draft') {
-    desk.storage.transactionSync(() => {
+    context.storage.transactionSync(() => {
       for (const { file, hash, old } of changes) {
-        desk.edits.setDraft(
+        context.edits.setDraft(
           file,
           hash && old && hash !== old.hash ? { hash, base: old.hash, who: by, at: Date.now() } : undefined,
         );
-        desk.edits.addRevision(file, hash, by, note);
+        context.edits.addRevision(file, hash, by, note);
       }
       also?.();
     });
@@ -88,15 +88,15 @@ export async function save(
   }
 
   await relinked.keep();
-  await writeToDisk(changes, desk);
-  await desk.publisher.edit(relinked, () => {
+  await writeToDisk(changes, context);
+  await context.publisher.edit(relinked, () => {
     for (const change of changes) {
       const { file, hash, old, basedOn } = change;
       if (basedOn && changes.some((each) => each.file === basedOn && each.hash === null))
-        desk.edits.copyRevisions(basedOn, file);
-      desk.edits.record(file, old?.hash ?? null, hash, by, note, old?.bytes !== undefined);
-      if (hash === null) desk.edits.setDraft(file, undefined);
-      afterSave(change, by, relinked.release.id, desk);
+        context.edits.copyRevisions(basedOn, file);
+      context.edits.record(file, old?.hash ?? null, hash, by, note, old?.bytes !== undefined);
+      if (hash === null) context.edits.setDraft(file, undefined);
+      afterSave(change, by, relinked.release.id, context);
     }
     also?.();
   });
@@ -104,9 +104,14 @@ export async function save(
 }
 
 /** Leaves out what changes nothing. */
-async function pendingOf(given: FileChange[], actor: Actor, as: SaveOptions['as'], desk: Desk): Promise<Pending[]> {
-  const { root } = desk.live();
-  const changes: Pending[] = [];
+async function pendingOf(
+  given: FileChange[],
+  actor: Actor,
+  as: SaveOptions['as'],
+  context: EditingContext,
+): Promise<PendingChange[]> {
+  const { root } = context.live();
+  const changes: PendingChange[] = [];
   for (const change of given) {
     const { file } = change;
     requireAccess(actor, file, root);
@@ -118,12 +123,12 @@ async function pendingOf(given: FileChange[], actor: Actor, as: SaveOptions['as'
         file,
       });
     }
-    const source = await sourceOf(root, file, desk);
+    const source = await sourceOf(root, file, context);
     if (source?.generated)
       throw conflict(`${file} is made by the build`, 'Edit the data file or the plugin that it comes from.');
-    const old = source && { hash: source.hash, bytes: await readFile(root, file, desk) };
+    const old = source && { hash: source.hash, bytes: await readFile(root, file, context) };
     const hashOf = async (bytes: Bytes | null) => bytes && objectId(bytes);
-    const current = (as === 'draft' ? desk.edits.draftOf(file)?.hash : undefined) ?? old?.hash ?? null;
+    const current = (as === 'draft' ? context.edits.draftOf(file)?.hash : undefined) ?? old?.hash ?? null;
     const sent = change.bytes && (await withoutLocation(change.bytes));
     if ((await hashOf(sent)) === current) continue;
     const bytes = as === 'live' ? await beforeSave({ ...change, bytes: sent, old }, actor, root) : sent;
@@ -133,7 +138,7 @@ async function pendingOf(given: FileChange[], actor: Actor, as: SaveOptions['as'
 }
 
 /** Under `dev` the files are at hand, so a save is written to them. */
-async function writeToDisk(changes: Pending[], { env }: Desk): Promise<void> {
+async function writeToDisk(changes: PendingChange[], { env }: EditingContext): Promise<void> {
   if (!env.EDGEFOLD_DEV) return;
   const files = changes.map(({ file, bytes, old }) => ({
     file,

@@ -7,21 +7,21 @@ import { decodeText } from '../../core/shared/formats/decode.ts';
 import { parseYaml } from '../../core/shared/formats/yaml.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../core/shared/json/json.ts';
 import { etagOf, readFile, requireVersion } from '../linking/files.ts';
-import type { Desk } from './context.ts';
+import type { EditingContext } from './context.ts';
 import { save } from './save.ts';
 
 /** The parts of the config that are kept by name, and that the editor has forms for. */
 export const SECTIONS = ['collections', 'blocks', 'agents', 'workflows'] as const;
 export type Section = (typeof SECTIONS)[number];
 
-export function schemaOf(desk: Desk): Schema {
-  const { config, pages } = desk.live().root;
+export function schemaOf(context: EditingContext): Schema {
+  const { config, pages } = context.live().root;
   const { site, locales, collections, dirs, agents, workflows } = config;
   return {
     site: {
       title: site.title,
       description: site.description,
-      url: site.url ?? desk.origin(),
+      url: site.url ?? context.origin(),
       timeZone: site.timeZone,
       pages,
     },
@@ -36,9 +36,12 @@ export function schemaOf(desk: Desk): Schema {
 }
 
 /** A section as edgefold.yaml has it, with no defaults filled in. */
-export async function readSection(section: Section, desk: Desk): Promise<{ etag?: string; values: JsonObject }> {
-  const etag = await etagOf(CONFIG_FILE, desk);
-  const bytes = await readFile(desk.live().root, CONFIG_FILE, desk);
+export async function readSection(
+  section: Section,
+  context: EditingContext,
+): Promise<{ etag?: string; values: JsonObject }> {
+  const etag = await etagOf(CONFIG_FILE, context);
+  const bytes = await readFile(context.live().root, CONFIG_FILE, context);
   const config = bytes && parseYaml(decodeText(bytes).text).value;
   return { etag, values: isJsonObject(config) && isJsonObject(config[section]) ? config[section] : {} };
 }
@@ -50,10 +53,10 @@ export function writeSection(
   value: Json | undefined,
   ifMatch: string | undefined,
   actor: Actor,
-  desk: Desk,
+  context: EditingContext,
 ): ReturnType<typeof readSection> {
-  return desk.change(async () => {
-    await requireVersion(CONFIG_FILE, ifMatch, desk);
+  return context.change(async () => {
+    await requireVersion(CONFIG_FILE, ifMatch, context);
     const change = (config: JsonObject): JsonObject =>
       JSON.parse(
         JSON.stringify({
@@ -61,10 +64,15 @@ export function writeSection(
           [section]: { ...(isJsonObject(config[section]) ? config[section] : {}), [name]: value },
         }),
       );
-    const old = (await readFile(desk.live().root, CONFIG_FILE, desk)) ?? new Uint8Array();
-    await save(desk, actor, [{ file: CONFIG_FILE, bytes: editText(old, (text) => editData(text, 'yaml', change)) }], {
-      note: `changed ${section}.${name}`,
-    });
-    return readSection(section, desk);
+    const old = (await readFile(context.live().root, CONFIG_FILE, context)) ?? new Uint8Array();
+    await save(
+      context,
+      actor,
+      [{ file: CONFIG_FILE, bytes: editText(old, (text) => editData(text, 'yaml', change)) }],
+      {
+        note: `changed ${section}.${name}`,
+      },
+    );
+    return readSection(section, context);
   });
 }

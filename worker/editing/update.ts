@@ -9,13 +9,13 @@ import { canonicalPath } from '../../core/shared/urls/address.ts';
 import { conflict } from '../http/refusals.ts';
 import { type Bytes, requireVersion, sourceOf } from '../linking/files.ts';
 import { DRAFT_PUBLISHED } from '../state/edits.ts';
-import { applyChange, requireSlug, type Write } from './apply-change.ts';
-import type { Desk } from './context.ts';
+import { applyChange, type EntryWrite, requireSlug } from './apply-change.ts';
+import type { EditingContext } from './context.ts';
 import {
   contentOfEntry,
   documentOf,
   draftBytes,
-  type Opened,
+  type OpenedEntry,
   openEntry,
   originalHashOf,
   sourceOfEntry,
@@ -24,7 +24,7 @@ import {
 import { addReview } from './reviews.ts';
 import { type FileChange, save } from './save.ts';
 
-export interface Update extends Write {
+export interface Update extends EntryWrite {
   ifMatch: string | undefined;
   /**
    * `live` changes the entry itself. `draft` changes its draft, which an entry that visitors may see gets if it has
@@ -34,42 +34,42 @@ export interface Update extends Write {
   also?(): void;
 }
 
-export function updateEntry(file: string, update: Update, desk: Desk): Promise<Saved> {
-  return desk.change(async () => {
-    const entry = await openEntry(file, desk);
-    await requireVersion(file, update.ifMatch, desk);
+export function updateEntry(file: string, update: Update, context: EditingContext): Promise<Saved> {
+  return context.change(async () => {
+    const entry = await openEntry(file, context);
+    await requireVersion(file, update.ifMatch, context);
     const { actor } = update;
-    const isHidden = entry.schedule.length === 0 && !desk.edits.draftOf(file);
+    const isHidden = entry.schedule.length === 0 && !context.edits.draftOf(file);
     const as = update.as === 'draft' && !isHidden ? 'draft' : 'live';
-    const { bytes, skipped, held, isMerged } = await changedBytes(entry, update, desk);
+    const { bytes, skipped, held, isMerged } = await changedBytes(entry, update, context);
     if (!isMerged && as === 'live') {
       throw conflict(
         'The page has changed since this draft was made, in the same lines',
         'Open it in the editor and choose between the two, or send "resolved": true with the values that are to stand.',
       );
     }
-    const changes = as === 'draft' ? [{ file, bytes }] : await moved(entry, bytes, desk);
-    const base = desk.edits.draftOf(file)?.base;
+    const changes = as === 'draft' ? [{ file, bytes }] : await moved(entry, bytes, context);
+    const base = context.edits.draftOf(file)?.base;
     const queued = Object.keys(held);
-    const saved = await save(desk, actor, changes, {
+    const saved = await save(context, actor, changes, {
       as,
       note: as === 'draft' ? 'saved a draft' : update.as === 'publish' ? DRAFT_PUBLISHED : 'saved',
       also() {
-        const draft = desk.edits.draftOf(file);
-        if (update.as === 'publish') desk.edits.setDraft(file, undefined);
+        const draft = context.edits.draftOf(file);
+        if (update.as === 'publish') context.edits.setDraft(file, undefined);
         // A clash lasts for as long as the draft is taken to be made from the older version.
         else if (draft && base && as === 'draft')
-          desk.edits.setDraft(file, { ...draft, base: isMerged ? entry.hash : base });
+          context.edits.setDraft(file, { ...draft, base: isMerged ? entry.hash : base });
         if (queued.length > 0)
           addReview(
             { file, collection: entry.route.entry?.collection, data: held, model: actor.model ?? '', cost: 0 },
-            desk,
+            context,
           );
         update.also?.();
       },
     });
     return {
-      ...(await documentOf(changes.at(-1)?.file ?? file, desk)),
+      ...(await documentOf(changes.at(-1)?.file ?? file, context)),
       warnings: saved?.warnings ?? [],
       ...(actor.model && { skipped, queued }),
     };
@@ -77,35 +77,37 @@ export function updateEntry(file: string, update: Update, desk: Desk): Promise<S
 }
 
 /** The entry's file, or its draft, with a change made. */
-export async function changedBytes(entry: Opened, update: Omit<Update, 'ifMatch'>, desk: Desk) {
+export async function changedBytes(entry: OpenedEntry, update: Omit<Update, 'ifMatch'>, context: EditingContext) {
   if (!entry.bytes)
     throw conflict(`${entry.file} is made by the build`, 'Edit the data file or the plugin that it comes from.');
-  const draft = update.as === 'live' ? undefined : await draftBytes(entry, desk);
+  const draft = update.as === 'live' ? undefined : await draftBytes(entry, context);
   const bytes = draft?.bytes ?? entry.bytes;
   const isMerged = !draft?.clash || update.change.resolved === true;
   const change = update.as === 'publish' ? { ...update.change, status: 'published' as const } : update.change;
-  const sourceHash = change.translated ? await originalHashOf(await versionsOf(entry.route, desk), desk) : undefined;
+  const sourceHash = change.translated
+    ? await originalHashOf(await versionsOf(entry.route, context), context)
+    : undefined;
   const target = { ...entry, bytes, slug: contentOfEntry(entry, bytes).slug };
   return {
     ...applyChange(
       target,
       { ...update, change, bookkeeping: sourceHash ? { sourceHash } : {} },
-      desk.live().root.config,
+      context.live().root.config,
     ),
     isMerged,
   };
 }
 
 /** A page whose URL changes keeps the old one as an alias, and a record whose slug changes gets a file of that name. */
-async function moved(entry: Opened, given: Bytes, desk: Desk): Promise<FileChange[]> {
+async function moved(entry: OpenedEntry, given: Bytes, context: EditingContext): Promise<FileChange[]> {
   const { file, route, format } = entry;
-  const { root } = desk.live();
+  const { root } = context.live();
   const { fields } = sourceOfEntry(entry, given);
   const oldPath =
     isUnrouted(route.card) || !new Moment(Date.now()).sees(entry.schedule)
       ? undefined
       : canonicalPath(route.card, root.config);
-  const newPath = oldPath && pathWith(entry, fields, desk);
+  const newPath = oldPath && pathWith(entry, fields, context);
   const aliases = [fields.aliases ?? []].flat().filter((alias) => alias !== newPath && alias !== oldPath);
   const bytes =
     oldPath && newPath && newPath !== oldPath
@@ -116,7 +118,8 @@ async function moved(entry: Opened, given: Bytes, desk: Desk): Promise<FileChang
   const isNamedBySlug = ['json', 'yaml', 'yml'].includes(extensionOf(file)) && baseOf(file).startsWith(`${oldSlug}.`);
   if (slug === oldSlug || !isNamedBySlug) return [{ file, bytes }];
   const renamed = join(parentOf(file), requireSlug(slug) + baseOf(file).slice(oldSlug.length));
-  if (await sourceOf(root, renamed, desk)) throw conflict(`There is a file ${renamed} already`, 'Choose another slug.');
+  if (await sourceOf(root, renamed, context))
+    throw conflict(`There is a file ${renamed} already`, 'Choose another slug.');
   return [
     { file, bytes: null },
     { file: renamed, bytes, basedOn: file },
@@ -124,11 +127,11 @@ async function moved(entry: Opened, given: Bytes, desk: Desk): Promise<FileChang
 }
 
 function pathWith(
-  { file, route, compiled }: Opened,
-  fields: Opened['compiled']['fields'],
-  desk: Desk,
+  { file, route, compiled }: OpenedEntry,
+  fields: OpenedEntry['compiled']['fields'],
+  context: EditingContext,
 ): string | undefined {
-  const { root } = desk.live();
+  const { root } = context.live();
   // What plugins set stays, unless the file now sets it.
   const added = Object.entries(compiled.fields).filter(
     ([key]) => !Object.hasOwn(compiled.ownFields ?? compiled.fields, key),

@@ -4,12 +4,12 @@ import { extensionOf, join, withoutExtension } from '../../core/shared/files/nam
 import { portableSlug } from '../../core/shared/files/portable-name.ts';
 import { UPLOADS } from '../../core/shared/files/uploads.ts';
 import { tableOf } from '../../core/shared/release/release.ts';
-import type { Source } from '../../core/shared/release/rows.ts';
+import type { SourceRow } from '../../core/shared/release/rows.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
 import { slugify } from '../../core/shared/urls/slug.ts';
 import { invalid } from '../http/requests.ts';
 import { type Bytes, sourceOf } from '../linking/files.ts';
-import type { Desk } from './context.ts';
+import type { EditingContext } from './context.ts';
 import { recordOf } from './listings.ts';
 import { namesakesOf } from './new-names.ts';
 import { save } from './save.ts';
@@ -19,7 +19,7 @@ export async function upload(
   { name, folder }: { name: string; folder?: string },
   given: Bytes,
   actor: Actor,
-  desk: Desk,
+  context: EditingContext,
 ): Promise<FileRecord> {
   const extension = extensionOf(name);
   if (!/^[a-z\d]+$/.test(extension) || /^(md|markdown|mdx)$/.test(extension))
@@ -28,26 +28,28 @@ export async function upload(
   const bytes = await withoutLocation(given);
   const hash = await objectId(bytes);
   const slug = portableSlug(slugify(withoutExtension(name)).slice(0, 80)) || 'file';
-  return desk.change(async () => {
-    const { root } = desk.live();
-    const sources = tableOf(root, 'sources', desk.nodes);
+  return context.change(async () => {
+    const { root } = context.live();
+    const sources = tableOf(root, 'sources', context.nodes);
     const path =
-      folder === undefined ? await uploadsFolder(desk) : join(root.config.dirs.content, folder.normalize('NFC'));
+      folder === undefined ? await uploadsFolder(context) : join(root.config.dirs.content, folder.normalize('NFC'));
     for (let number = 1; ; number++) {
       const file = join(path, `${slug}${number > 1 ? `-${number}` : ''}.${extension}`);
-      const isSame = (await sourceOf(root, file, desk))?.hash === hash;
+      const isSame = (await sourceOf(root, file, context))?.hash === hash;
       if (!isSame && (await namesakesOf(file, sources)).length > 0) continue;
-      await save(desk, actor, [{ file, bytes }], { note: 'uploaded' });
-      const live = desk.live().root;
-      return recordOf(file, (await sourceOf(live, file, desk)) as Source, live);
+      await save(context, actor, [{ file, bytes }], { note: 'uploaded' });
+      const live = context.live().root;
+      return recordOf(file, (await sourceOf(live, file, context)) as SourceRow, live);
     }
   });
 }
 
 /** In the site's own spelling, since a new `media` could not stand beside its `Media`. */
-async function uploadsFolder(desk: Desk): Promise<string> {
-  const { root } = desk.live();
+async function uploadsFolder(context: EditingContext): Promise<string> {
+  const { root } = context.live();
   const usual = join(root.config.dirs.content, UPLOADS);
-  const folders = (await namesakesOf(usual, tableOf(root, 'sources', desk.nodes))).filter((each) => each.endsWith('/'));
+  const folders = (await namesakesOf(usual, tableOf(root, 'sources', context.nodes))).filter((each) =>
+    each.endsWith('/'),
+  );
   return folders.includes(`${usual}/`) ? usual : (folders[0]?.slice(0, -1) ?? usual);
 }

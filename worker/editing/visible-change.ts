@@ -1,12 +1,12 @@
 import { resolve } from '../../core/serve/answer/resolve.ts';
 import { offlineSite } from '../../core/serve/site/offline-site.ts';
-import { Reading } from '../../core/serve/site/release-reader.ts';
+import { ReleaseReader } from '../../core/serve/site/release-reader.ts';
 import { hasUnlistedFiles } from '../../core/serve/site/unlisted.ts';
 import { parentOf } from '../../core/shared/files/names.ts';
 import { isInUploads } from '../../core/shared/files/uploads.ts';
 import { partsOfList } from '../../core/shared/release/lists.ts';
 import type { Release } from '../../core/shared/release/release.ts';
-import type { Card, FileRoute, TableName } from '../../core/shared/release/rows.ts';
+import type { FileRoute, PageSummary, TableName } from '../../core/shared/release/rows.ts';
 import { differingShards, diffShards, type RowChange } from '../../core/shared/tree/diff.ts';
 import type { Row } from '../../core/shared/tree/node.ts';
 import type { Nodes } from '../../core/shared/tree/nodes.ts';
@@ -20,7 +20,7 @@ import { describe } from './entries.ts';
  * is around it: a draft index page takes the place of its folder's gallery.
  */
 export async function isVisibleChange(before: Release, after: Release, nodes: Nodes): Promise<boolean> {
-  const reading = new Reading(offlineSite({ release: before, nodes, renderer: siteRenderer(), now: Date.now() }));
+  const reader = new ReleaseReader(offlineSite({ release: before, nodes, renderer: siteRenderer(), now: Date.now() }));
 
   const isEverVisible = (row: Row<unknown> | undefined) => row !== undefined && row.schedule.length > 0;
   const isVisibleRow = (change: RowChange<unknown>) => isEverVisible(change.before) || isEverVisible(change.after);
@@ -31,10 +31,10 @@ export async function isVisibleChange(before: Release, after: Release, nodes: No
     if (!isVisibleRow(change)) return false;
     // A new upload is added to its folder's files, and may make a gallery of that folder and those above it.
     const list = partsOfList(groupOf(change.key));
-    if (list?.kind === 'files') return !(await hasUnlistedFiles(list.name, reading));
+    if (list?.kind === 'files') return !(await hasUnlistedFiles(list.name, reader));
     for (const row of [change.before, change.after]) {
-      const card = row?.value as Partial<Card> | undefined;
-      if (card && !(card.kind === 'gallery' && (await hasUnlistedFiles(card.node ?? '', reading)))) return true;
+      const summary = row?.value as Partial<PageSummary> | undefined;
+      if (summary && !(summary.kind === 'gallery' && (await hasUnlistedFiles(summary.node ?? '', reader)))) return true;
     }
     return false;
   };
@@ -43,7 +43,7 @@ export async function isVisibleChange(before: Release, after: Release, nodes: No
     const file = change.after?.value as FileRoute | undefined;
     if (change.before || file?.name === undefined || !isInUploads(parentOf(file.name))) return true;
     // A file outranks a feed or a folder at its address.
-    return (await resolve(file.path, reading)) !== undefined;
+    return (await resolve(file.path, reader)) !== undefined;
   };
 
   const judges: [TableName, (change: RowChange<unknown>) => boolean | Promise<boolean>][] = [

@@ -6,7 +6,7 @@ import { readableName } from '../../core/shared/files/names.ts';
 import type { Json, JsonObject } from '../../core/shared/json/json.ts';
 import { EdgefoldError, throwIfAny } from '../../core/shared/problems/problem.ts';
 import { HONEYPOT } from '../../core/shared/urls/reserved.ts';
-import type { Desk } from '../editing/context.ts';
+import type { EditingContext } from '../editing/context.ts';
 import type { Paging } from '../editing/listings.ts';
 import { notFound } from '../http/refusals.ts';
 
@@ -15,16 +15,16 @@ const MAX_A_DAY = 2000;
 const DAY = 86_400_000;
 const EXPORTED_AT_ONCE = 200;
 
-function requireForm(name: string, desk: Desk) {
-  const form = collectionNamed(name, desk.live().root.config);
+function requireForm(name: string, context: EditingContext) {
+  const form = collectionNamed(name, context.live().root.config);
   if (form?.kind !== 'form') throw notFound(`form ${name}`);
   return form;
 }
 
 /** Keeps the values of a form's own fields, and gives the page to show next, if it has one. */
-export function submit(name: string, given: JsonObject, desk: Desk): { redirect?: string } {
-  const { config } = desk.live().root;
-  const { fields, redirect } = requireForm(name, desk);
+export function submit(name: string, given: JsonObject, context: EditingContext): { redirect?: string } {
+  const { config } = context.live().root;
+  const { fields, redirect } = requireForm(name, context);
   // A robot is told the same as anybody.
   if (given[HONEYPOT]) return { redirect };
   const sent = Object.entries(given).filter(([key]) => fields.some((field) => field.name === key && !field.hidden));
@@ -43,7 +43,7 @@ export function submit(name: string, given: JsonObject, desk: Desk): { redirect?
       };
     }),
   );
-  const { sql } = desk.storage;
+  const { sql } = context.storage;
   const [oldest] = sql
     .exec<{ at: number }>('SELECT at FROM submissions WHERE id = (SELECT max(id) FROM submissions) - ?', MAX_A_DAY - 1)
     .toArray();
@@ -53,7 +53,7 @@ export function submit(name: string, given: JsonObject, desk: Desk): { redirect?
       message: 'The site takes no more forms today',
       remedy: 'Try again tomorrow.',
     });
-  desk.storage.transactionSync(() => {
+  context.storage.transactionSync(() => {
     const { id } = sql
       .exec<{ id: number }>(
         'INSERT INTO submissions VALUES (NULL, ?, ?, ?) RETURNING id',
@@ -62,9 +62,9 @@ export function submit(name: string, given: JsonObject, desk: Desk): { redirect?
         JSON.stringify(values),
       )
       .one();
-    desk.webhooks.add(config, 'form.submitted', { form: name, id, data: values });
+    context.webhooks.add(config, 'form.submitted', { form: name, id, data: values });
   });
-  desk.wake('webhooks');
+  context.wake('webhooks');
   return { redirect };
 }
 
@@ -72,30 +72,30 @@ export function submit(name: string, given: JsonObject, desk: Desk): { redirect?
 export function listSubmissions(
   name: string,
   { limit, offset }: Paging,
-  desk: Desk,
+  context: EditingContext,
 ): { submissions: Submission[]; total: number } {
-  requireForm(name, desk);
-  const { total } = desk.storage.sql
+  requireForm(name, context);
+  const { total } = context.storage.sql
     .exec<{ total: number }>('SELECT count(*) AS total FROM submissions WHERE form = ?', name)
     .one();
-  return { submissions: select('form = ? ORDER BY id DESC LIMIT ? OFFSET ?', [name, limit, offset], desk), total };
+  return { submissions: select('form = ? ORDER BY id DESC LIMIT ? OFFSET ?', [name, limit, offset], context), total };
 }
 
-export function deleteSubmission(name: string, id: number, desk: Desk): void {
-  const deleted = desk.storage.sql
+export function deleteSubmission(name: string, id: number, context: EditingContext): void {
+  const deleted = context.storage.sql
     .exec('DELETE FROM submissions WHERE form = ? AND id = ? RETURNING 1', name, id)
     .toArray();
   if (deleted.length === 0) throw notFound(`submission ${id}`);
 }
 
 /** Oldest first. A value that a spreadsheet would take for a formula gets an apostrophe, and the mark says UTF-8. */
-export function submissionsCsv(name: string, desk: Desk): ReadableStream<Uint8Array> {
+export function submissionsCsv(name: string, context: EditingContext): ReadableStream<Uint8Array> {
   const keys = 'SELECT DISTINCT key FROM submissions, json_each(data) WHERE form = ?';
-  const stored = desk.storage.sql
+  const stored = context.storage.sql
     .exec<{ key: string }>(keys, name)
     .toArray()
     .map(({ key }) => key);
-  const columns = [...new Set([...requireForm(name, desk).fields.map((field) => field.name), ...stored])];
+  const columns = [...new Set([...requireForm(name, context).fields.map((field) => field.name), ...stored])];
   const cell = (value: Json | undefined): unknown =>
     Array.isArray(value) ? value.map(cell).join(', ') : typeof value === 'object' ? JSON.stringify(value) : value;
   const csv = (rows: unknown[][]) =>
@@ -105,7 +105,7 @@ export function submissionsCsv(name: string, desk: Desk): ReadableStream<Uint8Ar
   return new ReadableStream({
     start: (controller) => controller.enqueue(encoder.encode(`\uFEFF${csv([['id', 'received', ...columns]])}`)),
     pull(controller) {
-      const batch = select('form = ? AND id > ? ORDER BY id LIMIT ?', [name, after, EXPORTED_AT_ONCE], desk);
+      const batch = select('form = ? AND id > ? ORDER BY id LIMIT ?', [name, after, EXPORTED_AT_ONCE], context);
       after = batch.at(-1)?.id ?? after;
       if (batch.length === 0) controller.close();
       else
@@ -116,8 +116,8 @@ export function submissionsCsv(name: string, desk: Desk): ReadableStream<Uint8Ar
   });
 }
 
-function select(where: string, values: (string | number)[], desk: Desk): Submission[] {
-  return desk.storage.sql
+function select(where: string, values: (string | number)[], context: EditingContext): Submission[] {
+  return context.storage.sql
     .exec<{ id: number; at: number; data: string }>(`SELECT id, at, data FROM submissions WHERE ${where}`, ...values)
     .toArray()
     .map(({ id, at, data }) => ({ id, at: new Date(at).toISOString(), data: JSON.parse(data) }));

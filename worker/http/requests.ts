@@ -1,11 +1,11 @@
 import type { Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
-import type { Actor, Scope } from '../../core/edit/protocol.ts';
+import type { AccessScope, Actor } from '../../core/edit/protocol.ts';
 import { isJsonObject, type JsonObject } from '../../core/shared/json/json.ts';
 import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
 import type { Refusal } from '../../core/shared/release/protocol.ts';
-import type { Call, Env } from '../platform/env.ts';
+import type { Env, RequestContext } from '../platform/env.ts';
 
 export type Bindings = { Bindings: Env; Variables: { actor: Actor } };
 
@@ -15,7 +15,7 @@ export const ACTOR_HEADER = 'x-edgefold-actor';
 /** A root must fit in one of SiteState's rows, which hold 2 MB. */
 const MAX_JSON_BYTES = 1_800_000;
 
-export function callOf(c: { env: Env; executionCtx: Pick<Call, 'waitUntil'> }): Call {
+export function requestContextOf(c: { env: Env; executionCtx: Pick<RequestContext, 'waitUntil'> }): RequestContext {
   return { env: c.env, waitUntil: (work) => c.executionCtx.waitUntil(work) };
 }
 
@@ -27,7 +27,7 @@ export function invalid(message: string, remedy: string): EdgefoldError {
   return new EdgefoldError({ code: 'REQUEST_INVALID', message, remedy });
 }
 
-export function lacksScope(scope: Scope, why?: string): EdgefoldError {
+export function lacksScope(scope: AccessScope, why?: string): EdgefoldError {
   const message = `${why ? `${why}, so it` : 'This'} needs the scope ${scope}`;
   return new EdgefoldError({ code: 'FORBIDDEN', message, remedy: 'Use a key that has it.' });
 }

@@ -1,10 +1,10 @@
-import type { Answer } from '../../core/serve/answer/answer.ts';
+import type { PageResult } from '../../core/serve/answer/answer.ts';
 import type { Cached } from '../../core/shared/cache/purge.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
 
 /** An answer made ready to send. It holds only finished bytes, so any request may use it. */
-export interface Copy extends Cached {
-  answer: Answer;
+export interface CachedResponse extends Cached {
+  answer: PageResult;
   bytes?: Uint8Array;
   etag?: string;
   /** Its templates have changed since. It is kept only in case the new ones fail. */
@@ -13,17 +13,17 @@ export interface Copy extends Cached {
   hit?: { until: number; init: ResponseInit };
 }
 
-export async function copyOf(path: string, answer: Answer): Promise<Copy> {
+export async function toCachedResponse(path: string, answer: PageResult): Promise<CachedResponse> {
   const { body, tags, lifetime } = answer;
-  const copy = { path, tags, madeAt: lifetime.madeAt, answer };
-  if (body.kind === 'file') return { ...copy, etag: etagOf(body.file.hash) };
-  if (body.kind === 'image') return { ...copy, etag: etagOf(`${body.width}-${body.file.hash}`) };
-  if (body.kind !== 'text') return copy;
+  const cached = { path, tags, madeAt: lifetime.madeAt, answer };
+  if (body.kind === 'file') return { ...cached, etag: etagOf(body.file.hash) };
+  if (body.kind === 'image') return { ...cached, etag: etagOf(`${body.width}-${body.file.hash}`) };
+  if (body.kind !== 'text') return cached;
   const bytes = new TextEncoder().encode(body.text) as Uint8Array<ArrayBuffer>;
-  return { ...copy, answer: { ...answer, body: { ...body, text: '' } }, bytes, etag: etagOf(await objectId(bytes)) };
+  return { ...cached, answer: { ...answer, body: { ...body, text: '' } }, bytes, etag: etagOf(await objectId(bytes)) };
 }
 
-export function isNotFound({ answer: { body } }: Copy): boolean {
+export function isNotFound({ answer: { body } }: CachedResponse): boolean {
   return body.kind === 'text' && body.status === 404;
 }
 

@@ -1,4 +1,4 @@
-import { answer, type Question } from '../../core/serve/answer/answer.ts';
+import { answer, type PageRequest } from '../../core/serve/answer/answer.ts';
 import { warmUp } from '../../core/serve/answer/warm-up.ts';
 import { Renderer } from '../../core/serve/render/renderer.ts';
 import type { Site } from '../../core/serve/site/site.ts';
@@ -7,23 +7,23 @@ import { edgeHooksOf, lackingHooks } from '../../core/shared/plugins/edge-hooks.
 import type { Plugin } from '../../core/shared/plugins/plugin.ts';
 import type { Release } from '../../core/shared/release/release.ts';
 import { createNodeCache, Nodes } from '../../core/shared/tree/nodes.ts';
-import { type Call, searchIndex, siteState } from '../platform/env.ts';
+import { type RequestContext, searchIndex, siteState } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
 import { within } from '../platform/within.ts';
 import { StoredObjects } from '../storage/objects.ts';
-import { type Copy, copyOf } from './cached-response.ts';
-import { Live } from './live-release.ts';
+import { type CachedResponse, toCachedResponse } from './cached-response.ts';
+import { LiveRelease } from './live-release.ts';
 import { MemoryCache } from './memory-cache.ts';
 import { SharedWork } from './shared-work.ts';
 import { Sources } from './sources.ts';
 
 const NODE_CACHE_CHARACTERS = 10_000_000;
-const RENDER_PATIENCE_MS = 25_000;
-const SEARCH_PATIENCE_MS = 10_000;
+const RENDER_TIMEOUT_MS = 25_000;
+const SEARCH_TIMEOUT_MS = 10_000;
 const MAX_ATTEMPTS = 3;
 
 export interface Rendered {
-  copy: Copy;
+  cached: CachedResponse;
   /** False if it must not be cached anywhere. */
   keeps: boolean;
   timing: string;
@@ -35,8 +35,8 @@ export class Isolate {
   readonly pages = new MemoryCache();
   readonly #sources = new Sources();
   readonly #nodes = createNodeCache(NODE_CACHE_CHARACTERS);
-  readonly #renders = new SharedWork<Rendered>(RENDER_PATIENCE_MS);
-  readonly live = new Live((purge) => {
+  readonly #renders = new SharedWork<Rendered>(RENDER_TIMEOUT_MS);
+  readonly live = new LiveRelease((purge) => {
     this.pages.purge(purge);
     this.#sources.purge(purge);
   });
@@ -46,64 +46,69 @@ export class Isolate {
   constructor(plugins: readonly Plugin[]) {
     this.renderer = new Renderer(plugins);
     // A publish is checked against this list. SiteState cannot make it, since it may run the old code for minutes after a deploy.
-    this.renderer.engine.offers.push(...edgeHooksOf(plugins));
+    this.renderer.engine.extensions.push(...edgeHooksOf(plugins));
     // With a renderer of its own, so that no plugin sees the made-up page.
     warmUp(new Renderer()).catch((error) => log('warn', 'warm-up-failed', { error }));
   }
 
   /** Renders a path and caches the answer. Requests that arrive meanwhile, and know of no later change, share it. */
-  renderOnce(path: string, call: Call): Promise<Rendered> {
-    return this.#renders.run(this.#renderKey(path), call, () => this.render({ path }, call, true));
+  renderOnce(path: string, requestContext: RequestContext): Promise<Rendered> {
+    return this.#renders.run(this.#renderKey(path), requestContext, () => this.render({ path }, requestContext, true));
   }
 
   /** Renews a stale copy after the response has gone. */
-  revalidate(path: string, call: Call): void {
+  revalidate(path: string, requestContext: RequestContext): void {
     if (this.#renders.has(this.#renderKey(path))) return;
-    call.waitUntil(this.renderOnce(path, call).catch((error) => log('error', 'render-failed', { path, error })));
+    requestContext.waitUntil(
+      this.renderOnce(path, requestContext).catch((error) => log('error', 'render-failed', { path, error })),
+    );
   }
 
   /**
    * A render sees one release from start to end. If a purge that it would have fallen to arrives meanwhile, it is done
    * again: otherwise a slow render could put the old page in a cache after the last purge of it.
    */
-  async render(question: Question, call: Call, remember = false): Promise<Rendered> {
-    const { path } = question;
+  async render(pageRequest: PageRequest, requestContext: RequestContext, remember = false): Promise<Rendered> {
+    const { path } = pageRequest;
     const startedAt = Date.now();
     let reads = 0;
     for (let attempt = 1; ; attempt++) {
       const seq = this.live.state?.seq ?? 0;
-      const { site, objects } = this.site(call);
-      const copy = await copyOf(path, await answer(question, site));
+      const { site, objects } = this.site(requestContext);
+      const cached = await toCachedResponse(path, await answer(pageRequest, site));
       reads += objects.reads;
-      await this.live.ensure(call);
-      const isCurrent = this.live.verdictSince(seq, copy) === 'kept';
+      await this.live.ensure(requestContext);
+      const isCurrent = this.live.verdictSince(seq, cached) === 'kept';
       if (!isCurrent && attempt < MAX_ATTEMPTS) continue;
 
-      const { failure, lifetime } = copy.answer;
+      const { failure, lifetime } = cached.answer;
       const keeps = isCurrent && freshnessOf(lifetime, Date.now()) !== 'dead';
       if (failure) log('error', 'template-failed', { path, ...failure });
-      else if (remember && keeps) this.pages.set(copy);
+      else if (remember && keeps) this.pages.set(cached);
       else if (remember && isCurrent) this.pages.delete(path);
-      return { copy, keeps, timing: `render;dur=${Date.now() - startedAt}, objects;desc="${reads}"` };
+      return { cached, keeps, timing: `render;dur=${Date.now() - startedAt}, objects;desc="${reads}"` };
     }
   }
 
   /** The live release as it is now, for one request. */
-  site(call: Call): { site: Site; objects: StoredObjects } {
+  site(requestContext: RequestContext): { site: Site; objects: StoredObjects } {
     const { release, origin } = this.live.state ?? {};
     if (!release) throw new Error('No release is live');
     this.#checkHooks(release);
-    const objects = new StoredObjects(call.env, { viaKv: true, onLost: (id) => reportLost(id, call) });
+    const objects = new StoredObjects(requestContext.env, {
+      viaKv: true,
+      onLost: (id) => reportLost(id, requestContext),
+    });
     const site: Site = {
       release,
       nodes: new Nodes(objects, this.#nodes),
       origin,
       renderer: this.renderer,
-      variable: (name) => Reflect.get(call.env, name),
+      variable: (name) => Reflect.get(requestContext.env, name),
       now: Date.now(),
-      resizesImages: call.env.EDGEFOLD_IMAGES !== undefined,
-      search: (request) => within(SEARCH_PATIENCE_MS, searchIndex(call.env).search(request)),
-      source: (name, config) => this.#sources.get(name, config, call),
+      resizesImages: requestContext.env.EDGEFOLD_IMAGES !== undefined,
+      search: (request) => within(SEARCH_TIMEOUT_MS, searchIndex(requestContext.env).search(request)),
+      source: (name, config) => this.#sources.get(name, config, requestContext),
     };
     return { site, objects };
   }
@@ -122,9 +127,9 @@ export class Isolate {
 }
 
 /** SiteState then counts the object as missing, so the next publish uploads it again. */
-export function reportLost(id: string, call: Call): void {
-  call.waitUntil(
-    (async () => siteState(call.env).setStored(id, false))().catch((error) =>
+export function reportLost(id: string, requestContext: RequestContext): void {
+  requestContext.waitUntil(
+    (async () => siteState(requestContext.env).setStored(id, false))().catch((error) =>
       log('warn', 'loss-not-reported', { id, error }),
     ),
   );

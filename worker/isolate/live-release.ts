@@ -1,31 +1,31 @@
-import { type Cached, judgeBy, PURGE_ALL, type Purge, type Verdict } from '../../core/shared/cache/purge.ts';
+import { type Cached, judgeBy, PURGE_ALL, type Purge, type PurgeEffect } from '../../core/shared/cache/purge.ts';
 import { parseRoot, type Release } from '../../core/shared/release/release.ts';
-import { type Call, siteState } from '../platform/env.ts';
+import { type RequestContext, siteState } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
 import { within } from '../platform/within.ts';
-import type { News } from '../state/release-history.ts';
-import { type Pointer, readMirror } from '../storage/mirror.ts';
+import type { ReleaseUpdate } from '../state/release-history.ts';
+import { type ReleasePointer, readMirror } from '../storage/mirror.ts';
 import { StoredObjects } from '../storage/objects.ts';
 
 /** SiteState is asked this often, in the background while the last answer is still young enough to serve on. */
 const ASK_EVERY_MS = 1000;
 /** Nothing is served on an answer that was asked for longer ago than this. */
 const TRUST_MS = 2000;
-const PATIENCE_MS = 2500;
+const TIMEOUT_MS = 2500;
 /** For this long after SiteState has failed, requests do not wait for it. */
 const OUTAGE_MS = 5000;
-const ADOPTION_PATIENCE_MS = 20_000;
+const ADOPTION_TIMEOUT_MS = 20_000;
 const REMEMBERED_PURGES = 100;
 
-export interface LiveState extends Pointer {
+export interface LiveState extends ReleasePointer {
   release?: Release;
 }
 
 /** An isolate's knowledge of the live release, and of the purges that led to it. */
-export class Live {
+export class LiveRelease {
   state: LiveState | undefined;
   readonly #onPurge: (purge: Purge) => void;
-  #purges: News['purges'] = [];
+  #purges: ReleaseUpdate['purges'] = [];
   /** When the question was sent whose answer the state is. */
   #trueAt = -Infinity;
   #askedAt = -Infinity;
@@ -43,62 +43,62 @@ export class Live {
   }
 
   /** Makes `state` good to serve on. It gives a promise only when the request has to wait. */
-  ensure(call: Call): Promise<void> | undefined {
+  ensure(requestContext: RequestContext): Promise<void> | undefined {
     const now = Date.now();
-    if (now - this.#askedAt >= ASK_EVERY_MS) this.#ask(call);
+    if (now - this.#askedAt >= ASK_EVERY_MS) this.#ask(requestContext);
     const canServe = now - this.#trueAt < TRUST_MS || now - this.#failedAt < OUTAGE_MS;
-    return canServe && this.state?.release ? undefined : this.#wait(call, now);
+    return canServe && this.state?.release ? undefined : this.#wait(requestContext, now);
   }
 
   /** For the isolate that made a change: it may serve nothing older from now on. */
-  async catchUp(call: Call): Promise<void> {
+  async catchUp(requestContext: RequestContext): Promise<void> {
     this.#trueAt = -Infinity;
-    await this.#ask(call);
+    await this.#ask(requestContext);
   }
 
   /** What the purges since `seq` make of an answer that was rendered then. */
-  verdictSince(seq: number, cached: Cached): Verdict {
+  verdictSince(seq: number, cached: Cached): PurgeEffect {
     if (seq === this.state?.seq) return 'kept';
     const since = this.#purges.filter((each) => each.seq > seq);
     const isWhole = since[0]?.seq === seq + 1;
     return isWhole && since.every(({ purge }) => judgeBy(purge)(cached) === 'kept') ? 'kept' : 'purged';
   }
 
-  async #wait(call: Call, arrivedAt: number): Promise<void> {
+  async #wait(requestContext: RequestContext, arrivedAt: number): Promise<void> {
     for (;;) {
-      await within(2 * PATIENCE_MS, this.#asking ?? Promise.resolve()).catch(() => undefined);
-      if (!this.#adopting || Date.now() - arrivedAt > ADOPTION_PATIENCE_MS) return;
+      await within(2 * TIMEOUT_MS, this.#asking ?? Promise.resolve()).catch(() => undefined);
+      if (!this.#adopting || Date.now() - arrivedAt > ADOPTION_TIMEOUT_MS) return;
       await scheduler.wait(ASK_EVERY_MS / 4);
-      if (Date.now() - this.#askedAt >= ASK_EVERY_MS) this.#ask(call);
+      if (Date.now() - this.#askedAt >= ASK_EVERY_MS) this.#ask(requestContext);
     }
   }
 
-  #ask(call: Call): Promise<void> {
+  #ask(requestContext: RequestContext): Promise<void> {
     this.#askedAt = Date.now();
-    this.#asking = this.#learn(call, this.#askedAt);
-    call.waitUntil(this.#asking);
+    this.#asking = this.#learn(requestContext, this.#askedAt);
+    requestContext.waitUntil(this.#asking);
     return this.#asking;
   }
 
-  async #learn({ env }: Call, askedAt: number): Promise<void> {
+  async #learn({ env }: RequestContext, askedAt: number): Promise<void> {
     const known = this.state;
     try {
-      const news = await within(PATIENCE_MS, siteState(env).sync(known && { seq: known.seq, id: known.id }));
-      this.#adopting = news.adopting;
+      const update = await within(TIMEOUT_MS, siteState(env).sync(known && { seq: known.seq, id: known.id }));
+      this.#adopting = update.adopting;
       // An answer that another has overtaken is dropped. One that is lower than what was sent means a new SiteState.
-      if (!this.state || news.seq > this.state.seq || (this.state === known && news.seq < known.seq))
-        this.#apply(news, known);
+      if (!this.state || update.seq > this.state.seq || (this.state === known && update.seq < known.seq))
+        this.#apply(update, known);
       this.#trueAt = Math.max(this.#trueAt, askedAt);
     } catch (error) {
       log('error', 'site-state-unreachable', { error });
-      await within(PATIENCE_MS, this.#learnFromMirror(env)).catch((cause) =>
+      await within(TIMEOUT_MS, this.#learnFromMirror(env)).catch((cause) =>
         log('error', 'mirror-unreachable', { error: cause }),
       );
       this.#failedAt = Date.now();
     }
   }
 
-  async #learnFromMirror(env: Call['env']): Promise<void> {
+  async #learnFromMirror(env: RequestContext['env']): Promise<void> {
     const pointer = await readMirror(env);
     const isNewer = () => pointer !== undefined && pointer.seq > (this.state?.seq ?? -1);
     if (!pointer?.id || !isNewer()) return;
@@ -107,7 +107,7 @@ export class Live {
   }
 
   /** Synchronous, so that no request sees the new release beside pages cached from the old. */
-  #apply({ seq, id, origin, root, purges }: News, known: LiveState | undefined): void {
+  #apply({ seq, id, origin, root, purges }: ReleaseUpdate, known: LiveState | undefined): void {
     const release = id && root ? { id, root: parseRoot(root) } : known?.release;
     const from = this.state?.seq ?? seq;
     const unseen =

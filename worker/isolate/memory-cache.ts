@@ -1,11 +1,11 @@
 import { LRUCache } from 'lru-cache';
 import { judgeBy, type Purge } from '../../core/shared/cache/purge.ts';
-import { type Copy, isNotFound } from './cached-response.ts';
+import { type CachedResponse, isNotFound } from './cached-response.ts';
 
 const MEGABYTE = 1024 * 1024;
 
 /** A guess at the heap that a copy takes beyond its bytes, and at what each of its tags does. */
-const OVERHEAD = { copy: 1000, tag: 50 };
+const OVERHEAD = { cached: 1000, tag: 50 };
 
 /** Rendered answers by path. The query is no part of the key, so it cannot make a new entry. */
 export class MemoryCache {
@@ -13,13 +13,13 @@ export class MemoryCache {
   /** Apart, so that requests for unknown URLs cannot push pages out. */
   readonly #missing = bounded(2 * MEGABYTE);
 
-  get(path: string): Copy | undefined {
+  get(path: string): CachedResponse | undefined {
     return this.#found.get(path) ?? this.#missing.get(path);
   }
 
-  set(copy: Copy): void {
-    this.delete(copy.path);
-    (isNotFound(copy) ? this.#missing : this.#found).set(copy.path, copy);
+  set(cached: CachedResponse): void {
+    this.delete(cached.path);
+    (isNotFound(cached) ? this.#missing : this.#found).set(cached.path, cached);
   }
 
   delete(path: string): void {
@@ -27,26 +27,26 @@ export class MemoryCache {
     this.#missing.delete(path);
   }
 
-  matching(purge: Purge): Copy[] {
+  matching(purge: Purge): CachedResponse[] {
     const judge = judgeBy(purge);
-    return [...this.#found.values()].filter((copy) => judge(copy) !== 'kept');
+    return [...this.#found.values()].filter((cached) => judge(cached) !== 'kept');
   }
 
   purge(purge: Purge): void {
     const judge = judgeBy(purge);
-    for (const copy of [...this.#found.values(), ...this.#missing.values()]) {
-      const verdict = judge(copy);
-      if (verdict === 'purged') this.delete(copy.path);
-      else if (verdict === 'design') copy.retired = true;
+    for (const cached of [...this.#found.values(), ...this.#missing.values()]) {
+      const verdict = judge(cached);
+      if (verdict === 'purged') this.delete(cached.path);
+      else if (verdict === 'design') cached.retired = true;
     }
   }
 }
 
-function bounded(maxSize: number): LRUCache<string, Copy> {
+function bounded(maxSize: number): LRUCache<string, CachedResponse> {
   return new LRUCache({
     maxSize,
     maxEntrySize: maxSize / 4,
     sizeCalculation: ({ bytes, path, tags }) =>
-      (bytes?.length ?? 0) + 2 * path.length + OVERHEAD.copy + OVERHEAD.tag * tags.length,
+      (bytes?.length ?? 0) + 2 * path.length + OVERHEAD.cached + OVERHEAD.tag * tags.length,
   });
 }

@@ -4,7 +4,7 @@ import { namedTag } from '../../core/shared/cache/tags.ts';
 import type { SourceConfig } from '../../core/shared/config/config.ts';
 import type { Json } from '../../core/shared/json/json.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
-import type { Call } from '../platform/env.ts';
+import type { RequestContext } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
 import { fetchSource } from './fetch-source.ts';
 import { SharedWork } from './shared-work.ts';
@@ -32,13 +32,17 @@ export class Sources {
   /** Rises with each purge of a source, so that a fetch which began before one is neither shared nor kept after it. */
   #generation = 0;
 
-  async get(name: string, config: SourceConfig, call: Call): Promise<{ value: Json; until: number }> {
+  async get(
+    name: string,
+    config: SourceConfig,
+    requestContext: RequestContext,
+  ): Promise<{ value: Json; until: number }> {
     const key = JSON.stringify([name, config]);
     const held = this.#held.get(key);
     if (held && Date.now() < held.until) return held;
     const generation = this.#generation;
-    return this.#fetches.run(`${generation} ${key}`, call, async () => {
-      const fresh = await refresh(name, config, held, call);
+    return this.#fetches.run(`${generation} ${key}`, requestContext, async () => {
+      const fresh = await refresh(name, config, held, requestContext);
       if (generation === this.#generation) this.#held.set(key, fresh);
       return fresh;
     });
@@ -51,13 +55,18 @@ export class Sources {
   }
 }
 
-async function refresh(name: string, config: SourceConfig, last: Held | undefined, call: Call): Promise<Held> {
-  const { EDGEFOLD_R2: bucket } = call.env;
+async function refresh(
+  name: string,
+  config: SourceConfig,
+  last: Held | undefined,
+  requestContext: RequestContext,
+): Promise<Held> {
+  const { EDGEFOLD_R2: bucket } = requestContext.env;
   const tag = namedTag(`source:${name}`);
   const key = `sources/${await objectId(JSON.stringify([name, config.url]))}`;
   const startedAt = Date.now();
   try {
-    const text = await fetchSource(config, call.env);
+    const text = await fetchSource(config, requestContext.env);
     const held: Held = {
       tag,
       text,
@@ -67,7 +76,9 @@ async function refresh(name: string, config: SourceConfig, last: Held | undefine
     };
     if (text !== held.saved?.text && startedAt - (held.saved?.at ?? 0) >= SAVE_EVERY_MS) {
       held.saved = { text, at: startedAt };
-      call.waitUntil(bucket.put(key, text).catch((error) => log('warn', 'source-not-saved', { source: name, error })));
+      requestContext.waitUntil(
+        bucket.put(key, text).catch((error) => log('warn', 'source-not-saved', { source: name, error })),
+      );
     }
     return held;
   } catch (error) {

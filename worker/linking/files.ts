@@ -1,12 +1,12 @@
 import { CONFIG_FILE } from '../../core/shared/config/config.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { type Root, tableOf } from '../../core/shared/release/release.ts';
-import { PART_SIZE, type Source } from '../../core/shared/release/rows.ts';
+import { PART_SIZE, type SourceRow } from '../../core/shared/release/rows.ts';
 import { bytesOf } from '../../core/shared/release/stored-text.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
-import type { Desk } from '../editing/context.ts';
+import type { EditingContext } from '../editing/context.ts';
 import { conflict } from '../http/refusals.ts';
-import type { Shelf } from '../state/stores.ts';
+import type { Stores } from '../state/stores.ts';
 import { storeObject } from '../storage/objects.ts';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
@@ -14,18 +14,18 @@ export type Bytes = Uint8Array<ArrayBuffer>;
 /** One part, so that a saved file is one object, whose id is the file's hash. */
 export const MAX_FILE_BYTES = PART_SIZE;
 
-export async function sourceOf(root: Root, file: string, { nodes }: Shelf): Promise<Source | undefined> {
+export async function sourceOf(root: Root, file: string, { nodes }: Stores): Promise<SourceRow | undefined> {
   if (file !== CONFIG_FILE) return (await tableOf(root, 'sources', nodes).get(file))?.value;
   return root.configFile === undefined ? undefined : { hash: await objectId(bytesOf(root.configFile)) };
 }
 
 /** Nothing if there is no such file, or if it is generated or too large to hold. */
-export async function readFile(root: Root, file: string, shelf: Shelf): Promise<Bytes | undefined> {
-  const source = await sourceOf(root, file, shelf);
+export async function readFile(root: Root, file: string, stores: Stores): Promise<Bytes | undefined> {
+  const source = await sourceOf(root, file, stores);
   if (source?.blob)
-    return source.blob.size > MAX_FILE_BYTES ? undefined : readObject(source.blob.parts[0] ?? null, shelf);
+    return source.blob.size > MAX_FILE_BYTES ? undefined : readObject(source.blob.parts[0] ?? null, stores);
   if (!source || source.generated) return undefined;
-  const text = file === CONFIG_FILE ? root.configFile : (await tableOf(root, 'texts', shelf.nodes).get(file))?.value;
+  const text = file === CONFIG_FILE ? root.configFile : (await tableOf(root, 'texts', stores.nodes).get(file))?.value;
   if (text !== undefined) return bytesOf(text);
   throw conflict(
     'The live release was made without the text of its files',
@@ -34,13 +34,13 @@ export async function readFile(root: Root, file: string, shelf: Shelf): Promise<
 }
 
 /** No object is the empty file. */
-export async function readObject(id: string | null, { nodes }: Shelf): Promise<Bytes> {
+export async function readObject(id: string | null, { nodes }: Stores): Promise<Bytes> {
   return (id === null ? new Uint8Array() : await nodes.source.readBytes?.(id)) as Bytes;
 }
 
 export async function keepObjects(
   objects: { id: string; bytes: Bytes; kv?: boolean }[],
-  { env, inventory }: Shelf,
+  { env, inventory }: Stores,
 ): Promise<void> {
   inventory.reserve(new Map(objects.map(({ id, kv = false }) => [id, kv])), Date.now());
   const queue = objects.filter(({ id }) => !inventory.has(id)).values();
@@ -55,14 +55,18 @@ export async function keepObjects(
 }
 
 /** Changes with the file and with its draft. Nothing if there is no such file. */
-export async function etagOf(file: string, desk: Desk): Promise<string | undefined> {
-  const [source, draft] = [await sourceOf(desk.live().root, file, desk), desk.edits.draftOf(file)];
+export async function etagOf(file: string, context: EditingContext): Promise<string | undefined> {
+  const [source, draft] = [await sourceOf(context.live().root, file, context), context.edits.draftOf(file)];
   return source && `"${source.hash.slice(0, 20)}${draft ? `-${draft.hash.slice(0, 12)}` : ''}"`;
 }
 
 /** Refuses a change to a file that the sender has not seen as it is now. */
-export async function requireVersion(file: string, ifMatch: string | undefined, desk: Desk): Promise<void> {
-  const etag = await etagOf(file, desk);
+export async function requireVersion(
+  file: string,
+  ifMatch: string | undefined,
+  context: EditingContext,
+): Promise<void> {
+  const etag = await etagOf(file, context);
   if (ifMatch === undefined && etag !== undefined) {
     const remedy = 'Get it first, and send its ETag in If-Match.';
     throw new EdgefoldError({ code: 'VERSION_REQUIRED', message: 'A change needs If-Match', remedy, file });

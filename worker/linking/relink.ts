@@ -3,11 +3,11 @@ import { compile, compileText } from '../../core/build/compile/compile.ts';
 import { requireDataFits } from '../../core/build/compile/data-size.ts';
 import { type Changes, type Entry, storedEntry } from '../../core/build/link/entry.ts';
 import { canRelink, emptyLike, link, rebase } from '../../core/build/link/link.ts';
-import { entryMembership, pagePlace } from '../../core/build/link/page-location.ts';
+import { entryMembership, pageLocation } from '../../core/build/link/page-location.ts';
 import { formatOf, MAX_TEXT_BYTES, readOther } from '../../core/build/link/read-entry.ts';
 import { withMarkup } from '../../core/shared/collections/markup.ts';
 import { CONFIG_FILE, type Config } from '../../core/shared/config/config.ts';
-import { placeOf, THEME } from '../../core/shared/files/location.ts';
+import { locateFile, THEME } from '../../core/shared/files/location.ts';
 import { extensionOf } from '../../core/shared/files/names.ts';
 import { OVER_CAPACITY, WORKER_CAPACITY } from '../../core/shared/formats/capacity.ts';
 import { decodeText } from '../../core/shared/formats/decode.ts';
@@ -18,7 +18,7 @@ import { withMetadata } from '../../core/shared/plugins/metadata.ts';
 import { EdgefoldError, inFile, type Problem, problemsOf } from '../../core/shared/problems/problem.ts';
 import { reach } from '../../core/shared/release/reach.ts';
 import { type Release, type Root, tableOf } from '../../core/shared/release/release.ts';
-import type { Source } from '../../core/shared/release/rows.ts';
+import type { SourceRow } from '../../core/shared/release/rows.ts';
 import { bytesOf, storedText } from '../../core/shared/release/stored-text.ts';
 import type { Nodes } from '../../core/shared/tree/nodes.ts';
 import { type ObjectStore, objectId } from '../../core/shared/tree/objects.ts';
@@ -26,7 +26,7 @@ import { EVERY_KEY } from '../../core/shared/tree/table.ts';
 import { isSoundPath } from '../../core/shared/urls/request-path.ts';
 import { conflict } from '../http/refusals.ts';
 import { site, siteRenderer } from '../platform/plugins.ts';
-import type { Shelf } from '../state/stores.ts';
+import type { Stores } from '../state/stores.ts';
 import { type Bytes, keepObjects, readFile } from './files.ts';
 import { MemoryBudget } from './memory-budget.ts';
 
@@ -38,7 +38,7 @@ const NEEDS_A_BUILD = ['dirs', 'exclude', 'plugins', 'bundles', 'env'] as const;
 export type FileChanges = Map<string, Bytes | null>;
 
 /** What reading files into one release shares. */
-interface Reader {
+interface EntryReadOptions {
   config: Config;
   store: ObjectStore;
   budget: MemoryBudget;
@@ -57,10 +57,10 @@ export interface Relinked {
 }
 
 /** Compiles changed files and links them into a release, as a build would. A file in error is left as it was. */
-export async function relink(root: Root, files: FileChanges, shelf: Shelf): Promise<Relinked> {
+export async function relink(root: Root, files: FileChanges, stores: Stores): Promise<Relinked> {
   requireSameCode(root);
   const made = new Map<string, Bytes>();
-  const { source } = shelf.nodes;
+  const { source } = stores.nodes;
   const store: ObjectStore = {
     read: async (id) => (made.has(id) ? new TextDecoder().decode(made.get(id)) : source.read(id)),
     readBytes: async (id) => made.get(id) ?? source.readBytes?.(id) ?? bytesOf(await source.read(id)),
@@ -72,12 +72,12 @@ export async function relink(root: Root, files: FileChanges, shelf: Shelf): Prom
       return id;
     },
   };
-  const nodes = shelf.nodes.over(store);
+  const nodes = stores.nodes.over(store);
   const empty = files.has(CONFIG_FILE) ? await withConfig(root, files.get(CONFIG_FILE) ?? undefined) : undefined;
   const start = empty ? rebase(root, empty) : root;
   const { config } = empty ?? root;
 
-  const reader: Reader = { config, store, budget: new MemoryBudget() };
+  const reader: EntryReadOptions = { config, store, budget: new MemoryBudget() };
   const entries: Changes = new Map();
   const errors: Problem[] = [];
   const add = async (file: string, read: () => Promise<Entry | null>) => {
@@ -88,7 +88,7 @@ export async function relink(root: Root, files: FileChanges, shelf: Shelf): Prom
     }
   };
   for (const { key: file, value } of start ? [] : await tableOf(root, 'sources', nodes).rows()) {
-    if (!files.has(file)) await add(file, () => readAgain(root, file, value, reader, shelf));
+    if (!files.has(file)) await add(file, () => readAgain(root, file, value, reader, stores));
     const last = errors.at(-1);
     // Going on would give a release that lacks this file.
     if (last?.code === OVER_CAPACITY) {
@@ -123,7 +123,7 @@ export async function relink(root: Root, files: FileChanges, shelf: Shelf): Prom
       const reached = await reach(release, nodes, new Map(), (id) => made.has(id));
       await keepObjects(
         [...made].flatMap(([id, bytes]) => (reached.has(id) ? { id, bytes, kv: reached.get(id) } : [])),
-        shelf,
+        stores,
       );
     },
   };
@@ -174,22 +174,22 @@ async function withConfig(root: Root, bytes: Bytes | undefined): Promise<Root> {
   return empty;
 }
 
-async function readEntry(file: string, bytes: Bytes, { config, store, budget }: Reader): Promise<Entry> {
-  const place = placeOf(file, config.dirs, config.collections);
+async function readEntry(file: string, bytes: Bytes, { config, store, budget }: EntryReadOptions): Promise<Entry> {
+  const location = locateFile(file, config.dirs, config.collections);
   if (
-    !place ||
-    place.theme ||
-    place.area === 'bundles' ||
-    place.area === 'scripts' ||
+    !location ||
+    location.theme ||
+    location.area === 'bundles' ||
+    location.area === 'scripts' ||
     !isSoundPath(`/${file.replace(/^(\.\.\/)+/, '')}`)
   ) {
     const remedy =
       'Use a path in the content, public, templates or styles folder, with no name that starts with _ or a dot. Scripts need a build.';
     throw new EdgefoldError({ code: 'FILE_NAME_INVALID', message: `${file} cannot be saved on the live site`, remedy });
   }
-  const [hash, sized] = [await objectId(bytes), { file, place, size: bytes.length }];
+  const [hash, sized] = [await objectId(bytes), { file, location, size: bytes.length }];
   const format = sized.size <= MAX_TEXT_BYTES ? formatOf(sized, config) : undefined;
-  if ((place.area === 'data' || place.area === 'strings') && sized.size <= MAX_TEXT_BYTES)
+  if ((location.area === 'data' || location.area === 'strings') && sized.size <= MAX_TEXT_BYTES)
     requireDataFits(decodeText(bytes).text, extensionOf(file), WORKER_CAPACITY);
   const page = format && compile(bytes, format, compileOptions(config.markdown, site.plugins), WORKER_CAPACITY);
   const content = {
@@ -203,11 +203,11 @@ async function readEntry(file: string, bytes: Bytes, { config, store, budget }: 
 }
 
 async function finished(file: string, entry: Entry, config: Config): Promise<Entry> {
-  const name = placeOf(file, config.dirs, config.collections)?.name;
+  const name = locateFile(file, config.dirs, config.collections)?.name;
   if (!entry.page || name === undefined) return entry;
   const options = compileOptions(config.markdown, site.plugins);
   const described = await withMetadata(file, entry.page, site.plugins, { dir: '', config });
-  const { collection } = entryMembership(pagePlace(name, described.fields, config)) ?? {};
+  const { collection } = entryMembership(pageLocation(name, described.fields, config)) ?? {};
   return {
     ...entry,
     page: await withMarkup(described, collection, config, async (text) => compileText(text, options, WORKER_CAPACITY)),
@@ -218,28 +218,28 @@ async function finished(file: string, entry: Entry, config: Config): Promise<Ent
 async function readAgain(
   root: Root,
   file: string,
-  source: Source,
-  reader: Reader,
-  shelf: Shelf,
+  source: SourceRow,
+  reader: EntryReadOptions,
+  stores: Stores,
 ): Promise<Entry | null> {
   const { config, budget } = reader;
-  const place = placeOf(file, config.dirs, config.collections);
-  if (!place) return null;
+  const location = locateFile(file, config.dirs, config.collections);
+  if (!location) return null;
   const isStored =
     source.generated ||
     file.startsWith(THEME) ||
-    (source.blob && !formatOf({ place, size: source.blob.size }, config)?.endsWith('-entry'));
-  const bytes = isStored ? undefined : await readFile(root, file, shelf);
+    (source.blob && !formatOf({ location, size: source.blob.size }, config)?.endsWith('-entry'));
+  const bytes = isStored ? undefined : await readFile(root, file, stores);
   if (bytes) return readEntry(file, bytes, reader);
-  const stored = await storedEntry(root, file, shelf.nodes);
+  const stored = await storedEntry(root, file, stores.nodes);
   if (!stored) return null;
   budget.spend(stored.entry, 0);
   return finished(file, stored.entry, config);
 }
 
 /** The changed files; and all that refer to others, if one of the others may have gone or been renamed. */
-async function sourcesToCheck(root: Root, old: Root, entries: Changes, nodes: Nodes): Promise<Map<string, Source>> {
-  const [table, sources] = [tableOf(root, 'sources', nodes), new Map<string, Source>()];
+async function sourcesToCheck(root: Root, old: Root, entries: Changes, nodes: Nodes): Promise<Map<string, SourceRow>> {
+  const [table, sources] = [tableOf(root, 'sources', nodes), new Map<string, SourceRow>()];
   let mayBreakOthers = false;
   for (const [file, entry] of entries) {
     const source = (await table.get(file))?.value;

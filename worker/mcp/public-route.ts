@@ -1,5 +1,5 @@
 import { type Context, Hono } from 'hono';
-import { type Bindings, callOf, limitJson, refuse } from '../http/requests.ts';
+import { type Bindings, limitJson, refuse, requestContextOf } from '../http/requests.ts';
 import { clientOf, Throttle } from '../http/throttle.ts';
 import type { Isolate } from '../isolate/isolate.ts';
 import type { SiteMiddleware } from '../serve/site-middleware.ts';
@@ -11,13 +11,13 @@ export function publicMcpRoute(
 ): Hono<Bindings> {
   const throttle = new Throttle(60, 60_000);
   return new Hono<Bindings>().all('/_mcp', limitJson, async (c, next) => {
-    const call = callOf(c);
-    await isolate.live.ensure(call);
+    const requestContext = requestContextOf(c);
+    await isolate.live.ensure(requestContext);
     if (!isolate.live.state?.release?.root.config.mcp?.public) return next();
     const seconds = throttle.take(clientOf(c.req.raw));
     if (seconds === 0) {
       const { servePublicMcp } = await import('./public-server.ts');
-      return servePublicMcp(c.req.raw, isolate.site(call).site, middlewareOf(c)?.maySee);
+      return servePublicMcp(c.req.raw, isolate.site(requestContext).site, middlewareOf(c)?.maySee);
     }
     c.header('retry-after', String(seconds));
     return refuse(c, 429, {

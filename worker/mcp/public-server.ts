@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { type MaySee, withGuardedSearch } from '../../core/serve/answer/guarded-search.ts';
 import { viewAtPath } from '../../core/serve/site/localize-url.ts';
-import { Reading } from '../../core/serve/site/release-reader.ts';
+import { ReleaseReader } from '../../core/serve/site/release-reader.ts';
 import type { Site } from '../../core/serve/site/site.ts';
 import { bodyText } from '../../core/shared/html/body-text.ts';
 import { supportedLocale } from '../../core/shared/locales/locales.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { lists } from '../../core/shared/release/lists.ts';
-import type { Card } from '../../core/shared/release/rows.ts';
+import type { PageSummary } from '../../core/shared/release/rows.ts';
 import { canonicalPath, urlOf } from '../../core/shared/urls/address.ts';
 import { searchTool, serveMcp, tool } from './server.ts';
 
@@ -15,18 +15,18 @@ const PAGES_A_CALL = 100;
 
 /** `/_mcp`: what this visitor can see, and nothing else. */
 export function servePublicMcp(request: Request, site: Site, maySee: MaySee | undefined): Promise<Response> {
-  const reading = new Reading(site);
-  const { config } = reading;
-  const shown = (card: Card) => ({
-    title: card.title,
-    url: urlOf(card, config),
-    date: card.date === undefined ? undefined : new Date(card.date),
+  const reader = new ReleaseReader(site);
+  const { config } = reader;
+  const shown = (summary: PageSummary) => ({
+    title: summary.title,
+    url: urlOf(summary, config),
+    date: summary.date === undefined ? undefined : new Date(summary.date),
   });
-  const isAllowed = async (card: Card) => !maySee || maySee(canonicalPath(card, config));
+  const isAllowed = async (summary: PageSummary) => !maySee || maySee(canonicalPath(summary, config));
   const where = z.object({ path: z.string().describe('A URL path, such as /blog/.'), locale: z.string().optional() });
   const viewAt = async ({ path, locale = '' }: z.output<typeof where>) => {
-    const view = await viewAtPath(path, supportedLocale(locale, config.locales) ?? config.locales.default, reading);
-    if (view && (await isAllowed(view.card))) return view;
+    const view = await viewAtPath(path, supportedLocale(locale, config.locales) ?? config.locales.default, reader);
+    if (view && (await isAllowed(view.summary))) return view;
     throw new EdgefoldError({
       code: 'NOT_FOUND',
       message: `There is no page at ${path}`,
@@ -37,7 +37,7 @@ export function servePublicMcp(request: Request, site: Site, maySee: MaySee | un
     site_summary: tool('The site’s name, address and languages.', z.object({}), () => ({
       title: config.site.title,
       description: config.site.description,
-      url: reading.origin,
+      url: reader.origin,
       locales: config.locales.supported,
     })),
     search: searchTool(() => withGuardedSearch(site, maySee)),
@@ -45,20 +45,20 @@ export function servePublicMcp(request: Request, site: Site, maySee: MaySee | un
       'The pages directly under a path.',
       where.extend({ offset: z.int().min(0).default(0) }),
       async (input) => {
-        const { card } = await viewAt(input);
-        const list = lists.children(card.locale, card.node);
-        const cards = await reading.list(list, PAGES_A_CALL, input.offset);
-        const allowed = await Promise.all(cards.map(isAllowed));
+        const { summary } = await viewAt(input);
+        const list = lists.children(summary.locale, summary.node);
+        const summaries = await reader.list(list, PAGES_A_CALL, input.offset);
+        const allowed = await Promise.all(summaries.map(isAllowed));
         return {
-          pages: cards.filter((_, index) => allowed[index]).map(shown),
-          total: await reading.count(list),
+          pages: summaries.filter((_, index) => allowed[index]).map(shown),
+          total: await reader.count(list),
         };
       },
     ),
     get: tool('A page’s text.', where, async (input) => {
-      const { card, route } = await viewAt(input);
-      const page = route && (await reading.body(route.file));
-      return { ...shown(card), text: page ? bodyText(page.compiled.body) : '' };
+      const { summary, route } = await viewAt(input);
+      const page = route && (await reader.body(route.file));
+      return { ...shown(summary), text: page ? bodyText(page.compiled.body) : '' };
     }),
   });
 }

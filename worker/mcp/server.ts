@@ -1,7 +1,7 @@
 import { createMcpHandler, McpServer } from '@modelcontextprotocol/server';
 import { z } from 'zod';
 import { search, searchJson } from '../../core/serve/search/search.ts';
-import { Reading } from '../../core/serve/site/release-reader.ts';
+import { ReleaseReader } from '../../core/serve/site/release-reader.ts';
 import type { Site } from '../../core/serve/site/site.ts';
 import { supportedLocale } from '../../core/shared/locales/locales.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
@@ -62,16 +62,16 @@ export function searchTool(site: () => Site): Tool {
     'Searches the text of the live pages.',
     z.object({ query: z.string(), locale: z.string().optional() }),
     async ({ query, locale = '' }) => {
-      const reading = new Reading(site());
-      const { locales, search: settings } = reading.config;
+      const reader = new ReleaseReader(site());
+      const { locales, search: settings } = reader.config;
       if (!settings.enabled)
         throw new EdgefoldError({
           code: 'NOT_FOUND',
           message: 'This site has no search',
           remedy: 'List its pages instead.',
         });
-      reading.query = new URLSearchParams({ q: query });
-      return JSON.parse(searchJson(await search(supportedLocale(locale, locales) ?? locales.default, reading)));
+      reader.query = new URLSearchParams({ q: query });
+      return JSON.parse(searchJson(await search(supportedLocale(locale, locales) ?? locales.default, reader)));
     },
   );
 }

@@ -1,11 +1,11 @@
 import { log } from './log.ts';
-import { Turns } from './serial-queue.ts';
+import { SerialQueue } from './serial-queue.ts';
 
 const FIRST_RETRY_MS = 1500;
 const LAST_RETRY_MS = 3_600_000;
 
 /** Does its work, and gives the instant at which to run again, if any. */
-type Chore = () => Promise<number | undefined>;
+type AlarmTask = () => Promise<number | undefined>;
 
 interface Planned {
   at: number;
@@ -16,17 +16,17 @@ interface Planned {
  * Shares a Durable Object's one alarm among named chores. The platform gives up on an alarm after six failures; a
  * chore is tried until it succeeds, and one that a restart cuts short is run again.
  */
-export class Chores<Name extends string> {
+export class AlarmScheduler<Name extends string> {
   readonly #storage: DurableObjectStorage;
-  readonly #chores: Record<Name, Chore>;
+  readonly #alarmTasks: Record<Name, AlarmTask>;
   readonly #planned: Map<Name, Planned>;
   /** For each chore that is running, when it has been asked meanwhile to run again. */
   readonly #running = new Map<Name, number>();
-  readonly #turns = new Map<Name, Turns>();
+  readonly #queues = new Map<Name, SerialQueue>();
 
-  constructor(storage: DurableObjectStorage, chores: Record<Name, Chore>) {
+  constructor(storage: DurableObjectStorage, alarmTasks: Record<Name, AlarmTask>) {
     this.#storage = storage;
-    this.#chores = chores;
+    this.#alarmTasks = alarmTasks;
     this.#planned = storage.kv.get<Map<Name, Planned>>('chores') ?? new Map();
   }
 
@@ -44,9 +44,9 @@ export class Chores<Name extends string> {
   /** Runs a chore now. It never throws: a failure is logged and planned again. */
   run(name: Name): Promise<void> {
     this.plan(name, Date.now() + FIRST_RETRY_MS);
-    const turns = this.#turns.get(name) ?? new Turns();
-    this.#turns.set(name, turns);
-    return turns.take(async () => {
+    const queue = this.#queues.get(name) ?? new SerialQueue();
+    this.#queues.set(name, queue);
+    return queue.run(async () => {
       const failures = this.#planned.get(name)?.failures ?? 0;
       const retry = () => ({
         at: Date.now() + Math.min(LAST_RETRY_MS, FIRST_RETRY_MS * 2 ** failures),
@@ -55,7 +55,7 @@ export class Chores<Name extends string> {
       this.#set(name, retry());
       this.#running.set(name, Infinity);
       try {
-        const at = Math.min((await this.#chores[name]()) ?? Infinity, this.#running.get(name) ?? Infinity);
+        const at = Math.min((await this.#alarmTasks[name]()) ?? Infinity, this.#running.get(name) ?? Infinity);
         this.#set(name, at === Infinity ? undefined : { at, failures: 0 });
       } catch (error) {
         log('error', 'chore-failed', { chore: name, error });

@@ -18,7 +18,7 @@ export interface Env {
 }
 
 /** What belongs to one request and may not be used by another. */
-export interface Call {
+export interface RequestContext {
   env: Env;
   waitUntil(work: Promise<unknown>): void;
 }

@@ -1,4 +1,4 @@
-import type { Bundle, Wanted } from '../../core/shared/release/protocol.ts';
+import type { Bundle, MissingObject } from '../../core/shared/release/protocol.ts';
 import type { Env } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
 import type { Inventory } from '../state/inventory.ts';
@@ -40,7 +40,7 @@ export async function adoptBundle(
   }
 }
 
-async function copy(env: Env, { id, kv }: Wanted): Promise<void> {
+async function copy(env: Env, { id, kv }: MissingObject): Promise<void> {
   // R2 takes a stream only if its length is known, which an asset's is not; and no part is larger than 25 MiB.
   const content = new Response(await (await bundled(env, id)).arrayBuffer());
   if (!(await storeObject(env, id, content, kv))) throw new Error(`Bundled object ${id} does not match its id`);

@@ -10,8 +10,8 @@ import { site, siteRenderer } from '../platform/plugins.ts';
  * Refuses a release that needs what the Worker lacks. `offers` are the filters, tags and hooks of the Worker that asks. A
  * release that was deployed with the Worker has no asker, and is held to the code that SiteState runs.
  */
-export async function requireOffers(root: Root, offers: string[] | undefined, nodes: Nodes): Promise<void> {
-  const offered = offers ?? [...siteRenderer().engine.offers, ...edgeHooksOf(site.plugins)];
+export async function requireExtensions(root: Root, extensions: string[] | undefined, nodes: Nodes): Promise<void> {
+  const offered = extensions ?? [...siteRenderer().engine.extensions, ...edgeHooksOf(site.plugins)];
   const design = await Design.of(root, nodes);
   const hooks = (root.hooks ?? []).map((hook) => [hook, CONFIG_FILE] as const);
   const lacking = [...design.needs, ...hooks].filter(([need]) => !offered.includes(need));

@@ -2,21 +2,21 @@ import { NOTHING_PULLED, pulledIdsOf } from '../../core/edit/file-history.ts';
 import { purgeBetween } from '../../core/shared/cache/changes.ts';
 import { PURGE_ALL, type Purge } from '../../core/shared/cache/purge.ts';
 import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
-import type { Incomplete, PublishRequest, Wanted } from '../../core/shared/release/protocol.ts';
+import type { Incomplete, MissingObject, PublishRequest } from '../../core/shared/release/protocol.ts';
 import { reach } from '../../core/shared/release/reach.ts';
 import { parseRoot, type Release, type Root } from '../../core/shared/release/release.ts';
 import { MissingObjectError, objectId } from '../../core/shared/tree/objects.ts';
 import { log } from '../platform/log.ts';
 import type { EdgePurger } from '../state/edge-purger.ts';
-import type { History } from '../state/release-history.ts';
-import type { Shelf } from '../state/stores.ts';
+import type { ReleaseHistory } from '../state/release-history.ts';
+import type { Stores } from '../state/stores.ts';
 import { objectKey } from '../storage/objects.ts';
-import { requireOffers } from './extensions.ts';
+import { requireExtensions } from './extensions.ts';
 import type { Cause, Overlaid } from './overlay/overlay.ts';
 import { noticeOfPageLoss, requirePages } from './page-loss.ts';
 import { type SourceChanges, sourceChanges } from './source-changes.ts';
 
-export interface Move {
+export interface SwitchResult {
   release: string;
   previous?: string;
   notices: Problem[];
@@ -25,12 +25,12 @@ export interface Move {
 interface SwitchRequest extends Pick<PublishRequest, 'origin' | 'pulled' | 'force'> {
   cause: Cause;
   /** What the Worker that asks has. A deployed bundle has nobody to ask for it. */
-  offers?: string[];
+  extensions?: string[];
 }
 
-interface Parts extends Shelf {
+interface Parts extends Stores {
   storage: DurableObjectStorage;
-  history: History;
+  history: ReleaseHistory;
   edge: EdgePurger;
 }
 
@@ -48,7 +48,7 @@ export class Publisher {
   }
 
   /** Switches to a release if the site has all its objects, and otherwise says which it lacks. */
-  async publish(text: string, request: SwitchRequest, chosenAt: number): Promise<Incomplete | Move> {
+  async publish(text: string, request: SwitchRequest, chosenAt: number): Promise<Incomplete | SwitchResult> {
     const { env, history, inventory } = this.#parts;
     if (request.cause === 'sync' && history.isRolledBack) {
       throw new EdgefoldError({
@@ -73,7 +73,7 @@ export class Publisher {
   }
 
   /** `wanted` is an id or the start of one. Without it, goes to the release that the live one replaced. */
-  async rollback(wanted: string | undefined, offers: string[]): Promise<Move> {
+  async rollback(wanted: string | undefined, extensions: string[]): Promise<SwitchResult> {
     const { history } = this.#parts;
     const prefix = wanted ?? history.previousOf(history.baseId);
     const [match, ...others] = prefix ? history.list().filter(({ id }) => id.startsWith(prefix)) : [];
@@ -88,7 +88,7 @@ export class Publisher {
     }
     const prepared = await this.#prepare(
       { id: match.id, root: parseRoot(history.rootOf(match.id) ?? '') },
-      { cause: 'rollback', offers },
+      { cause: 'rollback', extensions },
     );
     if ('missing' in prepared) {
       const message = `Release ${match.id} has lost ${prepared.missing.length} of its objects`;
@@ -118,10 +118,10 @@ export class Publisher {
   /** What the switch must purge and which edits stay, or what it lacks. */
   async #prepare(release: Release, request: SwitchRequest): Promise<Incomplete | Prepared> {
     const { history, nodes, edits } = this.#parts;
-    const { cause, origin, offers, force } = request;
+    const { cause, origin, extensions, force } = request;
     const missing = await this.#missing(release);
     if (missing.length > 0) return { missing };
-    await requireOffers(release.root, offers, nodes);
+    await requireExtensions(release.root, extensions, nodes);
     const live = this.#rootOf(history.pointer.id);
     const base = this.#rootOf(history.baseId);
     const guardsPages = cause !== 'rollback' && cause !== 'local';
@@ -152,7 +152,7 @@ export class Publisher {
   ): Promise<Overlaid> {
     if (!live || this.#parts.edits.isEmpty) return { notices: [], record: () => undefined };
     const { overlay } = await import('./overlay/overlay.ts');
-    return overlay(cause, changes, { incoming, live, pulled: pulledIdsOf(pulled), shelf: this.#parts });
+    return overlay(cause, changes, { incoming, live, pulled: pulledIdsOf(pulled), stores: this.#parts });
   }
 
   #rootOf(id: string | undefined): Root | undefined {
@@ -160,7 +160,7 @@ export class Publisher {
     return text === undefined ? undefined : parseRoot(text);
   }
 
-  async #missing(release: Release): Promise<Wanted[]> {
+  async #missing(release: Release): Promise<MissingObject[]> {
     const { inventory, nodes } = this.#parts;
     try {
       const reached = await reach(release, nodes, new Map(), (id) => inventory.has(id));
@@ -193,7 +193,7 @@ export class Publisher {
     chosenAt: number,
     origin?: string,
     record?: () => void,
-  ): Move {
+  ): SwitchResult {
     const { storage, history, edge } = this.#parts;
     const [old, previous, id] = [history.pointer, history.baseId, edited?.release.id ?? base];
     storage.transactionSync(() => {

@@ -1,6 +1,6 @@
 import { CONFIG_FILE } from '../../core/shared/config/config.ts';
 import type { Root } from '../../core/shared/release/release.ts';
-import type { Source } from '../../core/shared/release/rows.ts';
+import type { SourceRow } from '../../core/shared/release/rows.ts';
 import { differingShards, diffShards } from '../../core/shared/tree/diff.ts';
 import type { Nodes } from '../../core/shared/tree/nodes.ts';
 import { MissingObjectError } from '../../core/shared/tree/objects.ts';
@@ -9,7 +9,7 @@ import { MissingObjectError } from '../../core/shared/tree/objects.ts';
 const MAX_SHARDS = 200;
 
 /** The files that may differ between two releases, by name. */
-export type SourceChanges = Map<string, { before?: Source; after?: Source }>;
+export type SourceChanges = Map<string, { before?: SourceRow; after?: SourceRow }>;
 
 /** Nothing if so much differs that it would take too many reads, or if the old release has lost an object. */
 export async function sourceChanges(before: Root, after: Root, nodes: Nodes): Promise<SourceChanges | undefined> {
@@ -18,7 +18,7 @@ export async function sourceChanges(before: Root, after: Root, nodes: Nodes): Pr
     if (shards.flat().length > MAX_SHARDS) return undefined;
     // The config is no row of the table.
     const changes: SourceChanges = new Map([[CONFIG_FILE, {}]]);
-    for await (const change of diffShards<Source>(shards, nodes))
+    for await (const change of diffShards<SourceRow>(shards, nodes))
       changes.set(change.key, { before: change.before?.value, after: change.after?.value });
     return changes;
   } catch (error) {

@@ -3,7 +3,7 @@ import type { SearchHits, SearchRequest } from '../../core/serve/search/search.t
 import { parseRoot, type Root } from '../../core/shared/release/release.ts';
 import { createNodeCache, Nodes } from '../../core/shared/tree/nodes.ts';
 import type { Range } from '../../core/shared/tree/table.ts';
-import { Chores } from '../platform/alarm-scheduler.ts';
+import { AlarmScheduler } from '../platform/alarm-scheduler.ts';
 import { type Env, siteState } from '../platform/env.ts';
 import { within } from '../platform/within.ts';
 import { StoredObjects } from '../storage/objects.ts';
@@ -11,7 +11,7 @@ import { type IndexedTable, prepare, TextIndex } from './text-index.ts';
 
 /** A few hundred pages: enough that any ordinary publish is indexed before the next search is answered. */
 const SHARDS_A_ROUND = 16;
-const PATIENCE_MS = 3000;
+const TIMEOUT_MS = 3000;
 
 interface Stretch {
   table: IndexedTable;
@@ -27,7 +27,7 @@ interface Stretch {
 export class SearchIndex extends DurableObject<Env> {
   readonly #index: TextIndex;
   readonly #nodes: Nodes;
-  readonly #chores: Chores<'index'>;
+  readonly #alarmTasks: AlarmScheduler<'index'>;
 
   constructor(ctx: DurableObjectState, env: Env) {
     super(ctx, env);
@@ -36,22 +36,22 @@ export class SearchIndex extends DurableObject<Env> {
       new StoredObjects(env, { viaKv: false, onLost: () => undefined }),
       createNodeCache(1_000_000),
     );
-    this.#chores = new Chores(ctx.storage, { index: () => this.#catchUp() });
+    this.#alarmTasks = new AlarmScheduler(ctx.storage, { index: () => this.#catchUp() });
   }
 
   /** SiteState calls this after each switch. */
   follow(): void {
-    this.#chores.plan('index', Date.now());
+    this.#alarmTasks.plan('index', Date.now());
   }
 
   async search(request: SearchRequest): Promise<SearchHits> {
     const isCurrent = () => this.ctx.storage.kv.get('indexed') === request.release;
-    if (!isCurrent()) await within(PATIENCE_MS, this.#chores.run('index')).catch(() => undefined);
+    if (!isCurrent()) await within(TIMEOUT_MS, this.#alarmTasks.run('index')).catch(() => undefined);
     return { ...this.#index.search(request), current: isCurrent() };
   }
 
   override alarm(): Promise<void> {
-    return this.#chores.runDue();
+    return this.#alarmTasks.runDue();
   }
 
   async #catchUp(): Promise<number | undefined> {

@@ -1,7 +1,7 @@
 import { searchDocument } from '../../core/serve/search/document.ts';
 import { MARKS, type SearchHits, type SearchRequest } from '../../core/serve/search/search.ts';
 import { isUnrouted } from '../../core/shared/collections/collection.ts';
-import type { Card, PageBody, Tables } from '../../core/shared/release/rows.ts';
+import type { PageBody, PageSummary, Tables } from '../../core/shared/release/rows.ts';
 import type { Row } from '../../core/shared/tree/node.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
 import type { Range } from '../../core/shared/tree/table.ts';
@@ -110,7 +110,7 @@ export class TextIndex {
     return {
       total: rows[0]?.total ?? 0,
       hits: hits.map(({ id, card, excerpt }) => ({
-        card: JSON.parse(card) as Card,
+        summary: JSON.parse(card) as PageSummary,
         excerpt: excerpts.get(id) ?? excerpt,
       })),
     };

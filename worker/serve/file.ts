@@ -3,7 +3,7 @@ import { MissingObjectError } from '../../core/shared/tree/objects.ts';
 import { type ByteRange, parseRange } from '../../core/shared/urls/range.ts';
 import { UNCACHED } from '../http/plain.ts';
 import { reportLost } from '../isolate/isolate.ts';
-import type { Call } from '../platform/env.ts';
+import type { RequestContext } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
 import { objectKey } from '../storage/objects.ts';
 
@@ -12,7 +12,7 @@ export async function fileResponse(
   file: FileRoute,
   request: Request,
   given: Record<string, string>,
-  call: Call,
+  requestContext: RequestContext,
 ): Promise<Response> {
   const headers: Record<string, string> = { 'content-type': file.type, 'accept-ranges': 'bytes', ...given };
   const condition = request.headers.get('if-range');
@@ -26,12 +26,16 @@ export async function fileResponse(
   const range = asked ?? { start: 0, end: file.size };
   if (asked) headers['content-range'] = `bytes ${range.start}-${range.end - 1}/${file.size}`;
   headers['content-length'] = String(range.end - range.start);
-  const body = request.method === 'HEAD' ? null : await readFile(file, range, call);
+  const body = request.method === 'HEAD' ? null : await readFile(file, range, requestContext);
   return new Response(body, { status: asked ? 206 : 200, headers });
 }
 
 /** The first part is opened before the response begins, so that a failure can still be answered with an error. */
-export async function readFile(file: FileRoute, { start, end }: ByteRange, call: Call): Promise<ReadableStream | null> {
+export async function readFile(
+  file: FileRoute,
+  { start, end }: ByteRange,
+  requestContext: RequestContext,
+): Promise<ReadableStream | null> {
   const pieces = file.parts
     .map((id, index) => ({
       id,
@@ -41,10 +45,12 @@ export async function readFile(file: FileRoute, { start, end }: ByteRange, call:
     }))
     .filter(({ from, to }) => from < to);
   const open = async ({ id, from, to, size }: (typeof pieces)[number]) => {
-    const object = await call.env.EDGEFOLD_R2.get(objectKey(id), { range: { offset: from, length: to - from } });
+    const object = await requestContext.env.EDGEFOLD_R2.get(objectKey(id), {
+      range: { offset: from, length: to - from },
+    });
     if (object?.size === size) return object.body;
     await object?.body.cancel();
-    reportLost(id, call);
+    reportLost(id, requestContext);
     throw new MissingObjectError(id);
   };
   const [first, ...rest] = pieces;
@@ -58,7 +64,7 @@ export async function readFile(file: FileRoute, { start, end }: ByteRange, call:
     for (const piece of rest) await (await open(piece)).pipeTo(writable, { preventClose: true });
     await writable.close();
   };
-  call.waitUntil(
+  requestContext.waitUntil(
     pump().catch((error) => {
       log('warn', 'download-cut-short', { path: file.path, error });
       return writable.abort(error).catch(() => undefined);

@@ -1,7 +1,7 @@
 import type { Resized } from '../../core/serve/images/sizes.ts';
 import { encodePath } from '../../core/shared/urls/address.ts';
 import { UNCACHED } from '../http/plain.ts';
-import type { Call } from '../platform/env.ts';
+import type { RequestContext } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
 import { readFile } from './file.ts';
 
@@ -13,12 +13,13 @@ const QUALITY = 82;
 export async function imageResponse(
   { file, width }: Resized,
   headers: Record<string, string>,
-  call: Call,
+  requestContext: RequestContext,
 ): Promise<Response> {
-  const original = await readFile(file, { start: 0, end: file.size }, call);
+  const original = await readFile(file, { start: 0, end: file.size }, requestContext);
   try {
-    if (!original || !call.env.EDGEFOLD_IMAGES) throw new Error('There is nothing to resize, or nothing to do it with');
-    const resized = await call.env.EDGEFOLD_IMAGES.input(original)
+    if (!original || !requestContext.env.EDGEFOLD_IMAGES)
+      throw new Error('There is nothing to resize, or nothing to do it with');
+    const resized = await requestContext.env.EDGEFOLD_IMAGES.input(original)
       .transform({ width, fit: 'scale-down' })
       .output({ format: FORMAT, quality: QUALITY });
     return new Response(resized.image(), { headers: { ...headers, 'content-type': resized.contentType() } });

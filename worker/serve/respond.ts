@@ -1,13 +1,13 @@
 import { parse as parseCookies } from 'hono/utils/cookie';
-import type { Text } from '../../core/serve/answer/answer.ts';
+import type { TextBody } from '../../core/serve/answer/answer.ts';
 import { cdnCacheControl } from '../../core/shared/cache/lifetime.ts';
 import { isPrivate } from '../../core/shared/cache/private.ts';
 import { cacheTagHeader } from '../../core/shared/cache/tags.ts';
 import { YEAR_SECONDS } from '../../core/shared/config/ttl.ts';
 import { LOCALE_COOKIE, negotiateLocale } from '../../core/shared/locales/negotiate.ts';
 import { UNCACHED } from '../http/plain.ts';
-import type { Copy } from '../isolate/cached-response.ts';
-import type { Call } from '../platform/env.ts';
+import type { CachedResponse } from '../isolate/cached-response.ts';
+import type { RequestContext } from '../platform/env.ts';
 import { fileResponse } from './file.ts';
 import { imageResponse } from './image.ts';
 
@@ -25,20 +25,25 @@ export interface Delivery {
   privacy?: string;
 }
 
-export function respond(copy: Copy, request: Request, delivery: Delivery, call: Call): Response | Promise<Response> {
-  const { body } = copy.answer;
+export function respond(
+  cached: CachedResponse,
+  request: Request,
+  delivery: Delivery,
+  requestContext: RequestContext,
+): Response | Promise<Response> {
+  const { body } = cached.answer;
   const isPlainHit = delivery.cache === 'HIT' && delivery.confirmed && !delivery.privacy && request.method === 'GET';
   if (isPlainHit && body.kind === 'text' && !request.headers.has('if-none-match')) {
-    return new Response(copy.bytes, hitOf(copy, body, delivery));
+    return new Response(cached.bytes, hitOf(cached, body, delivery));
   }
-  const headers = headersOf(copy, delivery);
+  const headers = headersOf(cached, delivery);
   if (body.kind === 'negotiate') {
     const saved = parseCookies(request.headers.get('cookie') ?? '', LOCALE_COOKIE)[LOCALE_COOKIE];
     const locale = negotiateLocale(Object.keys(body.choices), saved, request.headers.get('accept-language') ?? '');
     const location = `${body.choices[locale ?? '']}${delivery.search}`;
     return new Response(null, {
       status: 302,
-      headers: { ...copy.answer.headers, ...UNCACHED, vary: 'Accept-Language, Cookie', location },
+      headers: { ...cached.answer.headers, ...UNCACHED, vary: 'Accept-Language, Cookie', location },
     });
   }
   if (body.kind === 'redirect') {
@@ -47,34 +52,34 @@ export function respond(copy: Copy, request: Request, delivery: Delivery, call: 
       headers: { ...headers, location: withQuery(body.location, delivery.search) },
     });
   }
-  if (copy.etag && (body.kind !== 'text' || body.status === 200)) {
-    headers.etag = copy.etag;
-    if (hasTag(request.headers.get('if-none-match'), copy.etag)) return new Response(null, { status: 304, headers });
+  if (cached.etag && (body.kind !== 'text' || body.status === 200)) {
+    headers.etag = cached.etag;
+    if (hasTag(request.headers.get('if-none-match'), cached.etag)) return new Response(null, { status: 304, headers });
   }
-  if (body.kind === 'file') return fileResponse(body.file, request, headers, call);
-  if (body.kind === 'image') return imageResponse(body, headers, call);
+  if (body.kind === 'file') return fileResponse(body.file, request, headers, requestContext);
+  if (body.kind === 'image') return imageResponse(body, headers, requestContext);
   headers['content-type'] ??= body.type;
-  if (request.method === 'HEAD') headers['content-length'] = String(copy.bytes?.length);
-  return new Response(copy.bytes, { status: body.status, headers });
+  if (request.method === 'HEAD') headers['content-length'] = String(cached.bytes?.length);
+  return new Response(cached.bytes, { status: body.status, headers });
 }
 
 /** Making headers is most of the cost of a hit, and they change only from one second to the next. */
-function hitOf(copy: Copy, { status, type }: Text, delivery: Delivery): ResponseInit {
+function hitOf(cached: CachedResponse, { status, type }: TextBody, delivery: Delivery): ResponseInit {
   const now = Date.now();
-  if (copy.hit && now < copy.hit.until) return copy.hit.init;
+  if (cached.hit && now < cached.hit.until) return cached.hit.init;
   const headers = {
     'content-type': type,
-    ...headersOf(copy, delivery),
-    ...(status === 200 && { etag: copy.etag ?? '' }),
+    ...headersOf(cached, delivery),
+    ...(status === 200 && { etag: cached.etag ?? '' }),
   };
-  const { madeAt, holdsUntil } = copy.answer.lifetime;
+  const { madeAt, holdsUntil } = cached.answer.lifetime;
   const until = now + Math.min(1000 - ((now - madeAt) % 1000), (holdsUntil - now) % 1000);
-  copy.hit = { until, init: { status, headers: new Headers(headers) } };
-  return copy.hit.init;
+  cached.hit = { until, init: { status, headers: new Headers(headers) } };
+  return cached.hit.init;
 }
 
 function headersOf(
-  { answer, tags }: Copy,
+  { answer, tags }: CachedResponse,
   { cache, confirmed, privacy, headers: extra }: Delivery,
 ): Record<string, string> {
   const { lifetime, body } = answer;

@@ -17,24 +17,24 @@ import type {
 import { parseRoot, type Release } from '../../core/shared/release/release.ts';
 import { createNodeCache, Nodes } from '../../core/shared/tree/nodes.ts';
 import { Keys } from '../access/keys.ts';
-import type { Desk } from '../editing/context.ts';
+import type { EditingContext } from '../editing/context.ts';
 import { statusOf } from '../http/refusals.ts';
 import { ACTOR_HEADER } from '../http/requests.ts';
-import { Chores } from '../platform/alarm-scheduler.ts';
+import { AlarmScheduler } from '../platform/alarm-scheduler.ts';
 import { type Env, searchIndex } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
-import { Turns } from '../platform/serial-queue.ts';
+import { SerialQueue } from '../platform/serial-queue.ts';
 import { adoptBundle, readBundle } from '../publishing/bundle.ts';
-import { type Move, Publisher } from '../publishing/publisher.ts';
+import { Publisher, type SwitchResult } from '../publishing/publisher.ts';
 import { COLLECT_DELAY_MS, collect } from '../state/collect.ts';
 import { EdgePurger } from '../state/edge-purger.ts';
 import { Edits } from '../state/edits.ts';
 import { Inventory } from '../state/inventory.ts';
-import { History, type News } from '../state/release-history.ts';
+import { ReleaseHistory, type ReleaseUpdate } from '../state/release-history.ts';
 import { migrate } from '../state/schema.ts';
 import { SyncTrigger } from '../state/sync-trigger.ts';
 import { Webhooks } from '../state/webhooks.ts';
-import { type Pointer, writeMirror } from '../storage/mirror.ts';
+import { type ReleasePointer, writeMirror } from '../storage/mirror.ts';
 import { StoredObjects } from '../storage/objects.ts';
 
 const NODE_CACHE_CHARACTERS = 6_000_000;
@@ -42,22 +42,24 @@ const MAX_LISTED_PATHS = 1000;
 
 /** The site's only writer. It owns the live release, the history and the purge log, and one instance serves a site. */
 export class SiteState extends DurableObject<Env> {
-  readonly #history: History;
+  readonly #history: ReleaseHistory;
   readonly #inventory: Inventory;
   readonly #edge: EdgePurger;
   readonly #publisher: Publisher;
   readonly #nodes: Nodes;
-  readonly #chores: Chores<'adopt' | 'mirror' | 'edge' | 'search' | 'collect' | 'webhooks' | 'agents' | 'sync'>;
-  readonly #desk: Desk;
+  readonly #alarmTasks: AlarmScheduler<
+    'adopt' | 'mirror' | 'edge' | 'search' | 'collect' | 'webhooks' | 'agents' | 'sync'
+  >;
+  readonly #context: EditingContext;
   #live: Release | undefined;
-  readonly #turns = new Turns();
+  readonly #queue = new SerialQueue();
   #firstLookAtBundle: Promise<void> | undefined;
 
   constructor(ctx: DurableObjectState, env: Env) {
     super(ctx, env);
     const { storage } = ctx;
     migrate(storage);
-    const history = new History(storage);
+    const history = new ReleaseHistory(storage);
     const inventory = new Inventory(storage.sql);
     const edge = new EdgePurger(storage.kv, () => (ctx.exports as { default: Fetcher }).default);
     // Not through KV, which would remember for an hour that a new object was missing.
@@ -67,12 +69,12 @@ export class SiteState extends DurableObject<Env> {
     this.#inventory = inventory;
     this.#edge = edge;
     this.#nodes = nodes;
-    const shelf = { env, nodes, inventory, edits: new Edits(storage.sql, env.EDGEFOLD_DEV !== undefined) };
+    const stores = { env, nodes, inventory, edits: new Edits(storage.sql, env.EDGEFOLD_DEV !== undefined) };
     const webhooks = new Webhooks(storage.sql, env);
     const syncTrigger = new SyncTrigger(storage.kv, env);
-    this.#publisher = new Publisher({ ...shelf, storage, history, edge });
-    this.#desk = {
-      ...shelf,
+    this.#publisher = new Publisher({ ...stores, storage, history, edge });
+    this.#context = {
+      ...stores,
       storage,
       webhooks,
       syncTrigger,
@@ -82,16 +84,16 @@ export class SiteState extends DurableObject<Env> {
       origin: () => history.pointer.origin,
       change: (work) => this.#edit(work),
       purge: (purge) => this.purge(purge, []),
-      wake: (chore) => this.#chores.plan(chore, Date.now()),
+      wake: (chore) => this.#alarmTasks.plan(chore, Date.now()),
       waitUntil: (work) => ctx.waitUntil(work),
     };
-    this.#chores = new Chores(storage, {
+    this.#alarmTasks = new AlarmScheduler(storage, {
       adopt: () => this.#adopt(),
       mirror: () => writeMirror(env, history.pointer).then(() => undefined),
       edge: () => edge.flush().then(() => edge.nextCallAt),
       // Under `dev`, indexing would hold up workerd's one thread, so it waits for a search.
       search: async () => void (env.EDGEFOLD_SEARCH && !env.EDGEFOLD_DEV && (await searchIndex(env).follow())),
-      collect: () => this.#turns.take(() => collect(history, shelf)),
+      collect: () => this.#queue.run(() => collect(history, stores)),
       // Not awaited, since one alarm must end before the next can ring, and the next may be for a purge.
       webhooks: async () => {
         ctx.waitUntil(webhooks.sendDue());
@@ -101,17 +103,17 @@ export class SiteState extends DurableObject<Env> {
         ctx.waitUntil(syncTrigger.sendIfDue(this.#requireLive().root.config));
         return syncTrigger.nextAt;
       },
-      agents: async () => (await import('../agents/runner.ts')).tendRuns(this.#desk),
+      agents: async () => (await import('../agents/runner.ts')).tendRuns(this.#context),
     });
   }
 
   /** What has happened since an isolate last asked. `adopting` says that a deployed release is on its way. */
-  async sync(known: Pointer | undefined): Promise<News & { adopting: boolean }> {
+  async sync(known: ReleasePointer | undefined): Promise<ReleaseUpdate & { adopting: boolean }> {
     // A deploy restarts this object, so once a life is enough.
-    this.#firstLookAtBundle ??= this.env.EDGEFOLD_ASSETS && this.#chores.run('adopt');
+    this.#firstLookAtBundle ??= this.env.EDGEFOLD_ASSETS && this.#alarmTasks.run('adopt');
     await this.#firstLookAtBundle;
-    const news = this.#history.newsSince(known);
-    return { ...news, adopting: news.id === undefined && this.#chores.isPending('adopt') };
+    const update = this.#history.updateSince(known);
+    return { ...update, adopting: update.id === undefined && this.#alarmTasks.isPending('adopt') };
   }
 
   /** The live release, with its root unless that is the `known` one. */
@@ -121,14 +123,14 @@ export class SiteState extends DurableObject<Env> {
   }
 
   /** `offers` are the filters and tags that the Worker has. */
-  publish({ root, via, ...request }: PublishRequest, offers: string[]): Promise<Incomplete | Switched | Refusal> {
+  publish({ root, via, ...request }: PublishRequest, extensions: string[]): Promise<Incomplete | Switched | Refusal> {
     return this.#change(() =>
-      this.#publisher.publish(root, { ...request, cause: via ?? 'publish', offers }, Date.now()),
+      this.#publisher.publish(root, { ...request, cause: via ?? 'publish', extensions }, Date.now()),
     );
   }
 
-  rollback(id: string | undefined, offers: string[]): Promise<Incomplete | Switched | Refusal> {
-    return this.#change(() => this.#publisher.rollback(id, offers));
+  rollback(id: string | undefined, extensions: string[]): Promise<Incomplete | Switched | Refusal> {
+    return this.#change(() => this.#publisher.rollback(id, extensions));
   }
 
   /** `cachedPaths` are pages that only a cache can know to match. */
@@ -155,7 +157,7 @@ export class SiteState extends DurableObject<Env> {
     return {
       release,
       origin: this.#history.pointer.origin ?? null,
-      edits: this.#desk.edits.histories.pendingFiles().length,
+      edits: this.#context.edits.histories.pendingFiles().length,
       pendingPurges: this.#edge.status,
     };
   }
@@ -165,20 +167,20 @@ export class SiteState extends DurableObject<Env> {
   }
 
   identify(hash: string, kind: 'key' | 'session', rootHash: string): Actor | undefined {
-    return this.#desk.keys.identify(hash, kind, rootHash);
+    return this.#context.keys.identify(hash, kind, rootHash);
   }
 
   startSession(hash: string, keyHash: string, who: string): void {
-    this.#desk.keys.startSession(hash, keyHash);
+    this.#context.keys.startSession(hash, keyHash);
     this.audit(who, 'signed in');
   }
 
   endSession(hash: string): void {
-    this.#desk.keys.endSession(hash);
+    this.#context.keys.endSession(hash);
   }
 
   audit(who: string, action: string): void {
-    this.#desk.keys.audit(who, action);
+    this.#context.keys.audit(who, action);
   }
 
   /** A visitor's form. `values` is JSON. */
@@ -187,7 +189,10 @@ export class SiteState extends DurableObject<Env> {
     values: string,
   ): Promise<{ status: number; errors?: readonly Problem[]; redirect?: string }> {
     try {
-      return { status: 201, ...(await import('../forms/submissions.ts')).submit(form, JSON.parse(values), this.#desk) };
+      return {
+        status: 201,
+        ...(await import('../forms/submissions.ts')).submit(form, JSON.parse(values), this.#context),
+      };
     } catch (error) {
       if (error instanceof EdgefoldError) return { status: statusOf(error), errors: error.problems };
       throw error;
@@ -197,18 +202,18 @@ export class SiteState extends DurableObject<Env> {
   /** The content API and MCP. */
   override async fetch(request: Request): Promise<Response> {
     const actor = JSON.parse(decodeURIComponent(request.headers.get(ACTOR_HEADER) ?? '')) as Actor;
-    return (await import('../api/app.ts')).serveApi(request, actor, this.#desk);
+    return (await import('../api/app.ts')).serveApi(request, actor, this.#context);
   }
 
   override alarm(): Promise<void> {
-    return this.#chores.runDue();
+    return this.#alarmTasks.runDue();
   }
 
   /** An error's class does not survive RPC, so a refusal travels as a value. */
-  async #change(attempt: () => Promise<Incomplete | Move>): Promise<Incomplete | Switched | Refusal> {
+  async #change(attempt: () => Promise<Incomplete | SwitchResult>): Promise<Incomplete | Switched | Refusal> {
     try {
-      const outcome = await this.#turns.take(attempt);
-      this.#chores.plan('collect', Date.now() + COLLECT_DELAY_MS);
+      const outcome = await this.#queue.run(attempt);
+      this.#alarmTasks.plan('collect', Date.now() + COLLECT_DELAY_MS);
       return 'missing' in outcome ? outcome : { ...outcome, edge: await this.#announce() };
     } catch (error) {
       const errors = problemsOf(error);
@@ -219,7 +224,7 @@ export class SiteState extends DurableObject<Env> {
   async #edit<Result>(work: () => Promise<Result>): Promise<Result> {
     let switched = false;
     try {
-      return await this.#turns.take(async () => {
+      return await this.#queue.run(async () => {
         const { seq } = this.#history.pointer;
         return work().finally(() => {
           switched = seq !== this.#history.pointer.seq;
@@ -228,15 +233,15 @@ export class SiteState extends DurableObject<Env> {
       });
     } finally {
       if (switched) {
-        this.#chores.plan('collect', Date.now() + COLLECT_DELAY_MS);
+        this.#alarmTasks.plan('collect', Date.now() + COLLECT_DELAY_MS);
         await this.#announce();
       }
     }
   }
 
   #planSync(): void {
-    const at = this.#desk.syncTrigger.noteSave(this.#requireLive().root.config);
-    if (at !== undefined) this.#chores.plan('sync', at);
+    const at = this.#context.syncTrigger.noteSave(this.#requireLive().root.config);
+    if (at !== undefined) this.#alarmTasks.plan('sync', at);
   }
 
   #requireLive(): Release {
@@ -253,16 +258,16 @@ export class SiteState extends DurableObject<Env> {
 
   /** Tells R2's mirror, Workers Cache and the search index of a change. What fails is tried again by the alarm. */
   async #announce(): Promise<EdgeOutcome> {
-    this.#chores.plan('search', Date.now());
+    this.#alarmTasks.plan('search', Date.now());
     const workflows = this.#history.pointer.id ? Object.values(this.#requireLive().root.config.workflows) : [];
-    if (workflows.some(({ schedule }) => schedule !== 'manual')) this.#chores.plan('agents', Date.now());
-    await Promise.all([this.#chores.run('mirror'), this.#chores.run('edge')]);
+    if (workflows.some(({ schedule }) => schedule !== 'manual')) this.#alarmTasks.plan('agents', Date.now());
+    await Promise.all([this.#alarmTasks.run('mirror'), this.#alarmTasks.run('edge')]);
     return this.#edge.outcome;
   }
 
   async #adopt(): Promise<number | undefined> {
     const bundle = await readBundle(this.env);
-    const step = await this.#turns.take(async () => {
+    const step = await this.#queue.run(async () => {
       if (!bundle || bundle.builtAt <= this.#history.chosenAt) return 'unwanted';
       try {
         return (await adoptBundle(bundle, this.env, this.#publisher, this.#inventory)) ? 'live' : 'copying';
@@ -278,7 +283,7 @@ export class SiteState extends DurableObject<Env> {
     if (step === 'copying') return Date.now();
     if (step === 'live') {
       log('info', 'adopted', { release: bundle?.id });
-      this.#chores.plan('collect', Date.now() + COLLECT_DELAY_MS);
+      this.#alarmTasks.plan('collect', Date.now() + COLLECT_DELAY_MS);
       await this.#announce();
     }
     return undefined;

@@ -3,8 +3,8 @@ import { parseRoot } from '../../core/shared/release/release.ts';
 import { log } from '../platform/log.ts';
 import { objectKey } from '../storage/objects.ts';
 import { UPLOAD_GRACE_MS } from './inventory.ts';
-import { type History, RECENT_MS } from './release-history.ts';
-import type { Shelf } from './stores.ts';
+import { RECENT_MS, type ReleaseHistory } from './release-history.ts';
+import type { Stores } from './stores.ts';
 
 /** Each costs a KV operation, of which one invocation has 1,000. */
 const OBJECTS_A_ROUND = 200;
@@ -14,7 +14,10 @@ export const COLLECT_DELAY_MS = 3_600_000;
  * Removes objects that no kept release and no upload in progress needs, and says when to look again, if ever. If a
  * kept release cannot be read it throws, and nothing is removed.
  */
-export async function collect(history: History, { env, inventory, nodes, edits }: Shelf): Promise<number | undefined> {
+export async function collect(
+  history: ReleaseHistory,
+  { env, inventory, nodes, edits }: Stores,
+): Promise<number | undefined> {
   const now = Date.now();
   const someWillAge = history.prune(now);
   const needed: Reached = new Map();

@@ -6,7 +6,7 @@ import { within } from '../platform/within.ts';
 
 const EDGE_PURGE_PATH = '/_admin/edge-purge';
 export const TICKET_HEADER = 'x-edgefold-ticket';
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 
 /**
  * Gets purges through to Workers Cache. Only the cached entrypoint can purge its cache, so SiteState calls the Worker
@@ -76,7 +76,7 @@ export class EdgePurger {
     try {
       const init = { method: 'POST', headers: { [TICKET_HEADER]: ticket } };
       const response = await within(
-        PATIENCE_MS,
+        TIMEOUT_MS,
         this.#worker().fetch(`https://edgefold.invalid${EDGE_PURGE_PATH}`, init),
       );
       if (!response.ok) throw new Error(`The Worker answered ${response.status}`);

@@ -1,4 +1,4 @@
-import type { Wanted } from '../../core/shared/release/protocol.ts';
+import type { MissingObject } from '../../core/shared/release/protocol.ts';
 import type { Reached } from '../../core/shared/release/reach.ts';
 
 /** Ids go to SQLite as one JSON array, since a query takes only 100 parameters. This many stay under its 2 MB. */
@@ -19,7 +19,7 @@ export class Inventory {
     return this.#sql.exec('SELECT 1 FROM objects WHERE id = ? AND stored', id).toArray().length > 0;
   }
 
-  lacking(reached: Reached): Wanted[] {
+  lacking(reached: Reached): MissingObject[] {
     const query = 'SELECT value FROM json_each(?) LEFT JOIN objects ON objects.id = value WHERE stored IS NOT 1';
     return batches([...reached.keys()])
       .flatMap((ids) => this.#sql.exec<{ value: string }>(query, JSON.stringify(ids)).toArray())

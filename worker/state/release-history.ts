@@ -2,7 +2,7 @@ import { PURGE_ALL, type Purge } from '../../core/shared/cache/purge.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
 import type { ReleaseRecord } from '../../core/shared/release/protocol.ts';
 import type { Release } from '../../core/shared/release/release.ts';
-import type { Pointer } from '../storage/mirror.ts';
+import type { ReleasePointer } from '../storage/mirror.ts';
 
 const KEPT_PURGES = 100;
 const KEPT_RELEASES = 20;
@@ -11,7 +11,7 @@ export const RECENT_MS = 86_400_000;
 const MAX_RECENT_RELEASES = 100;
 
 /** What an isolate needs to catch up. */
-export interface News extends Pointer {
+export interface ReleaseUpdate extends ReleasePointer {
   /** The live release's root, unless the isolate has it. */
   root?: string;
   purges: { seq: number; purge: Purge }[];
@@ -26,7 +26,7 @@ type ReleaseRow = {
 };
 
 /** The live release, the kept ones, and the log of purges. Callers make each change in one transaction. */
-export class History {
+export class ReleaseHistory {
   readonly #sql: SqlStorage;
   readonly #kv: SyncKvStorage;
 
@@ -35,8 +35,8 @@ export class History {
     this.#kv = kv;
   }
 
-  get pointer(): Pointer {
-    return this.#kv.get<Pointer>('live') ?? { seq: 0 };
+  get pointer(): ReleasePointer {
+    return this.#kv.get<ReleasePointer>('live') ?? { seq: 0 };
   }
 
   /** The published release that the live one is, or is made from by edits. */
@@ -135,7 +135,7 @@ export class History {
   }
 
   /** Logs a purge, and with it moves the pointer. */
-  advance(purge: Purge, move: Omit<Pointer, 'seq'>): void {
+  advance(purge: Purge, move: Omit<ReleasePointer, 'seq'>): void {
     const old = this.pointer;
     const pointer = { ...old, ...move, seq: old.seq + 1 };
     this.#sql.exec('INSERT INTO purges VALUES (?, ?)', pointer.seq, JSON.stringify(purge));
@@ -143,7 +143,7 @@ export class History {
     this.#kv.put('live', pointer);
   }
 
-  newsSince(known: Pointer | undefined): News {
+  updateSince(known: ReleasePointer | undefined): ReleaseUpdate {
     const pointer = this.pointer;
     const root = pointer.id === known?.id ? undefined : this.rootOf(pointer.id);
     if (!known || known.seq === pointer.seq) return { ...pointer, root, purges: [] };

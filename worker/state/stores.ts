@@ -4,7 +4,7 @@ import type { Edits } from './edits.ts';
 import type { Inventory } from './inventory.ts';
 
 /** What reading and storing files takes. */
-export interface Shelf {
+export interface Stores {
   env: Env;
   nodes: Nodes;
   inventory: Inventory;

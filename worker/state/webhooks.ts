@@ -9,7 +9,7 @@ type Delivery = { id: string; url: string; secret: string; body: string; attempt
 /** Doubling from 5 seconds, this goes on for about a day. */
 const MAX_ATTEMPTS = 15;
 const FIRST_RETRY_MS = 5000;
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 const AT_ONCE = 5;
 
 /** Events on their way to webhooks, signed as the Standard Webhooks specification has it. Each arrives at least once. */
@@ -48,7 +48,7 @@ export class Webhooks {
       .toArray();
     const send = async (delivery: Delivery) => {
       const { id, url, attempts } = delivery;
-      const dueAt = Date.now() + PATIENCE_MS + FIRST_RETRY_MS * 2 ** attempts;
+      const dueAt = Date.now() + TIMEOUT_MS + FIRST_RETRY_MS * 2 ** attempts;
       this.#sql.exec('UPDATE deliveries SET attempts = attempts + 1, due_at = ? WHERE id = ?', dueAt, id);
       try {
         await this.#post(delivery);
@@ -86,7 +86,7 @@ export class Webhooks {
       headers,
       body,
       redirect: 'manual',
-      signal: AbortSignal.timeout(PATIENCE_MS),
+      signal: AbortSignal.timeout(TIMEOUT_MS),
     });
     await response.body?.cancel();
     if (!response.ok) throw new Error(`It answered ${response.status}`);

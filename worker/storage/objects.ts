@@ -5,8 +5,8 @@ import { within } from '../platform/within.ts';
 
 /** KV remembers a miss for as long as a value, so an object read just before its copy arrives costs R2 reads that long. */
 const KV_CACHE_SECONDS = 3600;
-const KV_PATIENCE_MS = 1000;
-const KV_WRITE_PATIENCE_MS = 5000;
+const KV_READ_TIMEOUT_MS = 1000;
+const KV_WRITE_TIMEOUT_MS = 5000;
 const MAX_KV_BYTES = 25 * 1024 * 1024;
 const MAX_PEEK_BYTES = 6_000_000;
 
@@ -55,7 +55,7 @@ export class StoredObjects implements ObjectSource {
     if (!this.#options.viaKv) return undefined;
     try {
       const reading = this.#env.EDGEFOLD_KV.get(objectKey(id), { type: 'arrayBuffer', cacheTtl: KV_CACHE_SECONDS });
-      const bytes = await within(KV_PATIENCE_MS, reading);
+      const bytes = await within(KV_READ_TIMEOUT_MS, reading);
       return bytes ? await verified(id, bytes, 'kv') : undefined;
     } catch (error) {
       log('warn', 'kv-read-failed', { id, error });
@@ -95,7 +95,7 @@ export async function storeObject(
     throw error;
   }
   if (copyToKv && bytes && bytes.byteLength <= MAX_KV_BYTES) {
-    await within(KV_WRITE_PATIENCE_MS, env.EDGEFOLD_KV.put(objectKey(id), bytes)).catch((error) =>
+    await within(KV_WRITE_TIMEOUT_MS, env.EDGEFOLD_KV.put(objectKey(id), bytes)).catch((error) =>
       log('warn', 'kv-write-failed', { id, error }),
     );
   }

@@ -3,11 +3,11 @@ import { Cascade, type DesignRow } from '../../shared/cascade/cascade.ts';
 import { Design } from '../../shared/cascade/design.ts';
 import { subjectOfFile } from '../../shared/cascade/subject.ts';
 import type { Config } from '../../shared/config/config.ts';
-import { placeOf } from '../../shared/files/location.ts';
+import { locateFile } from '../../shared/files/location.ts';
 import { partialsOf } from '../../shared/liquid/engine.ts';
 import type { Problem } from '../../shared/problems/problem.ts';
 import type { Root } from '../../shared/release/release.ts';
-import type { Source } from '../../shared/release/rows.ts';
+import type { SourceRow } from '../../shared/release/rows.ts';
 import type { Nodes } from '../../shared/tree/nodes.ts';
 import { checkDraftIndexes } from './check-draft-indexes.ts';
 import { checkUses } from './check-uses.ts';
@@ -15,7 +15,7 @@ import { checkUses } from './check-uses.ts';
 /** What is wrong between templates, and between pages and what they name. */
 export async function checkDesign(
   root: Root,
-  sources: Map<string, Source>,
+  sources: Map<string, SourceRow>,
   renderer: Renderer,
   nodes: Nodes,
 ): Promise<{ errors: Problem[]; warnings: Problem[] }> {
@@ -23,7 +23,7 @@ export async function checkDesign(
   const cascadeOf = (name: string) => new Cascade(subjectOfFile(name, root.config.locales), (key) => design.get(key));
   const errors = new Map<string, Problem>();
   const cascadeOfFile = (file: string) =>
-    cascadeOf(placeOf(file, root.config.dirs, root.config.collections)?.name ?? file);
+    cascadeOf(locateFile(file, root.config.dirs, root.config.collections)?.name ?? file);
   const uses = await checkUses(root, sources, cascadeOfFile, nodes);
   const warnings = [
     ...missingTemplates(sources, root.config, cascadeOfFile),
@@ -90,7 +90,7 @@ function pathBackTo(
 
 /** One warning a name, however many pages use it. */
 function missingTemplates(
-  sources: Map<string, Source>,
+  sources: Map<string, SourceRow>,
   config: Config,
   cascadeOf: (file: string) => Cascade,
 ): Problem[] {

@@ -1,18 +1,18 @@
 import type { Problem } from '../../shared/problems/problem.ts';
 import { type Root, tableOf } from '../../shared/release/release.ts';
-import type { Card, Source } from '../../shared/release/rows.ts';
+import type { PageSummary, SourceRow } from '../../shared/release/rows.ts';
 import type { Nodes } from '../../shared/tree/nodes.ts';
 import { groupRange } from '../../shared/tree/table.ts';
 
 /** An index that is a draft may be meant to hide its folder, or only its own text. */
-export async function checkDraftIndexes(root: Root, sources: Map<string, Source>, nodes: Nodes): Promise<Problem[]> {
+export async function checkDraftIndexes(root: Root, sources: Map<string, SourceRow>, nodes: Nodes): Promise<Problem[]> {
   const warnings: Problem[] = [];
   for (const [file, { draftIndex }] of root.drafts ? [] : sources) {
     if (!draftIndex) continue;
-    let live: Card | undefined;
+    let live: PageSummary | undefined;
     await tableOf(root, 'lists', nodes).walk(groupRange(draftIndex.children), {
       visit({ value }) {
-        if ((value as Card).kind !== 'gallery') live = value as Card;
+        if ((value as PageSummary).kind !== 'gallery') live = value as PageSummary;
         return !live;
       },
     });

@@ -3,7 +3,7 @@ import type { Problem } from '../../shared/problems/problem.ts';
 import { suggest } from '../../shared/problems/suggest.ts';
 import { lists } from '../../shared/release/lists.ts';
 import { type Root, tableOf } from '../../shared/release/release.ts';
-import type { Source, Use } from '../../shared/release/rows.ts';
+import type { SourceRow, Use } from '../../shared/release/rows.ts';
 import type { Nodes } from '../../shared/tree/nodes.ts';
 import { groupOf, groupRange } from '../../shared/tree/table.ts';
 
@@ -14,7 +14,7 @@ type Located = Use & { file: string };
 /** Whether what pages refer to is there. All are checked each time, since removing an author breaks unchanged posts. */
 export async function checkUses(
   root: Root,
-  sources: Map<string, Source>,
+  sources: Map<string, SourceRow>,
   cascadeOf: (file: string) => Cascade,
   nodes: Nodes,
 ): Promise<{ errors: Problem[]; warnings: Problem[] }> {

@@ -14,7 +14,7 @@ import { readRecord } from './fields/record.ts';
 import { readBody } from './html/read-body.ts';
 import { compileMarkdown } from './markdown/compile-markdown.ts';
 
-export interface Source extends Fields {
+export interface SplitSource extends Fields {
   body: string;
   flat?: true;
   /** The line of the file that holds a line of the body. */
@@ -75,7 +75,7 @@ function compileBody(
 }
 
 /** A file's fields and its body, which is not yet compiled. */
-export function splitSource(text: string, format: PageFormat, capacity = BUILD_CAPACITY): Source | undefined {
+export function splitSource(text: string, format: PageFormat, capacity = BUILD_CAPACITY): SplitSource | undefined {
   if (format === 'markdown' || format === 'html') return splitPage(text, format, capacity);
   // Other JSON is served as it is, and never parsed.
   if (format !== 'json' || text.includes('"slug"'))
@@ -87,7 +87,7 @@ export function splitSource(text: string, format: PageFormat, capacity = BUILD_C
   return { ...readRecord(parsed), flat: true, body: '', fileLine: () => 1 };
 }
 
-function splitPage(text: string, format: PageFormat, capacity: Capacity): Source | undefined {
+function splitPage(text: string, format: PageFormat, capacity: Capacity): SplitSource | undefined {
   requireFrontMatterFits(text, capacity);
   const frontMatter = readFrontMatter(text);
   if (!frontMatter) {

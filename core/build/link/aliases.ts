@@ -1,7 +1,7 @@
 import { routeKey } from '../../shared/release/rows.ts';
 import { isAlways } from '../../shared/schedule/schedule.ts';
 import { groupOf, groupRange } from '../../shared/tree/table.ts';
-import { type Draft, placed } from './release-writer.ts';
+import { type ReleaseWriter, tableRow } from './release-writer.ts';
 
 /** An alias's key in `claims`. Each page that has the alias has one, next to where a page at that path would. */
 export function aliasClaim(path: string, file: string): string {
@@ -14,15 +14,15 @@ export function aliasedPath(claim: string): string | undefined {
 }
 
 /** Gives each alias that changed its route. Of several pages with one alias, the first that is visible has it. */
-export async function linkAliases(draft: Draft): Promise<void> {
-  const paths = new Set([...draft.edits('claims').keys()].flatMap((claim) => aliasedPath(claim) ?? []));
-  await draft.flush('claims');
+export async function linkAliases(writer: ReleaseWriter): Promise<void> {
+  const paths = new Set([...writer.edits('claims').keys()].flatMap((claim) => aliasedPath(claim) ?? []));
+  await writer.flush('claims');
   for (const path of paths) {
-    const rows = await draft.table('claims').rows(groupRange(path));
+    const rows = await writer.table('claims').rows(groupRange(path));
     const chosen = rows.find((row) => isAlways(row.schedule)) ?? rows.find((row) => row.schedule.length > 0) ?? rows[0];
     const [key, to] = [routeKey({ locale: '', path, fixed: true }), chosen?.value.to];
-    if (chosen && to) draft.replace([], [placed('routes', key, { kind: 'alias', to }, chosen.schedule)]);
+    if (chosen && to) writer.replace([], [tableRow('routes', key, { kind: 'alias', to }, chosen.schedule)]);
     // Unless a page has just taken the path.
-    else if (!draft.edits('routes').get(key)) draft.edits('routes').set(key, null);
+    else if (!writer.edits('routes').get(key)) writer.edits('routes').set(key, null);
   }
 }

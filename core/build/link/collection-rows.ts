@@ -10,11 +10,11 @@ import { byOrder, lists } from '../../shared/release/lists.ts';
 import { routeKey, type Use } from '../../shared/release/rows.ts';
 import type { PageDescription } from './describe-page.ts';
 import { lineAt } from './entry-fields.ts';
-import { member, type Placed, placed } from './release-writer.ts';
+import { member, type TableRow, tableRow } from './release-writer.ts';
 
 /** The rows by which an entry is listed, referred to, and found from what it refers to. */
-export function* collectionRows({ route, schedule }: PageDescription, uses: Use[], config: Config): Iterable<Placed> {
-  const { card, entry, file } = route;
+export function* collectionRows({ route, schedule }: PageDescription, uses: Use[], config: Config): Iterable<TableRow> {
+  const { card: summary, entry, file } = route;
   const collection = collectionNamed(entry?.collection, config);
   if (!entry || !collection) return;
   // A hidden entry has these too: a reference to it is empty, not dangling.
@@ -22,20 +22,20 @@ export function* collectionRows({ route, schedule }: PageDescription, uses: Use[
     yield member(
       'lists',
       lists.entry(entry.collection, key),
-      routeKey(card),
-      { ...card, handles: route.handles },
+      routeKey(summary),
+      { ...summary, handles: route.handles },
       schedule,
     );
-  if (collection.singleton) yield placed('claims', `singleton ${entry.collection} ${card.locale}`, { file });
+  if (collection.singleton) yield tableRow('claims', `singleton ${entry.collection} ${summary.locale}`, { file });
   if (schedule.length === 0) return;
-  yield member('lists', lists.collection(card.locale, entry.collection), byOrder(card), card, schedule);
+  yield member('lists', lists.collection(summary.locale, entry.collection), byOrder(summary), summary, schedule);
   for (const use of uses) {
     if (use.kind === 'reference')
       yield member(
         'lists',
-        lists.referrers(card.locale, entry.collection, use.collection, use.name),
-        byOrder(card),
-        card,
+        lists.referrers(summary.locale, entry.collection, use.collection, use.name),
+        byOrder(summary),
+        summary,
         schedule,
       );
   }

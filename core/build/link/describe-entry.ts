@@ -3,26 +3,26 @@ import type { Config } from '../../shared/config/config.ts';
 import { baseOf, extensionOf } from '../../shared/files/names.ts';
 import { supportedLocale, withoutLocaleSuffix } from '../../shared/locales/locales.ts';
 import { sortableValue } from '../../shared/release/lists.ts';
-import type { Card, PageRoute } from '../../shared/release/rows.ts';
+import type { PageRoute, PageSummary } from '../../shared/release/rows.ts';
 import { isSoundPath } from '../../shared/urls/request-path.ts';
-import type { FrontMatter } from './front-matter.ts';
-import type { PagePlace } from './page-location.ts';
+import type { FieldReader } from './front-matter.ts';
+import type { PageLocation } from './page-location.ts';
 import { fillPattern } from './route-pattern.ts';
 
 /** An entry's slug: the one it gives, else its file's name. */
-function slugOf(front: FrontMatter, { name, rest }: Membership, locale: string): string {
+function slugOf(front: FieldReader, { name, rest }: Membership, locale: string): string {
   return withoutLocaleSuffix(front.text('slug')?.normalize('NFC') ?? (baseOf(rest) || name), locale);
 }
 
 /** What an entry's collection adds to, or changes in, what it would be as an ordinary page. */
 export function describeEntry(
   member: Membership,
-  card: Card,
-  front: FrontMatter,
+  summary: PageSummary,
+  front: FieldReader,
   config: Config,
-): { card: Card; entry: PageRoute['entry'] } {
+): { summary: PageSummary; entry: PageRoute['entry'] } {
   const { name, collection, rest } = member;
-  const { locale } = card;
+  const { locale } = summary;
   const slug = slugOf(front, member, locale);
   if (collection.locales && !collection.locales.some((each) => supportedLocale(each, config.locales) === locale)) {
     const remedy = `Add ${locale} to collections.${name}.locales, or move the file.`;
@@ -30,7 +30,7 @@ export function describeEntry(
   }
   const keys = [slug, front.text('id'), rest].flatMap((key) => key?.replace(/\p{Cc}/gu, ' ').normalize('NFC') || []);
   return {
-    card: { ...card, ...addressOf(member, slug, card, front, config), sort: sortOf(member, card, front) },
+    summary: { ...summary, ...addressOf(member, slug, summary, front, config), sort: sortOf(member, summary, front) },
     entry: { collection: name, keys: [...new Set(keys)] },
   };
 }
@@ -38,28 +38,29 @@ export function describeEntry(
 function addressOf(
   { name, collection, rest }: Membership,
   slug: string,
-  card: Card,
-  front: FrontMatter,
+  summary: PageSummary,
+  front: FieldReader,
   config: Config,
-): Partial<Card> {
+): Partial<PageSummary> {
   const { kind, routePattern, urlPrefix, singleton } = collection;
   if (kind !== 'page') return { path: `:${name}/${rest.slice(0, rest.lastIndexOf('/') + 1)}${slug}`, fixed: undefined };
   if (front.text('permalink') !== undefined) return {};
   if (singleton && urlPrefix !== undefined) return { path: urlPrefix.replace(/\/$/, ''), fixed: undefined };
   if (routePattern === undefined) return {};
-  const path = fillPattern(routePattern, { slug, rest, date: card.date, timeZone: config.site.timeZone }, front);
+  const path = fillPattern(routePattern, { slug, rest, date: summary.date, timeZone: config.site.timeZone }, front);
   return isSoundPath(path) ? { path } : (front.refuse('slug', 'one name, with no .. in it') ?? {});
 }
 
 function sortOf(
   { collection: { defaultSort, fields } }: Membership,
-  card: Card,
-  front: FrontMatter,
+  summary: PageSummary,
+  front: FieldReader,
 ): string | undefined {
   if (!defaultSort) return undefined;
   const { field, direction } = defaultSort;
   const isDate = fields.some(({ name, type }) => name === field && type === 'date') || /(At|Date)$/.test(field);
-  const own = field === 'date' ? card.date : field === 'title' ? card.title : isDate ? front.date(field) : undefined;
+  const own =
+    field === 'date' ? summary.date : field === 'title' ? summary.title : isDate ? front.date(field) : undefined;
   const raw = front.fields[field];
   return sortableValue(
     own ?? (typeof raw === 'boolean' ? Number(raw) : typeof raw === 'number' ? raw : front.text(field)),
@@ -69,9 +70,9 @@ function sortOf(
 
 /** In Markdown a slug is meant to differ from the file's name. In a record, one of them is usually out of date. */
 export function warnOfContradictingSlug(
-  front: FrontMatter,
+  front: FieldReader,
   name: string,
-  { stem, locale, indexRank }: PagePlace,
+  { stem, locale, indexRank }: PageLocation,
 ): void {
   const slug = front.text('slug');
   if (slug === undefined || indexRank >= 0 || !['json', 'yaml', 'yml'].includes(extensionOf(name))) return;

@@ -6,14 +6,14 @@ import { isMultilingual } from '../../shared/locales/locales.ts';
 import { type Problem, throwIfAny } from '../../shared/problems/problem.ts';
 import type { Compiled } from '../../shared/release/compiled.ts';
 import type { Section } from '../../shared/release/release.ts';
-import type { Card, PageRoute, Term } from '../../shared/release/rows.ts';
+import type { PageRoute, PageSummary, Term } from '../../shared/release/rows.ts';
 import { between, NEVER, type Schedule } from '../../shared/schedule/schedule.ts';
 import { termSlug } from '../../shared/urls/slug.ts';
 import { describeEntry, warnOfContradictingSlug } from './describe-entry.ts';
 import { entryFields } from './entry-fields.ts';
-import { FrontMatter } from './front-matter.ts';
+import { FieldReader } from './front-matter.ts';
 import { aliasPaths, pageAddress } from './page-address.ts';
-import { entryMembership, type PagePlace, pagePlace } from './page-location.ts';
+import { entryMembership, type PageLocation, pageLocation } from './page-location.ts';
 import { sectionHidingPage } from './sections.ts';
 import { translationHandles } from './translation-handles.ts';
 
@@ -27,7 +27,7 @@ export interface PageDescription {
   route: PageRoute;
   schedule: Schedule;
   aliases: { key: string; path: string }[];
-  front: FrontMatter;
+  front: FieldReader;
   /** The index file that makes it a draft unless it has a `draft` of its own. */
   section: string | undefined;
 }
@@ -53,17 +53,17 @@ export function describeEvenIfWrong(
   options: LinkOptions,
 ): { page: PageDescription; errors: Problem[] } {
   const { config, drafts } = options;
-  const place = pagePlace(name, compiled.fields, config);
-  const member = entryMembership(place);
+  const location = pageLocation(name, compiled.fields, config);
+  const member = entryMembership(location);
   const { values: own, errors } = entryFields(file, compiled, member?.collection, config);
   const section = sectionHidingPage(name, compiled.fields, options);
   const values = section && compiled.fields.draft === undefined ? { ...own, draft: true } : own;
-  const front = new FrontMatter(file, { ...compiled, fields: values }, config.site.timeZone);
-  const node = isIndex ? parentOf(place.stem) : place.stem;
+  const front = new FieldReader(file, { ...compiled, fields: values }, config.site.timeZone);
+  const node = isIndex ? parentOf(location.stem) : location.stem;
   const date = dateOf(front, node, config);
   const named = member && front.text('name');
-  const plain: Card = {
-    ...pageAddress(front, place, node, config),
+  const plain: PageSummary = {
+    ...pageAddress(front, location, node, config),
     title:
       front.text('title') ?? named ?? (compiled.body.headings[0]?.text || readableName(baseOf(node).replace(/^:/, ''))),
     node,
@@ -72,37 +72,39 @@ export function describeEvenIfWrong(
     order: front.number('order') ?? front.number('weight') ?? (date === undefined ? numberInName(node) : undefined),
     extension: extensionOf(name) === 'md' ? undefined : extensionOf(name),
   };
-  const { card, entry } = member ? describeEntry(member, plain, front, config) : { card: plain, entry: undefined };
+  const { summary, entry } = member
+    ? describeEntry(member, plain, front, config)
+    : { summary: plain, entry: undefined };
   const topFolder = node.includes('/') || isIndex ? node.split('/', 1) : [];
   const route: PageRoute = {
     kind: 'page',
-    card,
+    card: summary,
     file,
     name,
     fields: values,
     entry,
     excerpt: front.text('excerpt') ?? compiled.excerpt,
-    modified: front.date('updatedAt') ?? front.date('lastmod') ?? card.date,
+    modified: front.date('updatedAt') ?? front.date('lastmod') ?? summary.date,
     terms: termsOf(front, config),
-    handles: isMultilingual(config.locales) ? translationHandles(front, name, card, config) : undefined,
+    handles: isMultilingual(config.locales) ? translationHandles(front, name, summary, config) : undefined,
     tags: [
       ...front.texts('tags'),
       ...front.texts('cacheTags'),
       ...new Set([...topFolder, member?.name ?? ''].filter(Boolean)),
-      `locale:${place.locale}`,
+      `locale:${location.locale}`,
     ],
   };
   const page = { route, schedule: scheduleOf(front, drafts), aliases: aliasPaths(front), front, section };
   front.wholeNumber('ttlSeconds', 0, YEAR_SECONDS, 'ISG_INVALID_TTL');
   front.wholeNumber('maxAgeCapDays', 1, DAYS_CAP, 'ISG_INVALID_MAX_AGE_CAP');
-  warnOfUnsupportedLocale(front, place);
-  warnOfContradictingSlug(front, name, place);
+  warnOfUnsupportedLocale(front, location);
+  warnOfContradictingSlug(front, name, location);
   // A field that its schema refuses is not reported again for what it means here.
   const others = front.errors.filter((each) => !errors.some(({ line }) => line === each.line && line !== 1));
   return { page, errors: [...errors, ...others] };
 }
 
-function scheduleOf(front: FrontMatter, drafts: boolean): Schedule {
+function scheduleOf(front: FieldReader, drafts: boolean): Schedule {
   const [from, until] = [front.date('publishAt', true), front.date('unpublishAt', true)];
   const status = front.text('status')?.toLowerCase();
   if (status === 'archived' || status === 'expired') return NEVER;
@@ -111,7 +113,7 @@ function scheduleOf(front: FrontMatter, drafts: boolean): Schedule {
   return isDraft || (status === 'draft' && from === undefined) ? NEVER : between(from, until);
 }
 
-function dateOf(front: FrontMatter, node: string, config: Config): number | undefined {
+function dateOf(front: FieldReader, node: string, config: Config): number | undefined {
   for (const key of DATE_KEYS) {
     const date = front.date(key);
     if (date !== undefined) return date;
@@ -131,7 +133,7 @@ function numberInName(node: string): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
-function termsOf(front: FrontMatter, config: Config): Record<string, Term[]> {
+function termsOf(front: FieldReader, config: Config): Record<string, Term[]> {
   const entries = config.taxonomies.map(({ field }) => {
     const terms = front.texts(field).map((name) => ({ name, slug: termSlug(name) }));
     return [field, terms.filter((term, index) => terms.findIndex(({ slug }) => slug === term.slug) === index)] as const;
@@ -139,7 +141,7 @@ function termsOf(front: FrontMatter, config: Config): Record<string, Term[]> {
   return Object.fromEntries(entries.filter(([, terms]) => terms.length > 0));
 }
 
-function warnOfUnsupportedLocale(front: FrontMatter, { unsupported, locale }: PagePlace): void {
+function warnOfUnsupportedLocale(front: FieldReader, { unsupported, locale }: PageLocation): void {
   if (!unsupported) return;
   const message = `The locale "${unsupported}" is not supported, so the page is filed under ${locale}`;
   const remedy = `Add ${unsupported} to locales.supported in edgefold.yaml.`;

@@ -7,10 +7,10 @@ import type { Compiled } from '../../shared/release/compiled.ts';
 
 const MAX_SHOWN_VALUE = 80;
 
-export type FieldPath = readonly (string | number)[];
+export type EntryFieldPath = readonly (string | number)[];
 
 /** The line of a value, else of the nearest one above it that has a line of its own. */
-export function lineAt({ lines }: Pick<Compiled, 'lines'>, path: FieldPath): number {
+export function lineAt({ lines }: Pick<Compiled, 'lines'>, path: EntryFieldPath): number {
   for (let length = path.length; length > 0; length--) {
     const key = path.slice(0, length).join('.');
     if (Object.hasOwn(lines, key)) return lines[key] ?? 1;

@@ -1,12 +1,12 @@
 import { collectionNamed, isUnrouted, mounted } from '../../shared/collections/collection.ts';
 import type { Config } from '../../shared/config/config.ts';
-import { type Place, placeOf } from '../../shared/files/location.ts';
+import { type FileLocation, locateFile } from '../../shared/files/location.ts';
 import { mediaTypeOf } from '../../shared/files/media-type.ts';
 import { baseOf, parentOf, withoutExtension } from '../../shared/files/names.ts';
 import { splitLocaleFolder } from '../../shared/locales/locales.ts';
 import { EdgefoldError, type Problem } from '../../shared/problems/problem.ts';
 import { lists, sortableText } from '../../shared/release/lists.ts';
-import type { Blob, FileRoute, Source } from '../../shared/release/rows.ts';
+import type { Blob, FileRoute, SourceRow } from '../../shared/release/rows.ts';
 import { isSoundPath } from '../../shared/urls/request-path.ts';
 import { styleFilePath } from '../../shared/urls/reserved.ts';
 import { collectionRows, usesOf } from './collection-rows.ts';
@@ -14,14 +14,14 @@ import { describePage, type LinkOptions, type PageDescription } from './describe
 import type { Entry } from './entry.ts';
 import { cascadeWarnings, draftIndexOf, hidingsOf } from './hiding.ts';
 import { names } from './names.ts';
-import { pagePlace } from './page-location.ts';
+import { pageLocation } from './page-location.ts';
 import { pageRows } from './page-rows.ts';
-import { member, type Placed, placed } from './release-writer.ts';
+import { member, type TableRow, tableRow } from './release-writer.ts';
 import { wantedFileRows, withheldRow } from './section-files.ts';
 import { sectionHidingFile } from './sections.ts';
 
 export interface EntryRows {
-  rows: Placed[];
+  rows: TableRow[];
   page?: PageDescription;
 }
 
@@ -31,18 +31,18 @@ export interface EntryRows {
  */
 export function entryRows(file: string, entry: Entry, isIndex: boolean, options: LinkOptions): EntryRows {
   const { config } = options;
-  const place = requirePlace(file, config);
-  const rows: Placed[] = [];
-  const source: Source = { hash: entry.hash, blob: entry.blob, generated: entry.generated };
+  const location = requireLocation(file, config);
+  const rows: TableRow[] = [];
+  const source: SourceRow = { hash: entry.hash, blob: entry.blob, generated: entry.generated };
   let warnings = [...(entry.warnings ?? []), ...(entry.page?.warnings ?? [])];
   let page: PageDescription | undefined;
   if (entry.page) {
-    const { locale, stem, indexRank } = pagePlace(place.name, entry.page.fields, config);
+    const { locale, stem, indexRank } = pageLocation(location.name, entry.page.fields, config);
     if (indexRank >= 0) rows.push(member('names', names.index(locale, parentOf(stem)), `${indexRank}\t${file}`, file));
     source.page = isIndex ? 'index' : 'page';
-    warnings.push(...cascadeWarnings(file, place.name, entry.page, config));
+    warnings.push(...cascadeWarnings(file, location.name, entry.page, config));
     if (isIndex || !baseOf(stem).startsWith('_')) {
-      page = describePage({ file, name: place.name, isIndex }, entry.page, options);
+      page = describePage({ file, name: location.name, isIndex }, entry.page, options);
       const uses = usesOf(page, entry.page, config);
       rows.push(...pageRows(page, entry.page, config), ...collectionRows(page, uses, config));
       rows.push(...wantedFileRows(page, entry.page, uses, options));
@@ -54,27 +54,30 @@ export function entryRows(file: string, entry: Entry, isIndex: boolean, options:
       source.draftIndex = draftIndexOf(page, entry.page);
     }
   }
-  if (entry.blob && !(place.area === 'content' && baseOf(file).startsWith('_'))) {
-    const section = place.area === 'content' && !options.drafts ? sectionHidingFile(place.name, options) : undefined;
+  if (entry.blob && !(location.area === 'content' && baseOf(file).startsWith('_'))) {
+    const section =
+      location.area === 'content' && !options.drafts ? sectionHidingFile(location.name, options) : undefined;
     if (section) source.hidings = [{ key: 'cascade', section }];
-    rows.push(...blobRows(file, place, { hash: entry.hash, blob: entry.blob, isWithheld: Boolean(section) }, config));
+    rows.push(
+      ...blobRows(file, location, { hash: entry.hash, blob: entry.blob, isWithheld: Boolean(section) }, config),
+    );
   }
   if (entry.data !== undefined) {
-    const name = withoutExtension(place.name);
-    rows.push(placed('data', name, entry.data), placed('claims', `data ${name}`, { file }));
+    const name = withoutExtension(location.name);
+    rows.push(tableRow('data', name, entry.data), tableRow('claims', `data ${name}`, { file }));
   }
   if (entry.design) {
     const objects = 'asset' in entry.design ? [entry.design.asset] : undefined;
-    rows.push(placed('design', file, entry.design, undefined, objects));
+    rows.push(tableRow('design', file, entry.design, undefined, objects));
   }
   if (warnings.length > 0) source.warnings = warnings.map((warning) => ({ ...warning, file }));
-  rows.push(placed('sources', file, source));
+  rows.push(tableRow('sources', file, source));
   return { rows, page };
 }
 
-export function requirePlace(file: string, config: Config): Place {
-  const place = placeOf(file, config.dirs, config.collections);
-  if (place && isSoundPath(`/${place.name}`)) return place;
+export function requireLocation(file: string, config: Config): FileLocation {
+  const location = locateFile(file, config.dirs, config.collections);
+  if (location && isSoundPath(`/${location.name}`)) return location;
   throw new EdgefoldError({
     code: 'FILE_NAME_INVALID',
     message: 'No URL can stand for this file',
@@ -83,7 +86,7 @@ export function requirePlace(file: string, config: Config): Place {
   });
 }
 
-function namedTemplates({ front }: PageDescription): Source['templates'] {
+function namedTemplates({ front }: PageDescription): SourceRow['templates'] {
   const named = ['template', 'layout'].flatMap((key) => {
     const name = front.text(key);
     return name === undefined ? [] : { name, line: front.lineOf(key) };
@@ -102,12 +105,12 @@ function withoutSettledDoubts(warnings: Problem[], { route }: PageDescription, c
 
 function* blobRows(
   file: string,
-  place: Place,
+  location: FileLocation,
   { hash, blob, isWithheld }: { hash: string; blob: Blob; isWithheld: boolean },
   config: Config,
-): Iterable<Placed> {
-  const { area, name } = place;
-  const path = area === 'styles' ? styleFilePath(name, place.theme) : `/${name}`;
+): Iterable<TableRow> {
+  const { area, name } = location;
+  const path = area === 'styles' ? styleFilePath(name, location.theme) : `/${name}`;
   const route: FileRoute = {
     ...blob,
     path,
@@ -115,9 +118,9 @@ function* blobRows(
     type: mediaTypeOf(name),
     name: area === 'content' ? name : undefined,
   };
-  yield isWithheld ? withheldRow(route) : placed('files', path, route, undefined, blob.parts);
+  yield isWithheld ? withheldRow(route) : tableRow('files', path, route, undefined, blob.parts);
   if (area === 'styles') return;
-  yield placed('claims', path, { file });
+  yield tableRow('claims', path, { file });
   yield member('names', names.file(path), '', route);
   if (area === 'content' && !isWithheld) {
     const { locale = config.locales.default, rest } = splitLocaleFolder(parentOf(name), config.locales);

@@ -4,11 +4,11 @@ import { baseOf, extensionOf, parentOf, readableName, upwardFrom } from '../../s
 import { isInUploads } from '../../shared/files/uploads.ts';
 import { isMultilingual } from '../../shared/locales/locales.ts';
 import { byOrder, lists, partsOfList, pathHandle } from '../../shared/release/lists.ts';
-import { type Card, type FolderCard, isFolder, routeKey } from '../../shared/release/rows.ts';
+import { type FolderSummary, isFolder, type PageSummary, routeKey } from '../../shared/release/rows.ts';
 import { ALWAYS, isAlways, type Schedule, union, without } from '../../shared/schedule/schedule.ts';
 import { addressOf } from '../../shared/urls/address.ts';
 import { names, targetOf } from './names.ts';
-import { type Draft, member, type Placed } from './release-writer.ts';
+import { member, type ReleaseWriter, type TableRow } from './release-writer.ts';
 
 /** Folders that by custom hold what pages embed. They get a listing, but no place in navigation. */
 const EMBEDDED = /^(images?|imgs?|assets|static|media|files|uploads|attachments|css|js|scripts|fonts|icons)$/i;
@@ -19,7 +19,11 @@ const FOLDER = 'folder';
  * Brings the rows of folders with no index file up to date, given the lists that changed. A folder is visible while
  * something in it is, and that makes it part of its parent, so the deepest go first.
  */
-export async function linkFolders(draft: Draft, changedLists: Iterable<string>, config: Config): Promise<void> {
+export async function linkFolders(
+  writer: ReleaseWriter,
+  changedLists: Iterable<string>,
+  config: Config,
+): Promise<void> {
   const levels: Map<string, [locale: string, node: string]>[] = [];
   for (const list of changedLists) {
     const { kind = '', locale = '', name: node = '' } = partsOfList(list) ?? {};
@@ -33,31 +37,31 @@ export async function linkFolders(draft: Draft, changedLists: Iterable<string>, 
     }
   }
   for (const level of levels.reverse()) {
-    for (const [locale, node] of level?.values() ?? []) await linkFolder(draft, locale, node, config);
-    await draft.flush('lists');
+    for (const [locale, node] of level?.values() ?? []) await linkFolder(writer, locale, node, config);
+    await writer.flush('lists');
   }
 }
 
-async function linkFolder(draft: Draft, locale: string, node: string, config: Config): Promise<void> {
-  const standing = await draft.members('lists', lists.node(locale, node));
+async function linkFolder(writer: ReleaseWriter, locale: string, node: string, config: Config): Promise<void> {
+  const standing = await writer.members('lists', lists.node(locale, node));
   const old = standing.find((row) => isFolder(row.value));
   const indexes = standing.filter((row) => row !== old).map((row) => row.schedule);
-  const folder = await describeFolder(draft, locale, node, union(indexes), config);
-  draft.replace(
-    old ? folderRows(old.value as FolderCard, old.schedule, config) : [],
-    folder ? folderRows(folder.card, folder.schedule, config) : [],
+  const folder = await describeFolder(writer, locale, node, union(indexes), config);
+  writer.replace(
+    old ? folderRows(old.value as FolderSummary, old.schedule, config) : [],
+    folder ? folderRows(folder.summary, folder.schedule, config) : [],
   );
 }
 
-async function describeFolder(draft: Draft, locale: string, node: string, indexed: Schedule, config: Config) {
+async function describeFolder(writer: ReleaseWriter, locale: string, node: string, indexed: Schedule, config: Config) {
   if (isAlways(indexed)) return undefined;
-  const children = await draft.members('lists', lists.children(locale, node));
+  const children = await writer.members('lists', lists.children(locale, node));
   const withPages = children.filter((row) => row.value.kind !== 'gallery');
   // Uploads are not listed, so they must not decide when a folder of pages is visible, or how it looks.
   const files =
-    isInUploads(node) && withPages.length > 0 ? [] : await draft.members('lists', lists.files(locale, node));
+    isInUploads(node) && withPages.length > 0 ? [] : await writer.members('lists', lists.files(locale, node));
   if (children.length + files.length === 0) return undefined;
-  const hasMedia = files.length + children.length > withPages.length && !(await hasPage(draft, node, config));
+  const hasMedia = files.length + children.length > withPages.length && !(await hasPage(writer, node, config));
   const schedule = without(hasMedia ? ALWAYS : union(withPages.map((row) => row.schedule)), indexed);
   if (schedule.length === 0) return undefined;
 
@@ -66,7 +70,7 @@ async function describeFolder(draft: Draft, locale: string, node: string, indexe
     ...pages.map((row): Kind => [row.value.extension ?? 'md', 'document']),
     ...files.map((row): Kind => [extensionOf(row.value.path), categoryOf(row.value.type)]),
   ]);
-  const card: FolderCard = {
+  const summary: FolderSummary = {
     locale,
     path: node && `/${node}`,
     title: readableName(baseOf(node)),
@@ -75,12 +79,12 @@ async function describeFolder(draft: Draft, locale: string, node: string, indexe
     extension,
     category,
   };
-  return { card, schedule };
+  return { summary, schedule };
 }
 
-async function hasPage(draft: Draft, node: string, config: Config): Promise<boolean> {
+async function hasPage(writer: ReleaseWriter, node: string, config: Config): Promise<boolean> {
   for (const locale of config.locales.supported) {
-    const rows = await draft.members('lists', lists.node(locale, node));
+    const rows = await writer.members('lists', lists.node(locale, node));
     if (rows.some((row) => !isFolder(row.value))) return true;
   }
   return false;
@@ -97,24 +101,24 @@ function commonest(kinds: Kind[]): Kind {
   return largest(largest(kinds, 1), 0)[0] ?? ['', 'other'];
 }
 
-function* folderRows(folder: FolderCard, schedule: Schedule, config: Config): Iterable<Placed> {
+function* folderRows(folder: FolderSummary, schedule: Schedule, config: Config): Iterable<TableRow> {
   const { extension: _extension, category: _category, ...rest } = folder;
-  const card: Card = rest;
-  const { locale, node } = card;
+  const summary: PageSummary = rest;
+  const { locale, node } = summary;
   const handles = isMultilingual(config.locales) ? [pathHandle(node)] : undefined;
-  const page = { ...addressOf(card), handles };
+  const page = { ...addressOf(summary), handles };
   yield member('lists', lists.node(locale, node), FOLDER, folder, schedule);
   yield member('names', names.node(node), `\t${locale}`, targetOf(page, node, schedule));
   if (handles)
     yield member(
       'lists',
       lists.translations(pathHandle(node)),
-      `${routeKey(card)}\t${FOLDER}`,
-      { ...card, handles },
+      `${routeKey(summary)}\t${FOLDER}`,
+      { ...summary, handles },
       schedule,
     );
-  if (card.kind === 'gallery' && node.split('/').some((name) => EMBEDDED.test(name))) return;
+  if (summary.kind === 'gallery' && node.split('/').some((name) => EMBEDDED.test(name))) return;
   if (node !== '')
-    yield member('lists', lists.children(locale, parentOf(node)), `${byOrder(card)}\t${FOLDER}`, card, schedule);
-  yield member('lists', lists.sitemap(), `${node}\t${routeKey(card)}\t${FOLDER}`, page, schedule);
+    yield member('lists', lists.children(locale, parentOf(node)), `${byOrder(summary)}\t${FOLDER}`, summary, schedule);
+  yield member('lists', lists.sitemap(), `${node}\t${routeKey(summary)}\t${FOLDER}`, page, schedule);
 }

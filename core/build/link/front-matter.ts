@@ -4,7 +4,7 @@ import { type Problem, problemsOf } from '../../shared/problems/problem.ts';
 import type { Compiled } from '../../shared/release/compiled.ts';
 
 /** Reads a page's fields as the types they should have, and gathers what is wrong with them, line by line. */
-export class FrontMatter {
+export class FieldReader {
   readonly fields: JsonObject;
   readonly errors: Problem[] = [];
   readonly warnings: Problem[] = [];

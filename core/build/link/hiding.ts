@@ -3,7 +3,7 @@ import { extensionOf } from '../../shared/files/names.ts';
 import type { Problem } from '../../shared/problems/problem.ts';
 import type { Compiled } from '../../shared/release/compiled.ts';
 import { lists } from '../../shared/release/lists.ts';
-import type { Hiding, Source } from '../../shared/release/rows.ts';
+import type { Hiding, SourceRow } from '../../shared/release/rows.ts';
 import { originOf } from '../compile/fields/other-tools.ts';
 import type { PageDescription } from './describe-page.ts';
 import { draftRulesOf, ignoredCascadeKeys } from './hugo-cascade.ts';
@@ -26,9 +26,12 @@ export function hidingsOf({ route, front, schedule, section }: PageDescription, 
 }
 
 /** Set for an index that is a draft and does not say whether the pages under it are too. */
-export function draftIndexOf({ route: { card }, front }: PageDescription, { fields }: Compiled): Source['draftIndex'] {
-  if (card.kind !== 'index' || fields.draft !== true || draftRulesOf(fields).length > 0) return undefined;
-  return { children: lists.children(card.locale, card.node), line: front.lineOf('draft') };
+export function draftIndexOf(
+  { route: { card: summary }, front }: PageDescription,
+  { fields }: Compiled,
+): SourceRow['draftIndex'] {
+  if (summary.kind !== 'index' || fields.draft !== true || draftRulesOf(fields).length > 0) return undefined;
+  return { children: lists.children(summary.locale, summary.node), line: front.lineOf('draft') };
 }
 
 /** What a page's `cascade` is meant to hide and does not. */

@@ -13,9 +13,9 @@ import type { LinkOptions } from './describe-page.ts';
 import type { Changes } from './entry.ts';
 import { linkFolders } from './folders.ts';
 import { linkBodies } from './links.ts';
-import { type Plan, planChanges } from './plan.ts';
+import { type LinkPlan, planChanges } from './plan.ts';
 import { refusedReferences } from './refused-references.ts';
-import { Draft, placed } from './release-writer.ts';
+import { ReleaseWriter, tableRow } from './release-writer.ts';
 import { linkWithheldFiles } from './section-files.ts';
 import { linkTerms } from './terms.ts';
 import { linkTexts } from './texts.ts';
@@ -24,14 +24,14 @@ import { LINKER_VERSION } from './versions.ts';
 export { canRelink } from './versions.ts';
 
 /** What goes into a release besides its files and its config. */
-export interface Surroundings {
+export interface BuildInputs {
   env?: Root['env'];
   /** Hashes of the code of all plugins and of those that extend Markdown, and the names of those that change pages. */
   plugins?: { all: string; markdown: string; compiling: string[] };
   configFile?: Root['configFile'];
 }
 
-export function emptyRoot({ config, drafts, env = {}, plugins, configFile }: LinkOptions & Surroundings): Root {
+export function emptyRoot({ config, drafts, env = {}, plugins, configFile }: LinkOptions & BuildInputs): Root {
   const tables = Object.fromEntries(TABLE_NAMES.map((name) => [name, EMPTY_TREE])) as Root['tables'];
   return {
     format: FORMAT,
@@ -95,26 +95,26 @@ export async function link(
   nodes: Nodes,
   store: ObjectStore,
 ): Promise<{ release: Release; errors: Problem[] }> {
-  const draft = new Draft(base.tables, nodes, store);
-  const { bodies, addedPages, errors, refused, sections } = await applyEntries(draft, changes, base);
-  await linkAliases(draft);
+  const writer = new ReleaseWriter(base.tables, nodes, store);
+  const { bodies, addedPages, errors, refused, sections } = await applyEntries(writer, changes, base);
+  await linkAliases(writer);
 
-  const changedLists = editedGroups(draft, 'lists');
-  await draft.flush('lists');
-  await linkFolders(draft, changedLists, base.config);
-  await linkTerms(draft, changedLists);
+  const changedLists = editedGroups(writer, 'lists');
+  await writer.flush('lists');
+  await linkFolders(writer, changedLists, base.config);
+  await linkTerms(writer, changedLists);
 
-  const changedNames = editedGroups(draft, 'names');
-  await draft.flush('names', 'routes', 'sources');
-  await linkWithheldFiles(draft, changedNames);
-  await linkBodies(draft, bodies, changedNames, base.config);
-  await draft.flush(...TABLE_NAMES);
+  const changedNames = editedGroups(writer, 'names');
+  await writer.flush('names', 'routes', 'sources');
+  await linkWithheldFiles(writer, changedNames);
+  await linkBodies(writer, bodies, changedNames, base.config);
+  await writer.flush(...TABLE_NAMES);
 
   const root: Root = {
     ...base,
     pages: base.pages + addedPages,
-    files: draft.tables.files.refs.reduce((sum, ref) => sum + ref.count, 0),
-    tables: draft.tables,
+    files: writer.tables.files.refs.reduce((sum, ref) => sum + ref.count, 0),
+    tables: writer.tables,
     sections,
   };
   errors.push(...(await refusedReferences(refused, root, nodes)));
@@ -122,25 +122,25 @@ export async function link(
 }
 
 /** Replaces the rows that follow from each entry alone. It is apart so that the plan, which is large, is soon freed. */
-async function applyEntries(draft: Draft, changes: Changes, base: Root) {
-  const { before, after, errors, refused, sections } = await planChanges(draft, changes, base);
-  const rowsOf = (versions: Plan['before']) => versions.values().flatMap(({ rows }) => rows);
-  draft.replace(rowsOf(before), rowsOf(after));
-  await linkTexts(draft, before, after);
+async function applyEntries(writer: ReleaseWriter, changes: Changes, base: Root) {
+  const { before, after, errors, refused, sections } = await planChanges(writer, changes, base);
+  const rowsOf = (versions: LinkPlan['before']) => versions.values().flatMap(({ rows }) => rows);
+  writer.replace(rowsOf(before), rowsOf(after));
+  await linkTexts(writer, before, after);
   const bodies = new Map<string, Compiled>();
   for (const [file, { entry, page }] of after) {
     if (entry.page && page) bodies.set(file, entry.page);
     // An `_index.md` that another index outranks is shown nowhere, and nothing would keep its links up to date.
-    else if (entry.page) draft.replace([], [placed('pages', file, { compiled: entry.page, links: {} })]);
+    else if (entry.page) writer.replace([], [tableRow('pages', file, { compiled: entry.page, links: {} })]);
   }
   for (const [file, { entry }] of before) {
-    if (entry.page && !after.get(file)?.entry.page) draft.edits('pages').set(file, null);
+    if (entry.page && !after.get(file)?.entry.page) writer.edits('pages').set(file, null);
   }
-  const count = (versions: Plan['before']) =>
+  const count = (versions: LinkPlan['before']) =>
     [...versions.values()].filter(({ page }) => page && !isUnrouted(page.route.card)).length;
   return { bodies, addedPages: count(after) - count(before), errors, refused, sections };
 }
 
-function editedGroups(draft: Draft, table: TableName): Set<string> {
-  return new Set(draft.edits(table).keys().map(groupOf));
+function editedGroups(writer: ReleaseWriter, table: TableName): Set<string> {
+  return new Set(writer.edits(table).keys().map(groupOf));
 }

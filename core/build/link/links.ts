@@ -6,51 +6,51 @@ import type { Compiled } from '../../shared/release/compiled.ts';
 import type { List } from '../../shared/release/lists.ts';
 import type { Link, PageBody } from '../../shared/release/rows.ts';
 import { linkKey } from '../../shared/urls/link-key.ts';
-import { requirePlace } from './entry-rows.ts';
-import { type Lookup, lookupOf, names, type Target } from './names.ts';
-import { pagePlace } from './page-location.ts';
-import { type Draft, placed } from './release-writer.ts';
+import { requireLocation } from './entry-rows.ts';
+import { type LinkLookup, type LinkTarget, lookupOf, names } from './names.ts';
+import { pageLocation } from './page-location.ts';
+import { type ReleaseWriter, tableRow } from './release-writer.ts';
 
 /**
  * Stores the bodies of changed pages with their links resolved, and resolves again the links of pages that mention a
  * name which changed. Doing this here keeps a request's reads the same however many links its page has.
  */
 export async function linkBodies(
-  draft: Draft,
+  writer: ReleaseWriter,
   changed: Map<string, Compiled>,
   changedNames: Iterable<string>,
   config: Config,
 ): Promise<void> {
   const pages = new Map(changed);
-  const hasUnchanged = draft.tables.pages.refs.length > 0;
+  const hasUnchanged = writer.tables.pages.refs.length > 0;
   for (const group of hasUnchanged ? changedNames : []) {
     if (group.startsWith(names.mentions(''))) continue;
-    for (const { key } of await draft.members('names', names.mentions(group))) {
+    for (const { key } of await writer.members('names', names.mentions(group))) {
       const file = key.slice(key.indexOf('\t') + 1);
-      const body = pages.has(file) ? undefined : await draft.table('pages').get(file);
+      const body = pages.has(file) ? undefined : await writer.table('pages').get(file);
       if (body) pages.set(file, body.value.compiled);
     }
   }
-  const resolver = new LinkResolver(draft, config);
+  const resolver = new LinkResolver(writer, config);
   for (const [file, compiled] of [...pages].sort(([a], [b]) => (a < b ? -1 : 1))) {
-    await draft.flushIfLarge('pages');
-    const body: PageBody = { compiled, links: await resolver.resolve(requirePlace(file, config).name, compiled) };
-    draft.replace([], [placed('pages', file, body)]);
+    await writer.flushIfLarge('pages');
+    const body: PageBody = { compiled, links: await resolver.resolve(requireLocation(file, config).name, compiled) };
+    writer.replace([], [tableRow('pages', file, body)]);
   }
 }
 
 class LinkResolver {
-  readonly #draft: Draft;
+  readonly #writer: ReleaseWriter;
   readonly #config: Config;
   readonly #groups = new Map<string, unknown[]>();
 
-  constructor(draft: Draft, config: Config) {
-    this.#draft = draft;
+  constructor(writer: ReleaseWriter, config: Config) {
+    this.#writer = writer;
     this.#config = config;
   }
 
   async resolve(name: string, compiled: Compiled): Promise<PageBody['links']> {
-    const { locale } = pagePlace(name, compiled.fields, this.#config);
+    const { locale } = pageLocation(name, compiled.fields, this.#config);
     const folder = splitLocaleFolder(parentOf(name), this.#config.locales).rest;
     const links: PageBody['links'] = {};
     for (const part of slotsOf(compiled)) {
@@ -60,7 +60,7 @@ class LinkResolver {
     return links;
   }
 
-  async #find(lookup: Lookup, locale: string, folder: string): Promise<Link | undefined> {
+  async #find(lookup: LinkLookup, locale: string, folder: string): Promise<Link | undefined> {
     for (const group of lookup.files) {
       const [file] = await this.#members(group);
       if (file) return { file };
@@ -69,7 +69,7 @@ class LinkResolver {
     const named = lookup.locale === locale ? undefined : lookup.locale;
     const standard = this.#config.locales.default;
     // A page of the default locale leads on to its translation once that is due, but not the other way round.
-    const score = ({ page, node, schedule }: Target) =>
+    const score = ({ page, node, schedule }: LinkTarget) =>
       (page.locale === named ? 32 : 0) +
       (page.locale === locale ? (schedule ? 2 : 16) : 0) +
       (page.locale === standard ? (schedule ? 4 : 8) : 0) +
@@ -88,7 +88,7 @@ class LinkResolver {
     if (!this.#groups.has(group)) {
       this.#groups.set(
         group,
-        (await this.#draft.members('names', group)).map((row) => row.value),
+        (await this.#writer.members('names', group)).map((row) => row.value),
       );
     }
     return this.#groups.get(group) as Member[];

@@ -12,21 +12,21 @@ import { splitTarget } from '../../shared/urls/link-key.ts';
 import { oneLine } from './front-matter.ts';
 
 /** A page or folder that a link can name. It has no title, so that retitling a page relinks nothing. */
-export interface Target {
+export interface LinkTarget {
   page: Translatable;
   node: string;
   /** When it is visible. Absent means always. */
   schedule?: Schedule;
 }
 
-export function targetOf(page: Translatable, node: string, schedule: Schedule): Target {
+export function targetOf(page: Translatable, node: string, schedule: Schedule): LinkTarget {
   return isAlways(schedule) ? { page, node } : { page, node, schedule };
 }
 
 /** The groups of the `names` table. */
 export const names = {
-  node: (node: string): List<Target> => `node:${node}`,
-  wiki: (name: string): List<Target> =>
+  node: (node: string): List<LinkTarget> => `node:${node}`,
+  wiki: (name: string): List<LinkTarget> =>
     `wiki:${oneLine(name)
       .toLowerCase()
       .replace(/[ _-]+/g, ' ')}`,
@@ -40,14 +40,14 @@ export const names = {
 };
 
 /** Where a link's target may be found, in order, and the locale that it names outright. */
-export interface Lookup {
+export interface LinkLookup {
   files: List<FileRoute>[];
-  pages: List<Target>[];
+  pages: List<LinkTarget>[];
   locale?: string;
 }
 
 /** `from` is the linking page's path in the content folder. */
-export function lookupOf(slot: Slot, from: string, config: Config): Lookup {
+export function lookupOf(slot: Slot, from: string, config: Config): LinkLookup {
   if (slot.slot === 'wiki') {
     const name = pageFormatOf(extensionOf(slot.target)) ? withoutExtension(slot.target) : slot.target;
     return { files: [], pages: [names.wiki(name)] };

@@ -3,11 +3,11 @@ import { baseOf, join, parentOf } from '../../shared/files/names.ts';
 import { readLocaleMark, withoutLocaleSuffix } from '../../shared/locales/locales.ts';
 import { type Address, decodeLeniently, markedPath } from '../../shared/urls/address.ts';
 import { isSoundPath } from '../../shared/urls/request-path.ts';
-import type { FrontMatter } from './front-matter.ts';
-import type { PagePlace } from './page-location.ts';
+import type { FieldReader } from './front-matter.ts';
+import type { PageLocation } from './page-location.ts';
 
-export function pageAddress(front: FrontMatter, place: PagePlace, node: string, config: Config): Address {
-  const { locale } = place;
+export function pageAddress(front: FieldReader, location: PageLocation, node: string, config: Config): Address {
+  const { locale } = location;
   const permalink = typedPath(front, 'permalink', front.text('permalink'));
   if (permalink !== undefined) {
     // Where the strategy would give the same URL, the page is an ordinary one that fallback and negotiation can find.
@@ -18,15 +18,15 @@ export function pageAddress(front: FrontMatter, place: PagePlace, node: string, 
   const isDefault = locale === config.locales.default;
   const typed = typedPath(front, 'slug', front.text('slug'))?.slice(1);
   const slug = typed === undefined || isDefault ? typed : withoutLocaleSuffix(typed, locale);
-  const renamed = slug !== undefined && slug !== baseOf(node) && slug !== baseOf(place.stem);
+  const renamed = slug !== undefined && slug !== baseOf(node) && slug !== baseOf(location.stem);
   const name = renamed ? join(parentOf(node), slug) : node;
   const path = name && `/${name}`;
   // With no prefixes, a translation that has a name of its own needs no suffix to tell it from the original.
-  const ownName = slug === typed && (renamed || !place.marked) && path !== '';
+  const ownName = slug === typed && (renamed || !location.marked) && path !== '';
   return config.locales.strategy === 'none' && !isDefault && ownName ? { locale, path, fixed: true } : { locale, path };
 }
 
-export function aliasPaths(front: FrontMatter): { key: string; path: string }[] {
+export function aliasPaths(front: FieldReader): { key: string; path: string }[] {
   return ['aliases', 'redirect_from'].flatMap((key) =>
     front.texts(key).flatMap((alias) => {
       const path = typedPath(front, key, alias);
@@ -36,7 +36,7 @@ export function aliasPaths(front: FrontMatter): { key: string; path: string }[] 
 }
 
 /** A path as an author types it, with or without slashes at its ends, in the form that an `Address` has. */
-function typedPath(front: FrontMatter, key: string, typed: string | undefined): string | undefined {
+function typedPath(front: FieldReader, key: string, typed: string | undefined): string | undefined {
   if (typed === undefined) return undefined;
   const path = `/${decodeLeniently(typed).replace(/^\//, '')}`.replace(/\/(index\.html?)?$/i, '').toWellFormed();
   return isSoundPath(path) ? path : front.refuse(key, 'a path within the site, such as /about/, with no .. or host');

@@ -12,7 +12,7 @@ import {
 } from '../../shared/locales/locales.ts';
 
 /** What a page's file name and `locale` say of where it belongs. */
-export interface PagePlace {
+export interface PageLocation {
   locale: string;
   /** Its path with no extension and no mark of its locale, from where its collection stands. */
   stem: string;
@@ -26,11 +26,11 @@ export interface PagePlace {
   unsupported?: string;
 }
 
-export function pagePlace(
+export function pageLocation(
   name: string,
   fields: JsonObject,
   config: Pick<Config, 'locales' | 'collections'>,
-): PagePlace {
+): PageLocation {
   const { locales } = config;
   const folder = splitLocaleFolder(parentOf(name), locales);
   const suffix = splitLocaleSuffix(withoutExtension(baseOf(name)), locales);
@@ -53,7 +53,7 @@ export function pagePlace(
 }
 
 /** The collection that a page is an entry of. The page that heads a collection's folder is not one. */
-export function entryMembership({ member, indexRank }: PagePlace): Membership | undefined {
+export function entryMembership({ member, indexRank }: PageLocation): Membership | undefined {
   if (!member || member.collection.singleton) return member;
   const rest = indexRank >= 0 ? parentOf(member.rest) : member.rest;
   return rest === '' && member.collection.kind === 'page' ? undefined : { ...member, rest };

@@ -8,88 +8,92 @@ import { withoutLocaleSuffix } from '../../shared/locales/locales.ts';
 import type { Compiled } from '../../shared/release/compiled.ts';
 import { byNewest, byOldest, byOrder, type List, lists, sitemapPosition } from '../../shared/release/lists.ts';
 import { isNoindex } from '../../shared/release/page-fields.ts';
-import { type Card, routeKey } from '../../shared/release/rows.ts';
+import { type PageSummary, routeKey } from '../../shared/release/rows.ts';
 import { addressOf, canonicalPath, markedPath } from '../../shared/urls/address.ts';
 import { aliasClaim } from './aliases.ts';
 import type { PageDescription } from './describe-page.ts';
-import { type FrontMatter, oneLine } from './front-matter.ts';
-import { lookupOf, names, type Target, targetOf } from './names.ts';
-import { member, type Placed, placed } from './release-writer.ts';
+import { type FieldReader, oneLine } from './front-matter.ts';
+import { type LinkTarget, lookupOf, names, targetOf } from './names.ts';
+import { member, type TableRow, tableRow } from './release-writer.ts';
 
 /** Every row that a page alone gives rise to, but for its body. */
-export function pageRows(page: PageDescription, compiled: Compiled, config: Config): Placed[] {
+export function pageRows(page: PageDescription, compiled: Compiled, config: Config): TableRow[] {
   const { route, schedule } = page;
-  const { card, file } = route;
+  const { card: summary, file } = route;
   const shared = [
-    placed('routes', routeKey(card), route, schedule),
+    tableRow('routes', routeKey(summary), route, schedule),
     ...translationRows(page),
     ...mentionRows(page, compiled, config),
   ];
-  if (isUnrouted(card)) return [...shared, placed('claims', `entry ${routeKey(card)}`, { file })];
+  if (isUnrouted(summary)) return [...shared, tableRow('claims', `entry ${routeKey(summary)}`, { file })];
   return [...shared, ...urlRows(page, config), ...listRows(page, config), ...nameRows(page, config)];
 }
 
-function* urlRows({ route, schedule, aliases }: PageDescription, config: Config): Iterable<Placed> {
-  const { card, file, tags } = route;
-  const own = markedPath(card, config);
-  yield placed('claims', own, { file, page: { url: canonicalPath(card, config), tags } }, schedule);
+function* urlRows({ route, schedule, aliases }: PageDescription, config: Config): Iterable<TableRow> {
+  const { card: summary, file, tags } = route;
+  const own = markedPath(summary, config);
+  yield tableRow('claims', own, { file, page: { url: canonicalPath(summary, config), tags } }, schedule);
   for (const path of new Set(aliases.map((alias) => alias.path))) {
-    if (path !== own) yield placed('claims', aliasClaim(path, file), { file, to: addressOf(card) }, schedule);
+    if (path !== own) yield tableRow('claims', aliasClaim(path, file), { file, to: addressOf(summary) }, schedule);
   }
 }
 
-function* listRows({ route, schedule, front }: PageDescription, config: Config): Iterable<Placed> {
-  const { card, handles } = route;
-  const { locale, node } = card;
+function* listRows({ route, schedule, front }: PageDescription, config: Config): Iterable<TableRow> {
+  const { card: summary, handles } = route;
+  const { locale, node } = summary;
   // A hidden index still stands at its node, or the folder's images would be shown as a gallery in its place.
-  yield member('lists', lists.node(locale, node), `page\t${routeKey(card)}`, card, schedule);
+  yield member('lists', lists.node(locale, node), `page\t${routeKey(summary)}`, summary, schedule);
   if (schedule.length === 0) return;
-  if (node !== '') yield member('lists', lists.children(locale, parentOf(node)), byOrder(card), card, schedule);
-  if (card.date !== undefined && node !== '') {
+  if (node !== '') yield member('lists', lists.children(locale, parentOf(node)), byOrder(summary), summary, schedule);
+  if (summary.date !== undefined && node !== '') {
     for (const folder of upwardFrom(parentOf(node))) {
-      yield member('lists', lists.recent(locale, folder), byNewest(card), card, schedule);
+      yield member('lists', lists.recent(locale, folder), byNewest(summary), summary, schedule);
     }
   }
   const terms = Object.entries(route.terms).flatMap(([field, all]) => all.map(({ slug }) => `${field}/${slug}`));
   for (const { field, sort } of config.taxonomies) {
     for (const { name, slug } of route.terms[field] ?? []) {
-      const position = sort === 'oldest' ? byOldest(card) : byNewest(card);
-      yield member('lists', lists.term(locale, field, slug), position, { ...card, terms, spelling: name }, schedule);
+      const position = sort === 'oldest' ? byOldest(summary) : byNewest(summary);
+      yield member('lists', lists.term(locale, field, slug), position, { ...summary, terms, spelling: name }, schedule);
     }
   }
-  for (const [name, item] of menuItems(front, card)) {
+  for (const [name, item] of menuItems(front, summary)) {
     yield member('lists', lists.menu(locale, name), byOrder(item), item, schedule);
   }
   if (isIndexable(front)) {
-    const entry = { ...addressOf(card), handles, modified: route.modified };
-    yield member('lists', lists.sitemap(), sitemapPosition(node, card), entry, schedule);
+    const entry = { ...addressOf(summary), handles, modified: route.modified };
+    yield member('lists', lists.sitemap(), sitemapPosition(node, summary), entry, schedule);
   }
 }
 
-function* translationRows({ route: { card, handles = [] }, schedule }: PageDescription): Iterable<Placed> {
+function* translationRows({ route: { card: summary, handles = [] }, schedule }: PageDescription): Iterable<TableRow> {
   // A draft has these too, for the editor to find it by.
   for (const handle of handles) {
-    yield member('lists', lists.translations(handle), routeKey(card), { ...card, handles }, schedule);
+    yield member('lists', lists.translations(handle), routeKey(summary), { ...summary, handles }, schedule);
   }
 }
 
-function isIndexable({ fields }: FrontMatter): boolean {
+function isIndexable({ fields }: FieldReader): boolean {
   return fields.sitemap !== false && !isNoindex(fields);
 }
 
 /** `menu: main`, `menu: [main, footer]` or `menu: { main: { title, order } }`. */
-function menuItems(front: FrontMatter, card: Card): [string, Card][] {
+function menuItems(front: FieldReader, summary: PageSummary): [string, PageSummary][] {
   const { menu } = front.fields;
-  if (!isJsonObject(menu)) return front.texts('menu').map((name) => [name, card]);
+  if (!isJsonObject(menu)) return front.texts('menu').map((name) => [name, summary]);
   return Object.entries(menu).map(([name, given]) => {
     const options = isJsonObject(given) ? given : {};
     const [title, order] = [options.title ?? options.name, options.order ?? options.weight];
-    const item = { ...card, title: String(title ?? card.title), order: typeof order === 'number' ? order : card.order };
+    const item = {
+      ...summary,
+      title: String(title ?? summary.title),
+      order: typeof order === 'number' ? order : summary.order,
+    };
     return [oneLine(name), item];
   });
 }
 
-function groupsNaming({ node, title, locale }: Card, name: string, config: Config): Set<List<Target>> {
+function groupsNaming({ node, title, locale }: PageSummary, name: string, config: Config): Set<List<LinkTarget>> {
   // The node of `post-da.md` has lost the suffix that a link to the file still spells.
   const spelled = nodesNamedBy(name, config).nodes.filter((each) => withoutLocaleSuffix(each, locale) !== each);
   return new Set([
@@ -98,11 +102,11 @@ function groupsNaming({ node, title, locale }: Card, name: string, config: Confi
   ]);
 }
 
-function* nameRows({ route, schedule }: PageDescription, config: Config): Iterable<Placed> {
-  const { card, file, name, handles } = route;
+function* nameRows({ route, schedule }: PageDescription, config: Config): Iterable<TableRow> {
+  const { card: summary, file, name, handles } = route;
   // No link finds a draft, since its URL would give away its slug.
-  for (const group of schedule.length > 0 ? groupsNaming(card, name, config) : []) {
-    yield member('names', group, file, targetOf({ ...addressOf(card), handles }, card.node, schedule));
+  for (const group of schedule.length > 0 ? groupsNaming(summary, name, config) : []) {
+    yield member('names', group, file, targetOf({ ...addressOf(summary), handles }, summary.node, schedule));
   }
 }
 
@@ -110,7 +114,7 @@ function* mentionRows(
   { route: { file, name } }: PageDescription,
   compiled: Compiled,
   config: Config,
-): Iterable<Placed> {
+): Iterable<TableRow> {
   const lookups = slotsOf(compiled).map((slot) => lookupOf(slot, name, config));
   for (const group of new Set(lookups.flatMap(({ files, pages }) => [...files, ...pages]))) {
     yield member('names', names.mentions(group), file, '');

@@ -8,21 +8,21 @@ import { isReserved } from '../../shared/urls/reserved.ts';
 import { aliasedPath } from './aliases.ts';
 import type { LinkOptions } from './describe-page.ts';
 import { type Changes, type Entry, storedEntry } from './entry.ts';
-import { type EntryRows, entryRows, requirePlace } from './entry-rows.ts';
+import { type EntryRows, entryRows, requireLocation } from './entry-rows.ts';
 import { names } from './names.ts';
-import { pagePlace } from './page-location.ts';
-import type { Draft } from './release-writer.ts';
+import { pageLocation } from './page-location.ts';
+import type { ReleaseWriter } from './release-writer.ts';
 import { filesOfChangedSections, sectionsAfter } from './section-changes.ts';
 import { isCurrent } from './versions.ts';
 
-interface Version extends EntryRows {
+interface PlannedEntry extends EntryRows {
   entry: Entry;
 }
 
 /** The old and new rows of every file that is to change. */
-export interface Plan {
-  before: Map<string, Version>;
-  after: Map<string, Version>;
+export interface LinkPlan {
+  before: Map<string, PlannedEntry>;
+  after: Map<string, PlannedEntry>;
   sections: Root['sections'];
   errors: Problem[];
   refused: RefusedPage[];
@@ -36,12 +36,12 @@ export interface RefusedPage {
 }
 
 /** Leaves out each change that is in error, so that its file keeps the version it had. */
-export async function planChanges(draft: Draft, changes: Changes, base: Root): Promise<Plan> {
+export async function planChanges(writer: ReleaseWriter, changes: Changes, base: Root): Promise<LinkPlan> {
   const accepted = new Map(changes);
   const errors = refuseLeftOut(accepted, base);
   const refused: RefusedPage[] = [];
   for (;;) {
-    const plan = await attempt(draft, accepted, base);
+    const plan = await attempt(writer, accepted, base);
     if (plan.errors.length === 0) return { ...plan, errors, refused };
     errors.push(...plan.errors);
     refused.push(...plan.refused);
@@ -64,22 +64,22 @@ function refuseLeftOut(changes: Changes, base: Root): Problem[] {
   return errors;
 }
 
-async function attempt(draft: Draft, changes: Changes, base: Root): Promise<Plan> {
+async function attempt(writer: ReleaseWriter, changes: Changes, base: Root): Promise<LinkPlan> {
   const sections = sectionsAfter(changes, base);
   const options = { ...base, sections };
-  const plan: Plan = { before: new Map(), after: new Map(), sections, errors: [], refused: [] };
+  const plan: LinkPlan = { before: new Map(), after: new Map(), sections, errors: [], refused: [] };
   const entries = new Map(changes);
   const recall = async (file: string) => {
-    const stored = await storedVersion(draft, file, base);
+    const stored = await storedVersion(writer, file, base);
     if (stored) plan.before.set(file, stored);
     return stored?.entry ?? null;
   };
   for (const file of changes.keys()) await recall(file);
-  for (const file of await filesOfChangedSections(draft, base, sections)) {
+  for (const file of await filesOfChangedSections(writer, base, sections)) {
     if (!entries.has(file)) entries.set(file, await recall(file));
   }
 
-  const { indexes, rivals } = await chooseIndexes(draft, plan.before, entries, options);
+  const { indexes, rivals } = await chooseIndexes(writer, plan.before, entries, options);
   for (const file of rivals) entries.set(file, await recall(file));
   for (const [file, entry] of [...entries].sort(([a], [b]) => (a < b ? -1 : 1))) {
     try {
@@ -88,7 +88,7 @@ async function attempt(draft: Draft, changes: Changes, base: Root): Promise<Plan
       plan.errors.push(...problemsOf(error, file));
     }
   }
-  plan.errors.push(...(await collisions(draft, plan)));
+  plan.errors.push(...(await collisions(writer, plan)));
   for (const file of new Set(
     plan.errors.flatMap((error) => (error.code !== 'FILE_NAME_INVALID' && error.file) || []),
   )) {
@@ -98,23 +98,32 @@ async function attempt(draft: Draft, changes: Changes, base: Root): Promise<Plan
   return plan;
 }
 
-async function storedVersion(draft: Draft, file: string, options: LinkOptions): Promise<Version | undefined> {
-  const stored = await storedEntry(draft, file, draft.nodes);
+async function storedVersion(
+  writer: ReleaseWriter,
+  file: string,
+  options: LinkOptions,
+): Promise<PlannedEntry | undefined> {
+  const stored = await storedEntry(writer, file, writer.nodes);
   if (!stored) return undefined;
-  const { area, name } = requirePlace(file, options.config);
+  const { area, name } = requireLocation(file, options.config);
   const entry =
     area === 'data'
-      ? { ...stored.entry, data: (await draft.table('data').get(withoutExtension(name)))?.value }
+      ? { ...stored.entry, data: (await writer.table('data').get(withoutExtension(name)))?.value }
       : stored.entry;
   return { entry, ...entryRows(file, entry, stored.isIndex, options) };
 }
 
 /** Which file is the index of each folder whose candidates changed, and the unchanged candidates that this affects. */
-async function chooseIndexes(draft: Draft, before: Plan['before'], changes: Changes, { config }: LinkOptions) {
+async function chooseIndexes(
+  writer: ReleaseWriter,
+  before: LinkPlan['before'],
+  changes: Changes,
+  { config }: LinkOptions,
+) {
   const candidates = new Map<string, { rank: string; file: string }[]>();
   const consider = (file: string, entry: Entry | null, stands: boolean) => {
     if (!entry?.page || /[\\\p{Cc}]/u.test(file)) return;
-    const { locale, stem, indexRank } = pagePlace(requirePlace(file, config).name, entry.page.fields, config);
+    const { locale, stem, indexRank } = pageLocation(requireLocation(file, config).name, entry.page.fields, config);
     if (indexRank < 0) return;
     const group = names.index(locale, parentOf(stem));
     candidates.set(group, [...(candidates.get(group) ?? []), ...(stands ? [{ rank: String(indexRank), file }] : [])]);
@@ -124,7 +133,7 @@ async function chooseIndexes(draft: Draft, before: Plan['before'], changes: Chan
 
   const [indexes, rivals] = [new Set<string>(), new Set<string>()];
   for (const [group, standing] of candidates) {
-    for (const { key, value: file } of await draft.members<string>('names', group)) {
+    for (const { key, value: file } of await writer.members<string>('names', group)) {
       if (changes.has(file)) continue;
       rivals.add(file);
       standing.push({ rank: key.split('\t')[1] ?? '', file });
@@ -142,17 +151,17 @@ interface Claimant {
 }
 
 /** A path has one owner, but several pages may have it as an alias. */
-async function collisions(draft: Draft, { before, after }: Plan): Promise<Problem[]> {
+async function collisions(writer: ReleaseWriter, { before, after }: LinkPlan): Promise<Problem[]> {
   const errors: Problem[] = [];
   const claimed = new Map<string, Claimant>();
-  const claimsOf = (version: Version | undefined) =>
+  const claimsOf = (version: PlannedEntry | undefined) =>
     version?.rows.filter(([table]) => table === 'claims').map(([, row]) => row.key) ?? [];
   const read = (claim: string, file: string): [string, Claimant] => {
     const aliased = aliasedPath(claim);
     return [aliased ?? claim, { file, isAlias: aliased !== undefined }];
   };
   const stored = async (path: string): Promise<Claimant | undefined> => {
-    const rows = await draft.table('claims').rows({ from: path, to: groupRange(path).to });
+    const rows = await writer.table('claims').rows({ from: path, to: groupRange(path).to });
     return rows.map(({ key, value }) => read(key, value.file)[1]).find(({ file }) => !before.has(file));
   };
   // A file that keeps its URL has the first right to it.
@@ -178,7 +187,7 @@ async function collisions(draft: Draft, { before, after }: Plan): Promise<Proble
   return errors;
 }
 
-function lineOfClaim({ page }: Version, path: string): number | undefined {
+function lineOfClaim({ page }: PlannedEntry, path: string): number | undefined {
   const alias = page?.aliases.find((each) => each.path === path)?.key;
   return page?.front.lineOf(alias ?? (page.front.fields.permalink ? 'permalink' : 'slug'));
 }

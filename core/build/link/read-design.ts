@@ -1,5 +1,5 @@
 import type { Renderer } from '../../serve/render/renderer.ts';
-import type { Place } from '../../shared/files/location.ts';
+import type { FileLocation } from '../../shared/files/location.ts';
 import { extensionOf } from '../../shared/files/names.ts';
 import { decodeText } from '../../shared/formats/decode.ts';
 import { parseJson } from '../../shared/formats/json.ts';
@@ -13,12 +13,12 @@ import type { Entry } from './entry.ts';
 /** Reads a template, a style sheet, a bundle or UI strings. Throws if it does not parse. */
 export async function readDesign(
   file: string,
-  place: Place,
+  location: FileLocation,
   bytes: Uint8Array,
   { store, renderer }: { store: ObjectStore; renderer: Renderer },
 ): Promise<Pick<Entry, 'design' | 'warnings'>> {
   const { text, warnings } = decodeText(bytes);
-  const { area, name, theme } = place;
+  const { area, name, theme } = location;
   if (area === 'templates') {
     const { needs } = renderer.engine.parse(text, file);
     return { design: { kind: 'template', name, theme, source: text, needs }, warnings };

@@ -1,7 +1,7 @@
 import type { Renderer } from '../../serve/render/renderer.ts';
 import type { Config } from '../../shared/config/config.ts';
 import { categoryOf, pageFormatOf } from '../../shared/files/category.ts';
-import { isDesign, type Place } from '../../shared/files/location.ts';
+import { type FileLocation, isDesign } from '../../shared/files/location.ts';
 import { mediaTypeOf } from '../../shared/files/media-type.ts';
 import { extensionOf } from '../../shared/files/names.ts';
 import { EdgefoldError, type Problem } from '../../shared/problems/problem.ts';
@@ -11,7 +11,7 @@ import type { ObjectStore } from '../../shared/tree/objects.ts';
 import { dimensionsOf } from '../images/dimensions.ts';
 import { hasLocation } from '../images/gps/gps.ts';
 import type { Entry } from './entry.ts';
-import { pagePlace } from './page-location.ts';
+import { pageLocation } from './page-location.ts';
 import { readDesign } from './read-design.ts';
 
 /** For files that are read as text. Anything else may be of any size. */
@@ -25,22 +25,22 @@ const HAS_LOCATION: Problem = {
 
 export interface SizedFile {
   file: string;
-  place: Place;
+  location: FileLocation;
   size: number;
 }
 
 /** A file's content, from wherever it lies. Media is never asked for whole. */
-export interface Content {
+export interface FileContent {
   blob(): { hash: string; blob: Blob };
   /** Its first part, which for a text file is all of it. */
   head(): Uint8Array;
 }
 
 /** The format that a file may be a page in. Outside a collection, an HTML or JSON file too large to be one is just a file. */
-export function formatOf({ place, size }: Omit<SizedFile, 'file'>, config: Config): PageFormat | undefined {
-  if (place.area !== 'content') return undefined;
-  const extension = extensionOf(place.name);
-  if (/^(json|ya?ml)$/.test(extension) && pagePlace(place.name, {}, config).member) {
+export function formatOf({ location, size }: Omit<SizedFile, 'file'>, config: Config): PageFormat | undefined {
+  if (location.area !== 'content') return undefined;
+  const extension = extensionOf(location.name);
+  if (/^(json|ya?ml)$/.test(extension) && pageLocation(location.name, {}, config).member) {
     return extension === 'json' ? 'json-entry' : 'yaml-entry';
   }
   const format = pageFormatOf(extension);
@@ -50,12 +50,12 @@ export function formatOf({ place, size }: Omit<SizedFile, 'file'>, config: Confi
 /** Reads a file that is not a page. */
 export async function readOther(
   sized: SizedFile,
-  content: Content,
+  content: FileContent,
   reader: { config: Config; store: ObjectStore; renderer: Renderer },
 ): Promise<Entry> {
-  const { file, place, size } = sized;
+  const { file, location, size } = sized;
   const mustBeText =
-    isDesign(place) || place.area === 'data' || (size > MAX_TEXT_BYTES && formatOf(sized, reader.config));
+    isDesign(location) || location.area === 'data' || (size > MAX_TEXT_BYTES && formatOf(sized, reader.config));
   if (mustBeText && size > MAX_TEXT_BYTES) {
     const message = `This file has ${size} bytes, and a page, template, style sheet, bundle or data file may have ${MAX_TEXT_BYTES}`;
     throw new EdgefoldError({
@@ -71,7 +71,7 @@ export async function readOther(
     const warnings = (await hasLocation(head)) ? [HAS_LOCATION] : undefined;
     return { hash, blob: { ...blob, ...dimensionsOf(head) }, warnings };
   }
-  if (place.area === 'data') {
+  if (location.area === 'data') {
     const { value, warnings } = (await import('../../shared/formats/read-data.ts')).readData(
       content.head(),
       extensionOf(file),
@@ -80,7 +80,7 @@ export async function readOther(
   }
   return {
     hash,
-    blob: place.area === 'styles' ? blob : undefined,
-    ...(await readDesign(file, place, content.head(), reader)),
+    blob: location.area === 'styles' ? blob : undefined,
+    ...(await readDesign(file, location, content.head(), reader)),
   };
 }

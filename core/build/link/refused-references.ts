@@ -4,7 +4,7 @@ import type { Nodes } from '../../shared/tree/nodes.ts';
 import { checkReferences } from '../check/check-uses.ts';
 import { usesOf } from './collection-rows.ts';
 import { describeEvenIfWrong } from './describe-page.ts';
-import { requirePlace } from './entry-rows.ts';
+import { requireLocation } from './entry-rows.ts';
 import type { RefusedPage } from './plan.ts';
 
 /**
@@ -16,7 +16,7 @@ export async function refusedReferences(refused: RefusedPage[], root: Root, node
   const pages = refused.map(({ file, compiled, isIndex }) => ({
     file,
     compiled,
-    ...describeEvenIfWrong({ file, name: requirePlace(file, config).name, isIndex }, compiled, root),
+    ...describeEvenIfWrong({ file, name: requireLocation(file, config).name, isIndex }, compiled, root),
   }));
   const refusedKeys = new Set(
     pages.flatMap(({ page: { route } }) => route.entry?.keys.map((key) => `${route.entry?.collection} ${key}`) ?? []),

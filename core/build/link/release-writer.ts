@@ -6,20 +6,20 @@ import { Row } from '../../shared/tree/node.ts';
 import type { Nodes } from '../../shared/tree/nodes.ts';
 import type { ObjectStore } from '../../shared/tree/objects.ts';
 import { groupRange, type Table } from '../../shared/tree/table.ts';
-import { type Edits, updateTree } from '../../shared/tree/update.ts';
+import { type RowEdits, updateTree } from '../../shared/tree/update.ts';
 
 const EDITS_A_FLUSH = 2000;
 
 /** A row and the table that it belongs in. */
-export type Placed = readonly [table: TableName, row: Row];
+export type TableRow = readonly [table: TableName, row: Row];
 
-export function placed<Name extends TableName>(
+export function tableRow<Name extends TableName>(
   table: Name,
   key: string,
   value: Tables[Name],
   schedule?: Schedule,
   objects?: string[],
-): Placed {
+): TableRow {
   return [table, new Row(key, JSON.stringify(value), schedule, objects)];
 }
 
@@ -29,16 +29,16 @@ export function member<Member>(
   position: string,
   value: NoInfer<Member>,
   schedule?: Schedule,
-): Placed {
-  return placed(table, `${list}\t${position}`, value, schedule);
+): TableRow {
+  return tableRow(table, `${list}\t${position}`, value, schedule);
 }
 
 /** A release being made. Edits gather until their table is flushed, and reads see only what has been flushed. */
-export class Draft {
+export class ReleaseWriter {
   readonly tables: Root['tables'];
   readonly nodes: Nodes;
   readonly #store: ObjectStore;
-  readonly #edits = new Map<TableName, Edits>(TABLE_NAMES.map((name) => [name, new Map()]));
+  readonly #edits = new Map<TableName, RowEdits>(TABLE_NAMES.map((name) => [name, new Map()]));
 
   constructor(tables: Root['tables'], nodes: Nodes, store: ObjectStore) {
     this.tables = { ...tables };
@@ -54,13 +54,13 @@ export class Draft {
     return (await this.table(table).rows(groupRange(list))) as Row<Member>[];
   }
 
-  edits(table: TableName): Edits {
-    return this.#edits.get(table) as Edits;
+  edits(table: TableName): RowEdits {
+    return this.#edits.get(table) as RowEdits;
   }
 
   /** Takes rows out and puts rows in. A row that is in both is not touched, so its shard is not even read. */
-  replace(before: Iterable<Placed>, after: Iterable<Placed>): void {
-    const old = new Map<string, Placed>();
+  replace(before: Iterable<TableRow>, after: Iterable<TableRow>): void {
+    const old = new Map<string, TableRow>();
     for (const each of before) old.set(`${each[0]}\t${each[1].key}`, each);
     for (const [table, row] of after) {
       const key = old.size > 0 ? `${table}\t${row.key}` : '';

@@ -1,6 +1,6 @@
 import { baseOf } from '../../shared/files/names.ts';
 import { slugify } from '../../shared/urls/slug.ts';
-import type { FrontMatter } from './front-matter.ts';
+import type { FieldReader } from './front-matter.ts';
 
 const DATE_PARTS = ['year', 'month', 'day'];
 const dateFormats = new Map<string, Intl.DateTimeFormat>();
@@ -17,7 +17,7 @@ export interface PatternValues {
 export function fillPattern(
   pattern: string,
   { slug, rest, date, timeZone }: PatternValues,
-  front: FrontMatter,
+  front: FieldReader,
 ): string {
   const lacking = (name: string, key: string) => {
     const message = `The routePattern ${pattern} needs {${name}}, and this entry has no ${key}`;

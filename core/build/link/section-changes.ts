@@ -1,30 +1,34 @@
-import { placeOf } from '../../shared/files/location.ts';
+import { locateFile } from '../../shared/files/location.ts';
 import type { Root, Section } from '../../shared/release/release.ts';
 import { EVERY_KEY } from '../../shared/tree/table.ts';
 import type { Changes } from './entry.ts';
-import type { Draft } from './release-writer.ts';
+import type { ReleaseWriter } from './release-writer.ts';
 import { liesWithin, sectionHeadedBy } from './sections.ts';
 
 export function sectionsAfter(changes: Changes, { sections = [], config }: Root): Root['sections'] {
   const after = sections.filter(({ file }) => !changes.has(file));
   for (const [file, entry] of changes) {
-    const place = entry?.page && placeOf(file, config.dirs, config.collections);
-    const section = place && entry.page && sectionHeadedBy(file, place.name, entry.page.fields, config);
+    const location = entry?.page && locateFile(file, config.dirs, config.collections);
+    const section = location && entry.page && sectionHeadedBy(file, location.name, entry.page.fields, config);
     if (section) after.push(section);
   }
   return after.length > 0 ? after.sort((a, b) => (a.file < b.file ? -1 : 1)) : undefined;
 }
 
 /** The stored files under each section whose rules have changed. An edit of an index's text alone gives none. */
-export async function filesOfChangedSections(draft: Draft, base: Root, after: Section[] = []): Promise<string[]> {
+export async function filesOfChangedSections(
+  writer: ReleaseWriter,
+  base: Root,
+  after: Section[] = [],
+): Promise<string[]> {
   const { sections: before = [], config } = base;
   const changed = [...missingFrom(before, after), ...missingFrom(after, before)];
   const files: string[] = [];
   if (changed.length === 0) return files;
-  await draft.table('sources').walk(EVERY_KEY, {
+  await writer.table('sources').walk(EVERY_KEY, {
     visit({ key: file }) {
-      const place = placeOf(file, config.dirs, config.collections);
-      if (place?.area === 'content' && liesWithin(place.name, changed, config)) files.push(file);
+      const location = locateFile(file, config.dirs, config.collections);
+      if (location?.area === 'content' && liesWithin(location.name, changed, config)) files.push(file);
       return true;
     },
   });

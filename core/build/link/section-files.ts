@@ -3,12 +3,12 @@ import type { Compiled } from '../../shared/release/compiled.ts';
 import type { FileRoute, Use } from '../../shared/release/rows.ts';
 import type { LinkOptions, PageDescription } from './describe-page.ts';
 import { lookupOf, names } from './names.ts';
-import { type Draft, member, type Placed, placed } from './release-writer.ts';
+import { member, type ReleaseWriter, type TableRow, tableRow } from './release-writer.ts';
 import { liesWithin } from './sections.ts';
 
 /** Stands in for the row in `files` of a file in a hidden section. It keeps the bytes in the release, for editing. */
-export function withheldRow(route: FileRoute): Placed {
-  return placed('names', `${names.withheld(route.path)}\t`, route, undefined, route.parts);
+export function withheldRow(route: FileRoute): TableRow {
+  return tableRow('names', `${names.withheld(route.path)}\t`, route, undefined, route.parts);
 }
 
 /** The rows by which a page that is published within a section asks for the files that it shows or links to. */
@@ -17,7 +17,7 @@ export function wantedFileRows(
   compiled: Compiled,
   uses: Use[],
   { config, sections = [] }: LinkOptions,
-): Placed[] {
+): TableRow[] {
   if (schedule.length === 0 || !liesWithin(name, sections, config)) return [];
   const linked = slotsOf(compiled).flatMap((slot) => {
     // A link from the root of the site is not looked up as a rule, but an image's is.
@@ -29,16 +29,16 @@ export function wantedFileRows(
 }
 
 /** Serves a withheld file for as long as a page asks for it. */
-export async function linkWithheldFiles(draft: Draft, changedNames: Iterable<string>): Promise<void> {
+export async function linkWithheldFiles(writer: ReleaseWriter, changedNames: Iterable<string>): Promise<void> {
   const prefix = names.withheld('');
   for (const group of changedNames) {
     if (!group.startsWith(prefix)) continue;
     const path = group.slice(prefix.length);
-    const members = (await draft.members('names', names.withheld(path))).map((row) => row.value);
+    const members = (await writer.members('names', names.withheld(path))).map((row) => row.value);
     const route = members.find((each) => each !== '');
-    if (route && members.length > 1) draft.replace([], [placed('files', path, route, undefined, route.parts)]);
+    if (route && members.length > 1) writer.replace([], [tableRow('files', path, route, undefined, route.parts)]);
     // A file that is there and is not withheld has a row of its own.
-    else if (route || (await draft.members('names', names.file(path))).length === 0)
-      draft.edits('files').set(path, null);
+    else if (route || (await writer.members('names', names.file(path))).length === 0)
+      writer.edits('files').set(path, null);
   }
 }

@@ -5,7 +5,7 @@ import type { JsonObject } from '../../shared/json/json.ts';
 import { splitLocaleFolder } from '../../shared/locales/locales.ts';
 import type { Root, Section } from '../../shared/release/release.ts';
 import { draftRulesOf, matches } from './hugo-cascade.ts';
-import { pagePlace } from './page-location.ts';
+import { pageLocation } from './page-location.ts';
 
 type Site = Pick<Root, 'config' | 'sections'>;
 
@@ -64,7 +64,7 @@ function sectionHiding(subject: Subject, { sections = [], config }: Site): strin
 }
 
 function subjectOfPage(name: string, fields: JsonObject, { locales }: Config): Subject & { isIndex: boolean } {
-  const { locale, stem } = pagePlace(name, fields, { locales, collections: {} });
+  const { locale, stem } = pageLocation(name, fields, { locales, collections: {} });
   const folder = parentOf(stem);
   const isIndex = indexRankOf(baseOf(stem)) >= 0;
   // To Hugo, a folder with an `index.md` is one page, and only one with an `_index.md` is a section.

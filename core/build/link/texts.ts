@@ -1,11 +1,15 @@
 import { THEME } from '../../shared/files/location.ts';
 import { storedText } from '../../shared/release/stored-text.ts';
-import type { Plan } from './plan.ts';
-import { type Draft, placed } from './release-writer.ts';
+import type { LinkPlan } from './plan.ts';
+import { type ReleaseWriter, tableRow } from './release-writer.ts';
 
 /** Stores the bytes of the site's own files that have no blob, so that the live site can edit them. */
-export async function linkTexts(draft: Draft, before: Plan['before'], after: Plan['after']): Promise<void> {
-  const textual = (file: string, versions: Plan['before']) => {
+export async function linkTexts(
+  writer: ReleaseWriter,
+  before: LinkPlan['before'],
+  after: LinkPlan['after'],
+): Promise<void> {
+  const textual = (file: string, versions: LinkPlan['before']) => {
     const entry = versions.get(file)?.entry;
     return entry && !entry.blob && !entry.generated && !file.startsWith(THEME) ? entry : undefined;
   };
@@ -13,7 +17,7 @@ export async function linkTexts(draft: Draft, before: Plan['before'], after: Pla
     const [old, entry] = [textual(file, before), textual(file, after)];
     if (old?.hash === entry?.hash) continue;
     const bytes = await entry?.bytes?.();
-    draft.edits('texts').set(file, bytes ? placed('texts', file, storedText(bytes))[1] : null);
-    await draft.flushIfLarge('texts');
+    writer.edits('texts').set(file, bytes ? tableRow('texts', file, storedText(bytes))[1] : null);
+    await writer.flushIfLarge('texts');
   }
 }

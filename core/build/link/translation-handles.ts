@@ -3,11 +3,11 @@ import type { Config } from '../../shared/config/config.ts';
 import { pageFormatOf } from '../../shared/files/category.ts';
 import { extensionOf, parentOf, resolveName } from '../../shared/files/names.ts';
 import { idHandle, pathHandle } from '../../shared/release/lists.ts';
-import type { Card } from '../../shared/release/rows.ts';
-import type { FrontMatter } from './front-matter.ts';
+import type { PageSummary } from '../../shared/release/rows.ts';
+import type { FieldReader } from './front-matter.ts';
 
 /** What front matter declares comes first, so that it outranks a page that only has the same path. */
-export function translationHandles(front: FrontMatter, name: string, card: Card, config: Config): string[] {
+export function translationHandles(front: FieldReader, name: string, summary: PageSummary, config: Config): string[] {
   const [group, id, original] = [
     front.text('translationGroup') ?? front.text('pair'),
     front.text('id'),
@@ -18,16 +18,16 @@ export function translationHandles(front: FrontMatter, name: string, card: Card,
   if (id) handles.push(idHandle('has', id));
   if (original) {
     if (!original.includes('/')) handles.push(idHandle('names', original));
-    const named = resolveName(startOf(original, name, card), original);
+    const named = resolveName(startOf(original, name, summary), original);
     if (named !== undefined) handles.push(pathHandle(nodesNamedBy(named, config).nodes.at(-1) ?? named));
   }
-  handles.push(pathHandle(card.node), pathHandle(card.path.slice(1)));
+  handles.push(pathHandle(summary.node), pathHandle(summary.path.slice(1)));
   return [...new Set(handles.map((handle) => handle.replace(/\p{Cc}/gu, ' ')))];
 }
 
 /** A file name is relative to the page's file. A slug names a sibling, which for an index is another folder. */
-function startOf(original: string, name: string, card: Card): string {
+function startOf(original: string, name: string, summary: PageSummary): string {
   if (original.includes('/')) return /^\.\.?\//.test(original) ? parentOf(name) : '';
   const isFileName = pageFormatOf(extensionOf(original)) !== undefined || indexRankOf(original) >= 0;
-  return parentOf(isFileName ? name : card.node);
+  return parentOf(isFileName ? name : summary.node);
 }

@@ -11,7 +11,7 @@ import { SEARCH_PATH } from '../../shared/urls/search-query.ts';
 import { findImage, IMAGES, type Resized } from '../images/sizes.ts';
 import { search, searchJson } from '../search/search.ts';
 import { configuredHeaders } from '../site/redirects.ts';
-import { Reading } from '../site/release-reader.ts';
+import { ReleaseReader } from '../site/release-reader.ts';
 import type { Negotiation, Redirect, Route } from '../site/route.ts';
 import type { Site } from '../site/site.ts';
 import { type MaySee, withGuardedSearch } from './guarded-search.ts';
@@ -19,7 +19,7 @@ import { replyMissing, replyWithView } from './pages.ts';
 import { readAheadForPath } from './read-ahead.ts';
 import { resolve } from './resolve.ts';
 
-export interface Question {
+export interface PageRequest {
   /** From `parseRequestPath`. */
   path: string;
   /** A hidden page is to be shown, and nothing cached. */
@@ -30,7 +30,7 @@ export interface Question {
   maySee?: MaySee;
 }
 
-export interface Text {
+export interface TextBody {
   kind: 'text';
   status: number;
   type: string;
@@ -40,8 +40,8 @@ export interface Text {
   headers?: Record<string, string>;
 }
 
-export interface Reply {
-  body: Text | Resized | Redirect | Negotiation | { kind: 'file'; file: FileRoute };
+export interface RouteResult {
+  body: TextBody | Resized | Redirect | Negotiation | { kind: 'file'; file: FileRoute };
   /** `isg.ttlSeconds` unless given. */
   ttlSeconds?: number;
   /** As an author would type them. */
@@ -51,7 +51,7 @@ export interface Reply {
 }
 
 /** What a release says at one URL and instant, with all that a cache needs to know to keep it. */
-export interface Answer extends Pick<Reply, 'body' | 'failure'> {
+export interface PageResult extends Pick<RouteResult, 'body' | 'failure'> {
   /** From the config. */
   headers: Record<string, string>;
   tags: string[];
@@ -63,22 +63,22 @@ export interface Answer extends Pick<Reply, 'body' | 'failure'> {
 }
 
 /** Resolves and renders one URL. It throws only when the release cannot be read. */
-export async function answer(question: Question, site: Site): Promise<Answer> {
-  const { path, preview, query, maySee } = question;
-  const reading = new Reading(withGuardedSearch(site, maySee));
-  const { isg } = reading.config;
+export async function answer(pageRequest: PageRequest, site: Site): Promise<PageResult> {
+  const { path, preview, query, maySee } = pageRequest;
+  const reader = new ReleaseReader(withGuardedSearch(site, maySee));
+  const { isg } = reader.config;
   if (!Design.isLoaded(site.release.root) && (path.endsWith('/') || !path.includes('.'))) readAheadForPath(path, site);
-  const route = path.startsWith(`${IMAGES}/`) ? await findImage(path, reading) : await resolve(path, reading, preview);
-  const takesQuery = route?.kind === 'view' && route.view.card.path === SEARCH_PATH && reading.config.search.enabled;
-  if (takesQuery) reading.query = query;
+  const route = path.startsWith(`${IMAGES}/`) ? await findImage(path, reader) : await resolve(path, reader, preview);
+  const takesQuery = route?.kind === 'view' && route.view.summary.path === SEARCH_PATH && reader.config.search.enabled;
+  if (takesQuery) reader.query = query;
   const {
     body,
     failure,
     ttlSeconds = isg.ttlSeconds,
     tags = [],
-  } = (route && (await replyTo(route, reading))) ?? (await replyMissing(path, reading));
-  const original = route && originalOf(route, reading.config);
-  const inherited = original === undefined ? undefined : configuredHeaders(original, reading.config)['cache-control'];
+  } = (route && (await replyTo(route, reader))) ?? (await replyMissing(path, reader));
+  const original = route && originalOf(route, reader.config);
+  const inherited = original === undefined ? undefined : configuredHeaders(original, reader.config)['cache-control'];
   return {
     body,
     failure,
@@ -86,15 +86,15 @@ export async function answer(question: Question, site: Site): Promise<Answer> {
     original,
     headers: {
       ...(body.kind === 'text' && body.headers),
-      ...configuredHeaders(path, reading.config),
+      ...configuredHeaders(path, reader.config),
       ...(isPrivate(inherited) && { 'cache-control': inherited }),
     },
-    tags: [...new Set([...tags.map(namedTag), ...pathTags(path), ...reading.tags])],
+    tags: [...new Set([...tags.map(namedTag), ...pathTags(path), ...reader.tags])],
     lifetime: {
       madeAt: site.now,
       ttlSeconds: preview || query || failure ? 0 : ttlSeconds,
       staleSeconds: isg.staleSeconds,
-      holdsUntil: reading.moment.holdsUntil,
+      holdsUntil: reader.moment.holdsUntil,
     },
   };
 }
@@ -102,20 +102,20 @@ export async function answer(question: Question, site: Site): Promise<Answer> {
 /** A resized image shows a file, and a missing translation shows the page of the default locale. */
 function originalOf(route: Route | Resized, config: Config): string | undefined {
   if (route.kind === 'image') return route.file.path;
-  if (route.kind !== 'view' || route.locale === route.view.card.locale) return undefined;
-  return canonicalPath(route.view.card, config, route.pageNumber);
+  if (route.kind !== 'view' || route.locale === route.view.summary.locale) return undefined;
+  return canonicalPath(route.view.summary, config, route.pageNumber);
 }
 
-async function replyTo(route: Route | Resized, reading: Reading): Promise<Reply | undefined> {
+async function replyTo(route: Route | Resized, reader: ReleaseReader): Promise<RouteResult | undefined> {
   switch (route.kind) {
     case 'view':
-      if (reading.query?.get('format') !== 'json') return replyWithView(route, reading);
+      if (reader.query?.get('format') !== 'json') return replyWithView(route, reader);
       return {
         body: {
           kind: 'text',
           status: 200,
           type: 'application/json',
-          text: searchJson(await search(route.locale, reading)),
+          text: searchJson(await search(route.locale, reader)),
         },
       };
     case 'image':

@@ -12,7 +12,7 @@ export function withGuardedSearch(site: Site, maySee: MaySee | undefined): Site 
     ...site,
     async search(request) {
       const found = await site.search(request);
-      const isAllowed = await Promise.all(found.hits.map(({ card }) => maySee(canonicalPath(card, config))));
+      const isAllowed = await Promise.all(found.hits.map(({ summary }) => maySee(canonicalPath(summary, config))));
       const hits = found.hits.filter((_, index) => isAllowed[index]);
       return { ...found, hits, total: found.total - (found.hits.length - hits.length) };
     },

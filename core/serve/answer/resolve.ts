@@ -6,29 +6,29 @@ import { findOutput } from '../outputs/find-output.ts';
 import { findAsset, findFile, findIndexFile } from '../site/find-file.ts';
 import { findPage } from '../site/find-page.ts';
 import { configuredRedirect } from '../site/redirects.ts';
-import type { Reading } from '../site/release-reader.ts';
+import type { ReleaseReader } from '../site/release-reader.ts';
 import type { Route } from '../site/route.ts';
 
 /** The ways in which a page's source file or another tool would spell its URL. */
 const FILE_SPELLING = /\/(?:index|_index|readme)\.(?:md|markdown|mdx|html?)$|\/index$|\.(?:md|markdown|mdx|html?)$/i;
 
 /** What is at a path from `parseRequestPath`. A `preview` also finds a hidden page. */
-export async function resolve(path: string, reading: Reading, preview = false): Promise<Route | undefined> {
-  if (path.startsWith(`${ASSETS}/`)) return findAsset(path, reading);
-  if (path.startsWith(CONTENT_API)) return contentApi(path, reading);
-  const redirect = configuredRedirect(path, reading.config);
+export async function resolve(path: string, reader: ReleaseReader, preview = false): Promise<Route | undefined> {
+  if (path.startsWith(`${ASSETS}/`)) return findAsset(path, reader);
+  if (path.startsWith(CONTENT_API)) return contentApi(path, reader);
+  const redirect = configuredRedirect(path, reader.config);
   if (redirect) return redirect;
 
   const wanted = withoutTrailingSlash(path);
   // No file has a page's URL, so the order only saves a read.
   const looksLikeFile = extensionOf(wanted) !== '';
-  const file = looksLikeFile ? ((await findFile(path, reading)) ?? (await findOutput(path, reading))) : undefined;
+  const file = looksLikeFile ? ((await findFile(path, reader)) ?? (await findOutput(path, reader))) : undefined;
   if (file) return file;
-  const page = await findPage(wanted, path, reading, preview);
+  const page = await findPage(wanted, path, reader, preview);
   if (page?.kind === 'view' && page.view.route) return page;
 
   const other =
-    (looksLikeFile ? undefined : await findFile(path, reading)) ?? (await findIndexFile(wanted, path, reading));
+    (looksLikeFile ? undefined : await findFile(path, reader)) ?? (await findIndexFile(wanted, path, reader));
   const respelled = wanted.replace(FILE_SPELLING, '');
-  return other ?? page ?? (respelled === wanted ? undefined : findPage(respelled, path, reading));
+  return other ?? page ?? (respelled === wanted ? undefined : findPage(respelled, path, reader));
 }

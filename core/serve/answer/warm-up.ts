@@ -1,12 +1,12 @@
 import type { Config } from '../../shared/config/config.ts';
 import { byNewest, byOrder, lists } from '../../shared/release/lists.ts';
 import { type Root, TABLE_NAMES } from '../../shared/release/release.ts';
-import { type Card, routeKey, type TableName, type Tables } from '../../shared/release/rows.ts';
+import { type PageSummary, routeKey, type TableName, type Tables } from '../../shared/release/rows.ts';
 import { encodeShard, Row } from '../../shared/tree/node.ts';
 import { createNodeCache, Nodes } from '../../shared/tree/nodes.ts';
 import type { Renderer } from '../render/renderer.ts';
 import { offlineSite } from '../site/offline-site.ts';
-import { type Answer, answer } from './answer.ts';
+import { answer, type PageResult } from './answer.ts';
 
 const ROUNDS = 2;
 const PAGE = `{%- liquid
@@ -48,11 +48,11 @@ const CONFIG = {
  * Renders a made-up page, and gives the last answer. V8 compiles a function when it is first called, and ICU loads a
  * locale likewise, which would cost an isolate's first request several times the free plan's 10 ms. Start-up has a second.
  */
-export async function warmUp(renderer: Renderer): Promise<Answer | undefined> {
+export async function warmUp(renderer: Renderer): Promise<PageResult | undefined> {
   const shards = new Map(sampleRows().map(([table, rows]) => [table as string, encodeShard(rows)]));
   const read = async (id: string) => shards.get(id) ?? '';
   const tables = TABLE_NAMES.map((id) => [id, { depth: 0, refs: shards.has(id) ? [{ id, first: '', count: 0 }] : [] }]);
-  let last: Answer | undefined;
+  let last: PageResult | undefined;
   for (let round = 0; round < ROUNDS; round++) {
     const root = { config: CONFIG, tables: Object.fromEntries(tables) } as unknown as Root;
     const nodes = new Nodes({ read, peek: read }, createNodeCache(100_000));
@@ -62,8 +62,14 @@ export async function warmUp(renderer: Renderer): Promise<Answer | undefined> {
 }
 
 function sampleRows(): [TableName, Row[]][] {
-  const cardOf = (node: string): Card => ({ locale: 'en', path: `/${node}`, node, title: `Post <${node}>`, date: 0 });
-  const [cards, card] = [['blog/a', 'blog/b', 'blog/c'].map(cardOf), cardOf('blog/b')];
+  const summaryOf = (node: string): PageSummary => ({
+    locale: 'en',
+    path: `/${node}`,
+    node,
+    title: `Post <${node}>`,
+    date: 0,
+  });
+  const [summaries, summary] = [['blog/a', 'blog/b', 'blog/c'].map(summaryOf), summaryOf('blog/b')];
   const table = <Name extends TableName>(name: Name, rows: [string, Tables[Name]][]): [Name, Row[]] => [
     name,
     rows.sort(([a], [b]) => (a < b ? -1 : 1)).map(([key, value]) => new Row(key, JSON.stringify(value))),
@@ -82,10 +88,10 @@ function sampleRows(): [TableName, Row[]][] {
   return [
     table('routes', [
       [
-        routeKey(card),
+        routeKey(summary),
         {
           kind: 'page',
-          card,
+          card: summary,
           file: 'b.md',
           name: 'blog/b.md',
           fields: {},
@@ -98,13 +104,16 @@ function sampleRows(): [TableName, Row[]][] {
     table('pages', [
       [
         'b.md',
-        { compiled: { fields: {}, lines: {}, excerpt: '', warnings: [], body }, links: { 'url:a.md': { page: card } } },
+        {
+          compiled: { fields: {}, lines: {}, excerpt: '', warnings: [], body },
+          links: { 'url:a.md': { page: summary } },
+        },
       ],
     ]),
     table('lists', [
-      [`${lists.terms('en', 'tags')}\ta`, { ...term, count: cards.length }],
-      [`${lists.node('en', 'blog')}\ta`, cardOf('blog')],
-      ...cards.flatMap((each): [string, unknown][] => [
+      [`${lists.terms('en', 'tags')}\ta`, { ...term, count: summaries.length }],
+      [`${lists.node('en', 'blog')}\ta`, summaryOf('blog')],
+      ...summaries.flatMap((each): [string, unknown][] => [
         [`${lists.children('en', '')}\t${byOrder(each)}`, { ...each, date: undefined }],
         [`${lists.children('en', 'blog')}\t${byOrder(each)}`, each],
         [`${lists.term('en', 'tags', 'a')}\t${byNewest(each)}`, { ...each, terms: ['tags/a'] }],

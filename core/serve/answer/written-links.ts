@@ -1,28 +1,29 @@
 import { isUnrouted } from '../../shared/collections/collection.ts';
 import { slotsOf } from '../../shared/collections/markup.ts';
 import { tokenizeHtml } from '../../shared/html/tokens.ts';
-import type { Card, PageBody } from '../../shared/release/rows.ts';
+import type { PageBody, PageSummary } from '../../shared/release/rows.ts';
 import { encodePath } from '../../shared/urls/address.ts';
 import { linkKey, splitTarget } from '../../shared/urls/link-key.ts';
 import { linkedUrl } from '../site/localize-url.ts';
-import { Reading } from '../site/release-reader.ts';
+import { ReleaseReader } from '../site/release-reader.ts';
 import type { Site } from '../site/site.ts';
 
 /** Each link within the site as a writer typed it, and the URL that it is rendered as, if it is a link at all. */
 export async function writtenLinks(
   { compiled, links }: PageBody,
-  card: Card,
+  summary: PageSummary,
   site: Site,
 ): Promise<Map<string, string | undefined>> {
   const written = new Map<string, string | undefined>();
   for (const slot of slotsOf(compiled)) {
     const link = links[linkKey(slot)];
     const url =
-      link && ('file' in link ? encodePath(link.file.path) : await linkedUrl(link, card.locale, new Reading(site)));
+      link &&
+      ('file' in link ? encodePath(link.file.path) : await linkedUrl(link, summary.locale, new ReleaseReader(site)));
     if (slot.slot === 'wiki') written.set(`[[${slot.target}`, url && url + slot.fragment);
     else written.set(slot.target, url === undefined ? slot.target : url + splitTarget(slot.target)[1]);
   }
-  const html = isUnrouted(card) ? '' : compiled.body.parts.filter((part) => typeof part === 'string').join('');
+  const html = isUnrouted(summary) ? '' : compiled.body.parts.filter((part) => typeof part === 'string').join('');
   for (const { attributes } of html.includes('href="#') ? tokenizeHtml(html) : []) {
     const href = attributes?.get('href');
     if (href?.startsWith('#')) written.set(href, href);

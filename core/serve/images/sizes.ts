@@ -1,6 +1,6 @@
 import { type FileRoute, PART_SIZE } from '../../shared/release/rows.ts';
 import { encodePath } from '../../shared/urls/address.ts';
-import type { Reading } from '../site/release-reader.ts';
+import type { ReleaseReader } from '../site/release-reader.ts';
 import { type Redirect, redirectTo } from '../site/route.ts';
 
 export const IMAGES = '/_images';
@@ -34,12 +34,12 @@ export function srcsetOf(file: FileRoute): string | undefined {
 }
 
 /** `/_images/WIDTH/VERSION/PATH`. A page that is still open may name an old version, and is sent to the file as it is now. */
-export async function findImage(path: string, reading: Reading): Promise<Resized | Redirect | undefined> {
+export async function findImage(path: string, reader: ReleaseReader): Promise<Resized | Redirect | undefined> {
   const [, digits, version, filePath] = /^\/([1-9]\d*)\/([0-9a-f]+)(\/.+)$/s.exec(path.slice(IMAGES.length)) ?? [];
   const width = Number(digits);
-  const file = filePath && WIDTHS.includes(width) ? await reading.file(filePath) : undefined;
+  const file = filePath && WIDTHS.includes(width) ? await reader.file(filePath) : undefined;
   if (!file || !RESIZABLE.test(file.type)) return undefined;
   const isOffered =
-    reading.site.resizesImages && widthsOf(file).includes(width) && version === file.hash.slice(0, VERSION_LENGTH);
+    reader.site.resizesImages && widthsOf(file).includes(width) && version === file.hash.slice(0, VERSION_LENGTH);
   return isOffered ? { kind: 'image', file, width } : redirectTo(encodePath(file.path), 302);
 }

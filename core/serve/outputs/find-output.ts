@@ -2,8 +2,8 @@ import { namedTag } from '../../shared/cache/tags.ts';
 import { isMultilingual, supportedLocale } from '../../shared/locales/locales.ts';
 import { encodePath } from '../../shared/urls/address.ts';
 import { localePath } from '../../shared/urls/locale-path.ts';
-import type { Text } from '../answer/answer.ts';
-import type { Reading } from '../site/release-reader.ts';
+import type { TextBody } from '../answer/answer.ts';
+import type { ReleaseReader } from '../site/release-reader.ts';
 import { type Redirect, redirectTo } from '../site/route.ts';
 import { feedXml } from './feeds/feed.ts';
 import { ROBOTS_PATH, robotsText } from './robots.ts';
@@ -19,47 +19,47 @@ interface Output {
 }
 
 /** The generated file at a path: a feed, the sitemap or one of its parts, `robots.txt` or `search.json`. */
-export async function findOutput(path: string, reading: Reading): Promise<Text | Redirect | undefined> {
-  const { locales } = reading.config;
-  const unprefixed = siteOutput(path, reading) ?? localeOutput(path, locales.default, reading);
-  if (unprefixed) return textOf(unprefixed, reading);
+export async function findOutput(path: string, reader: ReleaseReader): Promise<TextBody | Redirect | undefined> {
+  const { locales } = reader.config;
+  const unprefixed = siteOutput(path, reader) ?? localeOutput(path, locales.default, reader);
+  if (unprefixed) return textOf(unprefixed, reader);
 
   const [, prefix = '', rest = ''] = /^\/([^/]+)(\/.+)$/s.exec(path) ?? [];
   const locale = isMultilingual(locales) ? supportedLocale(prefix, locales) : undefined;
-  const output = locale && localeOutput(rest, locale, reading);
+  const output = locale && localeOutput(rest, locale, reader);
   if (!output) return undefined;
   const canonical = localePath(rest, locale, locales);
-  return canonical === path ? textOf(output, reading) : redirectTo(encodePath(canonical));
+  return canonical === path ? textOf(output, reader) : redirectTo(encodePath(canonical));
 }
 
-function siteOutput(path: string, reading: Reading): Output | undefined {
-  const { robots, sitemap } = reading.config;
+function siteOutput(path: string, reader: ReleaseReader): Output | undefined {
+  const { robots, sitemap } = reader.config;
   if (robots && path === ROBOTS_PATH) {
-    return { tags: ['robots'], type: 'text/plain', write: () => robotsText(robots, reading) };
+    return { tags: ['robots'], type: 'text/plain', write: () => robotsText(robots, reader) };
   }
   const part = sitemapPartOf(path);
   if (!sitemap || part === undefined) return undefined;
-  return { tags: ['sitemap'], type: 'application/xml', write: () => sitemapXml(sitemap, part, reading) };
+  return { tags: ['sitemap'], type: 'application/xml', write: () => sitemapXml(sitemap, part, reader) };
 }
 
-function localeOutput(path: string, locale: string, reading: Reading): Output | undefined {
-  const { feeds, search } = reading.config;
+function localeOutput(path: string, locale: string, reader: ReleaseReader): Output | undefined {
+  const { feeds, search } = reader.config;
   const localeTag = `locale:${locale}`;
   if (path === SEARCH_JSON_PATH && search.json.length > 0) {
-    return { tags: ['search', localeTag], type: 'application/json', write: () => searchListJson(locale, reading) };
+    return { tags: ['search', localeTag], type: 'application/json', write: () => searchListJson(locale, reader) };
   }
   const feed = feeds.find((each) => each.path === path);
   if (!feed) return undefined;
   return {
     tags: ['feed', localeTag],
     type: `application/${feed.format}+xml`,
-    write: () => feedXml(feed, locale, reading),
+    write: () => feedXml(feed, locale, reader),
   };
 }
 
-async function textOf({ tags, type, write }: Output, reading: Reading): Promise<Text | undefined> {
+async function textOf({ tags, type, write }: Output, reader: ReleaseReader): Promise<TextBody | undefined> {
   // Before the reads, whose tags may leave no room.
-  for (const tag of tags) reading.note(namedTag(tag));
+  for (const tag of tags) reader.note(namedTag(tag));
   const text = await write();
   return text === undefined
     ? undefined

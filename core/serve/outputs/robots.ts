@@ -1,5 +1,5 @@
 import type { Config } from '../../shared/config/config.ts';
-import type { Reading } from '../site/release-reader.ts';
+import type { ReleaseReader } from '../site/release-reader.ts';
 import { SITEMAP_PATH } from './sitemap/sitemap.ts';
 
 export const ROBOTS_PATH = '/robots.txt';
@@ -9,10 +9,10 @@ type Rule = Robots['rules'][number];
 
 const EVERYTHING: Rule = { userAgent: ['*'], allow: [], disallow: [] };
 
-export async function robotsText({ rules }: Robots, reading: Reading): Promise<string> {
-  const { config, origin } = reading;
+export async function robotsText({ rules }: Robots, reader: ReleaseReader): Promise<string> {
+  const { config, origin } = reader;
   const groups = (rules.length > 0 ? rules : [EVERYTHING]).map(groupOf);
-  if (config.sitemap || (await reading.file(SITEMAP_PATH))) {
+  if (config.sitemap || (await reader.file(SITEMAP_PATH))) {
     // The line is valid only with a full address.
     groups.push(origin ? `Sitemap: ${origin}${SITEMAP_PATH}` : `# Set site.url to have ${SITEMAP_PATH} named here.`);
   }

@@ -5,7 +5,7 @@ import { isoDate, titleOf } from '../../shared/release/page-fields.ts';
 import { type PageRoute, routeKey } from '../../shared/release/rows.ts';
 import { type Address, urlOf } from '../../shared/urls/address.ts';
 import { SEARCH_PATH } from '../../shared/urls/search-query.ts';
-import type { Reading } from '../site/release-reader.ts';
+import type { ReleaseReader } from '../site/release-reader.ts';
 
 export const SEARCH_JSON_PATH = '/search.json';
 
@@ -18,11 +18,11 @@ const SCANNED_TOGETHER = 1000;
 const READ_TOGETHER = 50;
 
 /** A locale's pages with the fields that `search.json` names, for a search library in the browser. */
-export async function searchListJson(locale: string, reading: Reading): Promise<string> {
+export async function searchListJson(locale: string, reader: ReleaseReader): Promise<string> {
   const records: string[] = [];
   let characters = 0;
-  for await (const addresses of batchesOf(locale, reading)) {
-    for (const record of await Promise.all(addresses.map((address) => recordOf(address, reading)))) {
+  for await (const addresses of batchesOf(locale, reader)) {
+    for (const record of await Promise.all(addresses.map((address) => recordOf(address, reader)))) {
       if (record === undefined) continue;
       characters += record.length;
       if (records.length === MAX_PAGES || characters > MAX_CHARACTERS) return `[${records.join(',\n')}]`;
@@ -32,11 +32,11 @@ export async function searchListJson(locale: string, reading: Reading): Promise<
   return `[${records.join(',\n')}]`;
 }
 
-async function* batchesOf(locale: string, reading: Reading): AsyncIterable<Address[]> {
+async function* batchesOf(locale: string, reader: ReleaseReader): AsyncIterable<Address[]> {
   // A folder is listed too, and a page's permalink may give the two one address.
   const seen = new Set<string>();
   for (let offset = 0; offset < MAX_SCANNED; offset += SCANNED_TOGETHER) {
-    const entries = await reading.list(lists.sitemap(), SCANNED_TOGETHER, offset);
+    const entries = await reader.list(lists.sitemap(), SCANNED_TOGETHER, offset);
     const own = entries.filter(
       (each) => each.locale === locale && !seen.has(routeKey(each)) && seen.add(routeKey(each)),
     );
@@ -45,30 +45,30 @@ async function* batchesOf(locale: string, reading: Reading): AsyncIterable<Addre
   }
 }
 
-async function recordOf(address: Address, reading: Reading): Promise<string | undefined> {
-  const { search } = reading.config;
-  const route = await reading.route(address);
+async function recordOf(address: Address, reader: ReleaseReader): Promise<string | undefined> {
+  const { search } = reader.config;
+  const route = await reader.route(address);
   if (route?.kind !== 'page' || route.fields.search === false) return undefined;
   if (search.enabled && address.path === SEARCH_PATH) return undefined;
-  const fields = await Promise.all(search.json.map(async (key) => [key, await fieldOf(key, route, reading)]));
+  const fields = await Promise.all(search.json.map(async (key) => [key, await fieldOf(key, route, reader)]));
   return JSON.stringify(Object.fromEntries(fields));
 }
 
-async function fieldOf(key: string, route: PageRoute, reading: Reading): Promise<Json | undefined> {
-  const { card, fields } = route;
+async function fieldOf(key: string, route: PageRoute, reader: ReleaseReader): Promise<Json | undefined> {
+  const { card: summary, fields } = route;
   switch (key) {
     case 'title':
-      return titleOf(card, reading.config);
+      return titleOf(summary, reader.config);
     case 'url':
-      return urlOf(card, reading.config);
+      return urlOf(summary, reader.config);
     case 'date':
-      return card.date === undefined ? undefined : isoDate(card.date);
+      return summary.date === undefined ? undefined : isoDate(summary.date);
     case 'locale':
-      return card.locale;
+      return summary.locale;
     case 'excerpt':
       return route.excerpt;
     case 'content': {
-      const body = await reading.body(route.file);
+      const body = await reader.body(route.file);
       return body && bodyText(body.compiled.body);
     }
     default:

@@ -4,14 +4,14 @@ import { assetUrl } from '../../shared/release/asset.ts';
 import { canonicalPath } from '../../shared/urls/address.ts';
 import { matchGlob } from '../../shared/urls/glob.ts';
 import { visitedAddress } from '../site/find-page.ts';
-import type { Scene } from '../site/render-scope.ts';
+import type { RenderScope } from '../site/render-scope.ts';
 
 /** Adds the bundles whose globs choose this page, and those of the components and blocks that it rendered. */
-export function withBundles(markup: string, scene: Scene): string {
-  const { reading, design, inserted } = scene;
-  const { bundles } = reading.config;
+export function withBundles(markup: string, scope: RenderScope): string {
+  const { reader, design, inserted } = scope;
+  const { bundles } = reader.config;
   if (bundles.length === 0 && inserted.templates.size === 0) return markup;
-  const path = canonicalPath(visitedAddress(scene), reading.config, scene.pageNumber);
+  const path = canonicalPath(visitedAddress(scope), reader.config, scope.pageNumber);
   const matches = (globs: string[]) => globs.some((glob) => matchGlob(glob, path));
   const names = [
     ...bundles.filter(({ include, exclude }) => matches(include) && !matches(exclude)).map(({ name }) => name),

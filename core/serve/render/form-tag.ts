@@ -9,9 +9,9 @@ import type { SiteHost } from '../site/render-scope.ts';
 import { renderInsert } from './body/inserts.ts';
 
 /** `{% form 'contact' %}`. It renders `_partials/form`, so a site can lay its forms out as it likes. */
-export const formTag: Tag<SiteHost> = ({ scene }, options) => {
+export const formTag: Tag<SiteHost> = ({ scope }, options) => {
   const name = textOf(options.name);
-  const collection = collectionNamed(name, scene.reading.config);
+  const collection = collectionNamed(name, scope.reader.config);
   if (collection?.kind !== 'form') {
     const remedy = 'Declare a collection of that name with `kind: form`.';
     throw new EdgefoldError({ code: 'FORM_UNKNOWN', message: `There is no form named "${name}"`, remedy });
@@ -20,8 +20,8 @@ export const formTag: Tag<SiteHost> = ({ scene }, options) => {
     .filter(({ hidden }) => !hidden)
     .map((field) => ({ ...field, label: field.label ?? readableName(field.name), control: controlOf(field) }));
   const form = { name, action: `${FORMS}/${encodeURIComponent(name)}`, honeypot: HONEYPOT, fields };
-  const partial = scene.cascade.partial('_partials/form');
-  return partial ? renderInsert(partial, { ...options, form }, scene) : new Html('');
+  const partial = scope.cascade.partial('_partials/form');
+  return partial ? renderInsert(partial, { ...options, form }, scope) : new Html('');
 };
 
 /** An element's name, or the type of an `input`. */

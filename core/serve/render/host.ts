@@ -1,15 +1,15 @@
-import type { Scene, SiteHost } from '../site/render-scope.ts';
-import { Context } from './context.ts';
+import type { RenderScope, SiteHost } from '../site/render-scope.ts';
+import { TemplateVariables } from './context.ts';
 
 /** `variables` holds extra ones for the templates, and gains all that they read. */
-export function hostOf(scene: Scene, variables: Map<string, unknown>): SiteHost {
-  const { reading, cascade, locale } = scene;
+export function hostOf(scope: RenderScope, variables: Map<string, unknown>): SiteHost {
+  const { reader, cascade, locale } = scope;
   return {
-    scene,
-    globals: new Context(scene, variables),
-    partial: (name) => reading.site.renderer.templateOf(cascade.partial(name)),
-    timeZone: reading.config.site.timeZone,
+    scope,
+    globals: new TemplateVariables(scope, variables),
+    partial: (name) => reader.site.renderer.templateOf(cascade.partial(name)),
+    timeZone: reader.config.site.timeZone,
     locale,
-    now: reading.moment.now,
+    now: reader.moment.now,
   };
 }

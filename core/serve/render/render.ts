@@ -1,6 +1,6 @@
 import { Html } from '../../shared/html/html.ts';
 import { inHook } from '../../shared/plugins/hook.ts';
-import type { Scene } from '../site/render-scope.ts';
+import type { RenderScope } from '../site/render-scope.ts';
 import { contentOf } from './body/body.ts';
 import { withBundles } from './bundles.ts';
 import { hostOf } from './host.ts';
@@ -9,38 +9,38 @@ import { renderContext } from './renderer.ts';
 const WHOLE_DOCUMENT = /^\s*(?:<!--(?:(?!-->)[\s\S])*-->\s*)*<(?:!doctype|html)[\s>]/i;
 
 /** A scene's whole page. `variables` holds extra ones for the templates, and afterwards all that they read. */
-export async function render(scene: Scene, variables = new Map<string, unknown>()): Promise<Html> {
-  const { plugins } = scene.reading.site.renderer;
+export async function render(scope: RenderScope, variables = new Map<string, unknown>()): Promise<Html> {
+  const { plugins } = scope.reader.site.renderer;
   for (const plugin of plugins) {
     const added =
-      plugin.beforeRender && (await inHook(plugin, 'beforeRender', () => plugin.beforeRender?.(renderContext(scene))));
+      plugin.beforeRender && (await inHook(plugin, 'beforeRender', () => plugin.beforeRender?.(renderContext(scope))));
     for (const [name, value] of Object.entries(added ?? {}))
-      for (const map of [scene.given, variables]) map.set(name, value);
+      for (const map of [scope.given, variables]) map.set(name, value);
   }
-  let markup = withBundles((await renderTemplates(scene, variables)).markup, scene);
+  let markup = withBundles((await renderTemplates(scope, variables)).markup, scope);
   for (const plugin of plugins) {
     const before = markup;
     if (plugin.afterRender)
       markup = String(
-        (await inHook(plugin, 'afterRender', () => plugin.afterRender?.(before, renderContext(scene)))) ?? before,
+        (await inHook(plugin, 'afterRender', () => plugin.afterRender?.(before, renderContext(scope)))) ?? before,
       );
   }
   return new Html(markup);
 }
 
-async function renderTemplates(scene: Scene, variables: Map<string, unknown>): Promise<Html> {
-  const { view, cascade, reading } = scene;
-  const { renderer } = reading.site;
+async function renderTemplates(scope: RenderScope, variables: Map<string, unknown>): Promise<Html> {
+  const { view, cascade, reader } = scope;
+  const { renderer } = reader.site;
   const chosen = cascade.choose(view.route?.fields);
-  const host = hostOf(scene, variables);
+  const host = hostOf(scope, variables);
   // The theme would put a second document around a page that is a whole one.
   if (chosen.page?.value.theme && view.route?.card.extension === 'html') {
-    const body = await contentOf(scene);
+    const body = await contentOf(scope);
     if (WHOLE_DOCUMENT.test(body.markup)) return body;
     variables.set('content', body);
   }
   const page = renderer.templateOf(chosen.page);
-  const content = page ? await renderer.engine.render(page, host) : await contentOf(scene);
+  const content = page ? await renderer.engine.render(page, host) : await contentOf(scope);
   const wrapper = WHOLE_DOCUMENT.test(content.markup) ? undefined : renderer.templateOf(chosen.wrapper());
   if (!wrapper) return content;
   variables.set('content', content);

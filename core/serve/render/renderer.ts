@@ -6,7 +6,7 @@ import { inHook } from '../../shared/plugins/hook.ts';
 import type { Plugin, RenderContext } from '../../shared/plugins/plugin.ts';
 import { urlOf } from '../../shared/urls/address.ts';
 import { visitedAddress } from '../site/find-page.ts';
-import type { Scene, SiteHost } from '../site/render-scope.ts';
+import type { RenderScope, SiteHost } from '../site/render-scope.ts';
 import { collectionFilters } from './filters/collections.ts';
 import { localizationFilters } from './filters/localization.ts';
 import { queryFilters } from './filters/queries.ts';
@@ -31,14 +31,14 @@ export class Renderer {
     const tags: Record<string, Tag<SiteHost>> = { seo: seoTag, form: formTag };
     for (const plugin of plugins) {
       for (const [name, filter] of Object.entries(plugin.filters ?? {})) {
-        filters[name] = ({ scene }, input, ...args) =>
+        filters[name] = ({ scope }, input, ...args) =>
           inHook(plugin, `the filter ${name}`, () =>
-            filter.call(renderContext(scene), plain(input), ...args.map(plain)),
+            filter.call(renderContext(scope), plain(input), ...args.map(plain)),
           );
       }
       for (const [name, tag] of Object.entries(plugin.tags ?? {})) {
-        tags[name] = async ({ scene }, options) =>
-          new Html(markupOf(await inHook(plugin, `the tag ${name}`, () => tag.call(renderContext(scene), options))));
+        tags[name] = async ({ scope }, options) =>
+          new Html(markupOf(await inHook(plugin, `the tag ${name}`, () => tag.call(renderContext(scope), options))));
       }
     }
     this.plugins = plugins;
@@ -46,8 +46,8 @@ export class Renderer {
   }
 
   /** Renders a template within a page. `variables` are added to those that every template has. */
-  render(template: Template, scene: Scene, variables: Map<string, unknown>): Promise<Html> {
-    return this.engine.render(template, hostOf(scene, variables));
+  render(template: Template, scope: RenderScope, variables: Map<string, unknown>): Promise<Html> {
+    return this.engine.render(template, hostOf(scope, variables));
   }
 
   templateOf(row: DesignRow | undefined): Template | undefined {
@@ -58,13 +58,13 @@ export class Renderer {
   }
 }
 
-export function renderContext(scene: Scene): RenderContext {
+export function renderContext(scope: RenderScope): RenderContext {
   return {
-    url: urlOf(visitedAddress(scene), scene.reading.config, scene.pageNumber),
-    locale: scene.locale,
+    url: urlOf(visitedAddress(scope), scope.reader.config, scope.pageNumber),
+    locale: scope.locale,
     // A copy, since the original is shared with every later request.
     get fields() {
-      return structuredClone(scene.view.route?.fields ?? {});
+      return structuredClone(scope.view.route?.fields ?? {});
     },
     html: (strings, ...values) =>
       new Html(strings.reduce((markup, text, index) => markup + markupOf(values[index - 1]) + text)),

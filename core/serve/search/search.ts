@@ -1,8 +1,8 @@
 import { escapeHtml, Html } from '../../shared/html/html.ts';
-import type { Card } from '../../shared/release/rows.ts';
+import type { PageSummary } from '../../shared/release/rows.ts';
 import { urlOf } from '../../shared/urls/address.ts';
 import { MAX_QUERY_LENGTH, matchExpression, SEARCH_PATH, WORD_BREAK } from '../../shared/urls/search-query.ts';
-import type { Reading } from '../site/release-reader.ts';
+import type { ReleaseReader } from '../site/release-reader.ts';
 
 /** What the index puts around a match in an excerpt. No indexed text has a control character. */
 export const MARKS = ['\u0001', '\u0002'] as const;
@@ -21,7 +21,7 @@ export interface SearchRequest {
 }
 
 export interface SearchHits {
-  hits: { card: Card; excerpt: string }[];
+  hits: { summary: PageSummary; excerpt: string }[];
   total: number;
   /** Whether the index is wholly of the release that was asked for. */
   current: boolean;
@@ -36,15 +36,15 @@ export interface SearchPage {
   next?: string;
 }
 
-export function searchUrl(locale: string, { config }: Reading): string | undefined {
+export function searchUrl(locale: string, { config }: ReleaseReader): string | undefined {
   return config.search.enabled ? urlOf({ locale, path: SEARCH_PATH }, config) : undefined;
 }
 
 /** Runs the search that the request's `q` and `page` ask for. */
-export async function search(locale: string, reading: Reading): Promise<SearchPage> {
-  const { site, config } = reading;
-  const query = (reading.query?.get('q') ?? '').slice(0, MAX_QUERY_LENGTH).toWellFormed().trim();
-  const page = Math.min(MAX_PAGES, Math.max(1, Number.parseInt(reading.query?.get('page') ?? '', 10) || 1));
+export async function search(locale: string, reader: ReleaseReader): Promise<SearchPage> {
+  const { site, config } = reader;
+  const query = (reader.query?.get('q') ?? '').slice(0, MAX_QUERY_LENGTH).toWellFormed().trim();
+  const page = Math.min(MAX_PAGES, Math.max(1, Number.parseInt(reader.query?.get('page') ?? '', 10) || 1));
   const match = matchExpression(query);
   if (!match) return { query, total: 0, page, results: [] };
 
@@ -57,18 +57,18 @@ export async function search(locale: string, reading: Reading): Promise<SearchPa
     offset,
     limit: RESULTS_A_PAGE,
   });
-  const hits = found.current ? found.hits : await stillLive(found.hits, reading);
+  const hits = found.current ? found.hits : await stillLive(found.hits, reader);
   const total = found.total - (found.hits.length - hits.length);
   const urlOfPage = (number: number) =>
-    `${searchUrl(locale, reading)}?${new URLSearchParams({ q: query, ...(number > 1 && { page: String(number) }) })}`;
+    `${searchUrl(locale, reader)}?${new URLSearchParams({ q: query, ...(number > 1 && { page: String(number) }) })}`;
   return {
     query,
     total,
     page,
-    results: hits.map(({ card, excerpt }) => ({
-      title: card.title || (config.site.title ?? 'Home'),
-      url: urlOf(card, config),
-      date: card.date === undefined ? null : new Date(card.date),
+    results: hits.map(({ summary, excerpt }) => ({
+      title: summary.title || (config.site.title ?? 'Home'),
+      url: urlOf(summary, config),
+      date: summary.date === undefined ? null : new Date(summary.date),
       excerpt: highlighted(excerpt),
     })),
     prev: page > 1 ? urlOfPage(page - 1) : undefined,
@@ -77,9 +77,11 @@ export async function search(locale: string, reading: Reading): Promise<SearchPa
 }
 
 /** While the index catches up, only the release may say what is live and what it reads. */
-async function stillLive(hits: SearchHits['hits'], reading: Reading): Promise<SearchHits['hits']> {
-  const routes = await Promise.all(hits.map(({ card }) => reading.route(card)));
-  return routes.flatMap((route) => (route?.kind === 'page' && route.fields.search !== false ? route : []));
+async function stillLive(hits: SearchHits['hits'], reader: ReleaseReader): Promise<SearchHits['hits']> {
+  const routes = await Promise.all(hits.map(({ summary }) => reader.route(summary)));
+  return routes.flatMap((route) =>
+    route?.kind === 'page' && route.fields.search !== false ? { summary: route.card, excerpt: route.excerpt } : [],
+  );
 }
 
 function highlighted(excerpt: string): Html {

@@ -2,14 +2,14 @@ import { collectionNamed } from '../../shared/collections/collection.ts';
 import { authorNames } from '../../shared/release/page-fields.ts';
 import type { PageRoute } from '../../shared/release/rows.ts';
 import { findEntry } from './find-entries.ts';
-import type { Reading } from './release-reader.ts';
+import type { ReleaseReader } from './release-reader.ts';
 
 /** A page's own authors, else the site's. A reference gives its entry's name. */
-export async function authorsOf({ fields, entry, card }: PageRoute, reading: Reading): Promise<string[]> {
+export async function authorsOf({ fields, entry, card: summary }: PageRoute, reader: ReleaseReader): Promise<string[]> {
   const key = fields.author === undefined ? 'authors' : 'author';
-  const field = collectionNamed(entry?.collection, reading.config)?.fields.find(({ name }) => name === key);
+  const field = collectionNamed(entry?.collection, reader.config)?.fields.find(({ name }) => name === key);
   const nameOf = async (typed: string) =>
-    field?.type === 'reference' ? (await findEntry(field.collection, typed, card.locale, reading))?.title : typed;
+    field?.type === 'reference' ? (await findEntry(field.collection, typed, summary.locale, reader))?.title : typed;
   const own = (await Promise.all(authorNames(fields[key]).map(nameOf))).filter((name) => name !== undefined);
-  return own.length > 0 ? own : authorNames(reading.config.site.author);
+  return own.length > 0 ? own : authorNames(reader.config.site.author);
 }

@@ -1,5 +1,5 @@
 import { designTag } from '../../shared/cache/tags.ts';
-import type { Lookup } from '../../shared/cascade/cascade.ts';
+import type { DesignLookup } from '../../shared/cascade/cascade.ts';
 import type { Design } from '../../shared/cascade/design.ts';
 
 /** Folders times partials, and locales times strings. Past this it starts anew. */
@@ -13,11 +13,11 @@ interface Memory {
 const memories = new WeakMap<Design, Memory>();
 
 /** Looks in a design, and notes the tag of each key. Every page asks the same few questions, so answers are kept. */
-export function recordingLookup(design: Design, note: (tag: string) => void): Lookup {
+export function recordingLookup(design: Design, note: (tag: string) => void): DesignLookup {
   const memory: Memory = memories.get(design) ?? { size: 0, scopes: new Map() };
   memories.set(design, memory);
   let recorded: string[] | undefined;
-  const lookup: Lookup = (key) => {
+  const lookup: DesignLookup = (key) => {
     const tag = designTag(key);
     note(tag);
     recorded?.push(tag);

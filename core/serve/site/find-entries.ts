@@ -1,7 +1,7 @@
 import { collectionNamed } from '../../shared/collections/collection.ts';
 import { byOrder, lists } from '../../shared/release/lists.ts';
-import { type Card, type PageRoute, routeKey } from '../../shared/release/rows.ts';
-import type { Reading } from './release-reader.ts';
+import { type PageRoute, type PageSummary, routeKey } from '../../shared/release/rows.ts';
+import type { ReleaseReader } from './release-reader.ts';
 import { translationsOf } from './translations.ts';
 
 const MAX_SAME_KEY = 200;
@@ -11,35 +11,44 @@ export async function findEntry(
   collection: string,
   key: string,
   locale: string,
-  reading: Reading,
-): Promise<Card | undefined> {
-  const cards = await reading.list(lists.entry(collection, key), MAX_SAME_KEY);
+  reader: ReleaseReader,
+): Promise<PageSummary | undefined> {
+  const summaries = await reader.list(lists.entry(collection, key), MAX_SAME_KEY);
   const best =
-    [locale, reading.config.locales.default].map((each) => cards.find((card) => card.locale === each)).find(Boolean) ??
-    cards[0];
-  return best && best.locale !== locale ? ((await translationsOf(best, reading)).get(locale) ?? best) : best;
+    [locale, reader.config.locales.default]
+      .map((each) => summaries.find((summary) => summary.locale === each))
+      .find(Boolean) ?? summaries[0];
+  return best && best.locale !== locale ? ((await translationsOf(best, reader)).get(locale) ?? best) : best;
 }
 
 /**
  * A collection's entries for a reader. Pages are listed in their own locale alone, like any list of pages; an entry with
  * no URL, such as a person or a footer, stands in for its missing translation.
  */
-export async function entriesOf(name: string, locale: string, limit: number, reading: Reading): Promise<Card[]> {
-  const { locales } = reading.config;
-  const own = await reading.list(lists.collection(locale, name), limit);
-  const isPages = collectionNamed(name, reading.config)?.kind === 'page';
+export async function entriesOf(
+  name: string,
+  locale: string,
+  limit: number,
+  reader: ReleaseReader,
+): Promise<PageSummary[]> {
+  const { locales } = reader.config;
+  const own = await reader.list(lists.collection(locale, name), limit);
+  const isPages = collectionNamed(name, reader.config)?.kind === 'page';
   if (locale === locales.default || (isPages && (own.length > 0 || locales.fallback !== 'show'))) return own;
-  const standard = await reading.list(lists.collection(locales.default, name), limit);
+  const standard = await reader.list(lists.collection(locales.default, name), limit);
   if (own.length === 0) return standard;
-  const originals = await Promise.all(own.map((card) => originalOf(card, reading)));
-  const translated = new Map(own.map((card, index) => [routeKey(originals[index] ?? card), card]));
-  return [...new Set([...standard.map((card) => translated.get(routeKey(card)) ?? card), ...own])].slice(0, limit);
+  const originals = await Promise.all(own.map((summary) => originalOf(summary, reader)));
+  const translated = new Map(own.map((summary, index) => [routeKey(originals[index] ?? summary), summary]));
+  return [...new Set([...standard.map((summary) => translated.get(routeKey(summary)) ?? summary), ...own])].slice(
+    0,
+    limit,
+  );
 }
 
-async function originalOf(card: Card, reading: Reading): Promise<Card | undefined> {
-  const route = await reading.route(card);
+async function originalOf(summary: PageSummary, reader: ReleaseReader): Promise<PageSummary | undefined> {
+  const route = await reader.route(summary);
   const handles = route?.kind === 'page' ? route.handles : undefined;
-  return (await translationsOf({ ...card, handles }, reading)).get(reading.config.locales.default);
+  return (await translationsOf({ ...summary, handles }, reader)).get(reader.config.locales.default);
 }
 
 /** The entries of `from`, in `locale`, that refer to this entry or to its original. */
@@ -48,20 +57,20 @@ export async function referrersOf(
   from: string,
   locale: string,
   limit: number,
-  reading: Reading,
-): Promise<Card[]> {
+  reader: ReleaseReader,
+): Promise<PageSummary[]> {
   if (!target.entry) return [];
   const original =
-    target.card.locale === reading.config.locales.default ? undefined : await originalOf(target.card, reading);
-  const route = original && (await reading.route(original));
+    target.card.locale === reader.config.locales.default ? undefined : await originalOf(target.card, reader);
+  const route = original && (await reader.route(original));
   const keys = new Set([...target.entry.keys, ...((route?.kind === 'page' && route.entry?.keys) || [])]);
   const { collection } = target.entry;
   const found = await Promise.all(
-    [...keys].map((key) => reading.list(lists.referrers(locale, from, collection, key), limit)),
+    [...keys].map((key) => reader.list(lists.referrers(locale, from, collection, key), limit)),
   );
-  const byPosition = new Map(found.flat().map((card) => [byOrder(card), card]));
+  const byPosition = new Map(found.flat().map((summary) => [byOrder(summary), summary]));
   return [...byPosition]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .slice(0, limit)
-    .map(([, card]) => card);
+    .map(([, summary]) => summary);
 }

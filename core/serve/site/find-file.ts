@@ -8,50 +8,50 @@ import type { FileRoute } from '../../shared/release/rows.ts';
 import { isObjectId } from '../../shared/tree/objects.ts';
 import { encodePath } from '../../shared/urls/address.ts';
 import { ASSETS, styleFilePath } from '../../shared/urls/reserved.ts';
-import type { Reading } from './release-reader.ts';
+import type { ReleaseReader } from './release-reader.ts';
 import { type Route, redirectTo } from './route.ts';
 import type { View } from './view.ts';
 
 /** A file as itself or, with a slash after it, the page that a template makes of it. */
-export async function findFile(path: string, reading: Reading): Promise<Route | undefined> {
+export async function findFile(path: string, reader: ReleaseReader): Promise<Route | undefined> {
   if (!path.endsWith('/')) {
-    const file = await reading.file(path);
+    const file = await reader.file(path);
     return file && { kind: 'file', file };
   }
-  const file = await reading.file(path.slice(0, -1));
-  const view = file && (await attachmentView(file, reading));
-  if (view) return { kind: 'view', view, locale: view.card.locale, pageNumber: 1 };
+  const file = await reader.file(path.slice(0, -1));
+  const view = file && (await attachmentView(file, reader));
+  if (view) return { kind: 'view', view, locale: view.summary.locale, pageNumber: 1 };
   return undefined;
 }
 
-export async function findIndexFile(wanted: string, path: string, reading: Reading): Promise<Route | undefined> {
-  const file = await reading.file(`${wanted}/index.html`);
+export async function findIndexFile(wanted: string, path: string, reader: ReleaseReader): Promise<Route | undefined> {
+  const file = await reader.file(`${wanted}/index.html`);
   // Its relative links were written for a URL that ends in a slash.
   return file && (path.endsWith('/') ? { kind: 'file', file } : redirectTo(encodePath(`${path}/`)));
 }
 
 /** The page of a file that is not one itself, if a `__file` template names its extension or category. */
-export async function attachmentView(file: FileRoute, reading: Reading): Promise<View | undefined> {
+export async function attachmentView(file: FileRoute, reader: ReleaseReader): Promise<View | undefined> {
   if (file.name === undefined) return undefined;
-  const { locales } = reading.config;
+  const { locales } = reader.config;
   const subject = subjectOfFile(file.name, locales, categoryOf(file.type));
-  if (!new Cascade(subject, await reading.design()).pageTemplate('site')) return undefined;
+  if (!new Cascade(subject, await reader.design()).pageTemplate('site')) return undefined;
   const { locale = locales.default, rest: node } = splitLocaleFolder(file.name, locales);
   const title = readableName(withoutExtension(baseOf(node)));
-  return { subject, file, card: { locale, path: file.path, fixed: true, title, node } };
+  return { subject, file, summary: { locale, path: file.path, fixed: true, title, node } };
 }
 
 /**
  * `/_assets/ID/NAME`. A style sheet or a script is found by its id alone, so it outlives its release for pages that are still open.
  * Any other name is a font or an image that such a sheet refers to by a relative URL.
  */
-export async function findAsset(path: string, reading: Reading): Promise<Route | undefined> {
+export async function findAsset(path: string, reader: ReleaseReader): Promise<Route | undefined> {
   const [id, ...segments] = path.slice(ASSETS.length + 1).split('/');
   const name = segments.join('/');
   if (!isObjectId(id)) return undefined;
-  const asset = /\.(css|js)$/.test(name) ? await reading.site.nodes.source.peek(id) : undefined;
+  const asset = /\.(css|js)$/.test(name) ? await reader.site.nodes.source.peek(id) : undefined;
   const text = asset === undefined ? undefined : openAsset(asset, name);
   if (text !== undefined) return { kind: 'asset', text, type: name.endsWith('.js') ? 'text/javascript' : 'text/css' };
-  const file = (await reading.file(styleFilePath(name, false))) ?? (await reading.file(styleFilePath(name, true)));
+  const file = (await reader.file(styleFilePath(name, false))) ?? (await reader.file(styleFilePath(name, true)));
   return file && { kind: 'file', file };
 }

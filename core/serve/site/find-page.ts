@@ -1,92 +1,93 @@
 import { readLocaleMark } from '../../shared/locales/locales.ts';
 import { type Address, canonicalPath, encodePath, urlOf, withoutTrailingSlash } from '../../shared/urls/address.ts';
-import type { Reading } from './release-reader.ts';
+import type { ReleaseReader } from './release-reader.ts';
 import { type Route, redirectTo, type Visit } from './route.ts';
 import { translationsOf, untranslatedAddress } from './translations.ts';
 import { findGenerated, findView, pageView, type View } from './view.ts';
 
 /** The address that a visit is shown at. */
 export function visitedAddress({ view, locale }: Pick<Visit, 'view' | 'locale'>): Address {
-  return locale === view.card.locale ? view.card : { locale, path: view.card.path };
+  return locale === view.summary.locale ? view.summary : { locale, path: view.summary.path };
 }
 
 /** Applies the locale strategy to `wanted`, a path with no trailing slash, and answers for the request's `path`. */
 export async function findPage(
   wanted: string,
   path: string,
-  reading: Reading,
+  reader: ReleaseReader,
   preview = false,
 ): Promise<Route | undefined> {
-  const found = (await locate(wanted, 1, reading, preview)) ?? (await locateListPage(wanted, reading));
+  const found = (await locate(wanted, 1, reader, preview)) ?? (await locateListPage(wanted, reader));
   if (found?.kind !== 'view') return found;
-  const canonical = canonicalPath(visitedAddress(found), reading.config, found.pageNumber);
+  const canonical = canonicalPath(visitedAddress(found), reader.config, found.pageNumber);
   return canonical === path ? found : redirectTo(encodePath(canonical));
 }
 
-async function locateListPage(wanted: string, reading: Reading): Promise<Route | undefined> {
+async function locateListPage(wanted: string, reader: ReleaseReader): Promise<Route | undefined> {
   const [, list, digits] = /^(.*)\/page\/0*([1-9]\d{0,6})$/s.exec(wanted) ?? [];
-  return list === undefined ? undefined : locate(list, Number(digits), reading, false);
+  return list === undefined ? undefined : locate(list, Number(digits), reader, false);
 }
 
 async function locate(
   wanted: string,
   pageNumber: number,
-  reading: Reading,
+  reader: ReleaseReader,
   preview: boolean,
 ): Promise<Route | undefined> {
-  const { config } = reading;
+  const { config } = reader;
   const { locales } = config;
   const marked = readLocaleMark(wanted, locales);
   const plain = { locale: locales.default, path: wanted };
-  const visit = (view: View, locale = view.card.locale): Route => ({ kind: 'view', view, locale, pageNumber });
+  const visit = (view: View, locale = view.summary.locale): Route => ({ kind: 'view', view, locale, pageNumber });
 
   // A page of the default locale may have a name that only looks marked, such as `cha-da`.
   const readings = [...(marked ? [marked] : []), ...(locales.strategy === 'prefix-all' ? [] : [plain])];
   for (const address of [...readings, { ...plain, fixed: true as const }]) {
-    const route = await reading.route(address, preview);
+    const route = await reader.route(address, preview);
     if (route?.kind === 'alias') return redirectTo(urlOf(route.to, config, pageNumber));
-    if (route) return visit(pageView(route, reading));
+    if (route) return visit(pageView(route, reader));
   }
   for (const address of readings) {
-    const view = await findGenerated(address, reading);
+    const view = await findGenerated(address, reader);
     if (view) return visit(view);
   }
-  if (!marked) return locales.strategy === 'prefix-all' ? negotiation(wanted, pageNumber, reading) : undefined;
+  if (!marked) return locales.strategy === 'prefix-all' ? negotiation(wanted, pageNumber, reader) : undefined;
 
-  const original = await findOriginal(marked.path, reading);
+  const original = await findOriginal(marked.path, reader);
   if (!original) return undefined;
   if (marked.locale === locales.default) return visit(original);
   // These two redirects last only until somebody translates or renames, and a browser keeps a 301 for ever.
-  const translation = (await translationsOf({ ...original.card, handles: original.handles }, reading)).get(
+  const translation = (await translationsOf({ ...original.summary, handles: original.handles }, reader)).get(
     marked.locale,
   );
   if (translation) return redirectTo(urlOf(translation, config, pageNumber), 302);
-  if (locales.fallback === 'redirect') return redirectTo(urlOf(original.card, config, pageNumber), 302);
+  if (locales.fallback === 'redirect') return redirectTo(urlOf(original.summary, config, pageNumber), 302);
   return locales.fallback === 'show' ? visit(original, marked.locale) : undefined;
 }
 
-async function findOriginal(path: string, reading: Reading): Promise<View | undefined> {
-  const locale = reading.config.locales.default;
-  const view = (await findView({ locale, path }, reading)) ?? (await findView({ locale, path, fixed: true }, reading));
-  return view?.card.locale === locale ? view : undefined;
+async function findOriginal(path: string, reader: ReleaseReader): Promise<View | undefined> {
+  const locale = reader.config.locales.default;
+  const view = (await findView({ locale, path }, reader)) ?? (await findView({ locale, path, fixed: true }, reader));
+  return view?.summary.locale === locale ? view : undefined;
 }
 
 /** Under `prefix-all`, the URLs that a path with no prefix may lead to. */
-async function negotiation(path: string, pageNumber: number, reading: Reading): Promise<Route | undefined> {
-  const { config } = reading;
+async function negotiation(path: string, pageNumber: number, reader: ReleaseReader): Promise<Route | undefined> {
+  const { config } = reader;
   const order = [...new Set([config.locales.default, ...config.locales.supported])];
-  const views = await Promise.all(order.map((locale) => findView({ locale, path }, reading)));
+  const views = await Promise.all(order.map((locale) => findView({ locale, path }, reader)));
   const first = views.find(Boolean);
   if (!first) return undefined;
-  const translations = await translationsOf({ ...first.card, handles: first.handles }, reading);
+  const translations = await translationsOf({ ...first.summary, handles: first.handles }, reader);
   const choices = order.flatMap((locale, index) => {
-    const address = translations.get(locale) ?? views[index]?.card ?? untranslatedAddress(first.card, locale, reading);
+    const address =
+      translations.get(locale) ?? views[index]?.summary ?? untranslatedAddress(first.summary, locale, reader);
     return address.locale === locale ? [[locale, urlOf(address, config, pageNumber)] as const] : [];
   });
   return { kind: 'negotiate', choices: Object.fromEntries(choices) };
 }
 
 /** The locale in which to say that there is nothing at a path. */
-export function localeOfPath(path: string, { config: { locales } }: Reading): string {
+export function localeOfPath(path: string, { config: { locales } }: ReleaseReader): string {
   return readLocaleMark(withoutTrailingSlash(path), locales)?.locale ?? locales.default;
 }

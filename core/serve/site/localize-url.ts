@@ -3,37 +3,37 @@ import type { PageLink } from '../../shared/release/rows.ts';
 import { decodeLeniently, urlOf, withoutTrailingSlash } from '../../shared/urls/address.ts';
 import { splitTarget } from '../../shared/urls/link-key.ts';
 import { isSoundPath } from '../../shared/urls/request-path.ts';
-import type { Reading } from './release-reader.ts';
+import type { ReleaseReader } from './release-reader.ts';
 import { addressIn } from './translations.ts';
 import { findView, type View } from './view.ts';
 
 /** The view at a path of the site. A path with no mark of a locale is looked for in `locale`, then in the default. */
-export async function viewAtPath(typed: string, locale: string, reading: Reading): Promise<View | undefined> {
+export async function viewAtPath(typed: string, locale: string, reader: ReleaseReader): Promise<View | undefined> {
   const path = withoutTrailingSlash(decodeLeniently(typed));
   if (!isSoundPath(path)) return undefined;
-  const { locales } = reading.config;
+  const { locales } = reader.config;
   const marked = readLocaleMark(path, locales);
   const unmarked = [...new Set([locale, locales.default])].map((each) => ({ locale: each, path }));
   for (const address of [...(marked ? [marked] : []), ...unmarked, { locale, path, fixed: true as const }]) {
-    const view = await findView(address, reading);
+    const view = await findView(address, reader);
     if (view) return view;
   }
   return undefined;
 }
 
 /** Where a link in a page's body leads a reader of `locale`. Nowhere while its target is hidden. */
-export async function linkedUrl(link: PageLink, locale: string, reading: Reading): Promise<string | undefined> {
-  const address = link.exact ? link.page : await addressIn(link.page, locale, reading);
+export async function linkedUrl(link: PageLink, locale: string, reader: ReleaseReader): Promise<string | undefined> {
+  const address = link.exact ? link.page : await addressIn(link.page, locale, reader);
   // A translation, or a folder's listing, may be there while the page itself is not.
-  const isThere = !link.schedule || reading.moment.sees(link.schedule) || (await findView(address, reading));
-  return isThere ? urlOf(address, reading.config) : undefined;
+  const isThere = !link.schedule || reader.moment.sees(link.schedule) || (await findView(address, reader));
+  return isThere ? urlOf(address, reader.config) : undefined;
 }
 
 /** The URL of the same page for a reader of `locale`. What is not a page of this site stays as it is. */
-export async function localizeUrl(url: string, locale: string, reading: Reading): Promise<string> {
-  if (!/^\/(?![/\\])/.test(url) || !isMultilingual(reading.config.locales)) return url;
+export async function localizeUrl(url: string, locale: string, reader: ReleaseReader): Promise<string> {
+  if (!/^\/(?![/\\])/.test(url) || !isMultilingual(reader.config.locales)) return url;
   const [path, rest] = splitTarget(url);
-  const view = await viewAtPath(path, locale, reading);
+  const view = await viewAtPath(path, locale, reader);
   if (!view) return url;
-  return urlOf(await addressIn({ ...view.card, handles: view.handles }, locale, reading), reading.config) + rest;
+  return urlOf(await addressIn({ ...view.summary, handles: view.handles }, locale, reader), reader.config) + rest;
 }

@@ -1,6 +1,6 @@
 import { byNewest, byOldest, lists } from '../../shared/release/lists.ts';
 import { type PageRoute, routeKey, type TermMember } from '../../shared/release/rows.ts';
-import type { Reading } from './release-reader.ts';
+import type { ReleaseReader } from './release-reader.ts';
 import { findTerm } from './terms.ts';
 
 const MAX_RELATED = 10;
@@ -12,14 +12,14 @@ const REACH = 15;
  * Pages that share terms with this one, best first. A shared term counts for 1 / its number of pages. Candidates are
  * the page's neighbours in the lists of as few of its rarest terms as give enough, so the work does not grow with the site.
  */
-export async function relatedPages({ card, terms }: PageRoute, reading: Reading): Promise<TermMember[]> {
-  const own = reading.config.taxonomies.flatMap((taxonomy) =>
+export async function relatedPages({ card: summary, terms }: PageRoute, reader: ReleaseReader): Promise<TermMember[]> {
+  const own = reader.config.taxonomies.flatMap((taxonomy) =>
     (terms[taxonomy.field] ?? []).map(({ slug }) => ({ taxonomy, slug })),
   );
   const counted = await Promise.all(
     own.slice(0, MAX_TERMS_WEIGHED).map(async (term) => ({
       ...term,
-      count: (await findTerm(term.taxonomy, card.locale, term.slug, reading))?.count ?? 0,
+      count: (await findTerm(term.taxonomy, summary.locale, term.slug, reader))?.count ?? 0,
     })),
   );
   const shared = counted.filter(({ count }) => count > 1).sort((a, b) => a.count - b.count);
@@ -29,9 +29,9 @@ export async function relatedPages({ card, terms }: PageRoute, reading: Reading)
     .filter((_, index) => shared.slice(0, index).reduce((sum, { count }) => sum + count - 1, 0) < MAX_RELATED);
   const neighbours = await Promise.all(
     searched.map(({ taxonomy, slug, count }) => {
-      const position = taxonomy.sort === 'oldest' ? byOldest(card) : byNewest(card);
+      const position = taxonomy.sort === 'oldest' ? byOldest(summary) : byNewest(summary);
       const reach = count <= 2 * REACH ? count : REACH;
-      return reading.around(lists.term(card.locale, taxonomy.field, slug), position, reach);
+      return reader.around(lists.term(summary.locale, taxonomy.field, slug), position, reach);
     }),
   );
   const [only = []] = neighbours;

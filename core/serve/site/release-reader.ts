@@ -1,11 +1,11 @@
 import { FOLDED, namedTag, readTag } from '../../shared/cache/tags.ts';
-import type { Lookup } from '../../shared/cascade/cascade.ts';
+import type { DesignLookup } from '../../shared/cascade/cascade.ts';
 import { Design } from '../../shared/cascade/design.ts';
 import type { Config } from '../../shared/config/config.ts';
 import type { Json } from '../../shared/json/json.ts';
 import type { List } from '../../shared/release/lists.ts';
 import { tableOf } from '../../shared/release/release.ts';
-import { type Card, type FileRoute, type PageBody, routeKey, type Tables } from '../../shared/release/rows.ts';
+import { type FileRoute, type PageBody, type PageSummary, routeKey, type Tables } from '../../shared/release/rows.ts';
 import { Moment } from '../../shared/schedule/schedule.ts';
 import type { Row } from '../../shared/tree/node.ts';
 import { groupRange, type Table } from '../../shared/tree/table.ts';
@@ -20,7 +20,7 @@ const MAX_TAGS = 2000;
  * One request's view of one release at one instant. It shows only what is visible, and it records all that is asked of
  * it, found or not: as cache tags, and as the instant at which the answer next changes by schedule.
  */
-export class Reading {
+export class ReleaseReader {
   readonly site: Site;
   readonly config: Config;
   readonly moment: Moment;
@@ -113,19 +113,19 @@ export class Reading {
 
   /** The nearest child on one side that `accepts`. It depends on the rows that it passed, not on the whole list. */
   async neighbour(
-    list: List<Card>,
+    list: List<PageSummary>,
     position: string,
     side: 'before' | 'after',
-    accepts: (card: Card) => boolean,
-  ): Promise<Card | undefined> {
+    accepts: (summary: PageSummary) => boolean,
+  ): Promise<PageSummary | undefined> {
     const [{ from, to }, key] = [groupRange(list), `${list}\t${position}`];
-    let found: Card | undefined;
+    let found: PageSummary | undefined;
     this.note(readTag(side, key));
     await this.#lists.walk(side === 'before' ? { from, to: key } : { from: `${key}\0`, to }, {
       reverse: side === 'before',
       visit: (row) => {
-        const card = (row as Row<Card>).value;
-        if (accepts(card) && this.moment.sees(row.schedule)) found = card;
+        const summary = (row as Row<PageSummary>).value;
+        if (accepts(summary) && this.moment.sees(row.schedule)) found = summary;
         else this.note(readTag(side, row.key));
         return !found;
       },
@@ -133,7 +133,7 @@ export class Reading {
     return found;
   }
 
-  async design(): Promise<Lookup> {
+  async design(): Promise<DesignLookup> {
     return recordingLookup(await Design.of(this.site.release.root, this.site.nodes), (tag) => this.note(tag));
   }
 

@@ -1,12 +1,12 @@
-import { Cascade, type DesignRow, type Lookup } from '../../shared/cascade/cascade.ts';
+import { Cascade, type DesignLookup, type DesignRow } from '../../shared/cascade/cascade.ts';
 import type { Host } from '../../shared/liquid/engine.ts';
-import type { Reading } from './release-reader.ts';
+import type { ReleaseReader } from './release-reader.ts';
 import type { Visit } from './route.ts';
 
 /** What one render is of, and where its data comes from. */
-export interface Scene extends Visit {
-  reading: Reading;
-  design: Lookup;
+export interface RenderScope extends Visit {
+  reader: ReleaseReader;
+  design: DesignLookup;
   cascade: Cascade;
   /** Variables from plugins. */
   given: Map<string, unknown>;
@@ -21,15 +21,15 @@ export interface Scene extends Visit {
 /** The longest list that a template gets at once, so that no page reads the whole site. `paginator` reaches the rest. */
 export const MAX_ITEMS = 1000;
 
-export async function sceneOf(visit: Visit, reading: Reading): Promise<Scene> {
+export async function renderScopeOf(visit: Visit, reader: ReleaseReader): Promise<RenderScope> {
   const { view, locale, pageNumber } = visit;
-  const design = await reading.design();
+  const design = await reader.design();
   const cascade = new Cascade(view.subject, design);
   return {
     view,
     locale,
     pageNumber,
-    reading,
+    reader,
     design,
     cascade,
     given: new Map(),
@@ -40,5 +40,5 @@ export async function sceneOf(visit: Visit, reading: Reading): Promise<Scene> {
 
 /** What filters and tags are given. */
 export interface SiteHost extends Host {
-  scene: Scene;
+  scope: RenderScope;
 }

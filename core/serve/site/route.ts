@@ -1,5 +1,5 @@
 import type { FileRoute } from '../../shared/release/rows.ts';
-import type { Text } from '../answer/answer.ts';
+import type { TextBody } from '../answer/answer.ts';
 import type { View } from './view.ts';
 
 /** A view as one URL shows it. */
@@ -14,7 +14,7 @@ export type Route =
   | ({ kind: 'view' } & Visit)
   | { kind: 'file'; file: FileRoute }
   | { kind: 'asset'; text: string; type: string }
-  | Text
+  | TextBody
   | Redirect
   | Negotiation;
 

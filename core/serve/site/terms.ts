@@ -1,8 +1,8 @@
 import type { Taxonomy } from '../../shared/config/config.ts';
 import { lists } from '../../shared/release/lists.ts';
-import type { Term, TermCard } from '../../shared/release/rows.ts';
+import type { Term, TermSummary } from '../../shared/release/rows.ts';
 import type { Address } from '../../shared/urls/address.ts';
-import type { Reading } from './release-reader.ts';
+import type { ReleaseReader } from './release-reader.ts';
 
 const MAX_TERMS = 5000;
 
@@ -19,25 +19,25 @@ export async function findTerm(
   taxonomy: Taxonomy,
   locale: string,
   slug: string,
-  reading: Reading,
+  reader: ReleaseReader,
 ): Promise<CountedTerm | undefined> {
-  const card = await reading.member(lists.terms(locale, taxonomy.field), slug);
-  return card && counted(card, taxonomy, locale, reading);
+  const summary = await reader.member(lists.terms(locale, taxonomy.field), slug);
+  return summary && counted(summary, taxonomy, locale, reader);
 }
 
 /** The terms that have enough visible pages for a page of their own. */
-export async function listedTerms(taxonomy: Taxonomy, locale: string, reading: Reading): Promise<CountedTerm[]> {
-  const cards = await reading.list(lists.terms(locale, taxonomy.field), MAX_TERMS);
-  const terms = await Promise.all(cards.map((card) => counted(card, taxonomy, locale, reading)));
+export async function listedTerms(taxonomy: Taxonomy, locale: string, reader: ReleaseReader): Promise<CountedTerm[]> {
+  const summaries = await reader.list(lists.terms(locale, taxonomy.field), MAX_TERMS);
+  const terms = await Promise.all(summaries.map((summary) => counted(summary, taxonomy, locale, reader)));
   return terms.filter((term) => term.count >= taxonomy.minCount);
 }
 
 async function counted(
-  { name, slug, count, whole }: TermCard,
+  { name, slug, count, whole }: TermSummary,
   { field }: Taxonomy,
   locale: string,
-  reading: Reading,
+  reader: ReleaseReader,
 ): Promise<CountedTerm> {
-  const allVisible = !whole || (whole[0] < whole[1] && reading.moment.sees([whole]));
-  return { name, slug, count: allVisible ? count : await reading.count(lists.term(locale, field, slug)) };
+  const allVisible = !whole || (whole[0] < whole[1] && reader.moment.sees([whole]));
+  return { name, slug, count: allVisible ? count : await reader.count(lists.term(locale, field, slug)) };
 }

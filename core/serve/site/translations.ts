@@ -1,34 +1,38 @@
 import { counterpartOf, lists } from '../../shared/release/lists.ts';
-import { routeKey, type Translatable, type TranslationCard } from '../../shared/release/rows.ts';
+import { routeKey, type Translatable, type TranslationSummary } from '../../shared/release/rows.ts';
 import type { Address } from '../../shared/urls/address.ts';
-import type { Reading } from './release-reader.ts';
+import type { ReleaseReader } from './release-reader.ts';
 
 const MAX_HANDLES = 200;
 const MAX_MEMBERS = 500;
 
 /** A page's visible translations by locale, itself among them. Of two in one locale, the more directly linked wins. */
-export async function translationsOf(page: Translatable, reading: Reading): Promise<Map<string, TranslationCard>> {
-  const found = new Map<string, TranslationCard>();
+export async function translationsOf(
+  page: Translatable,
+  reader: ReleaseReader,
+): Promise<Map<string, TranslationSummary>> {
+  const found = new Map<string, TranslationSummary>();
   const handles = new Set(page.handles);
   for (const handle of handles) {
     if (handles.size > MAX_HANDLES) break;
-    for (const card of await reading.list(lists.translations(counterpartOf(handle)), MAX_MEMBERS)) {
-      if (found.has(card.locale) || (card.locale === page.locale && routeKey(card) !== routeKey(page))) continue;
-      found.set(card.locale, card);
-      for (const each of card.handles) handles.add(each);
+    for (const summary of await reader.list(lists.translations(counterpartOf(handle)), MAX_MEMBERS)) {
+      if (found.has(summary.locale) || (summary.locale === page.locale && routeKey(summary) !== routeKey(page)))
+        continue;
+      found.set(summary.locale, summary);
+      for (const each of summary.handles) handles.add(each);
     }
   }
   return found;
 }
 
 /** Where a reader of `locale` finds a page that has no translation: under their own locale if it is shown there. */
-export function untranslatedAddress(page: Address, locale: string, { config: { locales } }: Reading): Address {
+export function untranslatedAddress(page: Address, locale: string, { config: { locales } }: ReleaseReader): Address {
   const shown = page.locale === locales.default && locale !== page.locale && locales.fallback === 'show';
   return shown ? { locale, path: page.path } : page;
 }
 
 /** Where a link to a page leads a reader of `locale`. */
-export async function addressIn(page: Translatable, locale: string, reading: Reading): Promise<Address> {
+export async function addressIn(page: Translatable, locale: string, reader: ReleaseReader): Promise<Address> {
   if (page.locale === locale) return page;
-  return (await translationsOf(page, reading)).get(locale) ?? untranslatedAddress(page, locale, reading);
+  return (await translationsOf(page, reader)).get(locale) ?? untranslatedAddress(page, locale, reader);
 }

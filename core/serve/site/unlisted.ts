@@ -1,20 +1,20 @@
 import { upwardFrom } from '../../shared/files/names.ts';
 import { isInUploads } from '../../shared/files/uploads.ts';
 import { lists } from '../../shared/release/lists.ts';
-import type { Reading } from './release-reader.ts';
+import type { ReleaseReader } from './release-reader.ts';
 
 /**
  * Whether a folder's files are kept out of every list. Uploads are, since they may belong to drafts, unless the site
  * asks for a list with an index page in their folder or above it. This is decided at each request, so that it also
  * holds for a release that an earlier version linked.
  */
-export async function hasUnlistedFiles(node: string, reading: Reading): Promise<boolean> {
+export async function hasUnlistedFiles(node: string, reader: ReleaseReader): Promise<boolean> {
   if (!isInUploads(node)) return false;
   const folders = upwardFrom(node).slice(0, -1);
   const standing = await Promise.all(
-    reading.config.locales.supported.flatMap((locale) =>
-      folders.map((each) => reading.list(lists.node(locale, each), 1)),
+    reader.config.locales.supported.flatMap((locale) =>
+      folders.map((each) => reader.list(lists.node(locale, each), 1)),
     ),
   );
-  return !standing.some(([card]) => card?.kind === 'index');
+  return !standing.some(([summary]) => summary?.kind === 'index');
 }

@@ -20,9 +20,9 @@ export interface Cached {
 }
 
 /** `design` means that only templates or styles changed: the copy's text is still true. */
-export type Verdict = 'kept' | 'design' | 'purged';
+export type PurgeEffect = 'kept' | 'design' | 'purged';
 
-export function judgeBy(purge: Purge): (cached: Cached) => Verdict {
+export function judgeBy(purge: Purge): (cached: Cached) => PurgeEffect {
   if (purge.all) return () => 'purged';
   const tags = new Set(purge.tags.length > 0 ? [...purge.tags, FOLDED] : []);
   return (cached) => {

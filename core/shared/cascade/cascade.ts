@@ -9,13 +9,13 @@ import { designKeys, type Layer } from './design.ts';
 export type DesignRow = Row<DesignFile>;
 
 /** Finds a design file by key. During a request it records the key, found or not, as a cache tag. */
-export interface Lookup {
+export interface DesignLookup {
   (key: string): DesignRow | undefined;
   /** Gives what `work` gave for this scope and name before, and records the same keys. It may use only the look-up. */
   remember?<Value>(scope: string, name: string, work: () => Value): Value;
 }
 
-export function remembered<Value>(lookup: Lookup, scope: string, name: string, work: () => Value): Value {
+export function remembered<Value>(lookup: DesignLookup, scope: string, name: string, work: () => Value): Value {
   return lookup.remember ? lookup.remember(scope, name, work) : work();
 }
 
@@ -25,10 +25,10 @@ const LAYERS: Layer[] = ['site', 'theme'];
 export class Cascade {
   readonly #subject: Subject;
   readonly #folders: string[];
-  readonly #lookup: Lookup;
+  readonly #lookup: DesignLookup;
   readonly #scope: string;
 
-  constructor(subject: Subject, lookup: Lookup) {
+  constructor(subject: Subject, lookup: DesignLookup) {
     this.#subject = subject;
     this.#folders = foldersOf(subject);
     this.#lookup = lookup;

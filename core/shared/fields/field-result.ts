@@ -1,7 +1,7 @@
 import type { Json } from '../json/json.ts';
 
 /** A value in the form that its field stores, or what to use instead: `expected` completes "Use …". */
-export type Reading<Value extends Json = Json> = { value: Value } | { expected: string };
+export type FieldResult<Value extends Json = Json> = { value: Value } | { expected: string };
 
 /** Such as `from 1 to 5` or `at least 1`. */
 export function describeRange(low: number | undefined, high: number | undefined): string {

@@ -1,5 +1,5 @@
 import type { FieldOf } from './field.ts';
-import { describeRange, isWithin, type Reading } from './field-result.ts';
+import { describeRange, type FieldResult, isWithin } from './field-result.ts';
 
 const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const DECIMAL_POINT = /^[-+]?[1-9]\d{0,2}([,\s'’]\d{3})+(\.\d+)?$/;
@@ -10,7 +10,7 @@ export function describeNumber({ min, max, step, integer }: FieldOf<'number'>): 
   return [integer ? 'a whole number' : 'a number', range, step && `in steps of ${step}`].filter(Boolean).join(' ');
 }
 
-export function readNumber(given: string | number, field: FieldOf<'number'>): Reading {
+export function readNumber(given: string | number, field: FieldOf<'number'>): FieldResult {
   const [value, other] = typeof given === 'number' ? [given] : meaningsOf(given.trim().replace(/^−/, '-'));
   if (other !== undefined) return { expected: `${value} or ${other}: countries read this comma differently` };
   return value !== undefined && fits(value, field) ? { value } : { expected: describeNumber(field) };

@@ -4,14 +4,19 @@ import { isFileOf, isUrl } from './address.ts';
 import { parseColor } from './color.ts';
 import { expectedOf } from './expected.ts';
 import type { Field, FieldOf, SelectOption } from './field.ts';
-import { isWithin, type Reading } from './field-result.ts';
+import { type FieldResult, isWithin } from './field-result.ts';
 import { readNumber } from './number.ts';
 import { matchesPattern } from './pattern.ts';
 
 export type ScalarField = Exclude<Field, { type: 'image-gallery' | 'tags' | 'array' | 'object' | 'blocks' }>;
 
 /** Reads one value. `typed` is how it was spelled in its file: `1.10` where it is the number 1.1. */
-export function readScalar(given: string | number | boolean, typed: string, field: ScalarField, zone: string): Reading {
+export function readScalar(
+  given: string | number | boolean,
+  typed: string,
+  field: ScalarField,
+  zone: string,
+): FieldResult {
   const text = typed.trim();
   const reading = (value: string | boolean | undefined) =>
     value === undefined ? { expected: expectedOf(field) } : { value };
@@ -52,7 +57,7 @@ export function fold(text: string): string {
   return text.trim().normalize('NFC').toLowerCase();
 }
 
-function readText(text: string, field: FieldOf<'string'>): Reading {
+function readText(text: string, field: FieldOf<'string'>): FieldResult {
   const { minLength, maxLength, pattern } = field;
   const composed = text.normalize('NFC');
   const fits = isWithin([...composed].length, minLength, maxLength) && (!pattern || matchesPattern(pattern, composed));
@@ -65,7 +70,7 @@ function parseBoolean(text: string): boolean | undefined {
   return /^(false|no|n|off|0)$/i.test(text) ? false : undefined;
 }
 
-function readDate(text: string, field: FieldOf<'date'>, timeZone: string): Reading {
+function readDate(text: string, field: FieldOf<'date'>, timeZone: string): FieldResult {
   try {
     return parseDate(text, timeZone) === undefined ? { expected: expectedOf(field) } : { value: text };
   } catch (error) {

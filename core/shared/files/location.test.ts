@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isSiteFolder, placeOf } from './location.ts';
+import { isSiteFolder, locateFile } from './location.ts';
 
 const dirs = (content) => ({ content, templates: 'templates', styles: 'styles', public: 'public' });
 
@@ -17,7 +17,7 @@ test.each([
   ['../docs', '../docs/a.md', 'content a.md'],
   ['_posts', '_posts/a.md', 'content a.md'],
 ])('with content in %j, %s is placed as %s', (content, file, expected) => {
-  const { area, name } = placeOf(file, dirs(content));
+  const { area, name } = locateFile(file, dirs(content));
   expect(`${area} ${name}`).toBe(expected);
   expect(!file.includes('/') || isSiteFolder(file.slice(0, file.lastIndexOf('/')), dirs(content))).toBe(true);
 });
@@ -39,5 +39,5 @@ test.each([
   ['', '.edgefold/release.json'],
   ['', 'node_modules/a/README.md'],
 ])('with content in %j, %s is no part of the site', (content, file) => {
-  expect(placeOf(file, dirs(content))).toBeUndefined();
+  expect(locateFile(file, dirs(content))).toBeUndefined();
 });

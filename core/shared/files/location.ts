@@ -11,7 +11,7 @@ export const BUNDLE = 'bundle:';
 type Area = 'content' | 'data' | 'public' | 'templates' | 'styles' | 'strings' | 'scripts' | 'bundles';
 
 /** The part that a file plays in a site. */
-export interface Place {
+export interface FileLocation {
   area: Area;
   /** Relative to the area's folder. */
   name: string;
@@ -31,11 +31,11 @@ const PROJECT_FILE =
   /^(edgefold\.ya?ml|wrangler\.(toml|jsonc?)|package(-lock)?\.json|npm-shrinkwrap\.json|(yarn|bun|deno)\.lockb?|pnpm-.*\.yaml|(ts|js)config.*\.json|biome\.jsonc?|worker(-configuration\.d)?\.[jt]s|Gemfile(\.lock)?)$/;
 
 /** Where a file belongs, or nothing if it is no part of the site. `file` is relative to the site folder. */
-export function placeOf(file: string, dirs: Dirs, collections: Collections = {}): Place | undefined {
+export function locateFile(file: string, dirs: Dirs, collections: Collections = {}): FileLocation | undefined {
   if (file.startsWith(BUNDLE)) return { area: 'bundles', name: file.slice(BUNDLE.length), theme: false };
   if (file.startsWith(THEME)) {
-    const place = placeOf(file.slice(THEME.length), THEME_DIRS);
-    return place && { ...place, theme: true };
+    const location = locateFile(file.slice(THEME.length), THEME_DIRS);
+    return location && { ...location, theme: true };
   }
   if (STRINGS.test(file)) return { area: 'strings', name: file, theme: false };
   const found = areaOf(file, dirs);
@@ -97,7 +97,7 @@ function isPageName(name: string): boolean {
 }
 
 /** Templates, style sheets, bundles and UI strings. Other files of `styles/`, such as fonts, are served as they are. */
-export function isDesign({ area, name }: Place): boolean {
+export function isDesign({ area, name }: FileLocation): boolean {
   return (
     area === 'templates' ||
     area === 'strings' ||

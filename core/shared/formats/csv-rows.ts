@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { EdgefoldError } from '../problems/problem.ts';
 import { lineAt } from './line-at.ts';
 
-export interface Row {
+export interface CsvRow {
   cells: string[];
   line: number;
   /** The number of cells up to the last that is not empty. */
@@ -16,7 +16,7 @@ const DECLARATION = /^\s*"?sep=([^\n"])"?[,;\t ]*(?:\n|$)/i;
 const SAMPLE_ROWS = 50;
 
 /** The rows that are not empty. `usual` is the delimiter that the extension stands for. */
-export function readRows(text: string, usual: string): Row[] {
+export function readRows(text: string, usual: string): CsvRow[] {
   const [declaration = '', declared] = DECLARATION.exec(text) ?? [];
   const body = declaration.replace(/[^\n]/g, '') + text.slice(declaration.length);
   const { rows, brokenLine } = split(body, declared ?? guessDelimiter(body, usual));
@@ -29,8 +29,8 @@ export function readRows(text: string, usual: string): Row[] {
   });
 }
 
-function split(text: string, delimiter: string, most = Infinity): { rows: Row[]; brokenLine?: number } {
-  const rows: Row[] = [];
+function split(text: string, delimiter: string, most = Infinity): { rows: CsvRow[]; brokenLine?: number } {
+  const rows: CsvRow[] = [];
   let brokenLine: number | undefined;
   let line = 1;
   const tight = withoutSpaceAroundQuotes(text, delimiter);

@@ -1,5 +1,5 @@
 import { type Problem, throwIfAny } from '../problems/problem.ts';
-import { type Row, readRows } from './csv-rows.ts';
+import { type CsvRow, readRows } from './csv-rows.ts';
 import type { Parsed } from './parsed.ts';
 
 /** A title, a subtitle and a few lines of notes. */
@@ -24,7 +24,7 @@ export function parseCsv(text: string, usualDelimiter: string): Parsed {
 }
 
 /** A title fills one cell, and what follows it is a header that fills more. */
-function headerIndex(rows: Row[]): number {
+function headerIndex(rows: CsvRow[]): number {
   const index = rows.slice(0, MAX_TITLE_ROWS + 1).findIndex((row) => filled(row) > 1);
   if (index < 1) return 0;
   const below = rows.slice(index + 1, index + 51);
@@ -33,11 +33,11 @@ function headerIndex(rows: Row[]): number {
   return isTable ? index : 0;
 }
 
-function filled({ cells }: Row): number {
+function filled({ cells }: CsvRow): number {
   return cells.filter((cell) => cell !== '').length;
 }
 
-function skippedTitle({ cells, line }: Row): Problem {
+function skippedTitle({ cells, line }: CsvRow): Problem {
   return {
     code: 'CSV_TITLE_SKIPPED',
     message: `"${cells.filter(Boolean).join(' ')}" was taken for a title above the header, and left out.`,
@@ -46,7 +46,7 @@ function skippedTitle({ cells, line }: Row): Problem {
   };
 }
 
-function nameColumns({ cells, line }: Row, rows: Row[], warnings: Problem[]): [name: string, index: number][] {
+function nameColumns({ cells, line }: CsvRow, rows: CsvRow[], warnings: Problem[]): [name: string, index: number][] {
   const names = cells.map((cell) => cell.replace(/\s+/g, ' ').normalize('NFC'));
   const reserved = new Set(names);
   const taken = new Set(['', '__proto__']);
@@ -68,7 +68,7 @@ function nameColumns({ cells, line }: Row, rows: Row[], warnings: Problem[]): [n
   });
 }
 
-function checkLengths(header: Row, rows: Row[], warnings: Problem[]): void {
+function checkLengths(header: CsvRow, rows: CsvRow[], warnings: Problem[]): void {
   const long = rows.filter(({ width }) => width > header.cells.length);
   throwIfAny(
     long.slice(0, MAX_ROW_PROBLEMS).map(({ width, line }) => ({

@@ -2,11 +2,11 @@ import { Liquid } from 'liquidjs';
 import { Html } from '../html/html.ts';
 import { extensionFilter, extensionTag, type Filter, type Tag } from './extensions.ts';
 import { FILTERS, writeValue } from './filters/table.ts';
-import { Render, RenderContext } from './runtime/context.ts';
+import { Render, TemplateContext } from './runtime/context.ts';
 import { drive } from './runtime/driver.ts';
 import { OPERATORS } from './runtime/operators.ts';
 import { parseTemplate } from './runtime/parser.ts';
-import { placed } from './runtime/position.ts';
+import { withPosition } from './runtime/position.ts';
 import { MarkupBuffer, renderParts } from './runtime/renderer.ts';
 import type { Host, Template } from './runtime/template.ts';
 import { TAGS } from './tags/table.ts';
@@ -25,7 +25,7 @@ export type { Filter, Host, Tag, Template };
  */
 export class Engine<H extends Host> {
   /** The extensions, as `filter NAME` and `tag NAME`. */
-  readonly offers: string[] = [];
+  readonly extensions: string[] = [];
   readonly #lookedUp = new Set<string>();
   readonly #liquid = new Liquid({
     strictFilters: true,
@@ -44,8 +44,8 @@ export class Engine<H extends Host> {
     Object.assign(liquid.filters, FILTERS);
     Object.assign(liquid.tags, TAGS);
     for (const [name, filter] of Object.entries(filters))
-      this.#offer(liquid.filters, 'filter', name, extensionFilter(filter));
-    for (const [name, tag] of Object.entries(tags)) this.#offer(liquid.tags, 'tag', name, extensionTag(tag));
+      this.#addExtension(liquid.filters, 'filter', name, extensionFilter(filter));
+    for (const [name, tag] of Object.entries(tags)) this.#addExtension(liquid.tags, 'tag', name, extensionTag(tag));
   }
 
   /** Throws an `EdgefoldError` that has the line and column of the mistake. */
@@ -62,17 +62,17 @@ export class Engine<H extends Host> {
     const render = new Render(host, this.#liquid);
     const output = new MarkupBuffer();
     try {
-      await drive(renderParts(template.parts, new RenderContext(render, scope), output), render.budget);
+      await drive(renderParts(template.parts, new TemplateContext(render, scope), output), render.budget);
     } catch (error) {
-      throw placed(error, render.at);
+      throw withPosition(error, render.at);
     }
     return new Html(output.buffer);
   }
 
   /** LiquidJS looks each filter and tag up as it parses, which shows what a template needs. */
-  #offer(table: object, kind: string, name: string, extension: unknown): void {
+  #addExtension(table: object, kind: string, name: string, extension: unknown): void {
     const need = `${kind} ${name}`;
-    this.offers.push(need);
+    this.extensions.push(need);
     Object.defineProperty(table, name, { enumerable: true, get: () => this.#lookedUp.add(need) && extension });
   }
 }

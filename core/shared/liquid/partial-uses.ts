@@ -1,10 +1,10 @@
 import { Tag, toValueSync } from 'liquidjs';
-import { type Place, placeAt } from './runtime/position.ts';
+import { positionAt, type SourcePosition } from './runtime/position.ts';
 import type { Part, Template } from './runtime/template.ts';
 import { LayoutTag } from './tags/layout.ts';
 import { PartialTag } from './tags/partial.ts';
 
-export interface PartialUse extends Place {
+export interface PartialUse extends SourcePosition {
   name: string;
   /** False when every render of the template reaches it. A cycle of such uses can never end. */
   conditional: boolean;
@@ -24,6 +24,6 @@ function usesIn(parts: Part[], conditional: boolean): PartialUse[] {
     const name = part instanceof PartialTag || part instanceof LayoutTag ? part.partial?.literal : undefined;
     if (name === undefined) return inner;
     const loops = part instanceof PartialTag && part.loops;
-    return [{ name, ...placeAt(part.token.input, part.token.begin), conditional: conditional || loops }, ...inner];
+    return [{ name, ...positionAt(part.token.input, part.token.begin), conditional: conditional || loops }, ...inner];
   });
 }

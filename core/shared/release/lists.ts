@@ -1,15 +1,15 @@
 import { END_OF_TIME } from '../schedule/schedule.ts';
 import type { Address } from '../urls/address.ts';
 import {
-  type Card,
   type FileRoute,
-  type FolderCard,
+  type FolderSummary,
+  type PageSummary,
   routeKey,
   type SitemapEntry,
-  type TermCard,
   type TermMember,
+  type TermSummary,
   type Translatable,
-  type TranslationCard,
+  type TranslationSummary,
 } from './rows.ts';
 
 declare const member: unique symbol;
@@ -19,25 +19,26 @@ export type List<Member> = string & { [member]?: Member };
 
 export const lists = {
   /** What stands at a node: its page, else its folder. */
-  node: (locale: string, node: string): List<Card | FolderCard> => named('node', locale, node, !node.includes('/')),
+  node: (locale: string, node: string): List<PageSummary | FolderSummary> =>
+    named('node', locale, node, !node.includes('/')),
   /** Pages and folders directly under a node, by `byOrder`. */
-  children: (locale: string, node: string): List<Card> => named('children', locale, node, node === ''),
+  children: (locale: string, node: string): List<PageSummary> => named('children', locale, node, node === ''),
   /** Dated pages anywhere under a node, by `byNewest`. */
-  recent: (locale: string, node: string): List<Card> => `recent:${locale}:${node}`,
+  recent: (locale: string, node: string): List<PageSummary> => `recent:${locale}:${node}`,
   /** Files that are not pages, by name. */
   files: (locale: string, node: string): List<FileRoute> => `files:${locale}:${node}`,
-  menu: (locale: string, name: string): List<Card> => named('menu', locale, name, true),
+  menu: (locale: string, name: string): List<PageSummary> => named('menu', locale, name, true),
   term: (locale: string, field: string, slug: string): List<TermMember & { spelling: string }> =>
     `term:${locale}:${field}:${slug}`,
   /** A taxonomy's terms, by slug. */
-  terms: (locale: string, field: string): List<TermCard> => named('terms', locale, field, true),
-  translations: (handle: string): List<TranslationCard> => `translations:${handle}`,
+  terms: (locale: string, field: string): List<TermSummary> => named('terms', locale, field, true),
+  translations: (handle: string): List<TranslationSummary> => `translations:${handle}`,
   /** A collection's entries, by `byOrder`. */
-  collection: (locale: string, name: string): List<Card> => `collection:${locale}:${name}`,
+  collection: (locale: string, name: string): List<PageSummary> => `collection:${locale}:${name}`,
   /** The entries with one slug or id, in every locale. */
-  entry: (collection: string, key: string): List<Card & Translatable> => `entry:${collection}:${keyOf(key)}`,
+  entry: (collection: string, key: string): List<PageSummary & Translatable> => `entry:${collection}:${keyOf(key)}`,
   /** The entries of `from` that refer to one of `to`, by `byOrder`. */
-  referrers: (locale: string, from: string, to: string, key: string): List<Card> =>
+  referrers: (locale: string, from: string, to: string, key: string): List<PageSummary> =>
     `referrers:${locale}:${from}:${to}:${keyOf(key)}`,
   sitemap: (): List<SitemapEntry> => 'sitemap',
 };
@@ -84,21 +85,21 @@ export function counterpartOf(handle: string): string {
 }
 
 /** `order`, then newest, then title. */
-export function byOrder(card: Card): string {
-  return `${card.sort ?? sortableNumber(card.order)} ${sortableDate(card.date, -1)} ${byTitle(card)}`;
+export function byOrder(summary: PageSummary): string {
+  return `${summary.sort ?? sortableNumber(summary.order)} ${sortableDate(summary.date, -1)} ${byTitle(summary)}`;
 }
 
-export function byNewest(card: Card): string {
-  return `${sortableDate(card.date, -1)} ${sortableNumber(card.order)} ${byTitle(card)}`;
+export function byNewest(summary: PageSummary): string {
+  return `${sortableDate(summary.date, -1)} ${sortableNumber(summary.order)} ${byTitle(summary)}`;
 }
 
 /** `order`, then oldest, then title: the way a series is read. */
-export function byOldest(card: Card): string {
-  return `${sortableNumber(card.order)} ${sortableDate(card.date, 1)} ${byTitle(card)}`;
+export function byOldest(summary: PageSummary): string {
+  return `${sortableNumber(summary.order)} ${sortableDate(summary.date, 1)} ${byTitle(summary)}`;
 }
 
-function byTitle(card: Card): string {
-  return `${sortableText(card.title)}\t${routeKey(card)}`;
+function byTitle(summary: PageSummary): string {
+  return `${sortableText(summary.title)}\t${routeKey(summary)}`;
 }
 
 /** Without regard to case or accents, and with 9 before 10. */

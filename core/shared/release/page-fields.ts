@@ -1,6 +1,6 @@
 import type { Config } from '../config/config.ts';
 import { isJsonObject, type Json, type JsonObject } from '../json/json.ts';
-import type { Card, PageRoute } from './rows.ts';
+import type { PageRoute, PageSummary } from './rows.ts';
 
 /** The first of these free-form values that is text with something in it. */
 export function firstText(...values: (Json | undefined)[]): string | undefined {
@@ -9,11 +9,11 @@ export function firstText(...values: (Json | undefined)[]): string | undefined {
     .find(Boolean);
 }
 
-export function titleOf(card: Card, { site }: Config): string {
-  return card.title || (site.title ?? 'Home');
+export function titleOf(summary: PageSummary, { site }: Config): string {
+  return summary.title || (site.title ?? 'Home');
 }
 
-export function summaryOf(route: PageRoute | undefined): string | undefined {
+export function descriptionOf(route: PageRoute | undefined): string | undefined {
   return firstText(route?.fields.description, route?.excerpt);
 }
 

@@ -27,7 +27,7 @@ export interface PublishRequest {
   via?: 'sync' | 'local';
 }
 
-export interface Wanted {
+export interface MissingObject {
   id: string;
   /** Whether to ask for a copy in KV when it is uploaded. */
   kv: boolean;
@@ -35,7 +35,7 @@ export interface Wanted {
 
 /** The site lacks these objects. Upload them and ask again: they may name others. */
 export interface Incomplete {
-  missing: Wanted[];
+  missing: MissingObject[];
 }
 
 export interface Switched {

@@ -21,7 +21,7 @@ export interface Tables {
   /** By the file's path in `_data`, with no extension. */
   data: Json;
   /** By source file. No visitor's request reads this table or those below it. */
-  sources: Source;
+  sources: SourceRow;
   /** By marked path. */
   claims: Claim;
   /** What links can name, and which pages name what; see `link/names.ts`. */
@@ -33,7 +33,7 @@ export interface Tables {
 export type TableName = keyof Tables;
 
 /** The little that lists and menus show of a page, so that most edits leave them untouched. */
-export interface Card extends Address {
+export interface PageSummary extends Address {
   /** Empty on a home page that has none, which takes the site's. */
   title: string;
   /** Its place in the content tree, the same for all translations: `blog/post`, or `blog` for that folder's index. */
@@ -49,7 +49,7 @@ export interface Card extends Address {
 }
 
 /** A folder with no index file, described by the commonest kind of file in it. */
-export interface FolderCard extends Card {
+export interface FolderSummary extends PageSummary {
   extension: string;
   category: Category;
 }
@@ -59,14 +59,14 @@ export interface Term {
   slug: string;
 }
 
-export interface TermCard extends Term {
+export interface TermSummary extends Term {
   count: number;
   /** The window in which all `count` pages are visible. Absent means always. */
   whole?: Window;
 }
 
 /** A member of a term's list, with all of its terms as `field/slug`, for scoring related pages. */
-export interface TermMember extends Card {
+export interface TermMember extends PageSummary {
   terms: string[];
 }
 
@@ -75,7 +75,7 @@ export interface Translatable extends Address {
   handles?: string[];
 }
 
-export interface TranslationCard extends Card {
+export interface TranslationSummary extends PageSummary {
   handles: string[];
 }
 
@@ -85,7 +85,8 @@ export interface SitemapEntry extends Translatable {
 
 export interface PageRoute {
   kind: 'page';
-  card: Card;
+  /** The page's summary. The key is part of the stored format. */
+  card: PageSummary;
   file: string;
   /** Relative to the content folder. */
   name: string;
@@ -143,7 +144,7 @@ export type DesignFile = { name: string; theme: boolean } & (
   | { kind: 'strings'; strings: JsonObject }
 );
 
-export interface Source {
+export interface SourceRow {
   hash: string;
   page?: 'page' | 'index';
   /** Made by the build, and not a file of the site. */
@@ -190,6 +191,6 @@ export function routeKey({ locale, path, fixed }: Address): string {
   return `${fixed ? '' : locale}\t${path}`;
 }
 
-export function isFolder(card: Card): boolean {
-  return card.kind === 'folder' || card.kind === 'gallery';
+export function isFolder(summary: PageSummary): boolean {
+  return summary.kind === 'folder' || summary.kind === 'gallery';
 }

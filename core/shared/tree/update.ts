@@ -14,7 +14,7 @@ export interface TreeShape {
 }
 
 /** New rows by key; null removes the key. */
-export type Edits = Map<string, Row | null>;
+export type RowEdits = Map<string, Row | null>;
 
 /** A rough length of a ref's JSON, less its key. */
 const REF_SIZE = 100;
@@ -70,7 +70,7 @@ class Cutter<Item> {
 /** Applies edits, reading and rewriting only the shards that they fall in. */
 export async function updateTree(
   tree: Tree,
-  edits: Edits,
+  edits: RowEdits,
   shape: TreeShape,
   nodes: Nodes,
   store: ObjectStore,

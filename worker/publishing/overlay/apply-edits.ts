@@ -23,11 +23,11 @@ export async function applyEdits(
   renames: Map<string, string>,
   comparison: Comparison,
 ): Promise<AppliedEdits> {
-  const { incoming, shelf } = comparison;
+  const { incoming, stores } = comparison;
   const applied: AppliedEdits = { errors: [] };
   const link = async (files: FileChanges) => {
     try {
-      const { release, text, errors, keep } = await relink(applied.edited?.release.root ?? incoming, files, shelf);
+      const { release, text, errors, keep } = await relink(applied.edited?.release.root ?? incoming, files, stores);
       await keep();
       applied.edited = { release, text };
       applied.errors.push(...errors);
@@ -43,13 +43,13 @@ export async function applyEdits(
   for (const history of pending) {
     const { file } = history;
     const { hash } = liveVersionOf(history);
-    if (hash === ((await sourceOf(incoming, file, shelf))?.hash ?? null)) continue;
+    if (hash === ((await sourceOf(incoming, file, stores))?.hash ?? null)) continue;
     const bytes = hash === null ? null : await readVersion(oldNames.get(file) ?? file, { hash }, comparison);
     if (bytes === undefined) {
       applied.errors.push(versionLost(file));
       continue;
     }
-    if (hash && bytes && !shelf.inventory.has(hash)) await keepObjects([{ id: hash, bytes }], shelf);
+    if (hash && bytes && !stores.inventory.has(hash)) await keepObjects([{ id: hash, bytes }], stores);
     if (!bytes || mayBeText(bytes)) {
       texts.set(file, bytes);
       continue;

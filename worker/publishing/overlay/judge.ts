@@ -10,14 +10,14 @@ import {
 import { containsChange, hashesOf } from '../../../core/edit/merge.ts';
 import type { Root } from '../../../core/shared/release/release.ts';
 import { type Bytes, readFile, readObject, sourceOf } from '../../linking/files.ts';
-import type { Shelf } from '../../state/stores.ts';
+import type { Stores } from '../../state/stores.ts';
 
 /** The files that are being published, and the site that they are to replace. */
 export interface Comparison {
   incoming: Root;
   live: Root;
   pulled: PulledIds;
-  shelf: Shelf;
+  stores: Stores;
 }
 
 /**
@@ -25,24 +25,24 @@ export interface Comparison {
  * earlier version. `conflict`: it lacks a save, and its file has changes of its own. `has` is the version that the
  * checkout's file comes from.
  */
-export type Verdict = { kind: 'current' } | { kind: 'behind' | 'conflict'; has: Version };
+export type CheckoutVerdict = { kind: 'current' } | { kind: 'behind' | 'conflict'; has: Version };
 
-const CURRENT: Verdict = { kind: 'current' };
+const CURRENT: CheckoutVerdict = { kind: 'current' };
 
 /** Compares a checkout's file with what has been saved on the live site. */
-export async function judge(history: FileHistory, comparison: Comparison): Promise<Verdict> {
-  const { incoming, pulled, shelf } = comparison;
-  const source = await sourceOf(incoming, history.file, shelf);
+export async function judge(history: FileHistory, comparison: Comparison): Promise<CheckoutVerdict> {
+  const { incoming, pulled, stores } = comparison;
+  const source = await sourceOf(incoming, history.file, stores);
   const hash = source?.hash ?? null;
   const lineage = lineageSince(history, pulled);
   const lastSave = lineage.findLastIndex(isSave);
   if (lastSave <= 0 || hash === history.accepted) return CURRENT;
 
-  const verdictAt = (index: number): Verdict =>
+  const verdictAt = (index: number): CheckoutVerdict =>
     index >= lastSave ? CURRENT : { kind: 'behind', has: lineage[index] as Version };
   const exact = lineage.findLastIndex((version) => version.hash === hash);
   if (exact !== -1) return verdictAt(exact);
-  const bytes = await readFile(incoming, history.file, shelf);
+  const bytes = await readFile(incoming, history.file, stores);
   const hashes = bytes ? await hashesOf(bytes) : [];
   const converted = lineage.findLastIndex((version) => hashes.includes(version.hash));
   if (converted !== -1) return verdictAt(converted);
@@ -62,8 +62,8 @@ export async function judge(history: FileHistory, comparison: Comparison): Promi
 export async function readVersion(
   file: string,
   { hash }: Pick<Version, 'hash'>,
-  { live, shelf }: Comparison,
+  { live, stores }: Comparison,
 ): Promise<Bytes | undefined> {
-  if (hash === null || shelf.inventory.has(hash)) return readObject(hash, shelf);
-  return (await sourceOf(live, file, shelf))?.hash === hash ? readFile(live, file, shelf) : undefined;
+  if (hash === null || stores.inventory.has(hash)) return readObject(hash, stores);
+  return (await sourceOf(live, file, stores))?.hash === hash ? readFile(live, file, stores) : undefined;
 }

@@ -2,7 +2,7 @@ import { type FileHistory, liveVersionOf } from '../../../core/edit/file-history
 import { type Problem, throwIfAny } from '../../../core/shared/problems/problem.ts';
 import type { Release } from '../../../core/shared/release/release.ts';
 import { MAX_FILE_BYTES, sourceOf } from '../../linking/files.ts';
-import type { Shelf } from '../../state/stores.ts';
+import type { Stores } from '../../state/stores.ts';
 import type { SourceChanges } from '../source-changes.ts';
 import { applyEdits } from './apply-edits.ts';
 import type { Comparison } from './judge.ts';
@@ -29,7 +29,7 @@ export async function overlay(
   changes: SourceChanges | undefined,
   comparison: Comparison,
 ): Promise<Overlaid> {
-  const { incoming, shelf } = comparison;
+  const { incoming, stores } = comparison;
   const reconciled = await (cause === 'rollback' ? reconcileRollback : reconcilePublish)(changes, comparison);
   const { histories } = reconciled;
   if (cause === 'publish') throwIfAny(reconciled.notices.filter(({ code }) => code === 'EDIT_CONFLICT'));
@@ -38,7 +38,7 @@ export async function overlay(
   const { edited, errors } = await applyEdits(pending, reconciled.renames, comparison);
   const notShown: FileHistory[] = [];
   for (const history of pending) {
-    const served = await sourceOf(edited?.release.root ?? incoming, history.file, shelf);
+    const served = await sourceOf(edited?.release.root ?? incoming, history.file, stores);
     const isShown = (served?.hash ?? null) === liveVersionOf(history).hash;
     const error = errors.find(({ file }) => file === history.file) ?? (isShown ? undefined : errors[0]);
     if (!error) continue;
@@ -54,24 +54,24 @@ export async function overlay(
   return {
     edited,
     notices: [...reconciled.notices.filter(isShown), ...notShown.map(editDoesNotFit)],
-    record: () => store(reconciled, beyondKeeping, shelf),
+    record: () => store(reconciled, beyondKeeping, stores),
   };
 }
 
 /** A file that the build now makes, or that is too large to save, has replaced its edit and could not be laid over anything. */
 async function filesBeyondKeeping(
   histories: Map<string, FileHistory>,
-  { incoming, shelf }: Comparison,
+  { incoming, stores }: Comparison,
 ): Promise<string[]> {
   const files: string[] = [];
   for (const [file, history] of histories) {
-    const source = isPending(history) ? undefined : await sourceOf(incoming, file, shelf);
+    const source = isPending(history) ? undefined : await sourceOf(incoming, file, stores);
     if (source?.generated || (source?.blob?.size ?? 0) > MAX_FILE_BYTES) files.push(file);
   }
   return files;
 }
 
-function store({ histories, renames }: Reconciled, beyondKeeping: string[], { edits }: Shelf): void {
+function store({ histories, renames }: Reconciled, beyondKeeping: string[], { edits }: Stores): void {
   for (const [from, to] of renames) {
     if (histories.has(to)) edits.histories.forget(to);
     edits.copyRevisions(from, to);

@@ -71,13 +71,13 @@ export async function reconcileRollback(
   changes: SourceChanges | undefined,
   comparison: Comparison,
 ): Promise<Reconciled> {
-  const { incoming, shelf } = comparison;
+  const { incoming, stores } = comparison;
   const before = affectedHistories(changes, comparison);
   const histories = new Map(before);
   const notices: Problem[] = [];
   for (const [file, old] of before) {
     if (isPending(old)) continue;
-    const history = movedTo(old, (await sourceOf(incoming, file, shelf))?.hash ?? null, null);
+    const history = movedTo(old, (await sourceOf(incoming, file, stores))?.hash ?? null, null);
     histories.set(file, history);
     const lost = savesLost(old, history);
     if (lost.length > 0) notices.push(editRemoved(file, lost, 'rollback'));
@@ -87,15 +87,15 @@ export async function reconcileRollback(
 }
 
 /** A history whose file is the same in both releases, and has no edit over it, stays as it is. */
-function affectedHistories(changes: SourceChanges | undefined, { shelf }: Comparison): Map<string, FileHistory> {
-  const { histories } = shelf.edits;
+function affectedHistories(changes: SourceChanges | undefined, { stores }: Comparison): Map<string, FileHistory> {
+  const { histories } = stores.edits;
   const files = new Set([...histories.pendingFiles(), ...(changes?.keys() ?? histories.files())]);
   const found = [...files].sort().flatMap((file) => histories.get(file) ?? []);
   return new Map(found.map((history) => [history.file, history]));
 }
 
 async function afterPublish(history: FileHistory, comparison: Comparison): Promise<FileHistory> {
-  const source = await sourceOf(comparison.incoming, history.file, comparison.shelf);
+  const source = await sourceOf(comparison.incoming, history.file, comparison.stores);
   const verdict = await judge(history, comparison);
   if (verdict.kind === 'current') return movedTo(history, source?.hash ?? null, parentOf(history, comparison));
   const cause = source ? BOTH_CHANGED : REMOVED_BUT_EDITED;
@@ -115,16 +115,16 @@ async function findRenames(
   changes: SourceChanges | undefined,
   comparison: Comparison,
 ): Promise<Map<string, string>> {
-  const { live, shelf } = comparison;
+  const { live, stores } = comparison;
   const removed: string[] = [];
-  for (const file of new Set([...before.keys(), ...shelf.edits.filesWithDrafts()])) {
+  for (const file of new Set([...before.keys(), ...stores.edits.filesWithDrafts()])) {
     const isOnlyBehind = isPending(after.get(file)) && !after.get(file)?.conflict;
     if (!isOnlyBehind && (await isRemoved(file, comparison))) removed.push(file);
   }
   const added = new Map<string, string>();
   for (const [file, change] of removed.length > 0 ? (changes ?? []) : []) {
     if (change.before || !change.after || change.after.generated || isPending(after.get(file))) continue;
-    if (!(await sourceOf(live, file, shelf))) added.set(file, change.after.hash);
+    if (!(await sourceOf(live, file, stores))) added.set(file, change.after.hash);
   }
   const renames = new Map<string, string>();
   for (const file of removed) {
@@ -143,7 +143,7 @@ async function draftNotices(
   renames: Map<string, string>,
   comparison: Comparison,
 ): Promise<Problem[]> {
-  const { edits } = comparison.shelf;
+  const { edits } = comparison.stores;
   const notices: Problem[] = [];
   for (const file of edits.filesWithDrafts()) {
     const history = histories.get(file);
@@ -156,6 +156,6 @@ async function draftNotices(
   return notices;
 }
 
-async function isRemoved(file: string, { incoming, live, shelf }: Comparison): Promise<boolean> {
-  return !(await sourceOf(incoming, file, shelf)) && (await sourceOf(live, file, shelf)) !== undefined;
+async function isRemoved(file: string, { incoming, live, stores }: Comparison): Promise<boolean> {
+  return !(await sourceOf(incoming, file, stores)) && (await sourceOf(live, file, stores)) !== undefined;
 }

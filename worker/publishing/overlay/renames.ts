@@ -16,9 +16,9 @@ export async function findRename(
   file: string,
   knownHashes: (string | null)[],
   added: Map<string, string>,
-  { incoming, live, shelf }: Comparison,
+  { incoming, live, stores }: Comparison,
 ): Promise<string | undefined> {
-  const hashes = new Set([...knownHashes, (await sourceOf(live, file, shelf))?.hash]);
+  const hashes = new Set([...knownHashes, (await sourceOf(live, file, stores))?.hash]);
   const preferSameName = (files: string[]) => {
     const named = files.filter((each) => baseOf(each) === baseOf(file));
     return named.length === 1 ? named : files;
@@ -29,11 +29,11 @@ export async function findRename(
   const sameType = [...added.keys()].filter((each) => extensionOf(each) === extensionOf(file));
   const candidates = sameType.length > MAX_COMPARED ? preferSameName(sameType) : sameType;
   const isWorthReading = candidates.length > 0 && candidates.length <= MAX_COMPARED;
-  const bytes = isWorthReading ? await readFile(live, file, shelf) : undefined;
+  const bytes = isWorthReading ? await readFile(live, file, stores) : undefined;
   if (!bytes) return undefined;
   const scores: { candidate: string; similarity: number }[] = [];
   for (const candidate of candidates) {
-    const other = await readFile(incoming, candidate, shelf);
+    const other = await readFile(incoming, candidate, stores);
     scores.push({ candidate, similarity: other ? similarityOf(bytes, other) : 0 });
   }
   const [best, second] = scores.sort((a, b) => b.similarity - a.similarity);

@@ -1,7 +1,7 @@
 import { authorNames } from '../../../shared/release/page-fields.ts';
 import { urlOf } from '../../../shared/urls/address.ts';
 import { describeFeed, type FeedConfig, type FeedDescription } from '../../site/describe-feed.ts';
-import type { Reading } from '../../site/release-reader.ts';
+import type { ReleaseReader } from '../../site/release-reader.ts';
 import { atomXml } from './atom.ts';
 import { type FeedItem, feedItems } from './items.ts';
 import { rssXml } from './rss.ts';
@@ -17,10 +17,10 @@ export interface Feed extends FeedDescription {
   items: FeedItem[];
 }
 
-export async function feedXml(options: FeedConfig, locale: string, reading: Reading): Promise<string> {
-  const { config, origin } = reading;
+export async function feedXml(options: FeedConfig, locale: string, reader: ReleaseReader): Promise<string> {
+  const { config, origin } = reader;
   const described = describeFeed(options, locale, config);
-  const items = await feedItems(options, locale, reading);
+  const items = await feedItems(options, locale, reader);
   const feed: Feed = {
     ...described,
     url: origin + described.url,

@@ -1,14 +1,14 @@
 import { EdgefoldError } from '../../../shared/problems/problem.ts';
 import { byNewest, lists } from '../../../shared/release/lists.ts';
-import { firstText, summaryOf, titleOf } from '../../../shared/release/page-fields.ts';
-import type { Card, PageRoute } from '../../../shared/release/rows.ts';
+import { descriptionOf, firstText, titleOf } from '../../../shared/release/page-fields.ts';
+import type { PageRoute, PageSummary } from '../../../shared/release/rows.ts';
 import { urlOf } from '../../../shared/urls/address.ts';
 import { termSlug } from '../../../shared/urls/slug.ts';
 import { contentOf } from '../../render/body/body.ts';
 import { authorsOf } from '../../site/authors.ts';
 import type { FeedConfig } from '../../site/describe-feed.ts';
-import type { Reading } from '../../site/release-reader.ts';
-import { sceneOf } from '../../site/render-scope.ts';
+import type { ReleaseReader } from '../../site/release-reader.ts';
+import { renderScopeOf } from '../../site/render-scope.ts';
 import { pageView } from '../../site/view.ts';
 import { withAbsoluteLinks } from './absolute-links.ts';
 
@@ -30,50 +30,58 @@ export interface FeedItem {
 }
 
 /** A feed's dated pages, newest first. */
-export async function feedItems(feed: FeedConfig, locale: string, reading: Reading): Promise<FeedItem[]> {
-  const cards =
+export async function feedItems(feed: FeedConfig, locale: string, reader: ReleaseReader): Promise<FeedItem[]> {
+  const summaries =
     feed.tag === undefined
-      ? await reading.list(lists.recent(locale, feed.folder), feed.limit)
-      : (await taggedCards(feed.tag, feed.folder, locale, reading)).slice(0, feed.limit);
-  const routes = await Promise.all(cards.map((card) => reading.route(card)));
-  return Promise.all(routes.flatMap((route) => (route?.kind === 'page' ? itemOf(route, feed, reading) : [])));
+      ? await reader.list(lists.recent(locale, feed.folder), feed.limit)
+      : (await taggedSummaries(feed.tag, feed.folder, locale, reader)).slice(0, feed.limit);
+  const routes = await Promise.all(summaries.map((summary) => reader.route(summary)));
+  return Promise.all(routes.flatMap((route) => (route?.kind === 'page' ? itemOf(route, feed, reader) : [])));
 }
 
-async function taggedCards(tag: string, folder: string, locale: string, reading: Reading): Promise<Card[]> {
+async function taggedSummaries(
+  tag: string,
+  folder: string,
+  locale: string,
+  reader: ReleaseReader,
+): Promise<PageSummary[]> {
   const list = lists.term(locale, 'tags', termSlug(tag));
-  const newestLast = reading.config.taxonomies.some(({ field, sort }) => field === 'tags' && sort === 'oldest');
-  const offset = newestLast ? Math.max(0, (await reading.count(list)) - MAX_TAGGED) : 0;
-  const cards = (await reading.list(list, MAX_TAGGED, offset)).filter(
+  const newestLast = reader.config.taxonomies.some(({ field, sort }) => field === 'tags' && sort === 'oldest');
+  const offset = newestLast ? Math.max(0, (await reader.count(list)) - MAX_TAGGED) : 0;
+  const summaries = (await reader.list(list, MAX_TAGGED, offset)).filter(
     ({ date, node }) => date !== undefined && (folder === '' || node.startsWith(`${folder}/`)),
   );
-  return newestLast ? cards.sort((a, b) => (byNewest(a) < byNewest(b) ? -1 : 1)) : cards;
+  return newestLast ? summaries.sort((a, b) => (byNewest(a) < byNewest(b) ? -1 : 1)) : summaries;
 }
 
-async function itemOf(route: PageRoute, feed: FeedConfig, reading: Reading): Promise<FeedItem> {
-  const { card, terms } = route;
-  const { config, origin } = reading;
-  const path = urlOf(card, config);
-  const published = card.date ?? 0;
-  const html = feed.content === 'full' ? await fullText(route, reading) : undefined;
+async function itemOf(route: PageRoute, feed: FeedConfig, reader: ReleaseReader): Promise<FeedItem> {
+  const { card: summary, terms } = route;
+  const { config, origin } = reader;
+  const path = urlOf(summary, config);
+  const published = summary.date ?? 0;
+  const html = feed.content === 'full' ? await fullText(route, reader) : undefined;
   return {
-    title: titleOf(card, config),
+    title: titleOf(summary, config),
     url: origin + path,
     guid: firstText(route.fields.guid),
     published,
     modified: Math.max(published, route.modified ?? published),
-    authors: await authorsOf(route, reading),
+    authors: await authorsOf(route, reader),
     categories: [...new Set([...(terms.categories ?? []), ...(terms.tags ?? [])].map(({ name }) => name))],
-    summary: summaryOf(route),
+    summary: descriptionOf(route),
     html: html ? withAbsoluteLinks(html, origin, path) : undefined,
   };
 }
 
 /** A component that fails costs its item the component, not the feed its readers. */
-async function fullText(route: PageRoute, reading: Reading): Promise<string> {
-  const scene = await sceneOf({ view: pageView(route, reading), locale: route.card.locale, pageNumber: 1 }, reading);
-  const content = await contentOf(scene).catch((error) => {
+async function fullText(route: PageRoute, reader: ReleaseReader): Promise<string> {
+  const scope = await renderScopeOf(
+    { view: pageView(route, reader), locale: route.card.locale, pageNumber: 1 },
+    reader,
+  );
+  const content = await contentOf(scope).catch((error) => {
     if (!(error instanceof EdgefoldError)) throw error;
-    return contentOf({ ...scene, isBare: true });
+    return contentOf({ ...scope, isBare: true });
   });
   return content.markup.trim();
 }

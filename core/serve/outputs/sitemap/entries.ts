@@ -2,7 +2,7 @@ import type { Taxonomy } from '../../../shared/config/config.ts';
 import { lists } from '../../../shared/release/lists.ts';
 import type { SitemapEntry } from '../../../shared/release/rows.ts';
 import type { Address } from '../../../shared/urls/address.ts';
-import type { Reading } from '../../site/release-reader.ts';
+import type { ReleaseReader } from '../../site/release-reader.ts';
 import { findTerm, listedTerms, termAddress } from '../../site/terms.ts';
 
 /** A run of entries that is counted without being read. Some of those counted may prove to have no page. */
@@ -12,13 +12,13 @@ interface Run {
 }
 
 /** All that a sitemap may list, as one run: pages and folders, then each taxonomy's index and terms. */
-export async function sitemapEntries(reading: Reading): Promise<Run> {
-  const { locales, taxonomies } = reading.config;
+export async function sitemapEntries(reader: ReleaseReader): Promise<Run> {
+  const { locales, taxonomies } = reader.config;
   const [count, ofTerms] = await Promise.all([
-    reading.count(lists.sitemap()),
-    Promise.all(locales.supported.flatMap((locale) => taxonomies.map((each) => taxonomyRuns(each, locale, reading)))),
+    reader.count(lists.sitemap()),
+    Promise.all(locales.supported.flatMap((locale) => taxonomies.map((each) => taxonomyRuns(each, locale, reader)))),
   ]);
-  return joined([{ count, slice: (offset, limit) => reading.list(lists.sitemap(), limit, offset) }, ...ofTerms.flat()]);
+  return joined([{ count, slice: (offset, limit) => reader.list(lists.sitemap(), limit, offset) }, ...ofTerms.flat()]);
 }
 
 function joined(runs: Run[]): Run {
@@ -36,21 +36,21 @@ function joined(runs: Run[]): Run {
   };
 }
 
-async function taxonomyRuns(taxonomy: Taxonomy, locale: string, reading: Reading): Promise<Run[]> {
+async function taxonomyRuns(taxonomy: Taxonomy, locale: string, reader: ReleaseReader): Promise<Run[]> {
   const { field, path, minCount } = taxonomy;
   const list = lists.terms(locale, field);
-  const count = await reading.count(list);
+  const count = await reader.count(list);
   const index = async () => {
-    const exists = minCount === 1 || (await listedTerms(taxonomy, locale, reading)).length > 0;
-    return exists ? unlessTaken({ locale, path }, reading) : [];
+    const exists = minCount === 1 || (await listedTerms(taxonomy, locale, reader)).length > 0;
+    return exists ? unlessTaken({ locale, path }, reader) : [];
   };
   const term = async (slug: string) => {
-    const exists = minCount === 1 || ((await findTerm(taxonomy, locale, slug, reading))?.count ?? 0) >= minCount;
-    return exists ? unlessTaken(termAddress(taxonomy, locale, slug), reading) : [];
+    const exists = minCount === 1 || ((await findTerm(taxonomy, locale, slug, reader))?.count ?? 0) >= minCount;
+    return exists ? unlessTaken(termAddress(taxonomy, locale, slug), reader) : [];
   };
   const terms = async (offset: number, limit: number) => {
-    const cards = await reading.list(list, limit, offset);
-    return (await Promise.all(cards.map(({ slug }) => term(slug)))).flat();
+    const summaries = await reader.list(list, limit, offset);
+    return (await Promise.all(summaries.map(({ slug }) => term(slug)))).flat();
   };
   return [
     { count: Math.min(count, 1), slice: index },
@@ -59,6 +59,6 @@ async function taxonomyRuns(taxonomy: Taxonomy, locale: string, reading: Reading
 }
 
 /** A page at a term's address is shown in its place, and decides for itself whether it is listed. */
-async function unlessTaken(address: Address, reading: Reading): Promise<Address[]> {
-  return (await reading.route(address)) ? [] : [address];
+async function unlessTaken(address: Address, reader: ReleaseReader): Promise<Address[]> {
+  return (await reader.route(address)) ? [] : [address];
 }

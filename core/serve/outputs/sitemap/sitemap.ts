@@ -1,6 +1,6 @@
 import type { Config } from '../../../shared/config/config.ts';
 import { element, lines, startTag, XML_DECLARATION } from '../../../shared/html/markup.ts';
-import type { Reading } from '../../site/release-reader.ts';
+import type { ReleaseReader } from '../../site/release-reader.ts';
 import { sitemapEntries } from './entries.ts';
 import { urlElements } from './url-set.ts';
 
@@ -21,10 +21,10 @@ export function sitemapPartOf(path: string): number | undefined {
 export async function sitemapXml(
   { exclude, maxUrls }: Exclude<Config['sitemap'], false>,
   part: number,
-  reading: Reading,
+  reader: ReleaseReader,
 ): Promise<string | undefined> {
-  const { config, origin } = reading;
-  const entries = await sitemapEntries(reading);
+  const { config, origin } = reader;
+  const entries = await sitemapEntries(reader);
   // Alternates count, since a page in ten locales is twelve URLs to hold in memory and to fit in the protocol's 50 MB.
   const locales = config.locales.supported.length;
   const urlsAnEntry = locales > 1 ? locales + 2 : 1;
@@ -39,7 +39,7 @@ export async function sitemapXml(
     const members = urls.map((url) => `<sitemap>${element('loc', url)}</sitemap>`);
     return lines([...prologue, startTag('sitemapindex', { xmlns: NAMESPACE }), ...members, '</sitemapindex>']);
   }
-  const members = await urlElements(await entries.slice(isSplit ? (part - 1) * size : 0, size), exclude, reading);
+  const members = await urlElements(await entries.slice(isSplit ? (part - 1) * size : 0, size), exclude, reader);
   const start = startTag('urlset', { xmlns: NAMESPACE, 'xmlns:xhtml': 'http://www.w3.org/1999/xhtml' });
   return lines([...prologue, start, ...members, '</urlset>']);
 }

@@ -1,17 +1,21 @@
 import { element, emptyElement } from '../../../shared/html/markup.ts';
 import { lists, sitemapPosition } from '../../../shared/release/lists.ts';
 import { isoDate } from '../../../shared/release/page-fields.ts';
-import { type Card, isFolder, type SitemapEntry } from '../../../shared/release/rows.ts';
+import { isFolder, type PageSummary, type SitemapEntry } from '../../../shared/release/rows.ts';
 import { type Address, canonicalPath, urlOf } from '../../../shared/urls/address.ts';
 import { matchGlob } from '../../../shared/urls/glob.ts';
 import { SEARCH_PATH } from '../../../shared/urls/search-query.ts';
 import { alternatesOf } from '../../site/alternates.ts';
-import type { Reading } from '../../site/release-reader.ts';
+import type { ReleaseReader } from '../../site/release-reader.ts';
 import { translationsOf } from '../../site/translations.ts';
 
 /** The `url` elements of these entries, but for those that `exclude` matches. */
-export async function urlElements(entries: SitemapEntry[], exclude: string[], reading: Reading): Promise<string[]> {
-  const { config, origin } = reading;
+export async function urlElements(
+  entries: SitemapEntry[],
+  exclude: string[],
+  reader: ReleaseReader,
+): Promise<string[]> {
+  const { config, origin } = reader;
   const isWanted = (address: Address) =>
     !(address.path === SEARCH_PATH && config.search.enabled) &&
     !exclude.some((glob) => matchGlob(glob, canonicalPath(address, config)));
@@ -23,9 +27,10 @@ export async function urlElements(entries: SitemapEntry[], exclude: string[], re
   }
 
   const versionsOf = async (entry: SitemapEntry) => {
-    const versions: Card[] = [];
-    for (const card of (await translationsOf(entry, reading)).values()) {
-      if (byUrl.has(urlOf(card, config)) || (isWanted(card) && (await isListed(card, reading)))) versions.push(card);
+    const versions: PageSummary[] = [];
+    for (const summary of (await translationsOf(entry, reader)).values()) {
+      if (byUrl.has(urlOf(summary, config)) || (isWanted(summary) && (await isListed(summary, reader))))
+        versions.push(summary);
     }
     return versions;
   };
@@ -45,6 +50,8 @@ export async function urlElements(entries: SitemapEntry[], exclude: string[], re
 }
 
 /** Whether a translation that this file lacks is in another part, or has asked to be left out. */
-async function isListed(card: Card, reading: Reading): Promise<boolean> {
-  return isFolder(card) || (await reading.member(lists.sitemap(), sitemapPosition(card.node, card))) !== undefined;
+async function isListed(summary: PageSummary, reader: ReleaseReader): Promise<boolean> {
+  return (
+    isFolder(summary) || (await reader.member(lists.sitemap(), sitemapPosition(summary.node, summary))) !== undefined
+  );
 }

@@ -6,7 +6,7 @@ import type { PageRoute } from '../../../shared/release/rows.ts';
 import { decodeLeniently, urlOf, withoutTrailingSlash } from '../../../shared/urls/address.ts';
 import { splitTarget } from '../../../shared/urls/link-key.ts';
 import { localizeUrl } from '../../site/localize-url.ts';
-import type { Scene } from '../../site/render-scope.ts';
+import type { RenderScope } from '../../site/render-scope.ts';
 import { untranslatedAddress } from '../../site/translations.ts';
 
 type Autolink = Config['autolinks'][number];
@@ -24,22 +24,25 @@ const SPELLINGS: Record<string, string> = {
 };
 
 /** Links the first whole-word use of each of the config's terms: not in code, a heading or a link, nor to the page itself. */
-export async function withAutolinks(markup: string, { card }: PageRoute, { reading, locale }: Scene): Promise<string> {
-  const { autolinks, locales } = reading.config;
+export async function withAutolinks(
+  markup: string,
+  { card: summary }: PageRoute,
+  { reader, locale }: RenderScope,
+): Promise<string> {
+  const { autolinks, locales } = reader.config;
   if (autolinks.length === 0) return markup;
   // The longer term wins where two begin at one place.
   const present = autolinks
     .filter(
       (link) =>
-        (!link.locale || supportedLocale(link.locale, locales) === card.locale) &&
+        (!link.locale || supportedLocale(link.locale, locales) === summary.locale) &&
         markup.includes(link.term.split(/[&<>"' ]/, 1)[0] ?? ''),
     )
     .sort((a, b) => b.term.length - a.term.length);
   if (present.length === 0) return markup;
 
-  const pathOf = (url: string) =>
-    withoutTrailingSlash(decodeLeniently(splitTarget(url.replace(reading.origin, ''))[0]));
-  const here = pathOf(urlOf(untranslatedAddress(card, locale, reading), reading.config));
+  const pathOf = (url: string) => withoutTrailingSlash(decodeLeniently(splitTarget(url.replace(reader.origin, ''))[0]));
+  const here = pathOf(urlOf(untranslatedAddress(summary, locale, reader), reader.config));
   const pattern = new RegExp(
     `&#?\\w+;|(?<!${JOINS})(?:${present.map(({ term }) => `(${patternOf(term)})`).join('|')})(?!${JOINS})`,
     'gv',
@@ -54,7 +57,7 @@ export async function withAutolinks(markup: string, { card }: PageRoute, { readi
       const link = present[match.findIndex((group, index) => index > 0 && group !== undefined) - 1];
       if (!link || used.has(link)) continue;
       used.add(link);
-      const url = await localizeUrl(link.url, locale, reading);
+      const url = await localizeUrl(link.url, locale, reader);
       if (!url.startsWith('#') && pathOf(url) === here) continue;
       const title = link.title ? ` title="${escapeHtml(link.title)}"` : '';
       linked += `${token.html.slice(done, match.index)}<a href="${escapeHtml(url)}"${title}>${match[0]}</a>`;

@@ -5,14 +5,14 @@ import { encodePath } from '../../../shared/urls/address.ts';
 import { splitTarget } from '../../../shared/urls/link-key.ts';
 import { imageTag } from '../../images/image-tag.ts';
 import { linkedUrl } from '../../site/localize-url.ts';
-import type { Scene } from '../../site/render-scope.ts';
+import type { RenderScope } from '../../site/render-scope.ts';
 
-export async function urlOfLink(link: Link, { locale, reading }: Scene): Promise<string | undefined> {
-  return 'file' in link ? encodePath(link.file.path) : linkedUrl(link, locale, reading);
+export async function urlOfLink(link: Link, { locale, reader }: RenderScope): Promise<string | undefined> {
+  return 'file' in link ? encodePath(link.file.path) : linkedUrl(link, locale, reader);
 }
 
 /** A link that leads nowhere stays as it was typed. */
-export function fillSlot(slot: Slot, link: Link | undefined, url: string | undefined, { reading }: Scene): string {
+export function fillSlot(slot: Slot, link: Link | undefined, url: string | undefined, { reader }: RenderScope): string {
   if (slot.slot === 'wiki') {
     const label = escapeHtml(slot.label);
     const href = slot.target === '' ? '' : url;
@@ -23,5 +23,5 @@ export function fillSlot(slot: Slot, link: Link | undefined, url: string | undef
   const target = url === undefined ? slot.target : url + splitTarget(slot.target)[1];
   return slot.slot === 'url'
     ? escapeHtml(target)
-    : imageTag(target, slot.attributes, link && 'file' in link ? link.file : undefined, reading.site);
+    : imageTag(target, slot.attributes, link && 'file' in link ? link.file : undefined, reader.site);
 }

@@ -8,7 +8,7 @@ import { Drop } from '../../../shared/liquid/runtime/drop.ts';
 import type { PageRoute } from '../../../shared/release/rows.ts';
 import { findEntry } from '../../site/find-entries.ts';
 import { localizeUrl } from '../../site/localize-url.ts';
-import type { Scene } from '../../site/render-scope.ts';
+import type { RenderScope } from '../../site/render-scope.ts';
 import { fillBody, pageContent } from '../body/body.ts';
 import { MediaDrop } from './media.ts';
 import type { ToPageDrops } from './page.ts';
@@ -16,16 +16,16 @@ import type { ToPageDrops } from './page.ts';
 /** The page that some fields belong to, in one render. */
 interface FieldOwner {
   route: PageRoute;
-  scene: Scene;
+  scope: RenderScope;
   pageDrops: ToPageDrops;
 }
 
 /** A page's field as a template sees it: what its type stands for if it has one, else as it was typed. */
 export function fieldOfPage(name: string, owner: FieldOwner): unknown {
-  const { route, scene } = owner;
-  const collection = collectionNamed(route.entry?.collection, scene.reading.config);
+  const { route, scope } = owner;
+  const collection = collectionNamed(route.entry?.collection, scope.reader.config);
   const isAbsent = !Object.hasOwn(route.fields, name);
-  if (isAbsent && collection && name === bodyFieldOf(collection, { [name]: '' })) return pageContent(route, scene);
+  if (isAbsent && collection && name === bodyFieldOf(collection, { [name]: '' })) return pageContent(route, scope);
   return new FieldsDrop(route.fields, fieldsOf(collection, route.fields), owner).liquidMethodMissing(name);
 }
 
@@ -60,31 +60,31 @@ class FieldsDrop extends Drop {
 }
 
 function typed(field: Field, value: Json, owner: FieldOwner): unknown {
-  const { route, scene, pageDrops } = owner;
-  const { reading, locale } = scene;
+  const { route, scope, pageDrops } = owner;
+  const { reader, locale } = scope;
   const items = Array.isArray(value) ? value : [value];
   const group = (item: Json, fields: Field[]) => (isJsonObject(item) ? new FieldsDrop(item, fields, owner) : item);
   switch (field.type) {
     case 'date': {
-      const instant = parseDate(String(value), reading.config.site.timeZone);
+      const instant = parseDate(String(value), reader.config.site.timeZone);
       return instant === undefined ? value : new Date(instant);
     }
     case 'markdown':
-      return markdown(String(value), route, scene);
+      return markdown(String(value), route, scope);
     case 'url':
-      return localizeUrl(String(value), locale, reading);
+      return localizeUrl(String(value), locale, reader);
     case 'image':
     case 'video':
     case 'file':
-      return new MediaDrop(value, route.name, reading);
+      return new MediaDrop(value, route.name, reader);
     case 'image-gallery':
-      return items.map((item) => new MediaDrop(item, route.name, reading));
+      return items.map((item) => new MediaDrop(item, route.name, reader));
     case 'reference':
-      return Promise.all(items.map((key) => findEntry(field.collection, String(key), locale, reading))).then(
-        (cards) => {
+      return Promise.all(items.map((key) => findEntry(field.collection, String(key), locale, reader))).then(
+        (summaries) => {
           const visible = pageDrops(
-            cards.filter((card) => card !== undefined),
-            scene,
+            summaries.filter((summary) => summary !== undefined),
+            scope,
           );
           return field.multiple ? visible : (visible[0] ?? null);
         },
@@ -96,7 +96,7 @@ function typed(field: Field, value: Json, owner: FieldOwner): unknown {
     case 'object':
       return group(value, field.fields);
     case 'blocks': {
-      const types = blockTypesOf(reading.config);
+      const types = blockTypesOf(reader.config);
       return items.map((item) => group(item, (isJsonObject(item) && types[String(item._block)]?.fields) || []));
     }
     default:
@@ -104,13 +104,13 @@ function typed(field: Field, value: Json, owner: FieldOwner): unknown {
   }
 }
 
-async function markdown(text: string, route: PageRoute, scene: Scene): Promise<Html> {
-  const page = await scene.reading.body(route.file);
+async function markdown(text: string, route: PageRoute, scope: RenderScope): Promise<Html> {
+  const page = await scope.reader.body(route.file);
   const body = page?.compiled.markup?.[markupKey(text)];
   // A default is not in the file, and so was not compiled with it.
   return new Html(
     page && body
-      ? await fillBody(body, page, scene)
+      ? await fillBody(body, page, scope)
       : (await import('../../../shared/html/untrusted-markdown.ts')).untrustedMarkdown(text),
   );
 }

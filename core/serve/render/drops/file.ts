@@ -5,15 +5,15 @@ import { lists } from '../../../shared/release/lists.ts';
 import type { FileRoute } from '../../../shared/release/rows.ts';
 import { encodePath } from '../../../shared/urls/address.ts';
 import { attachmentView } from '../../site/find-file.ts';
-import { MAX_ITEMS, type Scene } from '../../site/render-scope.ts';
+import { MAX_ITEMS, type RenderScope } from '../../site/render-scope.ts';
 import { hasUnlistedFiles } from '../../site/unlisted.ts';
 
 /** A locale's own files in a folder, else the shared ones. */
-export async function filesIn(locale: string, node: string, scene: Scene): Promise<FileDrop[]> {
-  if (await hasUnlistedFiles(node, scene.reading)) return [];
-  for (const each of new Set([locale, scene.reading.config.locales.default])) {
-    const files = await scene.reading.list(lists.files(each, node), MAX_ITEMS);
-    if (files.length > 0) return files.map((file) => new FileDrop(file, scene));
+export async function filesIn(locale: string, node: string, scope: RenderScope): Promise<FileDrop[]> {
+  if (await hasUnlistedFiles(node, scope.reader)) return [];
+  for (const each of new Set([locale, scope.reader.config.locales.default])) {
+    const files = await scope.reader.list(lists.files(each, node), MAX_ITEMS);
+    if (files.length > 0) return files.map((file) => new FileDrop(file, scope));
   }
   return [];
 }
@@ -30,9 +30,9 @@ export class FileDrop extends Drop {
   readonly width: number | undefined;
   readonly height: number | undefined;
   readonly #file: FileRoute;
-  readonly #scene: Scene;
+  readonly #scope: RenderScope;
 
-  constructor(file: FileRoute, scene: Scene) {
+  constructor(file: FileRoute, scope: RenderScope) {
     super();
     this.name = baseOf(file.path);
     this.title = readableName(withoutExtension(this.name));
@@ -44,12 +44,12 @@ export class FileDrop extends Drop {
     this.width = file.width;
     this.height = file.height;
     this.#file = file;
-    this.#scene = scene;
+    this.#scope = scope;
   }
 
   /** The URL of its page, if a template makes one of it. */
   get pageUrl(): Promise<string | undefined> {
-    return attachmentView(this.#file, this.#scene.reading).then((view) => view && `${this.url}/`);
+    return attachmentView(this.#file, this.#scope.reader).then((view) => view && `${this.url}/`);
   }
 
   override toJSON(): object {

@@ -1,6 +1,6 @@
 import { languageOf } from '../../../shared/locales/language.ts';
 import { type Address, urlOf } from '../../../shared/urls/address.ts';
-import type { Scene } from '../../site/render-scope.ts';
+import type { RenderScope } from '../../site/render-scope.ts';
 import { translationsOf, untranslatedAddress } from '../../site/translations.ts';
 import { findGenerated } from '../../site/view.ts';
 
@@ -15,19 +15,21 @@ export interface LocaleChoice {
 }
 
 /** What a language switcher shows, and what hreflang is made from. */
-export async function localeChoices({ view, reading, locale }: Scene): Promise<LocaleChoice[]> {
-  const { card, handles, subject } = view;
-  const translations = await translationsOf({ ...card, handles }, reading);
+export async function localeChoices({ view, reader, locale }: RenderScope): Promise<LocaleChoice[]> {
+  const { summary, handles, subject } = view;
+  const translations = await translationsOf({ ...summary, handles }, reader);
   const translated = async (code: string): Promise<Address | undefined> => {
     if (subject.kind === 'error' || subject.kind === 'attachment') return undefined;
-    if (code === card.locale) return card;
-    return handles ? translations.get(code) : (await findGenerated({ locale: code, path: card.path }, reading))?.card;
+    if (code === summary.locale) return summary;
+    return handles
+      ? translations.get(code)
+      : (await findGenerated({ locale: code, path: summary.path }, reader))?.summary;
   };
   return Promise.all(
-    reading.config.locales.supported.map(async (code) => {
+    reader.config.locales.supported.map(async (code) => {
       const own = await translated(code);
-      const original = await translated(reading.config.locales.default);
-      const standIn = original && untranslatedAddress(original, code, reading);
+      const original = await translated(reader.config.locales.default);
+      const standIn = original && untranslatedAddress(original, code, reader);
       const address = own ?? (standIn?.locale === code ? standIn : { locale: code, path: '' });
       return {
         code,
@@ -35,7 +37,7 @@ export async function localeChoices({ view, reading, locale }: Scene): Promise<L
           return languageOf(code).name;
         },
         dir: languageOf(code).dir,
-        url: urlOf(address, reading.config),
+        url: urlOf(address, reader.config),
         isCurrent: code === locale,
         isTranslated: own !== undefined,
       };

@@ -3,7 +3,7 @@ import { isJsonObject, type Json, type JsonObject } from '../../../shared/json/j
 import { Drop } from '../../../shared/liquid/runtime/drop.ts';
 import { encodePath } from '../../../shared/urls/address.ts';
 import { splitTarget } from '../../../shared/urls/link-key.ts';
-import type { Reading } from '../../site/release-reader.ts';
+import type { ReleaseReader } from '../../site/release-reader.ts';
 
 const FROM_THE_FILE = ['width', 'height', 'size', 'type'] as const;
 
@@ -13,15 +13,15 @@ export class MediaDrop extends Drop {
   readonly alt: string;
   readonly #given: JsonObject;
   readonly #path: string | undefined;
-  readonly #reading: Reading;
+  readonly #reader: ReleaseReader;
 
   /** `from` is the content file that has the field, which a relative path starts from. */
-  constructor(value: Json, from: string, reading: Reading) {
+  constructor(value: Json, from: string, reader: ReleaseReader) {
     super();
     const source = sourceOf(value);
     this.#given = isJsonObject(value) ? value : {};
     this.#path = filePathOf(source, from);
-    this.#reading = reading;
+    this.#reader = reader;
     this.src = this.#path === undefined ? source : encodePath(this.#path) + splitTarget(source)[1];
     this.alt = String(this.#given.alt ?? '');
   }
@@ -29,7 +29,7 @@ export class MediaDrop extends Drop {
   override async liquidMethodMissing(key: string): Promise<Json | undefined> {
     if (Object.hasOwn(this.#given, key)) return this.#given[key];
     const known = FROM_THE_FILE.find((each) => each === key);
-    return known && this.#path ? (await this.#reading.file(this.#path))?.[known] : undefined;
+    return known && this.#path ? (await this.#reader.file(this.#path))?.[known] : undefined;
   }
 
   override toString(): string {

@@ -3,9 +3,9 @@ import { lists } from '../../../shared/release/lists.ts';
 import { decodeLeniently, markedPath, withoutTrailingSlash } from '../../../shared/urls/address.ts';
 import { visitedAddress } from '../../site/find-page.ts';
 import { localizeUrl } from '../../site/localize-url.ts';
-import { MAX_ITEMS, type Scene } from '../../site/render-scope.ts';
+import { MAX_ITEMS, type RenderScope } from '../../site/render-scope.ts';
 import { PageDrop } from './page.ts';
-import { readersCards } from './surroundings.ts';
+import { summariesForReader } from './surroundings.ts';
 
 interface MenuLink {
   title: string;
@@ -15,22 +15,22 @@ interface MenuLink {
 }
 
 /** The config's items and the pages that ask to be in a menu, by `order`. Without one, the config's come first. */
-export async function menuOf(name: string, scene: Scene): Promise<(MenuLink | PageDrop)[]> {
-  const { reading, locale } = scene;
-  const { menus, locales } = reading.config;
-  const here = markedPath(visitedAddress(scene), reading.config);
-  const home = markedPath({ locale, path: '' }, reading.config);
+export async function menuOf(name: string, scope: RenderScope): Promise<(MenuLink | PageDrop)[]> {
+  const { reader, locale } = scope;
+  const { menus, locales } = reader.config;
+  const here = markedPath(visitedAddress(scope), reader.config);
+  const home = markedPath({ locale, path: '' }, reader.config);
   const configured = (Object.hasOwn(menus, name) ? (menus[name] ?? []) : [])
     .filter((item) => !item.locale || supportedLocale(item.locale, locales) === locale)
     .map(async ({ title, order, ...given }) => {
-      const url = await localizeUrl(given.url, locale, reading);
+      const url = await localizeUrl(given.url, locale, reader);
       const path = url.startsWith('/') ? withoutTrailingSlash(decodeLeniently(url)) : undefined;
       const isBelow = path !== undefined && path !== '' && path !== home && here.startsWith(`${path}/`);
       return { order, item: { title, url, isCurrent: path === here, isActive: path === here || isBelow } };
     });
-  const pages = (await readersCards((each) => lists.menu(each, name), MAX_ITEMS, scene)).map((card) => ({
-    order: card.order,
-    item: new PageDrop(card, scene),
+  const pages = (await summariesForReader((each) => lists.menu(each, name), MAX_ITEMS, scope)).map((summary) => ({
+    order: summary.order,
+    item: new PageDrop(summary, scope),
   }));
   return [...(await Promise.all(configured)), ...pages]
     .sort((a, b) => (a.order ?? Number.MAX_VALUE) - (b.order ?? Number.MAX_VALUE))

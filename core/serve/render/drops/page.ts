@@ -5,16 +5,16 @@ import type { JsonObject } from '../../../shared/json/json.ts';
 import { Drop } from '../../../shared/liquid/runtime/drop.ts';
 import { languageOf } from '../../../shared/locales/language.ts';
 import { byOrder, lists, pathHandle } from '../../../shared/release/lists.ts';
-import { type Card, isFolder, type PageBody, type PageRoute } from '../../../shared/release/rows.ts';
+import { isFolder, type PageBody, type PageRoute, type PageSummary } from '../../../shared/release/rows.ts';
 import { type Address, encodePath, urlOf } from '../../../shared/urls/address.ts';
 import { relatedPages } from '../../site/related.ts';
-import { MAX_ITEMS, type Scene } from '../../site/render-scope.ts';
+import { MAX_ITEMS, type RenderScope } from '../../site/render-scope.ts';
 import { translationsOf, untranslatedAddress } from '../../site/translations.ts';
 import { pageContent } from '../body/body.ts';
 import { type TocItem, tocOf } from '../body/toc.ts';
 import { fieldOfPage } from './fields.ts';
 import { filesIn } from './file.ts';
-import { cardAt, cardsAbove } from './surroundings.ts';
+import { summariesAbove, summaryAt } from './surroundings.ts';
 import { type TermDrop, termsOfPage } from './term.ts';
 
 const WARMED_TOGETHER = 20;
@@ -23,27 +23,27 @@ const WARMED_TOGETHER = 20;
 export type ToPageDrops = typeof pageDrops;
 
 /** The drops of a list. When one needs more than its card, its neighbours' routes are read in the same round. */
-export function pageDrops(cards: readonly Card[], scene: Scene): PageDrop[] {
+export function pageDrops(summaries: readonly PageSummary[], scope: RenderScope): PageDrop[] {
   const warmed = new Set<number>();
-  return cards.map(
-    (card, index) =>
-      new PageDrop(card, scene, () => {
+  return summaries.map(
+    (summary, index) =>
+      new PageDrop(summary, scope, () => {
         const start = index - (index % WARMED_TOGETHER);
-        if (!warmed.has(start)) scene.reading.warm(cards.slice(start, start + WARMED_TOGETHER));
+        if (!warmed.has(start)) scope.reader.warm(summaries.slice(start, start + WARMED_TOGETHER));
         warmed.add(start);
       }),
   );
 }
 
-export async function pageAtNode(locale: string, node: string, scene: Scene): Promise<PageDrop | undefined> {
-  const card = await cardAt(node, locale, scene);
-  return card && new PageDrop(card, scene);
+export async function pageAtNode(locale: string, node: string, scope: RenderScope): Promise<PageDrop | undefined> {
+  const summary = await summaryAt(node, locale, scope);
+  return summary && new PageDrop(summary, scope);
 }
 
 /** A page as templates see it. Its card is at hand; its front matter, body and surroundings are read when asked for. */
 export class PageDrop extends Drop {
-  readonly #card: Card;
-  readonly #scene: Scene;
+  readonly #summary: PageSummary;
+  readonly #scope: RenderScope;
   readonly #warm: (() => void) | undefined;
   #route: Promise<PageRoute | undefined> | undefined;
   #content: Promise<Html> | undefined;
@@ -51,65 +51,65 @@ export class PageDrop extends Drop {
   #breadcrumbs: Promise<PageDrop[]> | undefined;
   #related: Promise<PageDrop[]> | undefined;
 
-  constructor(card: Card, scene: Scene, warm?: () => void) {
+  constructor(summary: PageSummary, scope: RenderScope, warm?: () => void) {
     super();
-    this.#card = card;
-    this.#scene = scene;
+    this.#summary = summary;
+    this.#scope = scope;
     this.#warm = warm;
-    if (card === scene.view.card) this.#route = Promise.resolve(scene.view.route);
+    if (summary === scope.view.summary) this.#route = Promise.resolve(scope.view.route);
   }
 
   get title(): string {
-    return this.#card.title || (this.#scene.reading.config.site.title ?? 'Home');
+    return this.#summary.title || (this.#scope.reader.config.site.title ?? 'Home');
   }
 
   /** An entry that is not a page has none, and then this is its field of that name. */
   get url(): string | undefined {
-    const { locale, reading } = this.#scene;
-    return isUnrouted(this.#card) ? undefined : this.#urlAt(untranslatedAddress(this.#card, locale, reading));
+    const { locale, reader } = this.#scope;
+    return isUnrouted(this.#summary) ? undefined : this.#urlAt(untranslatedAddress(this.#summary, locale, reader));
   }
 
   /** Absolute once the site has an address. For a page that stands in for a translation, it is the original's. */
   get canonicalUrl(): string {
-    const { reading, view, pageNumber } = this.#scene;
-    return reading.origin + this.#urlAt(this.#card, this.#card === view.card ? pageNumber : 1);
+    const { reader, view, pageNumber } = this.#scope;
+    return reader.origin + this.#urlAt(this.#summary, this.#summary === view.summary ? pageNumber : 1);
   }
 
   /** Null, not undefined, or asking an undated page would go on to read its front matter. */
   get date(): Date | null {
-    return dateOf(this.#card.date) ?? null;
+    return dateOf(this.#summary.date) ?? null;
   }
 
   get locale(): string {
-    return this.#card.locale;
+    return this.#summary.locale;
   }
 
   get dir(): string {
-    return languageOf(this.#card.locale).dir;
+    return languageOf(this.#summary.locale).dir;
   }
 
   get isHome(): boolean {
-    return this.#card.node === '' && this.#card.kind !== undefined;
+    return this.#summary.node === '' && this.#summary.kind !== undefined;
   }
 
   /** A folder, with or without an index file. */
   get isFolder(): boolean {
-    return this.#card.kind !== undefined;
+    return this.#summary.kind !== undefined;
   }
 
   get isCurrent(): boolean {
-    const { node, locale } = this.#scene.view.card;
-    return this.#card.node === node && this.#card.locale === locale;
+    const { node, locale } = this.#scope.view.summary;
+    return this.#summary.node === node && this.#summary.locale === locale;
   }
 
   /** The current page, or a folder above it other than the home page. */
   get isActive(): boolean {
-    return this.isCurrent || this.#scene.view.card.node.startsWith(`${this.#card.node}/`);
+    return this.isCurrent || this.#scope.view.summary.node.startsWith(`${this.#summary.node}/`);
   }
 
   /** Shown in the default locale to a reader of another. */
   get isFallback(): boolean {
-    return this.#card.locale !== this.#scene.locale;
+    return this.#summary.locale !== this.#scope.locale;
   }
 
   get fields(): Promise<JsonObject> {
@@ -129,11 +129,11 @@ export class PageDrop extends Drop {
   }
 
   get taxonomies(): Promise<Record<string, TermDrop[]>> {
-    return this.#fromRoute((route) => termsOfPage(route, this.#scene, pageDrops));
+    return this.#fromRoute((route) => termsOfPage(route, this.#scope, pageDrops));
   }
 
   get content(): Promise<Html> {
-    this.#content ??= this.#fromRoute((route) => (route ? pageContent(route, this.#scene) : new Html('')));
+    this.#content ??= this.#fromRoute((route) => (route ? pageContent(route, this.#scope) : new Html('')));
     return this.#content;
   }
 
@@ -157,19 +157,22 @@ export class PageDrop extends Drop {
   }
 
   get children(): Promise<PageDrop[]> {
-    this.#children ??= this.#childrenOf(this.#card.node);
+    this.#children ??= this.#childrenOf(this.#summary.node);
     return this.#children;
   }
 
   get siblings(): Promise<PageDrop[]> {
-    const { node } = this.#card;
+    const { node } = this.#summary;
     if (node === '') return Promise.resolve([]);
-    return this.#childrenOf(parentOf(node)).then((all) => all.filter((page) => page.#card.node !== node));
+    return this.#childrenOf(parentOf(node)).then((all) => all.filter((page) => page.#summary.node !== node));
   }
 
   /** From the home page down to this one. */
   get breadcrumbs(): Promise<PageDrop[]> {
-    this.#breadcrumbs ??= cardsAbove(this.#card, this.#scene).then((cards) => [...pageDrops(cards, this.#scene), this]);
+    this.#breadcrumbs ??= summariesAbove(this.#summary, this.#scope).then((summaries) => [
+      ...pageDrops(summaries, this.#scope),
+      this,
+    ]);
     return this.#breadcrumbs;
   }
 
@@ -183,35 +186,35 @@ export class PageDrop extends Drop {
   }
 
   get related(): Promise<PageDrop[]> {
-    const scene = this.#scene;
+    const scope = this.#scope;
     this.#related ??= this.#fromRoute(async (route) =>
-      pageDrops(route ? await relatedPages(route, scene.reading) : [], scene),
+      pageDrops(route ? await relatedPages(route, scope.reader) : [], scope),
     );
     return this.#related;
   }
 
   /** The same page in other locales, in the order of `locales.supported`. */
   get translations(): Promise<PageDrop[]> {
-    const [card, scene] = [this.#card, this.#scene];
+    const [summary, scope] = [this.#summary, this.#scope];
     return this.#fromRoute(async (route) => {
-      const handles = isFolder(card) ? [pathHandle(card.node)] : route?.handles;
-      const found = await translationsOf({ ...card, handles }, scene.reading);
-      return scene.reading.config.locales.supported
-        .flatMap((locale) => (locale === card.locale ? [] : (found.get(locale) ?? [])))
-        .map((other) => new PageDrop(other, { ...scene, locale: other.locale }));
+      const handles = isFolder(summary) ? [pathHandle(summary.node)] : route?.handles;
+      const found = await translationsOf({ ...summary, handles }, scope.reader);
+      return scope.reader.config.locales.supported
+        .flatMap((locale) => (locale === summary.locale ? [] : (found.get(locale) ?? [])))
+        .map((other) => new PageDrop(other, { ...scope, locale: other.locale }));
     });
   }
 
   /** Front matter. It outranks the few names below, which sites often use for fields of their own. */
   override async liquidMethodMissing(key: string): Promise<unknown> {
     const route = await this.route();
-    const field = route && (await fieldOfPage(key, { route, scene: this.#scene, pageDrops }));
+    const field = route && (await fieldOfPage(key, { route, scope: this.#scope, pageDrops }));
     if (field !== undefined) return field;
     if (key === 'collection') return route?.entry?.collection;
-    if (key === 'slug') return route?.entry?.keys[0] ?? baseOf(this.#card.path);
-    const { locale, node, kind } = this.#card;
-    if (key === 'parent') return node === '' ? undefined : pageAtNode(locale, parentOf(node), this.#scene);
-    if (key === 'files') return filesIn(locale, kind ? node : parentOf(node), this.#scene);
+    if (key === 'slug') return route?.entry?.keys[0] ?? baseOf(this.#summary.path);
+    const { locale, node, kind } = this.#summary;
+    if (key === 'parent') return node === '' ? undefined : pageAtNode(locale, parentOf(node), this.#scope);
+    if (key === 'files') return filesIn(locale, kind ? node : parentOf(node), this.#scope);
     return key === 'lang' ? locale : undefined;
   }
 
@@ -230,27 +233,29 @@ export class PageDrop extends Drop {
   }
 
   async #fromRoute<Value>(pick: (route: PageRoute | undefined) => Value | Promise<Value>): Promise<Value> {
-    if (!this.#route && !isFolder(this.#card)) {
+    if (!this.#route && !isFolder(this.#summary)) {
       this.#warm?.();
-      this.#route = this.#scene.reading.route(this.#card).then((route) => (route?.kind === 'page' ? route : undefined));
+      this.#route = this.#scope.reader
+        .route(this.#summary)
+        .then((route) => (route?.kind === 'page' ? route : undefined));
     }
     return pick(await this.#route);
   }
 
   #urlAt(address: Address, pageNumber = 1): string {
-    const { reading, view } = this.#scene;
+    const { reader, view } = this.#scope;
     // Without its slash, the page of a file would be the file.
-    return view.file && this.#card === view.card
+    return view.file && this.#summary === view.summary
       ? `${encodePath(view.file.path)}/`
-      : urlOf(address, reading.config, pageNumber);
+      : urlOf(address, reader.config, pageNumber);
   }
 
   #body(): Promise<PageBody | undefined> {
-    return this.#fromRoute((route) => route && this.#scene.reading.body(route.file));
+    return this.#fromRoute((route) => route && this.#scope.reader.body(route.file));
   }
 
   async #childrenOf(node: string): Promise<PageDrop[]> {
-    return pageDrops(await this.#scene.reading.list(lists.children(this.#card.locale, node), MAX_ITEMS), this.#scene);
+    return pageDrops(await this.#scope.reader.list(lists.children(this.#summary.locale, node), MAX_ITEMS), this.#scope);
   }
 
   /** The page's own card is looked up, since one from a menu may have another title and so another position. */
@@ -258,8 +263,8 @@ export class PageDrop extends Drop {
     return this.#fromRoute(async (route) => {
       if (!route || route.card.node === '' || route.fields[key] === false) return null;
       const list = lists.children(route.card.locale, parentOf(route.card.node));
-      const card = await this.#scene.reading.neighbour(list, byOrder(route.card), side, (each) => !isFolder(each));
-      return card ? new PageDrop(card, this.#scene) : null;
+      const summary = await this.#scope.reader.neighbour(list, byOrder(route.card), side, (each) => !isFolder(each));
+      return summary ? new PageDrop(summary, this.#scope) : null;
     });
   }
 }

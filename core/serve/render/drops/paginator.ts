@@ -1,9 +1,9 @@
 import { baseOf } from '../../../shared/files/names.ts';
 import { type List, lists } from '../../../shared/release/lists.ts';
-import type { Card, FileRoute } from '../../../shared/release/rows.ts';
+import type { FileRoute, PageSummary } from '../../../shared/release/rows.ts';
 import { urlOf } from '../../../shared/urls/address.ts';
 import { visitedAddress } from '../../site/find-page.ts';
-import type { Scene } from '../../site/render-scope.ts';
+import type { RenderScope } from '../../site/render-scope.ts';
 import { FileDrop } from './file.ts';
 import { type PageDrop, pageDrops } from './page.ts';
 
@@ -24,23 +24,23 @@ export interface Paginator {
   links: { page: number; url: string; isCurrent: boolean; afterGap: boolean }[];
 }
 
-export async function paginatorOf(scene: Scene): Promise<Paginator> {
-  const { reading, pageNumber: page, view } = scene;
-  const files = lists.files(view.card.locale, view.card.node);
-  const ofFiles = view.card.kind === 'gallery' && (await reading.list(files, 1)).length > 0;
-  const list: List<Card | FileRoute> = ofFiles ? files : await listedPages(scene);
-  const size = reading.config.pagination.size * (ofFiles ? FILES_PER_POST : 1);
-  const [totalItems, items] = await Promise.all([reading.count(list), reading.list(list, size, (page - 1) * size)]);
+export async function paginatorOf(scope: RenderScope): Promise<Paginator> {
+  const { reader, pageNumber: page, view } = scope;
+  const files = lists.files(view.summary.locale, view.summary.node);
+  const ofFiles = view.summary.kind === 'gallery' && (await reader.list(files, 1)).length > 0;
+  const list: List<PageSummary | FileRoute> = ofFiles ? files : await listedPages(scope);
+  const size = reader.config.pagination.size * (ofFiles ? FILES_PER_POST : 1);
+  const [totalItems, items] = await Promise.all([reader.count(list), reader.list(list, size, (page - 1) * size)]);
   const totalPages = Math.max(1, Math.ceil(totalItems / size));
-  const urlOfPage = (number: number) => urlOf(visitedAddress(scene), reading.config, number);
+  const urlOfPage = (number: number) => urlOf(visitedAddress(scope), reader.config, number);
   const near = Array.from({ length: 2 * LINKS_EACH_SIDE + 1 }, (_, index) => page - LINKS_EACH_SIDE + index);
   const numbers = [...new Set([1, ...near.filter((each) => each > 1 && each < totalPages), totalPages])];
   return {
     page,
     totalPages,
     totalItems,
-    pages: ofFiles ? [] : pageDrops(items as Card[], scene),
-    files: ofFiles ? (items as FileRoute[]).map((file) => new FileDrop(file, scene)) : [],
+    pages: ofFiles ? [] : pageDrops(items as PageSummary[], scope),
+    files: ofFiles ? (items as FileRoute[]).map((file) => new FileDrop(file, scope)) : [],
     prev: page > 1 ? urlOfPage(page - 1) : undefined,
     next: page < totalPages ? urlOfPage(page + 1) : undefined,
     links: numbers.map((each, index) => ({
@@ -53,12 +53,15 @@ export async function paginatorOf(scene: Scene): Promise<Paginator> {
 }
 
 /** A term's pages, or a folder's children; but all its dated pages if it says so, or if it is sorted into years. */
-async function listedPages({ view: { card, route, taxonomy, term }, reading }: Scene): Promise<List<Card>> {
-  if (taxonomy && term) return lists.term(card.locale, taxonomy.field, term.slug);
-  const [children, recent] = [lists.children(card.locale, card.node), lists.recent(card.locale, card.node)];
+async function listedPages({
+  view: { summary, route, taxonomy, term },
+  reader,
+}: RenderScope): Promise<List<PageSummary>> {
+  if (taxonomy && term) return lists.term(summary.locale, taxonomy.field, term.slug);
+  const [children, recent] = [lists.children(summary.locale, summary.node), lists.recent(summary.locale, summary.node)];
   const asked = route?.fields.paginate;
   if (asked === 'recent' || asked === 'children') return asked === 'recent' ? recent : children;
-  const [first] = await reading.list(children, 1);
+  const [first] = await reader.list(children, 1);
   const inYears = first?.kind === 'folder' && /^\d{4}$/.test(baseOf(first.node));
-  return inYears && (await reading.list(recent, 1)).length > 0 ? recent : children;
+  return inYears && (await reader.list(recent, 1)).length > 0 ? recent : children;
 }

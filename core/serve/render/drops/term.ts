@@ -3,7 +3,7 @@ import { Drop } from '../../../shared/liquid/runtime/drop.ts';
 import { lists } from '../../../shared/release/lists.ts';
 import type { PageRoute, Term } from '../../../shared/release/rows.ts';
 import { urlOf } from '../../../shared/urls/address.ts';
-import { MAX_ITEMS, type Scene } from '../../site/render-scope.ts';
+import { MAX_ITEMS, type RenderScope } from '../../site/render-scope.ts';
 import { findTerm, listedTerms, termAddress } from '../../site/terms.ts';
 import { untranslatedAddress } from '../../site/translations.ts';
 import type { PageDrop, ToPageDrops } from './page.ts';
@@ -11,23 +11,23 @@ import type { PageDrop, ToPageDrops } from './page.ts';
 export async function termsOf(
   taxonomy: Taxonomy,
   locale: string,
-  scene: Scene,
+  scope: RenderScope,
   pageDrops: ToPageDrops,
 ): Promise<TermDrop[]> {
-  return (await listedTerms(taxonomy, locale, scene.reading)).map(
-    (term) => new TermDrop(term, taxonomy, locale, scene, pageDrops),
+  return (await listedTerms(taxonomy, locale, scope.reader)).map(
+    (term) => new TermDrop(term, taxonomy, locale, scope, pageDrops),
   );
 }
 
 export function termsOfPage(
   route: PageRoute | undefined,
-  scene: Scene,
+  scope: RenderScope,
   pageDrops: ToPageDrops,
 ): Record<string, TermDrop[]> {
   return Object.fromEntries(
-    scene.reading.config.taxonomies.map((taxonomy) => [
+    scope.reader.config.taxonomies.map((taxonomy) => [
       taxonomy.field,
-      route?.terms[taxonomy.field]?.map((term) => new TermDrop(term, taxonomy, route.card.locale, scene, pageDrops)) ??
+      route?.terms[taxonomy.field]?.map((term) => new TermDrop(term, taxonomy, route.card.locale, scope, pageDrops)) ??
         [],
     ]),
   );
@@ -40,14 +40,14 @@ export class TermDrop extends Drop {
   readonly #count: number | undefined;
   readonly #taxonomy: Taxonomy;
   readonly #locale: string;
-  readonly #scene: Scene;
+  readonly #scope: RenderScope;
   readonly #pageDrops: ToPageDrops;
 
   constructor(
     term: Term & { count?: number },
     taxonomy: Taxonomy,
     locale: string,
-    scene: Scene,
+    scope: RenderScope,
     pageDrops: ToPageDrops,
   ) {
     super();
@@ -56,31 +56,31 @@ export class TermDrop extends Drop {
     this.#count = term.count;
     this.#taxonomy = taxonomy;
     this.#locale = locale;
-    this.#scene = scene;
+    this.#scope = scope;
     this.#pageDrops = pageDrops;
   }
 
   get count(): number | Promise<number> {
     return (
       this.#count ??
-      findTerm(this.#taxonomy, this.#locale, this.slug, this.#scene.reading).then((term) => term?.count ?? 0)
+      findTerm(this.#taxonomy, this.#locale, this.slug, this.#scope.reader).then((term) => term?.count ?? 0)
     );
   }
 
   /** Nothing for a term with fewer pages than `minCount`. */
   get url(): string | Promise<string | undefined> {
-    const { reading, locale } = this.#scene;
+    const { reader, locale } = this.#scope;
     const { minCount } = this.#taxonomy;
     const url = urlOf(
-      untranslatedAddress(termAddress(this.#taxonomy, this.#locale, this.slug), locale, reading),
-      reading.config,
+      untranslatedAddress(termAddress(this.#taxonomy, this.#locale, this.slug), locale, reader),
+      reader.config,
     );
     return minCount === 1 ? url : Promise.resolve(this.count).then((count) => (count >= minCount ? url : undefined));
   }
 
   get pages(): Promise<PageDrop[]> {
     const list = lists.term(this.#locale, this.#taxonomy.field, this.slug);
-    return this.#scene.reading.list(list, MAX_ITEMS).then((cards) => this.#pageDrops(cards, this.#scene));
+    return this.#scope.reader.list(list, MAX_ITEMS).then((summaries) => this.#pageDrops(summaries, this.#scope));
   }
 
   override async toJSON(): Promise<object> {

@@ -10,16 +10,16 @@ import { PageDrop, pageDrops } from '../drops/page.ts';
 
 export const collectionFilters: Record<string, Filter<SiteHost>> = {
   /** `author | referenced_by: 'posts'` */
-  async referenced_by({ scene }, entry, collection) {
+  async referenced_by({ scope }, entry, collection) {
     const route = entry instanceof PageDrop ? await entry.route() : undefined;
     return pageDrops(
-      route ? await referrersOf(route, textOf(collection), scene.locale, MAX_ITEMS, scene.reading) : [],
-      scene,
+      route ? await referrersOf(route, textOf(collection), scope.locale, MAX_ITEMS, scope.reader) : [],
+      scope,
     );
   },
 
   /** Each item through `_blocks/NAME`, as `block`. */
-  async render_blocks({ scene }, blocks) {
+  async render_blocks({ scope }, blocks) {
     let markup = '';
     for (const [index, block] of [blocks].flat().entries()) {
       const name =
@@ -29,14 +29,14 @@ export const collectionFilters: Record<string, Filter<SiteHost>> = {
             ? block._block
             : undefined;
       if (typeof name !== 'string') continue;
-      const row = scene.cascade.within('_blocks', name);
+      const row = scope.cascade.within('_blocks', name);
       if (!row)
         throw new EdgefoldError({
           code: 'BLOCK_UNKNOWN',
           message: `There is no block named "${name}"`,
           remedy: `Add _blocks/${name}.liquid to the templates.`,
         });
-      markup += (await renderInsert(row, { block, index }, scene)).markup;
+      markup += (await renderInsert(row, { block, index }, scope)).markup;
     }
     return new Html(markup);
   },

@@ -13,13 +13,13 @@ import { uiString } from '../../site/ui-strings.ts';
 const dateFormats = new LRUCache<string, Intl.DateTimeFormat>({ max: 100 });
 
 export const localizationFilters: Record<string, Filter<SiteHost>> = {
-  t: ({ scene }, key, values) =>
+  t: ({ scope }, key, values) =>
     uiString(
       textOf(key),
       isJsonObject(values)
         ? Object.fromEntries(Object.entries(values).map(([name, value]) => [name, textOf(value)]))
         : {},
-      scene,
+      scope,
     ),
 
   /** `local_date`, `local_date: 'short'`, or the options of `Intl.DateTimeFormat` by name. */
@@ -41,7 +41,7 @@ export const localizationFilters: Record<string, Filter<SiteHost>> = {
     }
   },
 
-  locale_url({ scene: { reading, locale } }, url, wanted) {
-    return localizeUrl(textOf(url), supportedLocale(textOf(wanted), reading.config.locales) ?? locale, reading);
+  locale_url({ scope: { reader, locale } }, url, wanted) {
+    return localizeUrl(textOf(url), supportedLocale(textOf(wanted), reader.config.locales) ?? locale, reader);
   },
 };

@@ -5,57 +5,61 @@ import { isJsonObject } from '../../../shared/json/json.ts';
 import { type Filter, textOf } from '../../../shared/liquid/engine.ts';
 import { readLocaleMark } from '../../../shared/locales/locales.ts';
 import { type List, lists } from '../../../shared/release/lists.ts';
-import type { Card } from '../../../shared/release/rows.ts';
+import type { PageSummary } from '../../../shared/release/rows.ts';
 import { decodeLeniently } from '../../../shared/urls/address.ts';
 import { termSlug } from '../../../shared/urls/slug.ts';
 import { viewAtPath } from '../../site/localize-url.ts';
 import type { SiteHost } from '../../site/render-scope.ts';
-import { MAX_ITEMS, type Scene } from '../../site/render-scope.ts';
+import { MAX_ITEMS, type RenderScope } from '../../site/render-scope.ts';
 import { translationsOf } from '../../site/translations.ts';
 import { findView } from '../../site/view.ts';
 import { filesIn } from '../drops/file.ts';
 import { PageDrop, pageDrops } from '../drops/page.ts';
-import { cardAt, readersCards } from '../drops/surroundings.ts';
+import { summariesForReader, summaryAt } from '../drops/surroundings.ts';
 
 const DEFAULT_LIMIT = 10;
 
 /** Filters that ask the site a question, in the reader's locale. */
 export const queryFilters: Record<string, Filter<SiteHost>> = {
-  recent_pages: ({ scene }, folder, ...args) =>
-    pagesOf((locale) => lists.recent(locale, nodeOf(folder, scene)), limitOf(args, DEFAULT_LIMIT), scene),
+  recent_pages: ({ scope }, folder, ...args) =>
+    pagesOf((locale) => lists.recent(locale, nodeOf(folder, scope)), limitOf(args, DEFAULT_LIMIT), scope),
 
-  tagged({ scene }, term, ...args) {
+  tagged({ scope }, term, ...args) {
     const field = String(args.find(isJsonObject)?.taxonomy ?? 'tags');
-    return pagesOf((locale) => lists.term(locale, field, termSlug(textOf(term))), limitOf(args, MAX_ITEMS), scene);
+    return pagesOf((locale) => lists.term(locale, field, termSlug(textOf(term))), limitOf(args, MAX_ITEMS), scope);
   },
 
-  async folder_contents({ scene }, folder) {
-    const node = nodeOf(folder, scene);
+  async folder_contents({ scope }, folder) {
+    const node = nodeOf(folder, scope);
     const [pages, files] = await Promise.all([
-      pagesOf((locale) => lists.children(locale, node), MAX_ITEMS, scene),
-      filesIn(scene.locale, node, scene),
+      pagesOf((locale) => lists.children(locale, node), MAX_ITEMS, scope),
+      filesIn(scope.locale, node, scope),
     ]);
     return { pages: pages.filter((page) => !page.isFolder), folders: pages.filter((page) => page.isFolder), files };
   },
 
   /** Takes a source file's path or a URL. */
-  async page_at({ scene }, path) {
+  async page_at({ scope }, path) {
     if (path === undefined || path === null) return undefined;
-    const { reading, locale } = scene;
+    const { reader, locale } = scope;
     const name = nameOf(path);
-    const { nodes, locale: named = reading.config.locales.default } = nodesNamedBy(name, reading.config);
-    let card: Card | undefined;
-    for (const node of nodes) card ??= await cardAt(node, named, scene);
-    if (card?.locale === locale) return new PageDrop(card, scene);
-    const view = await (card ? findView(card, reading) : viewAtPath(`/${name}`, locale, reading));
-    const translations = view && (await translationsOf({ ...view.card, handles: view.handles }, reading));
-    const found = translations?.get(locale) ?? card ?? view?.card;
-    return found && new PageDrop(found, scene);
+    const { nodes, locale: named = reader.config.locales.default } = nodesNamedBy(name, reader.config);
+    let summary: PageSummary | undefined;
+    for (const node of nodes) summary ??= await summaryAt(node, named, scope);
+    if (summary?.locale === locale) return new PageDrop(summary, scope);
+    const view = await (summary ? findView(summary, reader) : viewAtPath(`/${name}`, locale, reader));
+    const translations = view && (await translationsOf({ ...view.summary, handles: view.handles }, reader));
+    const found = translations?.get(locale) ?? summary ?? view?.summary;
+    return found && new PageDrop(found, scope);
   },
 };
 
-async function pagesOf(listIn: (locale: string) => List<Card>, limit: number, scene: Scene): Promise<PageDrop[]> {
-  return pageDrops(await readersCards(listIn, limit, scene), scene);
+async function pagesOf(
+  listIn: (locale: string) => List<PageSummary>,
+  limit: number,
+  scope: RenderScope,
+): Promise<PageDrop[]> {
+  return pageDrops(await summariesForReader(listIn, limit, scope), scope);
 }
 
 /** `..`, which nothing is named, for a path that leaves the site. */
@@ -64,10 +68,10 @@ function nameOf(path: unknown): string {
 }
 
 /** Takes a folder's URL too, which may have the mark of a locale. */
-function nodeOf(folder: unknown, { reading }: Scene): string {
+function nodeOf(folder: unknown, { reader }: RenderScope): string {
   const name = nameOf(folder);
   const isUrl = textOf(folder).startsWith('/');
-  return (isUrl ? readLocaleMark(`/${name}`, reading.config.locales)?.path.slice(1) : undefined) ?? name;
+  return (isUrl ? readLocaleMark(`/${name}`, reader.config.locales)?.path.slice(1) : undefined) ?? name;
 }
 
 /** `recent_pages: 5` or `recent_pages: limit: 5`. */

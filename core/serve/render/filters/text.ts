@@ -15,8 +15,8 @@ import { MediaDrop } from '../drops/media.ts';
 const MAX_MARKDOWN = 20_000;
 
 export const textFilters: Record<string, Filter<SiteHost>> = {
-  absolute_url: ({ scene }, url) =>
-    url === undefined || url === null ? undefined : absoluteUrl(textOf(url), scene.reading.origin),
+  absolute_url: ({ scope }, url) =>
+    url === undefined || url === null ? undefined : absoluteUrl(textOf(url), scope.reader.origin),
 
   slug: (_, text) => slugify(textOf(text)),
 
@@ -34,17 +34,17 @@ export const textFilters: Record<string, Filter<SiteHost>> = {
   },
 
   /** Takes a file, an image field or a path. Named arguments become attributes. */
-  async image_tag({ scene: { reading } }, image, options) {
+  async image_tag({ scope: { reader } }, image, options) {
     const src = image instanceof FileDrop ? image.url : textOf(image);
     if (src === '') return undefined;
-    const file = src.startsWith('/') ? await reading.file(decodeLeniently(splitTarget(src)[0])) : undefined;
+    const file = src.startsWith('/') ? await reader.file(decodeLeniently(splitTarget(src)[0])) : undefined;
     const given = Object.entries(isJsonObject(options) ? options : {}).map(([name, value]) => [name, textOf(value)]);
     return new Html(
       imageTag(
         src,
         { alt: image instanceof MediaDrop ? image.alt : '', ...Object.fromEntries(given) },
         file,
-        reading.site,
+        reader.site,
       ),
     );
   },

@@ -1,11 +1,11 @@
 import type { JsonObject } from '../../../shared/json/json.ts';
 import {
+  descriptionOf,
   firstText,
   isNoindex,
   isoDate,
   isYes,
   seoOverrides,
-  summaryOf,
   titleOf,
 } from '../../../shared/release/page-fields.ts';
 import { absoluteUrl } from '../../../shared/urls/absolute-url.ts';
@@ -13,7 +13,7 @@ import type { Address } from '../../../shared/urls/address.ts';
 import { SEARCH_PATH } from '../../../shared/urls/search-query.ts';
 import { type Alternate, alternatesOf } from '../../site/alternates.ts';
 import { authorsOf } from '../../site/authors.ts';
-import type { Scene } from '../../site/render-scope.ts';
+import type { RenderScope } from '../../site/render-scope.ts';
 import { translationsOf } from '../../site/translations.ts';
 import { findGenerated } from '../../site/view.ts';
 import { PageDrop } from '../drops/page.ts';
@@ -34,38 +34,38 @@ export interface Seo {
   article?: { published: string; modified: string; authors: string[]; tags: string[] };
 }
 
-export async function describeScene(scene: Scene): Promise<Seo> {
-  const { view, reading, locale, pageNumber } = scene;
-  const { card, route, subject } = view;
-  const { config, origin } = reading;
+export async function describeSeo(scope: RenderScope): Promise<Seo> {
+  const { view, reader, locale, pageNumber } = scope;
+  const { summary, route, subject } = view;
+  const { config, origin } = reader;
   const overrides = seoOverrides(route?.fields);
-  const isUtility = subject.kind === 'error' || (card.path === SEARCH_PATH && config.search.enabled);
+  const isUtility = subject.kind === 'error' || (summary.path === SEARCH_PATH && config.search.enabled);
   const robots = robotsOf(overrides, isUtility || isNoindex(route?.fields));
 
-  const page = new PageDrop(card, scene);
+  const page = new PageDrop(summary, scope);
   const typedCanonical = pageNumber === 1 ? firstText(overrides.canonical) : undefined;
   const canonical = typedCanonical ? absoluteUrl(typedCanonical, origin, page.url) : page.canonicalUrl;
   // A later page of a list has no counterpart: the other locale's list has other pages, and may be shorter.
-  const isOriginal = locale === card.locale && pageNumber === 1 && canonical === page.canonicalUrl;
+  const isOriginal = locale === summary.locale && pageNumber === 1 && canonical === page.canonicalUrl;
   const [image, versions] = await Promise.all([
-    imageOf(overrides, scene),
-    isOriginal && !/noindex/i.test(robots ?? '') ? versionsOf(scene) : [],
+    imageOf(overrides, scope),
+    isOriginal && !/noindex/i.test(robots ?? '') ? versionsOf(scope) : [],
   ]);
 
   const typedTitle = firstText(overrides.title);
-  const name = typedTitle ?? titleOf(card, config);
+  const name = typedTitle ?? titleOf(summary, config);
   const title = pageNumber > 1 ? `${name} (${pageNumber})` : name;
   const siteTitle = typedTitle || name === config.site.title ? undefined : config.site.title;
   return {
     overrides,
     title,
     fullTitle: siteTitle ? `${title} · ${siteTitle}` : title,
-    description: firstText(overrides.description, summaryOf(route), config.site.description),
+    description: firstText(overrides.description, descriptionOf(route), config.site.description),
     canonical: isUtility ? undefined : canonical,
     robots,
     image,
     alternates: alternatesOf(versions, config),
-    article: await articleOf(scene),
+    article: await articleOf(scope),
   };
 }
 
@@ -76,25 +76,28 @@ function robotsOf({ robots, nofollow }: JsonObject, noindex: boolean): string | 
   return [...new Set([...flags, ...kept])].join(', ') || undefined;
 }
 
-async function imageOf(overrides: JsonObject, { view: { route }, reading }: Scene): Promise<SharedImage | undefined> {
+async function imageOf(
+  overrides: JsonObject,
+  { view: { route }, reader }: RenderScope,
+): Promise<SharedImage | undefined> {
   if (overrides.image === false) return undefined;
-  const own = await sharedImage(overrides.image ?? route?.fields.image ?? route?.fields.cover, route?.name, reading);
-  return own ?? sharedImage(reading.config.site.image, undefined, reading);
+  const own = await sharedImage(overrides.image ?? route?.fields.image ?? route?.fields.cover, route?.name, reader);
+  return own ?? sharedImage(reader.config.site.image, undefined, reader);
 }
 
-async function versionsOf({ view: { card, handles, taxonomy }, reading }: Scene): Promise<Address[]> {
-  if (!taxonomy) return [...(await translationsOf({ ...card, handles }, reading)).values()];
-  const others = reading.config.locales.supported.filter((locale) => locale !== card.locale);
-  const views = await Promise.all(others.map((locale) => findGenerated({ locale, path: card.path }, reading)));
-  return [card, ...views.flatMap((view) => view?.card ?? [])];
+async function versionsOf({ view: { summary, handles, taxonomy }, reader }: RenderScope): Promise<Address[]> {
+  if (!taxonomy) return [...(await translationsOf({ ...summary, handles }, reader)).values()];
+  const others = reader.config.locales.supported.filter((locale) => locale !== summary.locale);
+  const views = await Promise.all(others.map((locale) => findGenerated({ locale, path: summary.path }, reader)));
+  return [summary, ...views.flatMap((view) => view?.summary ?? [])];
 }
 
-async function articleOf({ view: { card, route }, reading }: Scene): Promise<Seo['article']> {
-  if (!route || card.date === undefined || card.node === '') return undefined;
+async function articleOf({ view: { summary, route }, reader }: RenderScope): Promise<Seo['article']> {
+  if (!route || summary.date === undefined || summary.node === '') return undefined;
   return {
-    published: isoDate(card.date),
-    modified: isoDate(route.modified ?? card.date),
-    authors: await authorsOf(route, reading),
+    published: isoDate(summary.date),
+    modified: isoDate(route.modified ?? summary.date),
+    authors: await authorsOf(route, reader),
     tags: route.terms.tags?.map(({ name }) => name) ?? [],
   };
 }

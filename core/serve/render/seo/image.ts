@@ -5,7 +5,7 @@ import { firstText } from '../../../shared/release/page-fields.ts';
 import { absoluteUrl } from '../../../shared/urls/absolute-url.ts';
 import { decodeLeniently, encodePath } from '../../../shared/urls/address.ts';
 import { splitTarget } from '../../../shared/urls/link-key.ts';
-import type { Reading } from '../../site/release-reader.ts';
+import type { ReleaseReader } from '../../site/release-reader.ts';
 
 export interface SharedImage {
   url: string;
@@ -19,27 +19,27 @@ export interface SharedImage {
 export async function sharedImage(
   given: Json | undefined,
   source: string | undefined,
-  reading: Reading,
+  reader: ReleaseReader,
 ): Promise<SharedImage | undefined> {
   const first = Array.isArray(given) ? given[0] : given;
   const target = isJsonObject(first) ? firstText(first.src, first.url, first.path) : firstText(first);
   if (target === undefined) return undefined;
   const isRelative = source !== undefined && !/^(\/|[a-z][a-z\d+.-]*:)/i.test(target);
   return {
-    url: absoluteUrl(isRelative ? await besideSource(target, source, reading) : target, reading.origin),
+    url: absoluteUrl(isRelative ? await besideSource(target, source, reader) : target, reader.origin),
     alt: isJsonObject(first) ? firstText(first.alt) : undefined,
   };
 }
 
 /** Like an image in a body, it may lie in the folder that all locales share. Other tools take it from the root. */
-async function besideSource(target: string, source: string, reading: Reading): Promise<string> {
+async function besideSource(target: string, source: string, reader: ReleaseReader): Promise<string> {
   const [typed, rest] = splitTarget(target);
   const path = decodeLeniently(typed);
   const beside = resolveName(parentOf(source), path);
   if (beside === undefined) return target;
-  const shared = splitLocaleFolder(beside, reading.config.locales).rest;
+  const shared = splitLocaleFolder(beside, reader.config.locales).rest;
   for (const name of new Set([beside, shared, resolveName('', path) ?? beside])) {
-    if (await reading.file(`/${name}`)) return encodePath(`/${name}`) + rest;
+    if (await reader.file(`/${name}`)) return encodePath(`/${name}`) + rest;
   }
   return encodePath(`/${beside}`) + rest;
 }

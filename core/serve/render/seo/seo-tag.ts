@@ -4,17 +4,17 @@ import type { Tag } from '../../../shared/liquid/engine.ts';
 import { firstText } from '../../../shared/release/page-fields.ts';
 import { describeFeed } from '../../site/describe-feed.ts';
 import type { SiteHost } from '../../site/render-scope.ts';
-import { describeScene } from './describe-seo.ts';
+import { describeSeo } from './describe-seo.ts';
 import { socialTags } from './social.ts';
 import { structuredData } from './structured-data.ts';
 
 /** `{% seo %}`, or `{% seo title: false %}` in a wrapper that writes its own `title`. */
-export const seoTag: Tag<SiteHost> = async ({ scene }, options) => {
-  const { config, origin } = scene.reading;
-  const seo = await describeScene(scene);
-  const [social, scripts] = await Promise.all([socialTags(seo, scene), structuredData(seo, scene)]);
+export const seoTag: Tag<SiteHost> = async ({ scope }, options) => {
+  const { config, origin } = scope.reader;
+  const seo = await describeSeo(scope);
+  const [social, scripts] = await Promise.all([socialTags(seo, scope), structuredData(seo, scope)]);
   const keywords = [seo.overrides.keywords].flat().flatMap((keyword) => firstText(keyword) ?? []);
-  const feeds = config.feeds.map((feed) => describeFeed(feed, scene.locale, config));
+  const feeds = config.feeds.map((feed) => describeFeed(feed, scope.locale, config));
   return new Html(
     lines([
       options.title === false ? '' : element('title', seo.fullTitle),

@@ -2,29 +2,29 @@ import { startTag } from '../../../shared/html/markup.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../shared/json/json.ts';
 import { languageOf } from '../../../shared/locales/language.ts';
 import { firstText } from '../../../shared/release/page-fields.ts';
-import type { Scene } from '../../site/render-scope.ts';
+import type { RenderScope } from '../../site/render-scope.ts';
 import type { Seo } from './describe-seo.ts';
 import { sharedImage } from './image.ts';
 
 type Properties = Record<string, Json | undefined>;
 
 /** Open Graph and the Twitter card. Twitter reads Open Graph for whatever its own tags leave out. */
-export async function socialTags(seo: Seo, scene: Scene): Promise<string[]> {
-  const { view, reading } = scene;
-  const { site } = reading.config;
+export async function socialTags(seo: Seo, scope: RenderScope): Promise<string[]> {
+  const { view, reader } = scope;
+  const { site } = reader.config;
   const { openGraph, twitter } = seo.overrides;
   const [graph, card] = [snakeCased(openGraph), snakeCased(twitter)];
   const [graphImage = seo.image, cardImage = graphImage] = await Promise.all(
-    [graph.image, card.image].map((image) => sharedImage(image, view.route?.name, reading)),
+    [graph.image, card.image].map((image) => sharedImage(image, view.route?.name, reader)),
   );
-  const others = seo.alternates.filter(({ hreflang }) => hreflang !== 'x-default' && hreflang !== view.card.locale);
+  const others = seo.alternates.filter(({ hreflang }) => hreflang !== 'x-default' && hreflang !== view.summary.locale);
   const graphTags = metaTags('property', 'og', {
     type: seo.article ? 'article' : 'website',
     title: seo.title,
     description: seo.description,
     url: seo.canonical,
     site_name: site.title,
-    locale: withTerritory(view.card.locale),
+    locale: withTerritory(view.summary.locale),
     'locale:alternate': others.map(({ hreflang }) => withTerritory(hreflang)),
     ...graph,
     image: graphImage?.url,

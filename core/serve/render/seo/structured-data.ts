@@ -1,16 +1,16 @@
 import { upwardFrom } from '../../../shared/files/names.ts';
 import { isJsonObject } from '../../../shared/json/json.ts';
 import { urlOf } from '../../../shared/urls/address.ts';
-import type { Scene } from '../../site/render-scope.ts';
+import type { RenderScope } from '../../site/render-scope.ts';
 import { pageAtNode } from '../drops/page.ts';
 import type { Seo } from './describe-seo.ts';
 
 /** One script element for each thing, since many readers of JSON-LD do not look inside a `@graph`. */
-export async function structuredData(seo: Seo, scene: Scene): Promise<string[]> {
+export async function structuredData(seo: Seo, scope: RenderScope): Promise<string[]> {
   const given = seo.overrides.structuredData;
   if (given === false || seo.canonical === undefined) return [];
-  const own = Array.isArray(given) ? given.filter(isJsonObject) : [{ ...pageNode(seo, scene), ...asObject(given) }];
-  return [...own, ...(await breadcrumbNodes(seo, scene))].map((node) => {
+  const own = Array.isArray(given) ? given.filter(isJsonObject) : [{ ...pageNode(seo, scope), ...asObject(given) }];
+  return [...own, ...(await breadcrumbNodes(seo, scope))].map((node) => {
     const json = JSON.stringify({ '@context': 'https://schema.org', ...node });
     return `<script type="application/ld+json">${json.replace(/[<>&\p{Cc}\u2028\u2029]/gu, unicodeEscape)}</script>`;
   });
@@ -18,10 +18,10 @@ export async function structuredData(seo: Seo, scene: Scene): Promise<string[]> 
 
 function pageNode(
   { title, description, canonical, image, article }: Seo,
-  { view, reading, pageNumber }: Scene,
+  { view, reader, pageNumber }: RenderScope,
 ): object {
-  const { config, origin } = reading;
-  const { locale, node, kind } = view.card;
+  const { config, origin } = reader;
+  const { locale, node, kind } = view.summary;
   const shared = { description, url: canonical, inLanguage: locale, image: image?.url };
   if (node === '' && kind && pageNumber === 1)
     return { '@type': 'WebSite', name: config.site.title ?? title, ...shared };
@@ -41,10 +41,10 @@ function pageNode(
 }
 
 /** The home page is left out: search engines do not need it, and every page would then depend on it. */
-async function breadcrumbNodes({ title, canonical }: Seo, scene: Scene): Promise<object[]> {
-  const { locale, node } = scene.view.card;
+async function breadcrumbNodes({ title, canonical }: Seo, scope: RenderScope): Promise<object[]> {
+  const { locale, node } = scope.view.summary;
   const folders = upwardFrom(node).slice(1, -1).reverse();
-  const pages = await Promise.all(folders.map((folder) => pageAtNode(locale, folder, scene)));
+  const pages = await Promise.all(folders.map((folder) => pageAtNode(locale, folder, scope)));
   const above = pages.flatMap((page) => (page ? { name: page.title, item: page.canonicalUrl } : []));
   if (above.length === 0) return [];
   const itemListElement = [...above, { name: title, item: canonical }].map((crumb, index) => ({

@@ -1,18 +1,18 @@
 import { Context, type FilterImplOptions, filters, TypeGuards } from 'liquidjs';
 import { EdgefoldError } from '../../problems/problem.ts';
 
-export type Call = ThisParameterType<Exclude<FilterImplOptions, { raw: boolean }>>;
+export type FilterCall = ThisParameterType<Exclude<FilterImplOptions, { raw: boolean }>>;
 /** A filter as LiquidJS calls it. */
-export type Handler = (this: Call, input: unknown, ...args: unknown[]) => unknown;
+export type StockFilter = (this: FilterCall, input: unknown, ...args: unknown[]) => unknown;
 /** A filter of ours. It may return a promise or steps. */
-export type BuiltIn = (call: Call, input: unknown, ...args: unknown[]) => unknown;
+export type BuiltInFilter = (call: FilterCall, input: unknown, ...args: unknown[]) => unknown;
 
 /** LiquidJS's memory limit adds up garbage too, so a long but harmless loop trips it. We measure values ourselves. */
 const UNMETERED = new Context();
 
 /** Calls one of LiquidJS's filters, with values that it understands. */
-export function stock(call: Call, name: string, input: unknown, ...args: unknown[]): unknown {
-  const filter = filters[name] as Handler;
+export function stock(call: FilterCall, name: string, input: unknown, ...args: unknown[]): unknown {
+  const filter = filters[name] as StockFilter;
   try {
     return filter.call({ context: UNMETERED, token: call.token, liquid: call.liquid }, input, ...args);
   } catch (error) {
@@ -20,12 +20,16 @@ export function stock(call: Call, name: string, input: unknown, ...args: unknown
   }
 }
 
-export function filterError(call: Call, reason: string, remedy = 'Check its input and its arguments.'): EdgefoldError {
+export function filterError(
+  call: FilterCall,
+  reason: string,
+  remedy = 'Check its input and its arguments.',
+): EdgefoldError {
   const message = `The filter "${call.token.name}" failed: ${reason}.`;
   return new EdgefoldError({ code: 'TEMPLATE_FILTER', message, remedy });
 }
 
 /** Whether an argument is a string typed in the template, and so cannot be anyone's data. */
-export function isQuoted(call: Call, index: number): boolean {
+export function isQuoted(call: FilterCall, index: number): boolean {
   return TypeGuards.isQuotedToken(call.token.args[index]);
 }

@@ -2,7 +2,7 @@ import { offsetAt } from '../../dates/time-zone.ts';
 import { renderOf } from '../runtime/context.ts';
 import { instantFrom } from '../runtime/instant.ts';
 import { textOf } from '../runtime/values.ts';
-import { type BuiltIn, type Call, filterError } from './call.ts';
+import { type BuiltInFilter, type FilterCall, filterError } from './call.ts';
 import { strftime } from './strftime.ts';
 
 // LiquidJS formats through the machine's time zone, which is an hour out around that zone's own clock changes.
@@ -10,7 +10,7 @@ import { strftime } from './strftime.ts';
 const DEFAULT_FORMAT = '%A, %B %-e, %Y at %-l:%M %P %z';
 
 /** `zone` is a name, or minutes behind UTC as `getTimezoneOffset` counts them. What is not a date is left as it is. */
-function format(call: Call, input: unknown, pattern: string, zone?: unknown, fixedLocale?: string): unknown {
+function format(call: FilterCall, input: unknown, pattern: string, zone?: unknown, fixedLocale?: string): unknown {
   const { host, budget } = renderOf(call.context);
   const timeZone = typeof zone === 'number' ? undefined : textOf(zone) || host.timeZone;
   const locale = fixedLocale ?? host.locale;
@@ -26,14 +26,14 @@ function format(call: Call, input: unknown, pattern: string, zone?: unknown, fix
   }
 }
 
-function spelled(month: string): BuiltIn {
+function spelled(month: string): BuiltInFilter {
   return (call, input, type, style) => {
     if (textOf(type) !== 'ordinal') return format(call, input, `%d ${month} %Y`);
     return format(call, input, textOf(style) === 'US' ? `${month} %-d%q, %Y` : `%-d%q ${month} %Y`);
   };
 }
 
-export const DATE_FILTERS: Record<string, BuiltIn> = {
+export const DATE_FILTERS: Record<string, BuiltInFilter> = {
   date: (call, input, pattern, zone) => format(call, input, textOf(pattern ?? DEFAULT_FORMAT), zone),
   date_to_xmlschema: (call, input) => format(call, input, '%Y-%m-%dT%H:%M:%S%:z'),
   date_to_rfc822: (call, input) => format(call, input, '%a, %d %b %Y %H:%M:%S %z', undefined, 'en'),

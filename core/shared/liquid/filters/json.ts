@@ -5,10 +5,10 @@ import type { Steps } from '../runtime/driver.ts';
 import { Drop } from '../runtime/drop.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { isMapping, lengthOf, numberOf, textOf } from '../runtime/values.ts';
-import { type BuiltIn, type Call, filterError } from './call.ts';
+import { type BuiltInFilter, type FilterCall, filterError } from './call.ts';
 
 /** `JSON.stringify`, after loading every drop and promise in `input`. */
-function* serialize(call: Call, input: unknown, space: unknown, circular: () => unknown): Steps<string> {
+function* serialize(call: FilterCall, input: unknown, space: unknown, circular: () => unknown): Steps<string> {
   const indent = typeof space === 'string' && !Number(space) ? space : numberOf(space);
   const indentLength = Math.min(typeof indent === 'string' ? indent.length : Math.max(indent, 0), 10);
   const ancestors: unknown[] = [];
@@ -49,12 +49,12 @@ function scalar(value: unknown): unknown {
   return typeof value === 'function' ? undefined : value;
 }
 
-function endless(call: Call): Error {
+function endless(call: FilterCall): Error {
   return filterError(call, 'the value contains itself, or is nested too deep', 'Pick the parts you need with "map".');
 }
 
 /** Safe in a script element and in a single-quoted attribute. In a double-quoted one it needs `escape` as well. */
-const json: BuiltIn = function* (call, input, space): Steps {
+const json: BuiltInFilter = function* (call, input, space): Steps {
   const text = yield* serialize(call, input, space, () => {
     throw endless(call);
   });
@@ -66,7 +66,7 @@ const json: BuiltIn = function* (call, input, space): Steps {
   return new Html(safe);
 };
 
-export const JSON_FILTERS: Record<string, BuiltIn> = {
+export const JSON_FILTERS: Record<string, BuiltInFilter> = {
   json,
   jsonify: json,
   inspect: (call, input, space) => serialize(call, input, space, () => '[Circular]'),

@@ -14,7 +14,7 @@ import {
   stringOf,
   textOf,
 } from '../runtime/values.ts';
-import { type BuiltIn, type Call, stock } from './call.ts';
+import { type BuiltInFilter, type FilterCall, stock } from './call.ts';
 
 const weights = new WeakMap<readonly unknown[], number>();
 
@@ -27,7 +27,7 @@ function weightOf(value: unknown): number {
   return weight;
 }
 
-function combined(call: Call, left: readonly unknown[], right: readonly unknown[]): unknown[] {
+function combined(call: FilterCall, left: readonly unknown[], right: readonly unknown[]): unknown[] {
   const weight = weightOf(left) + weightOf(right);
   checkTextLength(weight);
   renderOf(call.context).budget.handle(right.length);
@@ -36,7 +36,11 @@ function combined(call: Call, left: readonly unknown[], right: readonly unknown[
   return list;
 }
 
-function joined(call: Call, items: readonly unknown[], separatorBefore: (index: number) => unknown): string | Html {
+function joined(
+  call: FilterCall,
+  items: readonly unknown[],
+  separatorBefore: (index: number) => unknown,
+): string | Html {
   const parts: (string | Html)[] = [];
   let length = 0;
   for (const [index, item] of items.entries()) {
@@ -49,7 +53,7 @@ function joined(call: Call, items: readonly unknown[], separatorBefore: (index: 
   return concatenate(parts);
 }
 
-const slice: BuiltIn = (call, input, start, length) => {
+const slice: BuiltInFilter = (call, input, start, length) => {
   const range = [numberOf(start), numberOf(length ?? 1)];
   if (Array.isArray(input) || input === undefined || input === null) return stock(call, 'slice', input, ...range);
   const text = textOf(stock(call, 'slice', textOf(input), ...range));
@@ -57,7 +61,7 @@ const slice: BuiltIn = (call, input, start, length) => {
   return input instanceof Html ? like(input, escapeHtml(text)) : text;
 };
 
-function end(index: 0 | -1): BuiltIn {
+function end(index: 0 | -1): BuiltInFilter {
   return (call, input) => {
     if (Array.isArray(input)) return input.at(index);
     if (isMapping(input)) return Object.entries(input).at(index);
@@ -66,7 +70,7 @@ function end(index: 0 | -1): BuiltIn {
   };
 }
 
-export const LIST_FILTERS: Record<string, BuiltIn> = {
+export const LIST_FILTERS: Record<string, BuiltInFilter> = {
   slice,
   first: end(0),
   last: end(-1),

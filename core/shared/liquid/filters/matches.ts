@@ -2,7 +2,7 @@ import { Html } from '../../html/html.ts';
 import { checkListLength } from '../runtime/budget.ts';
 import { renderOf } from '../runtime/context.ts';
 import { decode } from '../runtime/values.ts';
-import type { Call } from './call.ts';
+import type { FilterCall } from './call.ts';
 import { REFERENCE, tokensOf } from './markup.ts';
 
 export type Span = [start: number, end: number];
@@ -23,7 +23,7 @@ export function matchesInText(text: string, pattern: string): Span[] {
 }
 
 /** Where `pattern` is, never in part of a reference. Markup matches as it is written; text matches escaped or not. */
-export function matchesInMarkup(call: Call, { markup }: Html, pattern: string | Html, reach: Reach): Span[] {
+export function matchesInMarkup(call: FilterCall, { markup }: Html, pattern: string | Html, reach: Reach): Span[] {
   const sought = pattern.toString();
   const { budget } = renderOf(call.context);
   const spans: Span[] = [];
@@ -65,7 +65,7 @@ function unitEnd(markup: string, at: number): number {
 }
 
 /** What each gap between two characters is in. Zero is outside tags. */
-function zonesOf(call: Call, markup: string): Uint8Array {
+function zonesOf(call: FilterCall, markup: string): Uint8Array {
   const zones = new Uint8Array(markup.length + 1);
   let offset = 0;
   for (const { kind, html } of tokensOf(call, markup)) {

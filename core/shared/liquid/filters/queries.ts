@@ -8,7 +8,7 @@ import { same } from '../runtime/operators.ts';
 import { readPath } from '../runtime/read.ts';
 import { describe } from '../runtime/syntax-error.ts';
 import { isMapping, isTruthy, listOf, numberOf, textOf } from '../runtime/values.ts';
-import type { BuiltIn, Call } from './call.ts';
+import type { BuiltInFilter, FilterCall } from './call.ts';
 
 // LiquidJS's versions of these look a property up as a variable, so they miss the keys of a drop, and find a global of
 // the same name when an item lacks one.
@@ -22,7 +22,7 @@ function property(name: unknown): Selector {
   return (item) => readPath(item, path);
 }
 
-function expression(call: Call, variable: unknown, source: unknown): Selector {
+function expression(call: FilterCall, variable: unknown, source: unknown): Selector {
   const { context, liquid } = call;
   const name = textOf(variable);
   let value: Value;
@@ -40,7 +40,7 @@ function expression(call: Call, variable: unknown, source: unknown): Selector {
   };
 }
 
-function matching(call: Call, name: unknown, wanted: unknown[]): Selector {
+function matching(call: FilterCall, name: unknown, wanted: unknown[]): Selector {
   const select = property(name);
   if (wanted.length === 0) return select;
   return function* (item): Steps {
@@ -93,7 +93,7 @@ function* groups(input: unknown, select: Selector): Steps {
 }
 
 /** Items with no key come last. */
-function sorting(prepare: (key: unknown) => unknown): BuiltIn {
+function sorting(prepare: (key: unknown) => unknown): BuiltInFilter {
   return function* (call, input, name): Steps {
     const items = listOf(input);
     const render = renderOf(call.context);
@@ -108,7 +108,7 @@ function sorting(prepare: (key: unknown) => unknown): BuiltIn {
   };
 }
 
-export const QUERY_FILTERS: Record<string, BuiltIn> = {
+export const QUERY_FILTERS: Record<string, BuiltInFilter> = {
   map: (_, input, name) => keysOf(listOf(input), property(name)),
   *sum(_, input, name): Steps {
     return (yield* keysOf(listOf(input), property(name))).reduce<number>((sum, key) => sum + numberOf(key), 0);

@@ -2,7 +2,7 @@ import { escapeHtml, Html } from '../../html/html.ts';
 import { checkListLength, checkTextLength } from '../runtime/budget.ts';
 import { renderOf } from '../runtime/context.ts';
 import { hasTags, like, markupOf, stringOf, textOf } from '../runtime/values.ts';
-import { type BuiltIn, type Call, isQuoted } from './call.ts';
+import { type BuiltInFilter, type FilterCall, isQuoted } from './call.ts';
 import { CHARACTER, REFERENCE, tokensOf } from './markup.ts';
 import { matchesInMarkup, matchesInText, type Span } from './matches.ts';
 
@@ -10,14 +10,14 @@ const NAMES_TAG = /[<>"]|\w=/;
 const NAMES_REFERENCE = new RegExp(REFERENCE);
 
 /** A quoted pattern such as `'<img'` finds that tag in markup, and not a code sample that shows it. */
-function patternFor(call: Call, subject: Html, pattern: unknown): string | Html {
+function patternFor(call: FilterCall, subject: Html, pattern: unknown): string | Html {
   const string = stringOf(pattern);
   if (string instanceof Html) return hasTags(string) ? string : textOf(string);
   const namesMarkup = NAMES_REFERENCE.test(string) || (NAMES_TAG.test(string) && hasTags(subject));
   return namesMarkup && isQuoted(call, 0) ? new Html(string) : string;
 }
 
-function between(call: Call, source: string, spans: readonly Span[]): string[] {
+function between(call: FilterCall, source: string, spans: readonly Span[]): string[] {
   renderOf(call.context).budget.handle(spans.length * 16);
   const pieces = spans.map(([start], index) => source.slice(spans[index - 1]?.[1] ?? 0, start));
   pieces.push(source.slice(spans.at(-1)?.[1] ?? 0));
@@ -29,7 +29,7 @@ function glued(pieces: readonly string[], glue: string): string {
   return pieces.join(glue);
 }
 
-function replacing(choose: (spans: Span[]) => Span[]): BuiltIn {
+function replacing(choose: (spans: Span[]) => Span[]): BuiltInFilter {
   return (call, input, pattern, replacement) => {
     const subject = stringOf(input);
     const glue = stringOf(replacement);
@@ -48,13 +48,13 @@ function replacing(choose: (spans: Span[]) => Span[]): BuiltIn {
   };
 }
 
-function splitText(call: Call, text: string, separator: string): string[] {
+function splitText(call: FilterCall, text: string, separator: string): string[] {
   if (separator) return between(call, text, matchesInText(text, separator));
   checkListLength(text.length);
   return [...text];
 }
 
-function splitMarkup(call: Call, html: Html, separator: string | Html): string[] {
+function splitMarkup(call: FilterCall, html: Html, separator: string | Html): string[] {
   const reach = separator instanceof Html ? 'anywhere' : 'text';
   if (separator.toString()) return between(call, html.markup, matchesInMarkup(call, html, separator, reach));
   checkListLength(html.markup.length);
@@ -62,7 +62,7 @@ function splitMarkup(call: Call, html: Html, separator: string | Html): string[]
   return tokens.flatMap((token) => (token.kind === 'text' ? (token.html.match(CHARACTER) ?? []) : token.html));
 }
 
-const split: BuiltIn = (call, input, separator) => {
+const split: BuiltInFilter = (call, input, separator) => {
   const subject = stringOf(input);
   // As in Ruby, one space stands for any run of white space, and empty pieces at the end are dropped.
   const onSpace = textOf(separator) === ' ';
@@ -81,7 +81,7 @@ const replace = replacing((spans) => spans);
 const replaceFirst = replacing((spans) => spans.slice(0, 1));
 const replaceLast = replacing((spans) => spans.slice(-1));
 
-export const REPLACE_FILTERS: Record<string, BuiltIn> = {
+export const REPLACE_FILTERS: Record<string, BuiltInFilter> = {
   replace,
   replace_first: replaceFirst,
   replace_last: replaceLast,

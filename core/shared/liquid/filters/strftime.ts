@@ -1,6 +1,6 @@
 import { formatter, monthName, weekdayName } from './date-names.ts';
 
-export interface Moment {
+export interface ZonedTime {
   instant: number;
   /** Milliseconds ahead of UTC. */
   offset: number;
@@ -53,7 +53,7 @@ const NUMBERS: Record<string, [read: (clock: Date) => number, width: number, pad
 };
 
 /** Ruby's `strftime`, and LiquidJS's `%q` for the "st" of "1st". An unknown directive is left as typed. */
-export function strftime(moment: Moment, pattern: string): string {
+export function strftime(moment: ZonedTime, pattern: string): string {
   const withDay = /%[-_0]?[de]/.test(pattern);
   return pattern.replace(DIRECTIVE, (typed, flags: string, digits: string | undefined, letter: string) => {
     const number = NUMBERS[letter];
@@ -69,7 +69,7 @@ export function strftime(moment: Moment, pattern: string): string {
   });
 }
 
-function word(moment: Moment, letter: string, flags: string, width: number, withDay: boolean): string | undefined {
+function word(moment: ZonedTime, letter: string, flags: string, width: number, withDay: boolean): string | undefined {
   const { clock, locale } = moment;
   switch (letter) {
     case 'a':
@@ -120,7 +120,7 @@ function offsetText(offset: number, separator: string): string {
   return (offset < 0 ? '-' : '+') + fields.join(separator);
 }
 
-function zoneName({ instant, timeZone, locale }: Moment): string | undefined {
+function zoneName({ instant, timeZone, locale }: ZonedTime): string | undefined {
   if (!timeZone) return undefined;
   const parts = formatter(locale, { timeZone, timeZoneName: 'short' }).formatToParts(instant);
   return parts.find(({ type }) => type === 'timeZoneName')?.value;

@@ -1,16 +1,16 @@
 import { escapeHtml, Html } from '../../html/html.ts';
 import { checkTextLength } from '../runtime/budget.ts';
 import { concatenate, decode, hasTags, lengthOf, like, markupOf, stringOf, textOf } from '../runtime/values.ts';
-import { type BuiltIn, type Call, stock } from './call.ts';
+import { type BuiltInFilter, type FilterCall, stock } from './call.ts';
 import { isShown, REFERENCE, tokensOf } from './markup.ts';
 
 const REFERENCE_OR_RUN = new RegExp(`(${REFERENCE})|[^&]+`, 'g');
 const REFERENCE_OR_SPECIAL = new RegExp(`(${REFERENCE})|[&<>"']`, 'g');
 
-const escapeFilter: BuiltIn = (_, input) => new Html(escapeHtml(textOf(input)));
+const escapeFilter: BuiltInFilter = (_, input) => new Html(escapeHtml(textOf(input)));
 
 /** White space means the same in text and in markup. Other characters to strip could be the end of a reference. */
-function spacing(name: string): BuiltIn {
+function spacing(name: string): BuiltInFilter {
   return (call, input, characters) => {
     const string = stringOf(input);
     const apply = (text: string) => textOf(stock(call, name, text, textOf(characters)));
@@ -21,7 +21,7 @@ function spacing(name: string): BuiltIn {
 }
 
 /** Changes the case of what a reader sees, and not of tags, addresses or the names of references. */
-function recase(call: Call, input: unknown, change: (text: string) => string): string | Html {
+function recase(call: FilterCall, input: unknown, change: (text: string) => string): string | Html {
   const string = stringOf(input);
   if (typeof string === 'string') return change(string);
   const changePiece = (piece: string, reference?: string) => {
@@ -43,7 +43,7 @@ function joined(left: unknown, right: unknown): string | Html {
   return concatenate(parts);
 }
 
-export const STRING_FILTERS: Record<string, BuiltIn> = {
+export const STRING_FILTERS: Record<string, BuiltInFilter> = {
   escape: escapeFilter,
   xml_escape: escapeFilter,
   escape_once: (_, input) => {

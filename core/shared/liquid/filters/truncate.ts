@@ -1,7 +1,7 @@
 import { escapeHtml, Html } from '../../html/html.ts';
 import type { HtmlToken } from '../../html/tokens.ts';
 import { like, markupOf, numberOf, stringOf, textOf } from '../runtime/values.ts';
-import { type BuiltIn, type Call, stock } from './call.ts';
+import { type BuiltInFilter, type FilterCall, stock } from './call.ts';
 import { CHARACTER, isShown, tokensOf } from './markup.ts';
 
 const VOID = new Set('area base br col embed hr img input link meta source track wbr'.split(' '));
@@ -11,7 +11,7 @@ const WORD = /\S+/g;
  * Cuts `html` after `keep` units of what it shows, if it has more than `limit` of them, and closes the elements that
  * were open there.
  */
-function cut(call: Call, html: Html, unit: RegExp, limit: number, keep: number, ending: unknown): Html {
+function cut(call: FilterCall, html: Html, unit: RegExp, limit: number, keep: number, ending: unknown): Html {
   const tokens = tokensOf(call, html.markup);
   let seen = 0;
   let last = { token: 0, end: 0 };
@@ -42,7 +42,7 @@ function subjectOf(input: unknown, ending: unknown): string | Html {
   return typeof subject === 'string' && ending instanceof Html ? new Html(escapeHtml(subject)) : subject;
 }
 
-export const TRUNCATE_FILTERS: Record<string, BuiltIn> = {
+export const TRUNCATE_FILTERS: Record<string, BuiltInFilter> = {
   truncate: (call, input, length = 50, ending = '...') => {
     const subject = subjectOf(input, ending);
     const limit = numberOf(length);

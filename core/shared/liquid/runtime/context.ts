@@ -32,7 +32,7 @@ export class Render {
 }
 
 /** The variables of one template. It replaces LiquidJS's look-up, which reaches a drop's methods and prototype. */
-export class RenderContext extends Context {
+export class TemplateContext extends Context {
   readonly render: Render;
   readonly #given: object;
   readonly #assigned: Variables = Object.create(null);
@@ -89,5 +89,5 @@ export class RenderContext extends Context {
 
 /** LiquidJS hands back the context that it was given, but under the type of its own class. */
 export function renderOf(context: Context): Render {
-  return (context as RenderContext).render;
+  return (context as TemplateContext).render;
 }

@@ -1,7 +1,7 @@
 import { type Liquid, LiquidError, TypeGuards } from 'liquidjs';
 import { EdgefoldError, type Problem } from '../../problems/problem.ts';
 import { suggest } from '../../problems/suggest.ts';
-import { placeAt } from './position.ts';
+import { positionAt } from './position.ts';
 
 const RAW = 'To show braces as they are, put them between {% raw %} and {% endraw %}.';
 const BRANCHES = new Map([
@@ -24,7 +24,7 @@ export function syntaxError(error: unknown, source: string, file: string, liquid
   const filter = unknownFilter(error);
   // LiquidJS blames the whole block for a filter in one of its `elsif` tags.
   if (filter) offset += Math.max(0, source.slice(offset).search(new RegExp(`\\|\\s*${filter}(?![\\w-])`)));
-  return new EdgefoldError({ ...describe(error, liquid), file, ...placeAt(source, offset) });
+  return new EdgefoldError({ ...describe(error, liquid), file, ...positionAt(source, offset) });
 }
 
 export function describe(error: unknown, liquid: Liquid): Problem {

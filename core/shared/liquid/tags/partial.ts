@@ -11,7 +11,7 @@ import {
   type Tokenizer,
   type TopLevelToken,
 } from 'liquidjs';
-import { RenderContext, renderOf } from '../runtime/context.ts';
+import { renderOf, TemplateContext } from '../runtime/context.ts';
 import type { Steps } from '../runtime/driver.ts';
 import { evaluateItems, positionIn } from './loops.ts';
 import { readOptions } from './options.ts';
@@ -59,7 +59,7 @@ export class PartialTag extends Tag {
 
   *#enter(name: string, variables: object, context: Context, output: Emitter): Steps<void> {
     if (this.name === 'render')
-      return yield* renderPartial(name, new RenderContext(renderOf(context), variables), output);
+      return yield* renderPartial(name, new TemplateContext(renderOf(context), variables), output);
     // The partial may have a layout of its own, whose blocks are not this template's.
     const blocks = context.saveRegister('inheritance');
     context.setRegister('inheritance', undefined);

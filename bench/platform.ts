@@ -74,7 +74,8 @@ export class Platform {
     const kv = (await this.#miniflare.getKVNamespace('EDGEFOLD_KV', 'site')) as unknown as {
       list(options: { cursor?: string }): Promise<{ keys: unknown[]; cursor?: string }>;
     };
-    let [count, cursor]: [number, string | undefined] = [0, undefined];
+    let count: number = 0;
+    let cursor: string | undefined;
     do {
       const page = await kv.list({ cursor });
       count += page.keys.length;

@@ -69,10 +69,8 @@ export async function firstRequests(platform: Platform, pathOf: (random: () => n
   const random = seeded(1);
   const runs = await repeated(PROBES / 2, async (index) => {
     const path = pathOf(random);
-    const [counting, timing] = [
-      await platform.urlOf(`probe-${2 * index}`),
-      await platform.urlOf(`probe-${2 * index + 1}`),
-    ];
+    const counting = await platform.urlOf(`probe-${2 * index}`);
+    const timing = await platform.urlOf(`probe-${2 * index + 1}`);
     const reads = JSON.parse(String((await timed(counting + path)).body)) as { key: string; round: number }[];
     await timed(timing, { 'x-preload': reads.map(({ key }) => key).join() });
     const nothing = await timed(timing, { 'x-nothing': '1' });
@@ -114,7 +112,10 @@ export async function searches(platform: Platform): Promise<void> {
 export async function crawl(platform: Platform, pages: number): Promise<void> {
   const inspector = await platform.inspect('site');
   const paths = Array.from({ length: pages }, (_, index) => `/${nameOf(index)}/`).sort();
-  let [next, reads, heap, buffers] = [0, 0, 0, 0];
+  let next = 0;
+  let reads = 0;
+  let heap = 0;
+  let buffers = 0;
   const startedAt = performance.now();
   const lane = async () => {
     while (next < pages) {

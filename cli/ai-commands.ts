@@ -88,7 +88,7 @@ async function undescribed(only: string | undefined, limit: number, client: Admi
   const { collections } = await client.json<Schema>('api/schema');
   const files: string[] = [];
   for (const name of only ? [only] : Object.keys(collections).filter((each) => collections[each]?.kind === 'page')) {
-    for (let [offset, total] = [0, 1]; offset < total && files.length < limit; offset += MOST_LISTED) {
+    for (let offset = 0, total = 1; offset < total && files.length < limit; offset += MOST_LISTED) {
       const page = await client.json<{ documents: (EntryListing & { data: JsonObject })[]; total: number }>(
         `api/content/${encodeURIComponent(name)}?limit=${MOST_LISTED}&offset=${offset}`,
       );

@@ -43,7 +43,8 @@ export async function findChanges(
 
   const changes: Changes = new Map();
   const errors: Problem[] = [];
-  const [unknown, unchanged]: [SiteFile[], string[]] = [[], []];
+  const unknown: SiteFile[] = [];
+  const unchanged: string[] = [];
   for (const file of incremental ? sources.keys() : []) if (!files.has(file)) changes.set(file, null);
   for (const [file, each] of files) {
     try {

@@ -58,7 +58,8 @@ async function save(
   folder: ExportFolder,
   redirects: Map<string, string>,
 ): Promise<Fetched> {
-  const [type, location] = [response.headers.get('content-type') ?? '', response.headers.get('location') ?? undefined];
+  const type = response.headers.get('content-type') ?? '';
+  const location = response.headers.get('location') ?? undefined;
   const path = parseRequestPath(url);
   if (response.status >= 500) throw new Error(`The Worker answered ${response.status} for ${url}`);
   if (path === undefined || response.status !== 200 || !response.body) {

@@ -24,9 +24,11 @@ export function addGenerated(
   config: Config,
   output: string,
 ): { added: SiteFile[]; errors: Problem[] } {
-  const [added, errors]: [SiteFile[], Problem[]] = [[], []];
+  const added: SiteFile[] = [];
+  const errors: Problem[] = [];
   for (const { file, content, origin } of generated) {
-    const [location, rival] = [locateFile(file, config.dirs, config.collections), files.get(file)];
+    const location = locateFile(file, config.dirs, config.collections);
+    const rival = files.get(file);
     const at = { file: origin.file, line: origin.line };
     if (rival) {
       const message = `${origin.by} and ${rival.origin?.by ?? 'a file of the site'} are both ${file}`;

@@ -96,7 +96,8 @@ async function describeVisit(
   { release: { root }, nodes }: Site,
 ): Promise<Pick<Explanation, 'kind' | 'source' | 'locale' | 'templates' | 'styles'>> {
   const design = await Design.of(root, nodes);
-  const [tried, styles] = [new Set<string>(), [] as string[]];
+  const tried = new Set<string>();
+  const styles = [] as string[];
   const cascade = new Cascade(view.subject, (key) => {
     const found = design.get(key);
     const [, kind, layer, name] = /^(\w+):(\w+):(.*)$/s.exec(key) ?? [];

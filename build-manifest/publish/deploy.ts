@@ -46,7 +46,8 @@ export async function deploy({ dir: given, dryRun, force, toStderr, onProgress }
   const token = ensureToken(dir);
   const scratch = mkdtempSync(join(tmpdir(), 'edgefold-'));
   try {
-    const [secrets, report] = [join(scratch, 'secrets.json'), join(scratch, 'report.ndjson')];
+    const secrets = join(scratch, 'secrets.json');
+    const report = join(scratch, 'report.ndjson');
     writeFileSync(secrets, JSON.stringify({ EDGEFOLD_TOKEN: token }), { mode: 0o600 });
     await runWrangler(['deploy', '--secrets-file', secrets, ...(dryRun ? ['--dry-run'] : [])], dir, report, toStderr);
     const url = deployedUrl(readIfPresent(report)?.toString() ?? '');

@@ -14,8 +14,10 @@ const NOT_PAGES = /^_(drafts?|site|includes|layouts|partials|templates|snippets|
 
 /** One notice, with the lines to add, when a site's folders suggest that it was written for more than its config says. */
 export function noticeOfMissingConfig(dir: string, files: Map<string, SiteFile>, config: Config): Problem[] {
-  const [locales, folders] = [localeFolders(files, config), skippedFolders(dir, config)];
-  const [signs, lines]: [string[], string[]] = [[], []];
+  const locales = localeFolders(files, config);
+  const folders = skippedFolders(dir, config);
+  const signs: string[] = [];
+  const lines: string[] = [];
   if (locales.length > 0) {
     const supported = [...new Set([config.locales.default, ...config.locales.supported, ...locales])];
     signs.push(

@@ -19,9 +19,12 @@ export function rebase(
   base: JsonObject,
   theirs: JsonObject,
 ): { values: JsonObject; clashes: Clash[] } {
-  const [values, clashes]: [JsonObject, Clash[]] = [{}, []];
+  const values: JsonObject = {};
+  const clashes: Clash[] = [];
   for (const key of Object.keys({ ...theirs, ...mine })) {
-    const [own, old, other] = [mine[key], base[key], theirs[key]];
+    const own = mine[key];
+    const old = base[key];
+    const other = theirs[key];
     let value = isSameJson(own, old) ? other : own;
     if (!isSameJson(own, old) && !isSameJson(other, old) && !isSameJson(own, other)) {
       const isText = typeof own === 'string' && typeof old === 'string' && typeof other === 'string';

@@ -14,7 +14,8 @@ export function editText<Bytes extends Uint8Array>(
   if (edited === text) return bytes;
   const raw = asUtf8(bytes) ?? text;
   const ends = raw.match(/\r\n?|\n/g) ?? [];
-  const [old, lines] = [text.split('\n'), edited.split('\n')];
+  const old = text.split('\n');
+  const lines = edited.split('\n');
   const endOfLine = new Map(old.map((line, index) => [line, ends[index]]));
   const usual = ends[0] ?? '\n';
   const ended = lines.map((line, index) => {

@@ -38,7 +38,8 @@ export function withSegments(data: JsonObject, segments: Pick<Segment, 'path' | 
 
 /** What a translation of Markdown has failed to keep: its `structure`, its `code` or its `links`. */
 export function lostInTranslation(original: string, translation: string): string[] {
-  const [before, after] = [shapeOf(original), shapeOf(translation)];
+  const before = shapeOf(original);
+  const after = shapeOf(translation);
   return (['structure', 'code', 'links'] as const).filter(
     (part) => JSON.stringify(before[part]) !== JSON.stringify(after[part]),
   );
@@ -46,7 +47,9 @@ export function lostInTranslation(original: string, translation: string): string
 
 /** Code and links are sorted, since another language puts a sentence in another order. */
 function shapeOf(markdown: string): Record<'structure' | 'code' | 'links', string[]> {
-  const [structure, code, links]: [string[], string[], string[]] = [[], [], []];
+  const structure: string[] = [];
+  const code: string[] = [];
+  const links: string[] = [];
   const html = compileText(markdown, {}, WORKER_CAPACITY).body.parts.map((part) => {
     if (typeof part === 'string') return part;
     if ('target' in part || 'name' in part) links.push('target' in part ? part.target : part.name);

@@ -19,7 +19,8 @@ export function FilesScreen({ folder = '' }: EditorRoute['query']): VNode {
     [view],
     150,
   );
-  const [prefix, content] = [folder && `${folder}/`, schema.contentFolder && `${schema.contentFolder}/`];
+  const prefix = folder && `${folder}/`;
+  const content = schema.contentFolder && `${schema.contentFolder}/`;
   const steps = folder.split('/').filter(Boolean);
   const linkOf = ({ file, kind, url }: FileRecord) =>
     kind === 'folder' ? linkTo('files', { folder: file }) : linkTo(kind === 'page' ? 'entry' : 'source', { file, url });

@@ -66,7 +66,8 @@ function SourceForm({ file, url, loaded }: { file: string; url?: string; loaded:
   };
   const save = () =>
     action.run(async () => {
-      const [sent, old] = [editing.values, source.text ?? ''];
+      const sent = editing.values;
+      const old = source.text ?? '';
       const text =
         (old.startsWith('\uFEFF') ? '\uFEFF' : '') +
         String(sent.text).replaceAll('\n', /\r\n?|\n/.exec(old)?.[0] ?? '\n');

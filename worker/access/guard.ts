@@ -29,7 +29,8 @@ export function guard(): Hono<Bindings> {
     kind: 'key' | 'session',
     secret: string | undefined,
   ): Promise<Actor | Response> => {
-    const [token, client] = [c.env.EDGEFOLD_TOKEN, clientOf(c.req.raw)];
+    const token = c.env.EDGEFOLD_TOKEN;
+    const client = clientOf(c.req.raw);
     // Before the secret is looked at, or guessing could go on. A session cannot be guessed, and so is not held up.
     const seconds = kind === 'key' ? failures.wait(client) : 0;
     if (seconds > 0) {

@@ -62,10 +62,8 @@ export async function generate(
 ): Promise<Saved> {
   requireReady(actor, context);
   const { config } = context.live().root;
-  const [collection, locale] = [
-    collectionNamed(name, config),
-    requireLocale(typedLocale ?? config.locales.default, context),
-  ];
+  const collection = collectionNamed(name, config);
+  const locale = requireLocale(typedLocale ?? config.locales.default, context);
   if (!collection || collection.kind === 'form') throw notFound(`collection ${name}`);
   const system = `You write a new entry for a website. ${settingOf(name, collection, locale, context)}`;
   const { data, model } = await fillFields(

@@ -39,7 +39,8 @@ export function tendRuns(context: EditingContext): number | undefined {
 /** A workflow first runs at the start of the period after the one in which it was given its schedule. */
 function startScheduled(context: EditingContext): number | undefined {
   const { kv } = context.storage;
-  const [last, now] = [kv.get<Map<string, number>>('scheduled'), new Map<string, number>()];
+  const last = kv.get<Map<string, number>>('scheduled');
+  const now = new Map<string, number>();
   let nextAt: number | undefined;
   context.storage.transactionSync(() => {
     for (const [name, { schedule }] of Object.entries(context.live().root.config.workflows)) {
@@ -70,7 +71,8 @@ async function work(context: EditingContext): Promise<void> {
 async function takeStep(run: StoredRun, context: EditingContext): Promise<void> {
   const { config } = context.live().root;
   const name = run.agents[run.steps.length] ?? '';
-  const [agent, collection] = [config.agents[name], collectionNamed(run.collection, config)];
+  const agent = config.agents[name];
+  const collection = collectionNamed(run.collection, config);
   if (!agent || !collection) throw notFound(agent ? `collection ${run.collection}` : `agent ${name}`);
   const period = spentPeriod(name, agent.budget, context);
   if (period)

@@ -29,7 +29,8 @@ async function existing({
   actor,
   context,
 }: RouteInput<unknown, unknown>): Promise<{ file: string; source: SourceRow }> {
-  const [file, { root }] = [param('path'), context.live()];
+  const file = param('path');
+  const { root } = context.live();
   requireAccess(actor, file, root);
   const source = await sourceOf(root, file, context);
   if (!source || source.generated || file.startsWith('edgefold:')) throw notFound(`file ${file}`);
@@ -48,7 +49,8 @@ export const fileRoutes: ApiRoute[] = [
   }),
   route('GET', '/files/:path{.+}', 'read', 'A source file’s bytes', {
     async handle(input) {
-      const [{ file, source }, { context }] = [await existing(input), input];
+      const { file, source } = await existing(input);
+      const { context } = input;
       const { blob, hash } = source;
       const etag = await etagOf(file, context);
       const body = blob
@@ -61,7 +63,8 @@ export const fileRoutes: ApiRoute[] = [
     body: 'bytes',
     needsVersion: true,
     async handle({ param, request, ifMatch, actor, context }) {
-      const [file, bytes] = [param('path'), await bytesOfBody(request)];
+      const file = param('path');
+      const bytes = await bytesOfBody(request);
       requireAccess(actor, file, context.live().root);
       return context.change(async () => {
         await requireVersion(file, ifMatch, context);

@@ -55,7 +55,9 @@ export function applyChange(
   const source = readSourceFile(bytes, format) ?? { fields: {}, typed: {}, body: '', isDocument: false };
   const old = contentOf(source, collection, slug);
   const modelOf = (key: string) => (approvedWith?.includes(key) ? undefined : actor.model);
-  const [skipped, held, data]: [string[], JsonObject, FieldChanges] = [[], {}, {}];
+  const skipped: string[] = [];
+  const held: JsonObject = {};
+  const data: FieldChanges = {};
   for (const [key, value] of Object.entries(changedData(old.data, change.data ?? {}, write.whole === true))) {
     if (modelOf(key) && old._fieldMeta[key]?.locked) skipped.push(key);
     else if (modelOf(key) && !approvedWith && lockRulesOf(key, collection).requireApproval) held[key] = value ?? null;

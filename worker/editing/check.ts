@@ -23,7 +23,8 @@ export async function checkEntry(
     new Map(bytes ? [[file, bytes]] : []),
     context,
   );
-  const [site, problems] = [{ ...live, release, nodes }, [...errors, ...warnings]];
+  const site = { ...live, release, nodes };
+  const problems = [...errors, ...warnings];
   const body = (await tableOf(release.root, 'pages', nodes).get(file))?.value;
   for (const [typed, url] of body ? await writtenLinks(body, route.card, site) : []) {
     const path =

@@ -114,7 +114,8 @@ export function createTranslation(
 ): Promise<Saved> {
   return context.change(async () => {
     const { root } = context.live();
-    const [entry, locale] = [await openEntry(original, context), requireLocale(typedLocale, context)];
+    const entry = await openEntry(original, context);
+    const locale = requireLocale(typedLocale, context);
     const versions = await versionsOf(entry.route, context);
     if (!entry.bytes) throw conflict(`${original} is made by the build`, 'Translate it in its data file.');
     const file = await inLocale(unmarked(entry.route.name, context), locale, context);

@@ -77,7 +77,8 @@ export async function draftBytes(
 export async function documentOf(file: string, context: EditingContext): Promise<Document> {
   const etag = (await etagOf(file, context)) ?? '';
   const entry = await openEntry(file, context);
-  const [pending, draft] = [context.edits.draftOf(file), await draftBytes(entry, context)];
+  const pending = context.edits.draftOf(file);
+  const draft = await draftBytes(entry, context);
   return {
     ...listingOf(entry.route, entry.schedule, context.live().root),
     ...contentOfEntry(entry, entry.bytes),
@@ -140,7 +141,8 @@ export async function fileOfEntry(
 /** The entry and its translations by locale, drafts among them. */
 export async function versionsOf(own: PageRoute, context: EditingContext): Promise<Map<string, PageRoute>> {
   const table = tableOf(context.live().root, 'lists', context.nodes);
-  const [found, handles] = [new Map([[own.card.locale, own]]), new Set(own.handles)];
+  const found = new Map([[own.card.locale, own]]);
+  const handles = new Set(own.handles);
   for (const handle of handles) {
     for (const { value } of await table.rows(groupRange(lists.translations(counterpartOf(handle))))) {
       const summary = value as PageSummary;

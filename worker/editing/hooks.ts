@@ -51,7 +51,8 @@ function kindOf({ bytes, old }: Change): keyof typeof EVENTS {
 }
 
 function entryOf({ file, bytes: given, old }: Change, by: string, { config }: Root) {
-  const [bytes, location] = [given ?? old?.bytes, locateFile(file, config.dirs, config.collections)];
+  const bytes = given ?? old?.bytes;
+  const location = locateFile(file, config.dirs, config.collections);
   const format = bytes && location && formatOf({ location, size: bytes.length }, config);
   const source = bytes && format && inFile(file, () => readSourceFile(bytes, format));
   if (!source || !location || !format) return undefined;

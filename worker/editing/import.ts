@@ -33,7 +33,8 @@ export function importRecords(
     throw invalid(`An import is a list of at most ${MAX_RECORDS} records`, 'Split it, or add it to the files as data.');
 
   return context.change(async () => {
-    const [records, changes]: [Imported['records'], FileChange[]] = [[], []];
+    const records: Imported['records'] = [];
+    const changes: FileChange[] = [];
     for (const [index, record] of all.entries()) {
       const line = lineOfRecord(index) ?? index + 1;
       try {

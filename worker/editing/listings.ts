@@ -97,7 +97,8 @@ export async function listFiles(
   context: EditingContext,
 ): Promise<{ files: FileRecord[]; total: number }> {
   const { root } = context.live();
-  const [prefix, isDeep] = [folder && `${folder}/`, Boolean(search || kind)];
+  const prefix = folder && `${folder}/`;
+  const isDeep = Boolean(search || kind);
   const files: FileRecord[] = [];
   const add = (file: string, source: SourceRow) => {
     const record = recordOf(file, source, root);

@@ -15,7 +15,8 @@ export async function fetchSource({ url, headers, timeoutSeconds, maxBytes }: So
     throw new Error(`It answered ${response.status}`);
   }
   const decoder = new TextDecoder();
-  let [text, size] = ['', 0];
+  let text = '';
+  let size = 0;
   for await (const chunk of response.body as AsyncIterable<Uint8Array>) {
     size += chunk.length;
     if (size > maxBytes) throw new Error(`It sent more than ${maxBytes} bytes`);

@@ -56,7 +56,8 @@ export async function keepObjects(
 
 /** Changes with the file and with its draft. Nothing if there is no such file. */
 export async function etagOf(file: string, context: EditingContext): Promise<string | undefined> {
-  const [source, draft] = [await sourceOf(context.live().root, file, context), context.edits.draftOf(file)];
+  const source = await sourceOf(context.live().root, file, context);
+  const draft = context.edits.draftOf(file);
   return source && `"${source.hash.slice(0, 20)}${draft ? `-${draft.hash.slice(0, 12)}` : ''}"`;
 }
 

@@ -187,7 +187,8 @@ async function readEntry(file: string, bytes: Bytes, { config, store, budget }: 
       'Use a path in the content, public, templates or styles folder, with no name that starts with _ or a dot. Scripts need a build.';
     throw new EdgefoldError({ code: 'FILE_NAME_INVALID', message: `${file} cannot be saved on the live site`, remedy });
   }
-  const [hash, sized] = [await objectId(bytes), { file, location, size: bytes.length }];
+  const hash = await objectId(bytes);
+  const sized = { file, location, size: bytes.length };
   const format = sized.size <= MAX_TEXT_BYTES ? formatOf(sized, config) : undefined;
   if ((location.area === 'data' || location.area === 'strings') && sized.size <= MAX_TEXT_BYTES)
     requireDataFits(decodeText(bytes).text, extensionOf(file), WORKER_CAPACITY);
@@ -239,7 +240,8 @@ async function readAgain(
 
 /** The changed files; and all that refer to others, if one of the others may have gone or been renamed. */
 async function sourcesToCheck(root: Root, old: Root, entries: Changes, nodes: Nodes): Promise<Map<string, SourceRow>> {
-  const [table, sources] = [tableOf(root, 'sources', nodes), new Map<string, SourceRow>()];
+  const table = tableOf(root, 'sources', nodes);
+  const sources = new Map<string, SourceRow>();
   let mayBreakOthers = false;
   for (const [file, entry] of entries) {
     const source = (await table.get(file))?.value;

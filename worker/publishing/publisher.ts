@@ -195,7 +195,9 @@ export class Publisher {
     record?: () => void,
   ): SwitchResult {
     const { storage, history, edge } = this.#parts;
-    const [old, previous, id] = [history.pointer, history.baseId, edited?.release.id ?? base];
+    const old = history.pointer;
+    const previous = history.baseId;
+    const id = edited?.release.id ?? base;
     storage.transactionSync(() => {
       history.markChosen(chosenAt);
       record?.();

@@ -62,7 +62,8 @@ export class EdgePurger {
   }
 
   get status(): Status['pendingPurges'] {
-    const [{ unsent, state }, next] = [this.#queue, this.nextCallAt];
+    const { unsent, state } = this.#queue;
+    const next = this.nextCallAt;
     return {
       unsent,
       toRepeat: state.pending.size - unsent,

@@ -69,7 +69,8 @@ export class Webhooks {
   async #post({ id, url, secret: name, body }: Delivery): Promise<void> {
     const secret: unknown = Reflect.get(this.#env, name);
     if (typeof secret !== 'string') throw new Error(`The secret ${name} is not set`);
-    const [encoder, timestamp] = [new TextEncoder(), String(Math.floor(Date.now() / 1000))];
+    const encoder = new TextEncoder();
+    const timestamp = String(Math.floor(Date.now() / 1000));
     const raw = secret.startsWith('whsec_') ? fromBase64(secret.slice('whsec_'.length)) : encoder.encode(secret);
     const key = await crypto.subtle.importKey('raw', raw, { name: 'HMAC', hash: 'SHA-256' }, false, ['sign']);
     const signature = toBase64(

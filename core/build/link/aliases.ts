@@ -20,7 +20,8 @@ export async function linkAliases(writer: ReleaseWriter): Promise<void> {
   for (const path of paths) {
     const rows = await writer.table('claims').rows(groupRange(path));
     const chosen = rows.find((row) => isAlways(row.schedule)) ?? rows.find((row) => row.schedule.length > 0) ?? rows[0];
-    const [key, to] = [routeKey({ locale: '', path, fixed: true }), chosen?.value.to];
+    const key = routeKey({ locale: '', path, fixed: true });
+    const to = chosen?.value.to;
     if (chosen && to) writer.replace([], [tableRow('routes', key, { kind: 'alias', to }, chosen.schedule)]);
     // Unless a page has just taken the path.
     else if (!writer.edits('routes').get(key)) writer.edits('routes').set(key, null);

@@ -105,7 +105,8 @@ export function describeEvenIfWrong(
 }
 
 function scheduleOf(front: FieldReader, drafts: boolean): Schedule {
-  const [from, until] = [front.date('publishAt', true), front.date('unpublishAt', true)];
+  const from = front.date('publishAt', true);
+  const until = front.date('unpublishAt', true);
   const status = front.text('status')?.toLowerCase();
   if (status === 'archived' || status === 'expired') return NEVER;
   if (drafts) return between(undefined, until);

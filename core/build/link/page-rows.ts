@@ -83,7 +83,8 @@ function menuItems(front: FieldReader, summary: PageSummary): [string, PageSumma
   if (!isJsonObject(menu)) return front.texts('menu').map((name) => [name, summary]);
   return Object.entries(menu).map(([name, given]) => {
     const options = isJsonObject(given) ? given : {};
-    const [title, order] = [options.title ?? options.name, options.order ?? options.weight];
+    const title = options.title ?? options.name;
+    const order = options.order ?? options.weight;
     const item = {
       ...summary,
       title: String(title ?? summary.title),

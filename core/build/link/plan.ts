@@ -131,7 +131,8 @@ async function chooseIndexes(
   for (const [file, { entry }] of before) consider(file, entry, false);
   for (const [file, entry] of changes) consider(file, entry, true);
 
-  const [indexes, rivals] = [new Set<string>(), new Set<string>()];
+  const indexes = new Set<string>();
+  const rivals = new Set<string>();
   for (const [group, standing] of candidates) {
     for (const { key, value: file } of await writer.members<string>('names', group)) {
       if (changes.has(file)) continue;

@@ -14,7 +14,8 @@ export async function linkTexts(
     return entry && !entry.blob && !entry.generated && !file.startsWith(THEME) ? entry : undefined;
   };
   for (const file of [...new Set([...before.keys(), ...after.keys()])].sort()) {
-    const [old, entry] = [textual(file, before), textual(file, after)];
+    const old = textual(file, before);
+    const entry = textual(file, after);
     if (old?.hash === entry?.hash) continue;
     const bytes = await entry?.bytes?.();
     writer.edits('texts').set(file, bytes ? tableRow('texts', file, storedText(bytes))[1] : null);

@@ -8,11 +8,9 @@ import type { FieldReader } from './front-matter.ts';
 
 /** What front matter declares comes first, so that it outranks a page that only has the same path. */
 export function translationHandles(front: FieldReader, name: string, summary: PageSummary, config: Config): string[] {
-  const [group, id, original] = [
-    front.text('translationGroup') ?? front.text('pair'),
-    front.text('id'),
-    front.text('translationOf')?.normalize('NFC'),
-  ];
+  const group = front.text('translationGroup') ?? front.text('pair');
+  const id = front.text('id');
+  const original = front.text('translationOf')?.normalize('NFC');
   const handles: string[] = [];
   if (group) handles.push(`group:${group}`);
   if (id) handles.push(idHandle('has', id));

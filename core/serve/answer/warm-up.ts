@@ -69,7 +69,8 @@ function sampleRows(): [TableName, Row[]][] {
     title: `Post <${node}>`,
     date: 0,
   });
-  const [summaries, summary] = [['blog/a', 'blog/b', 'blog/c'].map(summaryOf), summaryOf('blog/b')];
+  const summaries = ['blog/a', 'blog/b', 'blog/c'].map(summaryOf);
+  const summary = summaryOf('blog/b');
   const table = <Name extends TableName>(name: Name, rows: [string, Tables[Name]][]): [Name, Row[]] => [
     name,
     rows.sort(([a], [b]) => (a < b ? -1 : 1)).map(([key, value]) => new Row(key, JSON.stringify(value))),

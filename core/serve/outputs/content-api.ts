@@ -17,7 +17,8 @@ const ANY_ORIGIN = { 'access-control-allow-origin': '*' };
 
 /** Answers are cached by path, so the two parameters that matter become part of it, behind a mark that no URL can have. */
 export function contentApiPath(path: string, query: URLSearchParams | undefined): string {
-  const [locale, page] = [query?.get('locale') ?? '', query?.get('page') ?? '1'];
+  const locale = query?.get('locale') ?? '';
+  const page = query?.get('page') ?? '1';
   return `${path.replace(/\/$/, '')}/\\${encodeURIComponent(locale.slice(0, 40))}\\${encodeURIComponent(page.slice(0, 8))}`;
 }
 
@@ -26,7 +27,8 @@ export async function contentApi(path: string, reader: ReleaseReader): Promise<T
   const [, name = '', slug, typedLocale, typedPage = '1'] =
     /^([^/]+)(?:\/([^\\]+?))?(?:\/\\(.*)\\(.*))?$/s.exec(path.slice(CONTENT_API.length)) ?? [];
   const { locales } = reader.config;
-  const [locale, page] = [typedLocale ? supportedLocale(typedLocale, locales) : locales.default, Number(typedPage)];
+  const locale = typedLocale ? supportedLocale(typedLocale, locales) : locales.default;
+  const page = Number(typedPage);
   const json = (status: number, value: unknown): TextBody => ({
     kind: 'text',
     status,

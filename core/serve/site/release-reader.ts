@@ -95,7 +95,8 @@ export class ReleaseReader {
   /** Up to `reach` members on each side of a position. */
   async around<Member>(list: List<Member>, position: string, reach: number): Promise<Member[]> {
     this.note(readTag('list', list));
-    const [{ from, to }, key] = [groupRange(list), `${list}\t${position}`];
+    const { from, to } = groupRange(list);
+    const key = `${list}\t${position}`;
     const sides = await Promise.all([
       this.#lists.slice({ from, to: key }, this.moment, 0, reach, true),
       this.#lists.slice({ from: `${key}\0`, to }, this.moment, 0, reach),
@@ -118,7 +119,8 @@ export class ReleaseReader {
     side: 'before' | 'after',
     accepts: (summary: PageSummary) => boolean,
   ): Promise<PageSummary | undefined> {
-    const [{ from, to }, key] = [groupRange(list), `${list}\t${position}`];
+    const { from, to } = groupRange(list);
+    const key = `${list}\t${position}`;
     let found: PageSummary | undefined;
     this.note(readTag(side, key));
     await this.#lists.walk(side === 'before' ? { from, to: key } : { from: `${key}\0`, to }, {

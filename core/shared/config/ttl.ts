@@ -15,7 +15,8 @@ export function ttlRuleOf(page: TtlInputs, isg: Config['isg'], now: number): { t
   const usual = { ttlSeconds: isg.ttlSeconds, reason: 'isg.ttlSeconds' };
   if (page.ttlSeconds !== undefined) return { ttlSeconds: page.ttlSeconds, reason: 'its own ttlSeconds' };
   if (page.date === undefined) return usual;
-  const [days, cap] = [(now - page.date) / DAY, page.maxAgeCapDays ?? isg.maxAgeCapDays];
+  const days = (now - page.date) / DAY;
+  const cap = page.maxAgeCapDays ?? isg.maxAgeCapDays;
   if (days > cap) return { ttlSeconds: YEAR_SECONDS, reason: `being older than maxAgeCapDays (${cap})` };
   const rule = isg.aging.find(({ untilDays }) => days <= untilDays) ?? isg.aging.at(-1);
   return rule ? { ttlSeconds: rule.ttlSeconds, reason: `the aging rule with untilDays: ${rule.untilDays}` } : usual;

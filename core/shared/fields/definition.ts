@@ -128,7 +128,8 @@ function checkType(given: unknown, context: z.RefinementCtx): unknown {
 function checkOptions(given: Given, report: Report): void {
   const options: Record<string, unknown> = given;
   for (const measure of ['', 'Length', 'Items']) {
-    const [low, high] = [`min${measure}`, `max${measure}`];
+    const low = `min${measure}`;
+    const high = `max${measure}`;
     if (Number(options[low]) > Number(options[high])) {
       report([low], `is more than ${high} (${options[high]})`, `Lower ${low}, or raise ${high}.`);
     }

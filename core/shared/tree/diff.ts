@@ -19,8 +19,10 @@ export async function* diffShards<Value>(
   [before, after]: [Ref[], Ref[]],
   nodes: Nodes,
 ): AsyncGenerator<RowChange<Value>> {
-  const [olds, news] = [rowsOf<Value>(before, nodes), rowsOf<Value>(after, nodes)];
-  let [old, current] = [(await olds.next()).value, (await news.next()).value];
+  const olds = rowsOf<Value>(before, nodes);
+  const news = rowsOf<Value>(after, nodes);
+  let old = (await olds.next()).value;
+  let current = (await news.next()).value;
   while (old || current) {
     const key = old && (!current || old.key < current.key) ? old.key : (current as Row).key;
     const change = {

@@ -76,7 +76,8 @@ export function decodeShard(shard: string | Uint8Array): Row[] {
   let start = 0;
   const nextLine = () => {
     const found = typeof shard === 'string' ? shard.indexOf('\n', start) : shard.indexOf(NEWLINE, start);
-    const [from, to] = [start, found === -1 ? shard.length : found];
+    const from = start;
+    const to = found === -1 ? shard.length : found;
     start = to + 1;
     return typeof shard === 'string' ? shard.slice(from, to) : shard.subarray(from, to);
   };
@@ -90,7 +91,11 @@ export function refOfRow(row: Row): Omit<Ref, 'id'> {
 }
 
 export function summarize(children: readonly Omit<Ref, 'id'>[]): Omit<Ref, 'id'> {
-  let [count, from, until, over, holds] = [0, -END_OF_TIME, END_OF_TIME, -END_OF_TIME, false];
+  let count = 0;
+  let from = -END_OF_TIME;
+  let until = END_OF_TIME;
+  let over = -END_OF_TIME;
+  let holds = false;
   for (const child of children) {
     count += child.count;
     from = Math.max(from, child.whole?.[0] ?? from);

@@ -144,7 +144,8 @@ function visibleIn(ref: Ref, moment: Moment): number | undefined {
 
 /** Binary search: the length of the leading run of items that pass. */
 function countWhile<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (passes(items[middle] as Item)) low = middle + 1;

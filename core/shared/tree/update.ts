@@ -51,7 +51,9 @@ class Cutter<Item> {
 
   /** Whether the node is to end before this key. */
   endsBefore(key: string): boolean {
-    const [half, last, cluster] = [this.#shape.nodeSize / 2, this.#last, this.#cluster];
+    const half = this.#shape.nodeSize / 2;
+    const last = this.#last;
+    const cluster = this.#cluster;
     if (this.#size < half) return false;
     const isDrawn = (name: string, size: number) => shortHash(name) / 2 ** 32 < size / half;
     if (this.#size >= 5 * half || (cluster.size >= 2 * half && isDrawn(last.key, last.size))) return true;
@@ -85,7 +87,8 @@ export async function updateTree(
   }));
   let taken = 0;
   for (let index = 0; index < Math.max(1, old.length); index++) {
-    const [ref, next] = [old[index], old[index + 1]];
+    const ref = old[index];
+    const next = old[index + 1];
     const start = taken;
     while (taken < keys.length && (!next || (keys[taken] as string) < next.first)) taken++;
     if (ref && start === taken && shards.endsBefore(ref.first)) await shards.cut();

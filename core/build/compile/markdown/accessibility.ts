@@ -18,7 +18,8 @@ export function labelTasks(tokens: readonly HtmlToken[]): void {
 export function makeTablesScroll(tokens: readonly HtmlToken[]): void {
   let outerStart = Number.POSITIVE_INFINITY;
   for (const [start, end] of elements(tokens, 'table').reverse()) {
-    const [opening, closing] = [tokens[start], tokens[end]];
+    const opening = tokens[start];
+    const closing = tokens[end];
     if (start > outerStart || !opening || !closing) continue;
     outerStart = start;
     opening.output = ['<div class="table-scroll" tabindex="0">', opening.html];

@@ -45,7 +45,8 @@ export function readDirective(source: string): Written | undefined {
 }
 
 function readProps(text: string): Pick<Written, 'props' | 'expressions'> | undefined {
-  const [props, expressions] = [new Map<string, Json>(), [] as string[]];
+  const props = new Map<string, Json>();
+  const expressions = [] as string[];
   for (let at = 0; at < text.length; ) {
     PROP_NAME.lastIndex = at;
     const [whole, sign, short = '', name, equals] = PROP_NAME.exec(text) ?? [];

@@ -98,9 +98,13 @@ function isDirective({ source }: Found): boolean {
 
 function fill(tokens: readonly HtmlToken[], found: Found, end: number): void {
   const { index, props, line } = found;
-  const [before, first, last, after] = [tokens[index - 1], tokens[index], tokens[end], tokens[end + 1]];
+  const before = tokens[index - 1];
+  const first = tokens[index];
+  const last = tokens[end];
+  const after = tokens[end + 1];
   let [opening, closing] = fallbackOf(found);
-  let [innerStart, innerEnd] = [[] as string[], [] as string[]];
+  let innerStart = [] as string[];
+  let innerEnd = [] as string[];
   // A component that fills its paragraphs stands in their place, since it may well render a block.
   if (before?.html === '<p>' && after?.html === '</p>') {
     before.output = after.output = [];

@@ -91,7 +91,8 @@ export const containerHtml: HtmlExtension = {
   },
   exit: {
     containerFence(token) {
-      const [name, title] = [token._containerName, bareTitle(this.resume())];
+      const name = token._containerName;
+      const title = bareTitle(this.resume());
       const source = this.sliceSerialize(token);
       if (!name && source.startsWith(':::')) return;
       this.lineEndingIfNeeded();

@@ -53,7 +53,8 @@ function dropImports(paragraph: HtmlToken[]): boolean {
 /** A browser never shows what is inside a `template`. */
 function unwrapVueSlots(tokens: readonly HtmlToken[]): void {
   for (const [start, end] of elements(tokens, 'template')) {
-    const [opening, closing] = [tokens[start], tokens[end]];
+    const opening = tokens[start];
+    const closing = tokens[end];
     const names = [...(opening?.attributes?.keys() ?? [])];
     if (opening && closing && names.some((name) => /^(?:#|v-)/.test(name))) opening.output = closing.output = [];
   }

@@ -27,7 +27,8 @@ export function withSnippets(tokens: HtmlToken[], markdown: string): HtmlToken[]
   return tokens.flatMap((token, index) => {
     if (token.kind !== 'text' || token.context || token.output || !SNIPPET.test(token.html)) return token;
     const pieces = token.html.split(SNIPPET);
-    const [before, after] = [tokens[index - 1], tokens[index + 1]];
+    const before = tokens[index - 1];
+    const after = tokens[index + 1];
     const isAlone = pieces.every((piece, at) => at % 2 === 1 || /^\n?$/.test(piece));
     const isBlock = isAlone && before?.html === '<p>' && after?.html === '</p>';
     if (isBlock) before.output = after.output = [];

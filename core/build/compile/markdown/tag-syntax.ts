@@ -44,7 +44,10 @@ const continuation: Construct = {
 // HTML's own constructs refuse `items={["a", "b"]}`, and take the Markdown that follows a tag for more HTML.
 function tagTokenizer(isBlock: boolean): Tokenizer {
   return (effects, ok, nok) => {
-    let [source, quote, depth, inData] = ['', '', 0, false];
+    let source = '';
+    let quote = '';
+    let depth = 0;
+    let inData = false;
     const take = (code: Code, character: string) => {
       if (!inData) effects.enter('componentTagData');
       inData = true;

@@ -7,7 +7,8 @@ const NOT_PROSE = new Set(['codeText', 'htmlText', 'image', 'resource', 'referen
 
 /** Puts a line break before each line end within a paragraph. */
 export function withLineBreaks(events: readonly Event[]): Event[] {
-  let [inProse, within] = [false, 0];
+  let inProse = false;
+  let within = 0;
   return events.flatMap((event, index): Event[] => {
     const [side, token, context] = event;
     if (PROSE.has(token.type)) inProse = side === 'enter';

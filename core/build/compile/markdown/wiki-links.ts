@@ -18,7 +18,8 @@ export function fillWikiLinks(tokens: readonly HtmlToken[]): void {
     const { text, output } = readWikiLink(decodeEntities(token.html));
     token.html = escapeUTF8(text);
     token.output = output;
-    const [before, after] = [tokens[index - 2], tokens[index + 2]];
+    const before = tokens[index - 2];
+    const after = tokens[index + 2];
     if (output.length === 0 && before?.html === '<p>' && after?.html === '</p>') before.output = after.output = [];
   });
 }

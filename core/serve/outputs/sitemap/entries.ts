@@ -27,7 +27,8 @@ function joined(runs: Run[]): Run {
     async slice(offset, limit) {
       let start = 0;
       const slices = runs.map((run) => {
-        const [from, to] = [Math.max(0, offset - start), Math.min(run.count, offset + limit - start)];
+        const from = Math.max(0, offset - start);
+        const to = Math.min(run.count, offset + limit - start);
         start += run.count;
         return from < to ? run.slice(from, to - from) : [];
       });

@@ -48,7 +48,8 @@ export async function withAutolinks(
     'gv',
   );
   const used = new Set<Autolink>();
-  let [linked, depth] = ['', 0];
+  let linked = '';
+  let depth = 0;
   for (const token of tokenizeHtml(markup)) {
     if (NO_LINKS_IN.test(token.name) && !token.html.endsWith('/>'))
       depth = Math.max(0, depth + (token.kind === 'open' ? 1 : -1));

@@ -195,7 +195,8 @@ export class PageDrop extends Drop {
 
   /** The same page in other locales, in the order of `locales.supported`. */
   get translations(): Promise<PageDrop[]> {
-    const [summary, scope] = [this.#summary, this.#scope];
+    const summary = this.#summary;
+    const scope = this.#scope;
     return this.#fromRoute(async (route) => {
       const handles = isFolder(summary) ? [pathHandle(summary.node)] : route?.handles;
       const found = await translationsOf({ ...summary, handles }, scope.reader);

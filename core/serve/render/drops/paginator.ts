@@ -58,7 +58,8 @@ async function listedPages({
   reader,
 }: RenderScope): Promise<List<PageSummary>> {
   if (taxonomy && term) return lists.term(summary.locale, taxonomy.field, term.slug);
-  const [children, recent] = [lists.children(summary.locale, summary.node), lists.recent(summary.locale, summary.node)];
+  const children = lists.children(summary.locale, summary.node);
+  const recent = lists.recent(summary.locale, summary.node);
   const asked = route?.fields.paginate;
   if (asked === 'recent' || asked === 'children') return asked === 'recent' ? recent : children;
   const [first] = await reader.list(children, 1);

@@ -13,7 +13,8 @@ export async function socialTags(seo: Seo, scope: RenderScope): Promise<string[]
   const { view, reader } = scope;
   const { site } = reader.config;
   const { openGraph, twitter } = seo.overrides;
-  const [graph, card] = [snakeCased(openGraph), snakeCased(twitter)];
+  const graph = snakeCased(openGraph);
+  const card = snakeCased(twitter);
   const [graphImage = seo.image, cardImage = graphImage] = await Promise.all(
     [graph.image, card.image].map((image) => sharedImage(image, view.route?.name, reader)),
   );

@@ -1,8 +1,9 @@
 import { type AccessScope, type Actor, type KeyRecord, SCOPES } from '../../core/edit/protocol.ts';
+import { DAY_SECONDS } from '../../core/shared/dates/units.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 
 export const ROOT: Actor = { name: 'admin token', scopes: [...SCOPES] };
-export const SESSION_SECONDS = 14 * 86_400;
+export const SESSION_SECONDS = 14 * DAY_SECONDS;
 const KEPT_AUDIT_LINES = 10_000;
 
 type KeyRow = { name: string; scopes: string; created_at: number };

@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { parsePurgeRequest } from '../../core/shared/cache/purge-request.ts';
+import { DAY_SECONDS } from '../../core/shared/dates/units.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { encodePath } from '../../core/shared/urls/address.ts';
 import { parseRequestPath } from '../../core/shared/urls/request-path.ts';
@@ -14,7 +15,6 @@ import { purgeEdge } from './edge-purge.ts';
 import { forward } from './forward.ts';
 import { releaseRoutes } from './releases.ts';
 
-const DAY_SECONDS = 86_400;
 const MAX_PREVIEW_SECONDS = 30 * DAY_SECONDS;
 
 /** Everything under `/_admin`. */

@@ -1,5 +1,6 @@
 import type { Actor } from '../../core/edit/protocol.ts';
 import { collectionNamed } from '../../core/shared/collections/collection.ts';
+import { DAY_MS } from '../../core/shared/dates/units.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import type { EditingContext } from '../editing/context.ts';
 import { newEntry } from '../editing/create.ts';
@@ -10,7 +11,7 @@ import { notFound } from '../http/refusals.ts';
 import { log } from '../platform/log.ts';
 import { fillFields, settingOf, writableFields } from './drafting.ts';
 import { type StoredRun, startRuns, storeRun, unfinishedRun } from './runs.ts';
-import { DAY, spentPeriod, startOf } from './spend.ts';
+import { spentPeriod, startOf } from './spend.ts';
 
 /** Keeps SiteState in memory while a model thinks, and takes a run up again after a restart. */
 const HEARTBEAT_MS = 20_000;
@@ -48,7 +49,7 @@ function startScheduled(context: EditingContext): number | undefined {
       const start = startOf(schedule, Date.now());
       if (start > (last?.get(name) ?? Infinity)) startRuns(name, undefined, context);
       now.set(name, Math.max(start, last?.get(name) ?? 0));
-      nextAt = Math.min(nextAt ?? Infinity, start + (schedule === 'daily' ? DAY : 7 * DAY));
+      nextAt = Math.min(nextAt ?? Infinity, start + (schedule === 'daily' ? DAY_MS : 7 * DAY_MS));
     }
     kv.put('scheduled', now);
   });

@@ -1,14 +1,13 @@
 import { PERIODS, type Spend } from '../../core/edit/protocol.ts';
 import type { Config } from '../../core/shared/config/config.ts';
+import { DAY_MS } from '../../core/shared/dates/units.ts';
 import type { EditingContext } from '../editing/context.ts';
-
-export const DAY = 86_400_000;
 
 /** The start of the day, the week from Monday, or the month that an instant is in, in UTC. */
 export function startOf(period: (typeof PERIODS)[number], now: number): number {
   const date = new Date(now);
   if (period === 'monthly') return Date.UTC(date.getUTCFullYear(), date.getUTCMonth());
-  return now - (now % DAY) - (period === 'weekly' ? ((date.getUTCDay() + 6) % 7) * DAY : 0);
+  return now - (now % DAY_MS) - (period === 'weekly' ? ((date.getUTCDay() + 6) % 7) * DAY_MS : 0);
 }
 
 export function recordSpend(agent: string, cost: number, { storage }: EditingContext): void {

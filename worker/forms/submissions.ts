@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import type { Submission } from '../../core/edit/protocol.ts';
 import { collectionNamed } from '../../core/shared/collections/collection.ts';
+import { DAY_MS } from '../../core/shared/dates/units.ts';
 import { formatPath, validateFields } from '../../core/shared/fields/validate.ts';
 import { readableName } from '../../core/shared/files/names.ts';
 import type { Json, JsonObject } from '../../core/shared/json/json.ts';
@@ -12,7 +13,6 @@ import { notFound } from '../http/refusals.ts';
 
 /** So that many addresses together cannot fill the storage, nor use up the free plan's writes. */
 const MAX_A_DAY = 2000;
-const DAY = 86_400_000;
 const EXPORTED_AT_ONCE = 200;
 
 function requireForm(name: string, context: EditingContext) {
@@ -47,7 +47,7 @@ export function submit(name: string, given: JsonObject, context: EditingContext)
   const [oldest] = sql
     .exec<{ at: number }>('SELECT at FROM submissions WHERE id = (SELECT max(id) FROM submissions) - ?', MAX_A_DAY - 1)
     .toArray();
-  if (oldest && oldest.at > Date.now() - DAY)
+  if (oldest && oldest.at > Date.now() - DAY_MS)
     throw new EdgefoldError({
       code: 'THROTTLED',
       message: 'The site takes no more forms today',

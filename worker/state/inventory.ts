@@ -1,3 +1,4 @@
+import { DAY_MS } from '../../core/shared/dates/units.ts';
 import type { MissingObject } from '../../core/shared/release/protocol.ts';
 import type { Reached } from '../../core/shared/release/reach.ts';
 
@@ -5,7 +6,7 @@ import type { Reached } from '../../core/shared/release/reach.ts';
 const IDS_A_QUERY = 10_000;
 
 /** An upload that has been asked for within this time is still in progress. */
-export const UPLOAD_GRACE_MS = 86_400_000;
+export const UPLOAD_GRACE_MS = DAY_MS;
 
 /** Which objects R2 holds, so that checking a release costs no R2 operation an object. */
 export class Inventory {

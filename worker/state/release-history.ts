@@ -1,4 +1,5 @@
 import { PURGE_ALL, type Purge } from '../../core/shared/cache/purge.ts';
+import { DAY_MS } from '../../core/shared/dates/units.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
 import type { ReleaseRecord } from '../../core/shared/release/protocol.ts';
 import type { Release } from '../../core/shared/release/release.ts';
@@ -7,7 +8,7 @@ import type { ReleasePointer } from '../storage/mirror.ts';
 const KEPT_PURGES = 100;
 const KEPT_RELEASES = 20;
 /** Beyond the newest, releases stay for a day after they were live, for pages that are still open. */
-export const RECENT_MS = 86_400_000;
+export const RECENT_MS = DAY_MS;
 const MAX_RECENT_RELEASES = 100;
 
 /** What an isolate needs to catch up. */

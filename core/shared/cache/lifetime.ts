@@ -1,5 +1,7 @@
+import { DAY_SECONDS } from '../dates/units.ts';
+
 /** How long after its TTL a page may stand in for one that cannot be rendered. The platform's default is for ever. */
-const STALE_IF_ERROR_SECONDS = 86_400;
+const STALE_IF_ERROR_SECONDS = DAY_SECONDS;
 
 /** When an answer was made and how long it may be used. Instants are epoch milliseconds. */
 export interface Lifetime {

@@ -1,3 +1,4 @@
+import { DAY_SECONDS } from '../dates/units.ts';
 import { isJsonObject } from '../json/json.ts';
 import { EdgefoldError } from '../problems/problem.ts';
 import { decodeLeniently } from '../urls/address.ts';
@@ -60,7 +61,7 @@ function addTerm(purge: Purge, [kind, value]: Term, now: number): Purge {
   }
 }
 
-const UNIT_SECONDS: Record<string, number> = { second: 1, minute: 60, hour: 3600, day: 86_400, week: 604_800 };
+const UNIT_SECONDS: Record<string, number> = { second: 1, minute: 60, hour: 3600, day: DAY_SECONDS, week: 604_800 };
 
 /** Months and years go by the calendar, in UTC: a month before 31 March is the last day of February. */
 function startOfPeriod(period: string, now: number): number {

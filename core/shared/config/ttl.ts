@@ -1,8 +1,8 @@
+import { DAY_MS } from '../dates/units.ts';
 import type { Config } from './config.ts';
 
 export const YEAR_SECONDS = 31_536_000;
 export const DAYS_CAP = 3650;
-const DAY = 86_400_000;
 
 export interface TtlInputs {
   date?: number;
@@ -15,7 +15,7 @@ export function ttlRuleOf(page: TtlInputs, isg: Config['isg'], now: number): { t
   const usual = { ttlSeconds: isg.ttlSeconds, reason: 'isg.ttlSeconds' };
   if (page.ttlSeconds !== undefined) return { ttlSeconds: page.ttlSeconds, reason: 'its own ttlSeconds' };
   if (page.date === undefined) return usual;
-  const days = (now - page.date) / DAY;
+  const days = (now - page.date) / DAY_MS;
   const cap = page.maxAgeCapDays ?? isg.maxAgeCapDays;
   if (days > cap) return { ttlSeconds: YEAR_SECONDS, reason: `being older than maxAgeCapDays (${cap})` };
   const rule = isg.aging.find(({ untilDays }) => days <= untilDays) ?? isg.aging.at(-1);

@@ -1,6 +1,6 @@
 import { EdgefoldError } from '../problems/problem.ts';
+import { DAY_MS } from './units.ts';
 
-const DAY = 86_400_000;
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?(?:, ?| )/;
 
@@ -64,12 +64,12 @@ function yearLast(typed: string, first: number, second: number, last: string): n
 
 function weekDate(year: number, week: number, weekday: number): number | undefined {
   const fourth = new Date(midnight(year, 1, 4) ?? Number.NaN);
-  const monday = fourth.getTime() + ((week - 1) * 7 - ((fourth.getUTCDay() + 6) % 7)) * DAY;
+  const monday = fourth.getTime() + ((week - 1) * 7 - ((fourth.getUTCDay() + 6) % 7)) * DAY_MS;
   // A week belongs to the year of its Thursday.
-  return new Date(monday + 3 * DAY).getUTCFullYear() === year ? monday + (weekday - 1) * DAY : undefined;
+  return new Date(monday + 3 * DAY_MS).getUTCFullYear() === year ? monday + (weekday - 1) * DAY_MS : undefined;
 }
 
 function ordinalDate(year: number, ordinal: number): number | undefined {
-  const day = (midnight(year, 1, 1) ?? Number.NaN) + (ordinal - 1) * DAY;
+  const day = (midnight(year, 1, 1) ?? Number.NaN) + (ordinal - 1) * DAY_MS;
   return new Date(day).getUTCFullYear() === year ? day : undefined;
 }

@@ -1,5 +1,6 @@
 import { parseDay } from './calendar-day.ts';
 import { instantOf } from './time-zone.ts';
+import { DAY_MS } from './units.ts';
 
 const MAX_LENGTH = 100;
 const CLOCK =
@@ -41,7 +42,7 @@ function timeOfDay([, hour, minute = '0', second = '0', fraction = '', half]: Re
   const hours = half ? (Number(hour) % 12) + (half === 'p' ? 12 : 0) : Number(hour);
   const seconds = hours * 3600 + Number(minute) * 60 + Number(second);
   const time = seconds * 1000 + Number(fraction.padEnd(3, '0').slice(0, 3));
-  return time <= 86_400_000 ? time : undefined;
+  return time <= DAY_MS ? time : undefined;
 }
 
 function minutesAhead(zone: string): number | undefined {

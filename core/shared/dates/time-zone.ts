@@ -1,4 +1,5 @@
-const DAY = 86_400_000;
+import { DAY_MS } from './units.ts';
+
 const formatters = new Map<string, Intl.DateTimeFormat>();
 
 /** Milliseconds by which the clocks of `timeZone` are ahead of UTC at `instant`. */
@@ -20,8 +21,8 @@ export function offsetAt(instant: number, timeZone: string): number {
  * that comes twice is the first, and one that is skipped moves on by the length of the gap.
  */
 export function instantOf(wallClock: number, timeZone: string): number {
-  const before = offsetAt(wallClock - DAY, timeZone);
+  const before = offsetAt(wallClock - DAY_MS, timeZone);
   if (offsetAt(wallClock - before, timeZone) === before) return wallClock - before;
-  const after = offsetAt(wallClock + DAY, timeZone);
+  const after = offsetAt(wallClock + DAY_MS, timeZone);
   return offsetAt(wallClock - after, timeZone) === after ? wallClock - after : wallClock - before;
 }

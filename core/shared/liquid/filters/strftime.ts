@@ -1,3 +1,4 @@
+import { DAY_MS } from '../../dates/units.ts';
 import { formatter, monthName, weekdayName } from './date-names.ts';
 
 export interface ZonedTime {
@@ -10,7 +11,6 @@ export interface ZonedTime {
   locale: string;
 }
 
-const DAY = 86_400_000;
 /** A width has at most three digits, so that it cannot be used to fill memory. */
 const DIRECTIVE = /%([-_0^#:]*)([1-9]\d{0,2})?[EO]?(.)/gs;
 const SHORTHANDS: Record<string, string> = {
@@ -24,8 +24,8 @@ const SHORTHANDS: Record<string, string> = {
 const hour12 = (clock: Date) => clock.getUTCHours() % 12 || 12;
 const weekday = (clock: Date) => clock.getUTCDay() || 7;
 /** An ISO week belongs to the year of its Thursday. */
-const thursday = (clock: Date) => new Date(clock.getTime() + (4 - weekday(clock)) * DAY);
-const daysIntoYear = (clock: Date) => Math.round((clock.getTime() - new Date(clock).setUTCMonth(0, 1)) / DAY);
+const thursday = (clock: Date) => new Date(clock.getTime() + (4 - weekday(clock)) * DAY_MS);
+const daysIntoYear = (clock: Date) => Math.round((clock.getTime() - new Date(clock).setUTCMonth(0, 1)) / DAY_MS);
 const week = (clock: Date, daysIntoWeek: number) => Math.floor((daysIntoYear(clock) + 7 - daysIntoWeek) / 7);
 
 const NUMBERS: Record<string, [read: (clock: Date) => number, width: number, padding?: ' ']> = {

@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { liveVersionOf } from '../../core/edit/file-history.ts';
 import { SCOPES } from '../../core/edit/protocol.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
-import { readSection, SECTIONS, type Section, schemaOf, writeSection } from '../editing/settings.ts';
+import { type ConfigSection, readSection, SECTIONS, schemaOf, writeSection } from '../editing/settings.ts';
 import { deleteSubmission, listSubmissions, submissionsCsv } from '../forms/submissions.ts';
 import { conflict, notFound } from '../http/refusals.ts';
 import { randomSecret } from '../platform/secret.ts';
 import { type ApiRoute, object, paging, route } from './route.ts';
 
-function sectionOf(name: string): Section {
+function sectionOf(name: string): ConfigSection {
   const section = SECTIONS.find((each) => each === name);
   if (!section) throw notFound(`section ${name}; there are ${SECTIONS.join(', ')}`);
   return section;

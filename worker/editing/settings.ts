@@ -12,7 +12,7 @@ import { save } from './save.ts';
 
 /** The parts of the config that are kept by name, and that the editor has forms for. */
 export const SECTIONS = ['collections', 'blocks', 'agents', 'workflows'] as const;
-export type Section = (typeof SECTIONS)[number];
+export type ConfigSection = (typeof SECTIONS)[number];
 
 export function schemaOf(context: EditingContext): Schema {
   const { config, pages } = context.live().root;
@@ -37,7 +37,7 @@ export function schemaOf(context: EditingContext): Schema {
 
 /** A section as edgefold.yaml has it, with no defaults filled in. */
 export async function readSection(
-  section: Section,
+  section: ConfigSection,
   context: EditingContext,
 ): Promise<{ etag?: string; values: JsonObject }> {
   const etag = await etagOf(CONFIG_FILE, context);
@@ -48,7 +48,7 @@ export async function readSection(
 
 /** Sets or removes one name in a section, and leaves the rest of edgefold.yaml as it is. */
 export function writeSection(
-  section: Section,
+  section: ConfigSection,
   name: string,
   value: Json | undefined,
   ifMatch: string | undefined,

@@ -17,7 +17,7 @@ export interface Parsing {
 }
 
 /** Lines of the page that no block runs into or out of, unless it is fenced code or raw HTML that runs out. */
-export interface Section {
+export interface MarkdownSection {
   line: number;
   start: number;
   end: number;
@@ -36,7 +36,7 @@ export function sectionEnd(markdown: string, from: number): number {
 }
 
 /** Tokenizes a section a piece at a time, and goes on past its end while fenced code or raw HTML does. */
-export function* sectionBlocks(section: Section, parsing: Parsing): Generator<Blocks> {
+export function* sectionBlocks(section: MarkdownSection, parsing: Parsing): Generator<Blocks> {
   const { markdown, parser, capacity, divisible } = parsing;
   let { line, start, end } = section;
   let previous: Cut | undefined;

@@ -1,5 +1,5 @@
 /** A block of metadata in an image's file. */
-export interface Block {
+export interface MetadataBlock {
   /** Where it lies. It may be split over several places. */
   ranges: { start: number; end: number }[];
   /** Overwrites the location in a copy of the block, and says whether there was one. */

@@ -1,4 +1,4 @@
-import type { Block } from './block.ts';
+import type { MetadataBlock } from './block.ts';
 import { hasText, joined } from './bytes.ts';
 import { eraseExifLocation, isTiff } from './exif.ts';
 import { heifBlocks } from './heif.ts';
@@ -40,7 +40,7 @@ export async function withoutLocation<Bytes extends Uint8Array>(
 }
 
 /** The format is told by the content, since a file's extension may be wrong. */
-function blocksOf(bytes: Uint8Array): Iterable<Block> {
+function blocksOf(bytes: Uint8Array): Iterable<MetadataBlock> {
   if (hasText(bytes, 0, '\xff\xd8\xff')) return jpegBlocks(bytes);
   if (hasText(bytes, 0, '\x89PNG')) return pngBlocks(bytes);
   if (hasText(bytes, 0, 'RIFF') && hasText(bytes, 8, 'WEBP')) return webpBlocks(bytes);

@@ -1,4 +1,4 @@
-import type { Block } from './block.ts';
+import type { MetadataBlock } from './block.ts';
 import { hasText, numberAt, textOf } from './bytes.ts';
 import { eraseExifLocation } from './exif.ts';
 import { eraseXmpLocation } from './xmp.ts';
@@ -14,7 +14,7 @@ interface Box {
 }
 
 /** AVIF and HEIC. Their `meta` box names the items of the file in `iinf`, and says in `iloc` where each lies. */
-export function* heifBlocks(bytes: Uint8Array): Iterable<Block> {
+export function* heifBlocks(bytes: Uint8Array): Iterable<MetadataBlock> {
   const meta = boxesIn(bytes, 0, bytes.length).find(({ type }) => type === 'meta');
   if (!meta) return;
   const boxNamed = (name: string) =>
@@ -41,8 +41,8 @@ function* boxesIn(bytes: Uint8Array, from: number, to: number): Generator<Box> {
   }
 }
 
-function metadataItems(bytes: Uint8Array, info: Box): Map<number, Block['erase']> {
-  const erasers = new Map<number, Block['erase']>();
+function metadataItems(bytes: Uint8Array, info: Box): Map<number, MetadataBlock['erase']> {
+  const erasers = new Map<number, MetadataBlock['erase']>();
   const countSize = bytes[info.start] === 0 ? 2 : 4;
   for (const { start, end } of boxesIn(bytes, info.start + VERSION_SIZE + countSize, info.end)) {
     const idSize = bytes[start] === 3 ? 4 : 2;
@@ -78,7 +78,7 @@ function* itemLocations(bytes: Uint8Array, box: Box, inlineData: Box | undefined
     // The data reference, which for an image is always its own file.
     take(2);
     const base = take(baseSize) + (isInline ? (inlineData?.start ?? 0) : 0);
-    const ranges: Block['ranges'] = [];
+    const ranges: MetadataBlock['ranges'] = [];
     for (let extents = take(2); extents > 0 && at < box.end; extents--) {
       take(indexSize);
       const start = base + take(offsetSize);

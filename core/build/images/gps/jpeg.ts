@@ -1,4 +1,4 @@
-import type { Block } from './block.ts';
+import type { MetadataBlock } from './block.ts';
 import { hasText, numberAt } from './bytes.ts';
 import { EXIF_MARK, eraseExifLocation } from './exif.ts';
 import { eraseXmpLocation } from './xmp.ts';
@@ -10,8 +10,8 @@ const EXTENSION_MARK = 'http://ns.adobe.com/xmp/extension/\0';
 const EXTENSION_HEADER_SIZE = EXTENSION_MARK.length + 32 + 4 + 4;
 
 /** The whole file is searched, since phones append further pictures with metadata of their own. */
-export function* jpegBlocks(bytes: Uint8Array): Iterable<Block> {
-  const pieces: Block['ranges'] = [];
+export function* jpegBlocks(bytes: Uint8Array): Iterable<MetadataBlock> {
+  const pieces: MetadataBlock['ranges'] = [];
   for (let at = bytes.indexOf(APP1); at !== -1; at = bytes.indexOf(APP1, at + 1)) {
     if (bytes[at - 1] !== 0xff) continue;
     const start = at + 3;

@@ -1,4 +1,4 @@
-import type { Block } from './block.ts';
+import type { MetadataBlock } from './block.ts';
 import { hasText, joined, numberAt, textOf } from './bytes.ts';
 import { eraseExifLocation } from './exif.ts';
 import { eraseXmpLocation } from './xmp.ts';
@@ -14,7 +14,7 @@ const GPS_KEYWORD = /^exif:GPS(Dest)?(Latitude|Longitude)$/i;
 const MAX_INFLATED_BYTES = 4_000_000;
 
 /** A chunk is a length, a type, its data and a checksum. A block is all but the length. */
-export function* pngBlocks(bytes: Uint8Array): Iterable<Block> {
+export function* pngBlocks(bytes: Uint8Array): Iterable<MetadataBlock> {
   for (let at = HEADER_SIZE; at + 12 <= bytes.length; ) {
     const end = at + 12 + numberAt(bytes, at, 4);
     if (['eXIf', ...TEXT_TYPES].some((type) => hasText(bytes, at + 4, type)))

@@ -1,4 +1,4 @@
-import type { Block } from './block.ts';
+import type { MetadataBlock } from './block.ts';
 import { hasText, numberAt } from './bytes.ts';
 import { eraseExifLocation } from './exif.ts';
 import { eraseXmpLocation } from './xmp.ts';
@@ -6,7 +6,7 @@ import { eraseXmpLocation } from './xmp.ts';
 const HEADER_SIZE = 12;
 
 /** A chunk is a name, a length, and its data padded to an even length. */
-export function* webpBlocks(bytes: Uint8Array): Iterable<Block> {
+export function* webpBlocks(bytes: Uint8Array): Iterable<MetadataBlock> {
   for (let at = HEADER_SIZE; at + 8 <= bytes.length; ) {
     const size = numberAt(bytes, at + 4, 4, true);
     const ranges = [{ start: at + 8, end: at + 8 + size }];

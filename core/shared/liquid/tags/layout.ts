@@ -20,7 +20,7 @@ interface Inheritance {
   /** While a template's blocks are being gathered for its layout, rather than written. */
   gathering: boolean;
   /** What fills each block, from the template that was rendered first to its outermost layout. */
-  blocks: Map<string, (Block | Html)[]>;
+  blocks: Map<string, (LayoutBlockTag | Html)[]>;
 }
 
 function inheritanceOf(context: Context): Inheritance {
@@ -61,7 +61,7 @@ export class LayoutTag extends Tag {
   }
 }
 
-export class Block extends BlockTag {
+export class LayoutBlockTag extends BlockTag {
   readonly #usesSuper: boolean;
 
   constructor(token: TagToken, rest: TopLevelToken[], liquid: Liquid, parser: Parser) {
@@ -75,13 +75,15 @@ export class Block extends BlockTag {
     if (gathering) return void blocks.set(this.block, [...filled, this]);
     // A block inside its own filling would otherwise be filled again, for ever.
     blocks.delete(this.block);
-    output.write(yield* Block.#fill([...filled, this], context));
+    output.write(yield* LayoutBlockTag.#fill([...filled, this], context));
     if (filled.length > 0) blocks.set(this.block, filled);
   }
 
-  static *#fill([first, ...inherited]: (Block | Html)[], context: Context): Steps<string> {
-    if (!(first instanceof Block)) return first?.markup ?? '';
-    context.push({ block: { super: new Html(first.#usesSuper ? yield* Block.#fill(inherited, context) : '') } });
+  static *#fill([first, ...inherited]: (LayoutBlockTag | Html)[], context: Context): Steps<string> {
+    if (!(first instanceof LayoutBlockTag)) return first?.markup ?? '';
+    context.push({
+      block: { super: new Html(first.#usesSuper ? yield* LayoutBlockTag.#fill(inherited, context) : '') },
+    });
     const markup = yield* renderParts(first.templates, context);
     context.pop();
     return markup;

@@ -17,7 +17,7 @@ import { renderOf } from '../runtime/context.ts';
 import type { Steps } from '../runtime/driver.ts';
 import { same } from '../runtime/operators.ts';
 import { renderParts } from '../runtime/renderer.ts';
-import { Block, LayoutTag } from './layout.ts';
+import { LayoutBlockTag, LayoutTag } from './layout.ts';
 import { For, Tablerow } from './loops.ts';
 import { PartialTag } from './partial.ts';
 
@@ -56,7 +56,7 @@ class Cycle extends CycleTag {
 
 /** The tags that replace LiquidJS's. The rest are used as they are. */
 export const TAGS: Liquid['tags'] = {
-  block: Block,
+  block: LayoutBlockTag,
   capture: Capture,
   case: Case,
   cycle: Cycle,

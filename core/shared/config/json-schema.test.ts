@@ -9,7 +9,7 @@ const schema = configJsonSchema();
 const validate = new Ajv({ strict: false }).compile(schema);
 
 test('the shipped schema is the validator’s (after a change, run this with -u)', async () => {
-  await expect(`${JSON.stringify(schema, undefined, 2)}\n`).toMatchFileSnapshot('../../edgefold.schema.json');
+  await expect(`${JSON.stringify(schema, undefined, 2)}\n`).toMatchFileSnapshot('../../../edgefold.schema.json');
 });
 
 test.each([

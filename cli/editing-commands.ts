@@ -120,7 +120,8 @@ function printPulled(pulled: Pulled): void {
   printFiles(pulled);
   const conflicts = conflictsIn(pulled);
   const taken = pulled.files.length - conflicts;
-  if (taken > 0) console.log(`Pulled ${count(taken, 'edit')}. Commit the changes, with .edgefold-pulled, and publish.`);
+  if (taken > 0)
+    console.log(`Pulled ${count(taken, 'edit')}. Commit all the changes together (\`git commit -a\`), and publish.`);
   if (conflicts === 0) return;
   console.log(
     `${count(conflicts, 'file')} stayed untouched. The live version, if there is one, lies beside each as FILE.live.orig.`,
@@ -131,7 +132,9 @@ function printPulled(pulled: Pulled): void {
 function printSynced(synced: Synced, dir: string, to: string): void {
   printFiles(synced);
   for (const { id, by, files } of synced.commits)
-    console.log(`Pushed ${shortId(id)} by ${printable(by)}: ${count(files.length, 'file')}.`);
+    console.log(
+      `Pushed ${shortId(id)} to ${printable(synced.branch)} by ${printable(by)}: ${count(files.length, 'file')}.`,
+    );
   if (synced.published) printPublish(synced.published, dir, to);
   else console.log('The site is rolled back, so nothing was published. `edgefold publish` ends the rollback.');
   const conflicts = conflictsIn(synced);

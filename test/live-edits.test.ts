@@ -193,6 +193,15 @@ test('an edit that the files have no place for stops a publish until somebody gi
   expect((await site.get('/posts/new/')).status).toBe(404);
 });
 
+test('a file that this disk cannot hold holds up no other in a pull', async () => {
+  const { first } = await edited();
+  first.write({ [`${NEW}/in-a-folder.txt`]: '' });
+  expect((await first.pull()).files).toMatchObject([
+    { file: FILE, outcome: 'written' },
+    { file: NEW, outcome: 'conflict', reason: expect.stringContaining('EISDIR') },
+  ]);
+});
+
 test('uploads that are too large to hold at once all outlive a publish', async () => {
   const { first, api, site, shown } = await edited();
   const videos = [1, 2, 3].map((number) => new Uint8Array(6_000_000).fill(number, 1));
@@ -318,6 +327,11 @@ describe('a publish that loses pages', () => {
     expect(await site.text('/')).toContain('<h1');
     expect((await first.run('publish', '--force')).status).toBe(0);
     expect((await site.admin('status')).body.release.pages).toBe(0);
+  });
+
+  test('stops before it looks at any edit', async () => {
+    const { site } = await edited();
+    await expect(checkoutAt(siteFolder(), site).publish()).rejects.toMatchObject({ code: 'SITE_EMPTY' });
   });
 
   test('says so if most are gone, but not if they have only moved', async () => {

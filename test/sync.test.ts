@@ -1,4 +1,5 @@
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
@@ -8,7 +9,7 @@ import { siteFolder, writeFiles } from './support/files.ts';
 import { origin } from './support/origin.ts';
 import { TOKEN } from './support/platform.ts';
 import { png } from './support/png.ts';
-import { git, team } from './support/team.ts';
+import { checkoutAt, codesOf, git, team } from './support/team.ts';
 
 const FILE = 'content/posts/hello.md';
 const OTHER = 'content/posts/other.md';
@@ -104,6 +105,73 @@ test('a post that a writer deleted stays deleted when git merges in a branch tha
   expect(clone().read('content/posts/withdrawn.md')).toBeUndefined();
 });
 
+test('an edit whose record was committed without it is committed by the next sync', async () => {
+  const { first, clone, site, writer } = await edited();
+  await writer.ok('POST', 'content/posts', { data: { title: 'Nyt på siden' }, slug: 'på', status: 'published' });
+  await first.pull();
+  first.git('commit', '-qm', 'Only some', FILE, 'content/.edgefold-pulled');
+  first.git('push', '-q');
+  expect(codesOf(await clone().publish())).toEqual([`EDIT_KEPT ${OTHER}`, 'EDIT_KEPT content/posts/på.md']);
+  await clone().sync();
+  expect(clone().read(OTHER)).toContain('Also live');
+  expect(await site.text('/posts/på/')).toContain('Nyt på siden');
+});
+
+test('a pulled post that is deleted before any commit goes, with a publish from that checkout', async () => {
+  const { first, clone, site, writer } = await edited();
+  await writer.ok('POST', 'content/posts', { data: { title: 'Unwanted' }, status: 'published' });
+  await first.pull();
+  first.commit({ 'content/posts/unwanted.md': null });
+  await first.sync();
+  await clone().sync();
+  expect((await site.get('/posts/unwanted/')).status).toBe(404);
+});
+
+test('it reports what each of its publishes did', async () => {
+  const { first, writer } = await edited();
+  await first.sync();
+  await writer.save('PATCH', 'content/posts/other?draft=1', { data: { rating: 1 } });
+  first.commit({ [FILE]: HELLO, [OTHER]: null, 'content/posts/moved.md': first.read(OTHER) });
+  expect(codesOf((await first.sync()).published)).toEqual([
+    `EDIT_REMOVED ${FILE}`,
+    'EDIT_MOVED content/posts/moved.md',
+  ]);
+});
+
+test('a submodule of content is checked out first, and an edit in it stays live', async () => {
+  git(tmpdir(), 'config', '--global', 'protocol.file.allow', 'always');
+  const { first, clone, site, api, authors } = await edited();
+  await first.sync();
+  const pages = checkoutAt(siteFolder({ 'inside.md': '# Inside\n' }), site);
+  pages.git('init', '-q');
+  pages.commit();
+  first.git('submodule', '-q', 'add', pages.dir, 'content/manual');
+  first.commit();
+  await first.sync();
+  const before = authors();
+  await api.ok('PUT', 'files/content/manual/new.md', '# New\n');
+  expect((await clone().sync()).files).toMatchObject([
+    { outcome: 'conflict', reason: expect.stringContaining('submodule') },
+  ]);
+  expect(authors()).toEqual(before);
+  for (const path of ['/manual/inside/', '/manual/new/']) expect((await site.get(path)).status).toBe(200);
+});
+
+test('the top of a repository is not taken for the site below it', async () => {
+  const { site, first, clone, authors } = await edited();
+  const files = Object.entries(editableSite()).flatMap(([name, text]) => [
+    [name, null],
+    [`site/${name}`, text],
+  ]);
+  first.commit({ ...Object.fromEntries(files), content: null });
+  first.git('push', '-q');
+  const top = clone();
+  for (const command of [top.publish, top.pull, top.sync])
+    await expect(command()).rejects.toMatchObject({ code: 'SITE_DIFFERENT' });
+  await checkoutAt(join(top.dir, 'site'), site).sync();
+  expect([authors().at(-2), clone().read(`site/${FILE}`)]).toEqual(['First writer', HELLO.replace('Hello', 'Live')]);
+});
+
 test('a push that is always refused fails with git’s words, and leaves the checkout as it was', async () => {
   const { first, remote, pending } = await edited();
   const before = first.git('rev-parse', 'HEAD');
@@ -169,6 +237,8 @@ test('it says what a checkout lacks for a sync', async () => {
   first.write({ 'content/unfinished.md': '# Not yet' });
   await expect(first.sync()).rejects.toMatchObject({ remedy: expect.stringContaining('content/unfinished.md') });
   first.write({ 'content/unfinished.md': null, 'notes.txt': 'No part of the site' });
+  first.git('checkout', '-q', '-b', 'unfinished');
+  await expect(first.sync()).rejects.toThrow('the default branch is main');
   first.git('checkout', '-q', '--detach');
   await expect(first.sync()).rejects.toThrow('on no branch');
   await first.sync({ branch: 'main' });

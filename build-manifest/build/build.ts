@@ -1,5 +1,5 @@
 import { throwIfAny } from '../../core/shared/problems/problem.ts';
-import { pulledSaves } from '../git/pull-record.ts';
+import { pulledSaves } from '../git/pulled-saves.ts';
 import { loadConfig } from '../read/load-config.ts';
 import type { Reporting } from '../read/progress.ts';
 import { writeAssets } from './assets.ts';

@@ -22,7 +22,7 @@ export interface GitResult {
 }
 
 /** A hook that runs Edgefold has these set for its own repository, and they would outrank the working directory. */
-const { GIT_DIR: _dir, GIT_WORK_TREE: _tree, GIT_INDEX_FILE: _index, ...INHERITED } = process.env;
+const UNSET = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
 
 /** The git of this machine, run in one folder. */
 export class Git {
@@ -48,7 +48,7 @@ export class Git {
   async attempt(args: string[], { input, env, uninterrupted }: GitOptions = {}): Promise<GitResult> {
     const child = spawn('git', args, {
       cwd: this.dir,
-      env: { ...INHERITED, ...env },
+      env: { ...process.env, ...UNSET, ...env },
       detached: uninterrupted && process.platform !== 'win32',
     });
     // git may end without reading all of its input.

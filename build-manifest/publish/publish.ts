@@ -1,7 +1,7 @@
 import { throwIfAny } from '../../core/shared/problems/problem.ts';
 import type { PublishRequest, Status } from '../../core/shared/release/protocol.ts';
 import { Builder, type BuildResult, type RemoteBase, withBuild } from '../build/builder.ts';
-import { pulledSaves } from '../git/pull-record.ts';
+import { pulledSaves } from '../git/pulled-saves.ts';
 import { loadConfig } from '../read/load-config.ts';
 import type { Reporting } from '../read/progress.ts';
 import { AdminClient, type SiteTarget } from './admin-client.ts';

@@ -1,12 +1,16 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { isRemovedByFiles, isSave, type Version } from '../../core/edit/file-history.ts';
 import { containsChange, hashesOf, mergeTexts } from '../../core/edit/merge.ts';
-import type { EditToPull } from '../../core/edit/protocol.ts';
+import type { EditToPull, Schema } from '../../core/edit/protocol.ts';
+import { CONFIG_FILE } from '../../core/shared/config/config.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import type { PulledSaves } from '../../core/shared/release/protocol.ts';
 import { readIfPresent } from '../disk/disk.ts';
 import { sha256 } from '../disk/file-bytes.ts';
 import type { SaveToRecord } from '../git/pull-record.ts';
 import type { AdminClient } from '../publish/admin-client.ts';
+import { loadConfig } from '../read/load-config.ts';
 import { pathOfSiteFile } from './site-path.ts';
 
 type Bytes = Uint8Array<ArrayBuffer>;
@@ -47,19 +51,42 @@ export async function editsToPull(pulled: PulledSaves, client: AdminClient): Pro
   }
 }
 
+/** With no config, a whole folder counts as content. That is what the top of a repository looks like if the site is below it. */
+export async function requireSiteFolder(dir: string, client: AdminClient): Promise<void> {
+  if (existsSync(join(dir, CONFIG_FILE)) || loadConfig(dir).dirs.content !== '') return;
+  const { contentFolder } = await client.json<Schema>('api/schema');
+  if (contentFolder === '') return;
+  throw new EdgefoldError({
+    code: 'SITE_DIFFERENT',
+    message: `This folder has neither ${CONFIG_FILE} nor the live site’s folder ${contentFolder}`,
+    remedy: 'Run the command in the site’s folder, or name that folder.',
+  });
+}
+
 /** Reads the checkout and the live site, and changes neither. */
 export async function planPull(edit: EditToPull, dir: string, client: AdminClient): Promise<PullPlan> {
   let path: string;
+  let local: Bytes | undefined;
   try {
     path = pathOfSiteFile(edit.file, dir);
+    local = readIfPresent(path);
   } catch (error) {
-    if (!(error instanceof EdgefoldError && error.code === 'FILE_NAME_INVALID')) throw error;
-    const reason =
-      'It is no part of this site. Check that the folder and the address are of the same site. To give the edit up, mark it as resolved.';
-    return { edit, path: '', local: undefined, outcome: 'conflict', reason, steps: [] };
+    const isDeleted = edit.versions.at(-1)?.hash === null;
+    const plan = { edit, local: undefined, steps: [], ...beyondThisMachine(error) };
+    return isDeleted ? { ...plan, outcome: 'present', reason: undefined } : plan;
   }
-  const local = readIfPresent(path);
   return { edit, path, local, steps: [], ...(await compare(edit, local, client)) };
+}
+
+/** A file that has no place in this checkout, or that this disk refuses, holds up no other. Any other error is thrown on. */
+export function beyondThisMachine(error: unknown): Pick<PullPlan, 'path' | 'outcome' | 'reason'> {
+  const { code } = error as { code?: string };
+  const isRefusedByDisk = /^(ENAMETOOLONG|EISDIR|ENOTDIR|EEXIST|EINVAL|EILSEQ)$/.test(code ?? '');
+  if (code !== 'FILE_NAME_INVALID' && !isRefusedByDisk) throw error;
+  const cause = isRefusedByDisk
+    ? `No file can have this path here (${code}).`
+    : 'It is no part of this site. Check that the folder and the address are of the same site.';
+  return { path: '', outcome: 'conflict', reason: `${cause} To give the edit up, mark it as resolved.` };
 }
 
 /** The line that a pull record gets once the checkout has taken an edit in. Nothing if it needs none. */

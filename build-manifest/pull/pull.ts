@@ -2,16 +2,18 @@ import { rmSync } from 'node:fs';
 import type { Version } from '../../core/edit/file-history.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { readIfPresent, writeAtomically } from '../disk/disk.ts';
-import { pulledSaves } from '../git/pull-record.ts';
+import { pulledSaves } from '../git/pulled-saves.ts';
 import { AdminClient, type SiteTarget } from '../publish/admin-client.ts';
 import { loadConfig } from '../read/load-config.ts';
 import {
+  beyondThisMachine,
   editsToPull,
   isWorthTelling,
   type Outcome,
   type PullPlan,
   planPull,
   readVersion,
+  requireSiteFolder,
   saveToRecord,
 } from './plan-pull.ts';
 import { recordPull } from './record-pull.ts';
@@ -39,6 +41,7 @@ export interface Pulled {
 export async function pull({ resolved = [], ...target }: SiteTarget & { resolved?: string[] }): Promise<Pulled> {
   const { dir = '.' } = target;
   const client = new AdminClient(target);
+  await requireSiteFolder(dir, client);
   const edits = await editsToPull(await pulledSaves(dir, loadConfig(dir).dirs), client);
   const unknown = resolved.find((file) => !edits.some((edit) => edit.file === file));
   if (unknown)
@@ -56,9 +59,9 @@ export async function pull({ resolved = [], ...target }: SiteTarget & { resolved
   }
   const taken = plans.filter(({ outcome }) => outcome !== 'conflict');
   await recordPull(
-    taken.flatMap(({ edit, path }) => {
+    taken.flatMap(({ edit, path, outcome }) => {
       const save = saveToRecord(edit);
-      return save ? { ...save, path } : [];
+      return save ? { ...save, path, needsCommit: outcome !== 'present' && outcome !== 'resolved' } : [];
     }),
     dir,
   );
@@ -67,7 +70,8 @@ export async function pull({ resolved = [], ...target }: SiteTarget & { resolved
 }
 
 export function describePlan({ edit, outcome, reason }: PullPlan): PulledFile {
-  return { file: edit.file, by: edit.by, outcome, ...(reason && { reason }) };
+  const writers = new Set(edit.versions.slice(1).flatMap(({ by }) => by ?? []));
+  return { file: edit.file, by: [...writers].join(', ') || edit.by, outcome, ...(reason && { reason }) };
 }
 
 async function write(plan: PullPlan, client: AdminClient): Promise<PullPlan> {
@@ -79,9 +83,13 @@ async function write(plan: PullPlan, client: AdminClient): Promise<PullPlan> {
   const now = readIfPresent(path);
   if (now && local ? !now.equals(local) : now !== local)
     return leaveLiveCopy({ ...plan, outcome: 'conflict', reason: 'It changed on disk during the pull.' }, client);
-  if (last.bytes) writeAtomically(path, last.bytes);
-  else rmSync(path);
-  return plan;
+  try {
+    if (last.bytes) writeAtomically(path, last.bytes);
+    else rmSync(path);
+    return plan;
+  } catch (error) {
+    return { ...plan, ...beyondThisMachine(error) };
+  }
 }
 
 /** Somebody can have merged only what they were shown, so a save that came after the live copy is still a conflict. */

@@ -2,7 +2,14 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { writeAtomically } from '../disk/disk.ts';
 import { Git, repositoryOf } from '../git/git.ts';
-import { localRecordPath, RECORD_HEADER, recordPathOf, recordWith, type SaveToRecord } from '../git/pull-record.ts';
+import {
+  localRecordPath,
+  pulledHerePath,
+  RECORD_HEADER,
+  recordPathOf,
+  recordWith,
+  type SaveToRecord,
+} from '../git/pull-record.ts';
 import { loadConfig } from '../read/load-config.ts';
 
 /** `path` is empty for a file that is no part of the site. */
@@ -20,10 +27,15 @@ export async function recordPull(saves: SaveOnDisk[], dir: string): Promise<void
     local.push(...all.filter((save) => !shared.includes(save)));
     if (shared.length > 0) writeAtomically(record, recordWith(record, shared));
   }
-  if (local.length === 0) return;
-  const record = localRecordPath(dir);
-  writeAtomically(join(dirname(record), '.gitignore'), '*\n');
-  writeAtomically(record, recordWith(record, local));
+  writeOwnRecord(localRecordPath(dir), local);
+  writeOwnRecord(pulledHerePath(dir), saves);
+}
+
+/** One that is never committed. */
+function writeOwnRecord(path: string, saves: SaveToRecord[]): void {
+  if (saves.length === 0) return;
+  writeAtomically(join(dirname(path), '.gitignore'), '*\n');
+  writeAtomically(path, recordWith(path, saves));
 }
 
 /** Gives the saves whose files will go wherever the record goes. */

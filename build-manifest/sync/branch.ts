@@ -78,6 +78,24 @@ export class Branch {
     );
   }
 
+  /** A sync publishes its branch, which nobody means to do with unfinished work. */
+  async requireDefault(): Promise<void> {
+    const heads = await this.git.run(['ls-remote', '--symref', this.#remote, 'HEAD']);
+    const main = /^ref: refs\/heads\/(\S+)/.exec(heads)?.[1];
+    if (main === undefined || main === this.name) return;
+    const remedy = `Check out ${main}. To push and publish ${this.name}, add --branch ${this.name}.`;
+    throw notReady(`The checkout is on ${this.name}, and the default branch is ${main}`, remedy);
+  }
+
+  /** A submodule that is not checked out is an empty folder, which would be published as if its pages were gone. */
+  async updateSubmodules(isWanted: (path: string) => boolean): Promise<void> {
+    const index = await this.git.run(['ls-files', '--stage', '-z']);
+    const submodules = index.split('\0').flatMap((entry) => /^160000 [^\t]+\t(.+)$/s.exec(entry)?.[1] ?? []);
+    const wanted = submodules.filter((name) => isWanted(join(this.git.dir, name)));
+    if (wanted.length > 0)
+      await this.git.run(['submodule', '--quiet', 'update', '--init', '--recursive', '--', ...wanted]);
+  }
+
   /** The remote's commit. Nothing if it has no such branch yet. */
   async fetch(): Promise<string | undefined> {
     const args = ['fetch', '--quiet', '--no-tags', this.#remote, `+refs/heads/${this.name}:${this.#tracking}`];

@@ -1,14 +1,22 @@
 import { realpathSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CONFIG_FILE } from '../../core/shared/config/config.ts';
-import { locateFile } from '../../core/shared/files/location.ts';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import { gitFailed, repositoryOf } from '../git/git.ts';
-import { pulledSaves, recordPathOf, recordWith, type SaveToRecord } from '../git/pull-record.ts';
+import { CONFIG_FILE, type Config } from '../../core/shared/config/config.ts';
+import { isSiteFolder, locateFile } from '../../core/shared/files/location.ts';
+import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
+import { type Git, gitFailed, repositoryOf } from '../git/git.ts';
+import { recordPathOf, recordWith, type SaveToRecord } from '../git/pull-record.ts';
+import { pulledSaves } from '../git/pulled-saves.ts';
 import { AdminClient, type SiteTarget } from '../publish/admin-client.ts';
 import { type PublishResult, publishAs } from '../publish/publish.ts';
-import { editsToPull, isWorthTelling, type PullPlan, planPull, saveToRecord } from '../pull/plan-pull.ts';
+import {
+  editsToPull,
+  isWorthTelling,
+  type PullPlan,
+  planPull,
+  requireSiteFolder,
+  saveToRecord,
+} from '../pull/plan-pull.ts';
 import { describePlan, type PulledFile } from '../pull/pull.ts';
 import { loadConfig } from '../read/load-config.ts';
 import type { Reporting } from '../read/progress.ts';
@@ -27,6 +35,7 @@ export interface SyncOptions extends SiteTarget, Reporting {
 }
 
 export interface Synced {
+  branch: string;
   files: PulledFile[];
   /** Those that were made and pushed, oldest first. */
   commits: Commit[];
@@ -41,12 +50,15 @@ export interface Synced {
 export async function sync(options: SyncOptions): Promise<Synced> {
   const { dir = '.' } = options;
   const client = new AdminClient(options);
-  loadConfig(dir);
+  const config = loadConfig(dir);
+  await requireSiteFolder(dir, client);
   const branch = await Branch.of(dir, options.branch);
+  if (!options.branch && branch.name !== config.sync?.branch) await branch.requireDefault();
   return withLock(branch.git, async () => {
-    await branch.requireClean(isPublishedFrom(dir));
+    await branch.requireClean((path) => isPartOfSite(path, dir, config));
     const files = new Map<string, PulledFile>();
     const commits: Commit[] = [];
+    const notices: Problem[] = [];
     for (let round = 1; ; round++) {
       const pushed = await pullAndPush(branch, dir, client);
       for (const [file, { outcome }] of files) if (outcome === 'conflict') files.delete(file);
@@ -58,16 +70,29 @@ export async function sync(options: SyncOptions): Promise<Synced> {
       // A newer commit may have been published meanwhile, which this publish has then undone.
       const isBehind = upstream !== undefined && !(await branch.contains(upstream));
       const hasMovedEdits = published?.notices.some(({ code }) => code === 'EDIT_MOVED');
-      if (round === MAX_ROUNDS || !(isBehind || hasMovedEdits))
-        return { files: [...files.values()], commits, published };
+      const isLast = round === MAX_ROUNDS || !(isBehind || hasMovedEdits);
+      // The next round says again which edits are kept or in conflict, if they still are.
+      notices.push(...(published?.notices ?? []).filter(({ code }) => isLast || !/^EDIT_(KEPT|CONFLICT)$/.test(code)));
+      if (isLast)
+        return {
+          branch: branch.name,
+          files: [...files.values()],
+          commits,
+          published: published && { ...published, notices },
+        };
     }
   });
 }
 
-async function pullAndPush(branch: Branch, dir: string, client: AdminClient): Promise<Omit<Synced, 'published'>> {
+async function pullAndPush(
+  branch: Branch,
+  dir: string,
+  client: AdminClient,
+): Promise<Pick<Synced, 'files' | 'commits'>> {
   for (let attempt = 1; ; attempt++) {
     const upstream = await branch.fetch();
     if (upstream) await branch.catchUp(upstream);
+    await branch.updateSubmodules((path) => isFolderOfSite(path, dir));
     const pulled = await commitEdits(branch, dir, client);
     const tip = pulled.commits.at(-1)?.id ?? (await branch.head());
     if (tip === upstream) return pulled;
@@ -81,16 +106,25 @@ async function pullAndPush(branch: Branch, dir: string, client: AdminClient): Pr
   }
 }
 
-async function commitEdits(branch: Branch, dir: string, client: AdminClient): Promise<Omit<Synced, 'published'>> {
+async function commitEdits(
+  branch: Branch,
+  dir: string,
+  client: AdminClient,
+): Promise<Pick<Synced, 'files' | 'commits'>> {
   const { git } = branch;
   const { dirs } = loadConfig(dir);
   const files: PulledFile[] = [];
   const changes: GitChange[][] = [];
   const saves: SaveToRecord[] = [];
   for (const edit of await editsToPull(await pulledSaves(dir, dirs), client)) {
-    const plan = await keptByGit(await planPull(edit, dir, client), recordPathOf(edit.file, dir, dirs), branch);
+    const planned = await planPull(edit, dir, client);
+    const obstacle =
+      planned.path && (await obstacleToCommitting(planned.path, recordPathOf(edit.file, dir, dirs), git));
+    // Such an edit stays live, like one in conflict.
+    const isStuck = obstacle && planned.outcome !== 'present';
+    const plan: PullPlan = isStuck ? { ...planned, outcome: 'conflict', reason: obstacle } : planned;
     if (isWorthTelling(plan)) files.push(describePlan(plan));
-    if (plan.outcome === 'conflict') continue;
+    if (plan.outcome === 'conflict' || obstacle) continue;
     changes.push(await Promise.all(plan.steps.map((step) => storeChange(git, plan.path, step))));
     const save = saveToRecord(edit);
     if (save) saves.push(save);
@@ -101,14 +135,10 @@ async function commitEdits(branch: Branch, dir: string, client: AdminClient): Pr
   return { files, commits: await makeCommits(branch, changes, records) };
 }
 
-/** An edit that this repository cannot hold stays live, like one in conflict. */
-async function keptByGit(plan: PullPlan, record: string, { git }: Branch): Promise<PullPlan> {
-  if (plan.outcome === 'conflict') return plan;
-  const refuse = (reason: string): PullPlan => ({ ...plan, outcome: 'conflict', reason, steps: [] });
-  if (repositoryOf(plan.path) !== git.dir || repositoryOf(record) !== git.dir)
-    return refuse('It lies outside this repository. Use `edgefold pull`, and commit it where it belongs.');
-  if ((await git.ignored([plan.path])).size > 0) return refuse('Git is told to ignore it. Change .gitignore.');
-  return plan;
+async function obstacleToCommitting(path: string, record: string, git: Git): Promise<string | undefined> {
+  if (repositoryOf(path) !== git.dir || repositoryOf(record) !== git.dir)
+    return 'It lies in a submodule, or outside this repository. Use `edgefold pull`, and commit it where it belongs.';
+  return (await git.ignored([path])).size > 0 ? 'Git is told to ignore it. Change .gitignore.' : undefined;
 }
 
 async function publishUnlessRolledBack(options: SyncOptions): Promise<PublishResult | undefined> {
@@ -120,11 +150,16 @@ async function publishUnlessRolledBack(options: SyncOptions): Promise<PublishRes
   }
 }
 
-function isPublishedFrom(dir: string): (path: string) => boolean {
+function isPartOfSite(path: string, dir: string, { dirs, collections }: Config): boolean {
+  const file = nameInSite(path, dir);
+  return file === CONFIG_FILE || locateFile(file, dirs, collections) !== undefined;
+}
+
+function isFolderOfSite(path: string, dir: string): boolean {
   const { dirs, collections } = loadConfig(dir);
-  const site = realpathSync(dir);
-  return (path) => {
-    const file = relative(site, path).replaceAll(sep, '/');
-    return file === CONFIG_FILE || locateFile(file, dirs, collections) !== undefined;
-  };
+  return isSiteFolder(nameInSite(path, dir), dirs, collections);
+}
+
+function nameInSite(path: string, dir: string): string {
+  return relative(realpathSync(dir), path).replaceAll(sep, '/');
 }

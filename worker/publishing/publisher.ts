@@ -13,7 +13,7 @@ import type { Stores } from '../state/stores.ts';
 import { objectKey } from '../storage/objects.ts';
 import { requireExtensions } from './extensions.ts';
 import type { Cause, Overlaid } from './overlay/overlay.ts';
-import { noticeOfPageLoss, requirePages } from './page-loss.ts';
+import { noticeOfPageLoss, requirePagesLeft, requireSameSite } from './page-loss.ts';
 import { type SourceChanges, sourceChanges } from './source-changes.ts';
 
 export interface SwitchResult {
@@ -125,17 +125,18 @@ export class Publisher {
     const live = this.#rootOf(history.pointer.id);
     const base = this.#rootOf(history.baseId);
     const guardsPages = cause !== 'rollback' && cause !== 'local';
+    if (guardsPages && !force) requireSameSite(release.root, base);
     const changes =
       base && (guardsPages || !edits.isEmpty) ? await sourceChanges(base, release.root, nodes) : undefined;
     const { notices, ...laid } = await this.#overlay(release.root, live, changes, request);
-    const pages = { incoming: release.root, served: laid.edited?.release.root ?? release.root, live };
-    if (guardsPages && !force) requirePages(pages);
-    const pageLoss = guardsPages ? noticeOfPageLoss(pages, changes) : [];
+    const served = laid.edited?.release.root ?? release.root;
+    if (guardsPages && !force) requirePagesLeft(live, served);
+    const pageLoss = guardsPages ? noticeOfPageLoss(live, served, changes) : [];
     const overlaid = { ...laid, notices: [...notices, ...pageLoss] };
-    const hasMoved = origin && origin !== history.pointer.origin && !pages.served.config.site.url;
+    const hasMoved = origin && origin !== history.pointer.origin && !served.config.site.url;
     if (!live || hasMoved) return { ...overlaid, purge: PURGE_ALL };
     try {
-      return { ...overlaid, purge: await purgeBetween(live, pages.served, nodes) };
+      return { ...overlaid, purge: await purgeBetween(live, served, nodes) };
     } catch (error) {
       if (!(error instanceof MissingObjectError)) throw error;
       // If it was the old release's, a publish is the cure and must go through.

@@ -109,6 +109,23 @@ test('search and public MCP show a guarded page only to those whom the guard let
   expect(await site.text('/search/?q=kettle&format=json')).toContain('for everybody');
 });
 
+test('a guard or a rule on a section’s folder holds where every locale has a prefix', async () => {
+  const prefixed = CONFIG.replace('fallback: show', 'fallback: show, strategy: prefix-all');
+  await site.edit({ 'edgefold.yaml': prefixed, 'content/members/tea.md': '# Tea\n\nA kettle for members.\n' });
+  onTestFinished(() => site.edit({ 'edgefold.yaml': CONFIG }));
+  await use('private before next()');
+  expect(await visits(['/en/members/plan/', '/da/members/plan/', '/en/open/'], MEMBER)).toEqual([
+    [200, 401],
+    [200, 401],
+    [200, 200],
+  ]);
+  expect(await site.text('/en/search/?q=kettle&format=json')).toMatch(/^(?!.*for members).*for everybody/s);
+  await use('no guard');
+  expect((await site.get('/en/open/', { headers: { cookie: 'danish' } })).status).toBe(200);
+  await site.edit({ 'edgefold.yaml': `${prefixed}headers: { /members/**: { Cache-Control: private } }` });
+  expect((await site.get('/en/members/plan/')).headers['cdn-cache-control']).toBe('no-store');
+});
+
 test('middleware that guards nothing leaves caching as it was, and a redirect to the reader’s language is no loop', async () => {
   await use('no guard');
   for (const path of [...otherPaths, '/own']) {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type MaySee, withGuardedSearch } from '../../core/serve/answer/guarded-search.ts';
+import { type MaySee, maySeePage, withGuardedSearch } from '../../core/serve/answer/guarded-search.ts';
 import { viewAtPath } from '../../core/serve/site/localize-url.ts';
 import { ReleaseReader } from '../../core/serve/site/release-reader.ts';
 import type { Site } from '../../core/serve/site/site.ts';
@@ -8,7 +8,7 @@ import { supportedLocale } from '../../core/shared/locales/locales.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { lists } from '../../core/shared/release/lists.ts';
 import type { PageSummary } from '../../core/shared/release/rows.ts';
-import { canonicalPath, urlOf } from '../../core/shared/urls/address.ts';
+import { urlOf } from '../../core/shared/urls/address.ts';
 import { searchTool, serveMcp, tool } from './server.ts';
 
 const PAGES_A_CALL = 100;
@@ -22,7 +22,7 @@ export function servePublicMcp(request: Request, site: Site, maySee: MaySee | un
     url: urlOf(summary, config),
     date: summary.date === undefined ? undefined : new Date(summary.date),
   });
-  const isAllowed = async (summary: PageSummary) => !maySee || maySee(canonicalPath(summary, config));
+  const isAllowed = async (summary: PageSummary) => !maySee || maySeePage(summary, config, maySee);
   const where = z.object({ path: z.string().describe('A URL path, such as /blog/.'), locale: z.string().optional() });
   const viewAt = async ({ path, locale = '' }: z.output<typeof where>) => {
     const view = await viewAtPath(path, supportedLocale(locale, config.locales) ?? config.locales.default, reader);

@@ -42,8 +42,8 @@ export async function serve(
     if (!found) return plainPage(403, 'This preview link does not work', 'It has expired, or it was not copied whole.');
     const { cached, cache, headers } = found;
     // The middleware has seen only the path as it was typed.
-    const original = middleware && (cached.answer.original ?? (plainSpelling(path) === pathname ? undefined : path));
-    const verdict = original === undefined ? undefined : await middleware?.ask(original);
+    const respelled = middleware && plainSpelling(path) !== pathname ? [path] : [];
+    const verdict = middleware && (await middleware.askOfAll([...respelled, ...cached.answer.originals]));
     if (verdict?.refusal) return neverCached(verdict.refusal);
     const privacy = middleware?.privacy() ?? verdict?.privacy;
     return await respond(

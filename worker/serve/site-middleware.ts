@@ -3,13 +3,14 @@ import type { MaySee } from '../../core/serve/answer/guarded-search.ts';
 import { isPrivate } from '../../core/shared/cache/private.ts';
 import type { Env } from '../platform/env.ts';
 
+const LOCALE_PREFIX = /^\/[a-z]{2}(-\w+)*(?=\/)/i;
 const PRIVATE = 'private, max-age=0';
 
-/** The requests that `ask` has made. They are known by identity, so a visitor cannot send one. */
-const questions = new WeakSet<Request>();
+/** The requests that this class has made. They are known by identity, so a visitor cannot send one. */
+const ownRequests = new WeakSet<Request>();
 
 /** What the middleware makes of a visitor's request for a path. */
-export interface Verdict {
+export interface GuardResult {
   /** Its own response, if it does not let the visitor through. */
   refusal?: Response;
   /** The `Cache-Control` that it sets, if that is private. */
@@ -29,9 +30,9 @@ export class SiteMiddleware {
     this.#context = context;
   }
 
-  /** The reply to a request from `ask` that every guard has let through. Nothing for a visitor's request. */
+  /** The reply to one of this class's own requests that every guard has let through. Nothing for a visitor's request. */
   replyToQuestion(): Response | undefined {
-    if (!questions.has(this.#context.req.raw)) return undefined;
+    if (!ownRequests.has(this.#context.req.raw)) return undefined;
     return new Response(null, { status: 204, headers: { 'cache-control': this.privacy() ?? 'max-age=0' } });
   }
 
@@ -44,17 +45,30 @@ export class SiteMiddleware {
     return this.#context.req.header('authorization') === undefined ? undefined : PRIVATE;
   }
 
+  /** The first refusal of any of these paths. Without one, the answer is private if any of them is. */
+  async askOfAll(paths: string[]): Promise<GuardResult> {
+    let privacy: string | undefined;
+    for (const path of paths) {
+      const result = await this.#ask(path);
+      if (result.refusal) return result;
+      privacy ??= result.privacy;
+    }
+    return { privacy };
+  }
+
   /** Runs the middleware on a GET of another path, with the visitor's headers. Nothing is rendered or read. */
-  async ask(path: string): Promise<Verdict> {
+  async #ask(path: string): Promise<GuardResult> {
     const { req, env, executionCtx } = this.#context;
     const url = new URL(req.url);
     url.pathname = plainSpelling(path);
-    const question = new Request(url, { headers: req.raw.headers, cf: req.raw.cf, redirect: 'manual' });
-    questions.add(question);
-    const response = await this.#app.fetch(question, env, executionCtx);
+    const request = new Request(url, { headers: req.raw.headers, cf: req.raw.cf, redirect: 'manual' });
+    ownRequests.add(request);
+    const response = await this.#app.fetch(request, env, executionCtx);
     // Middleware that sends readers to their own language leads back here, and to pass that on would make a loop.
     const location = response.headers.get('location');
-    const leadsBack = location !== null && URL.parse(location, url.href)?.href === req.url;
+    const target = location === null ? null : URL.parse(location, url.href);
+    const isInLocale = target?.origin === url.origin && target.pathname.replace(LOCALE_PREFIX, '') === url.pathname;
+    const leadsBack = target?.href === req.url || isInLocale;
     if (!response.ok && response.status !== 304 && !leadsBack) return { refusal: response };
     await response.body?.cancel();
     const cacheControl = response.headers.get('cache-control');
@@ -62,7 +76,7 @@ export class SiteMiddleware {
   }
 
   readonly maySee: MaySee = async (path) => {
-    const { refusal } = await this.ask(path);
+    const { refusal } = await this.#ask(path);
     await refusal?.body?.cancel();
     return !refusal;
   };

@@ -6,7 +6,6 @@ import type { Config } from '../../shared/config/config.ts';
 import { YEAR_SECONDS } from '../../shared/config/ttl.ts';
 import type { Problem } from '../../shared/problems/problem.ts';
 import type { FileRoute } from '../../shared/release/rows.ts';
-import { canonicalPath } from '../../shared/urls/address.ts';
 import { SEARCH_PATH } from '../../shared/urls/search-query.ts';
 import { findImage, IMAGES, type Resized } from '../images/sizes.ts';
 import { search, searchJson } from '../search/search.ts';
@@ -14,7 +13,7 @@ import { configuredHeaders } from '../site/redirects.ts';
 import { ReleaseReader } from '../site/release-reader.ts';
 import type { Negotiation, Redirect, Route } from '../site/route.ts';
 import type { Site } from '../site/site.ts';
-import { type MaySee, withGuardedSearch } from './guarded-search.ts';
+import { guardedPathsOf, type MaySee, withGuardedSearch } from './guarded-search.ts';
 import { replyMissing, replyWithView } from './pages.ts';
 import { readAheadForPath } from './read-ahead.ts';
 import { resolve } from './resolve.ts';
@@ -58,8 +57,8 @@ export interface PageResult extends Pick<RouteResult, 'body' | 'failure'> {
   lifetime: Lifetime;
   /** A request with a query must be answered on its own. */
   takesQuery: boolean;
-  /** The path of the file or page that it shows, if that is another path. What guards that path guards this too. */
-  original?: string;
+  /** The other paths of the file or page that it shows. What guards those guards this too. */
+  originals: string[];
 }
 
 /** Resolves and renders one URL. It throws only when the release cannot be read. */
@@ -77,17 +76,17 @@ export async function answer(pageRequest: PageRequest, site: Site): Promise<Page
     ttlSeconds = isg.ttlSeconds,
     tags = [],
   } = (route && (await replyTo(route, reader))) ?? (await replyMissing(path, reader));
-  const original = route && originalOf(route, reader.config);
-  const inherited = original === undefined ? undefined : configuredHeaders(original, reader.config)['cache-control'];
+  const originals = route ? originalsOf(route, reader.config) : [];
+  const inherited = originals.map((each) => configuredHeaders(each, reader.config)['cache-control']).find(isPrivate);
   return {
     body,
     failure,
     takesQuery,
-    original,
+    originals,
     headers: {
       ...(body.kind === 'text' && body.headers),
       ...configuredHeaders(path, reader.config),
-      ...(isPrivate(inherited) && { 'cache-control': inherited }),
+      ...(inherited && { 'cache-control': inherited }),
     },
     tags: [...new Set([...tags.map(namedTag), ...pathTags(path), ...reader.tags])],
     lifetime: {
@@ -100,10 +99,12 @@ export async function answer(pageRequest: PageRequest, site: Site): Promise<Page
 }
 
 /** A resized image shows a file, and a missing translation shows the page of the default locale. */
-function originalOf(route: Route | Resized, config: Config): string | undefined {
-  if (route.kind === 'image') return route.file.path;
-  if (route.kind !== 'view' || route.locale === route.view.summary.locale) return undefined;
-  return canonicalPath(route.view.summary, config, route.pageNumber);
+function originalsOf(route: Route | Resized, config: Config): string[] {
+  if (route.kind === 'image') return [route.file.path];
+  if (route.kind !== 'view') return [];
+  const { summary } = route.view;
+  const paths = guardedPathsOf(summary, config, route.pageNumber);
+  return route.locale === summary.locale ? paths.slice(1) : paths;
 }
 
 async function replyTo(route: Route | Resized, reader: ReleaseReader): Promise<RouteResult | undefined> {

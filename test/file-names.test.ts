@@ -33,6 +33,7 @@ test.each([
   ['public/dot.', 422],
   ['content/space /a.md', 422],
   [`content/${'é'.repeat(127)}.md`, 422],
+  [`content/${'folder/'.repeat(30)}a.md`, 422],
   ['content/One.md', 409],
   ['content/ærØ.md', 409],
   ['content/Posts/new.md', 409],

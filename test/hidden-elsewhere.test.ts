@@ -36,7 +36,7 @@ test('the keys of other tools hide a page', async () => {
     [yaml('expiryDate: 0001-01-01T00:00:00Z\npublishDate:'), 200],
     [yaml('publish: true'), 200],
   ];
-  const statuses = { private: 404, Pending: 404, unpublished: 404, hidden: 404, published: 200 };
+  const statuses = { private: 404, Pending: 404, unpublished: 404, hidden: 404, trash: 404, published: 200 };
   const files = [
     ...cases.map(([text], index) => [`${index}.md`, text]),
     ...Object.keys(statuses).map((status) => [`${status}.json`, document(status, status)]),
@@ -179,6 +179,9 @@ describe('the build', () => {
   test.each([
     [{ status: 'private' }, 'status: "private" does not hide'],
     [{ private: true }, 'private: true does not hide'],
+    [{ hidden: true }, 'hidden: true does not hide'],
+    [{ status: 'scheduled' }, 'status: "scheduled" does not hide'],
+    [{ build: { list: 'never' } }, 'build: {"list":"never"} does not hide'],
     [{ _build: { render: 'never' } }, '_build: {"render":"never"} does not hide'],
     [{ publishDate: '03/04/2999' }, 'publishDate: "03/04/2999" is not a clear date'],
     [{ cascade: { draft: true } }, 'cascade hides nothing here'],

@@ -4,6 +4,9 @@ import { type Problem, throwIfAny } from '../../core/shared/problems/problem.ts'
 import type { SourceRow } from '../../core/shared/release/rows.ts';
 import type { Table } from '../../core/shared/tree/table.ts';
 
+/** Windows allows 260 unless it is told otherwise, and the checkout's own folder takes some. */
+const MAX_PATH_LENGTH = 200;
+
 type Sources = Table<SourceRow>;
 
 /**
@@ -20,6 +23,10 @@ export async function requirePortableNames(newFiles: string[], before: Sources, 
 }
 
 async function problemOf(file: string, before: Sources, after: Sources): Promise<Problem | undefined> {
+  if (file.length > MAX_PATH_LENGTH) {
+    const message = `A path of over ${MAX_PATH_LENGTH} characters is too long for some machines`;
+    return { code: 'FILE_NAME_INVALID', message, remedy: 'Choose a shorter name, or fewer folders.' };
+  }
   for (const path of upwardFrom(file).slice(0, -1)) {
     const isFolder = path !== file;
     if (isFolder && (baseOf(path) === '..' || (await hasPrefix(before, `${path}/`)))) return undefined;

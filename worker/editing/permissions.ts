@@ -37,7 +37,11 @@ export async function requirePublishIfSeen(
     const isSeen = (each: Entry) => !each.page || concernsVisitors(file, each.page.fields, live.root);
     const old = (await storedEntry(live.root, file, context.nodes))?.entry;
     if ((old && isSeen(old)) || (entry && isSeen(entry) && (old || !entry.blob)))
-      requireScope(actor, 'publish', 'This changes what visitors see, unless it is saved as a draft');
+      requireScope(
+        actor,
+        'publish',
+        'This changes a published file or a hidden section, and is not a save with ?draft=1',
+      );
   }
   // `dev --drafts` shows every draft, but to no visitor.
   if (live.root.drafts && context.env.EDGEFOLD_DEV) return;

@@ -184,7 +184,7 @@ async function readEntry(file: string, bytes: Bytes, { config, store, budget }: 
     !isSoundPath(`/${file.replace(/^(\.\.\/)+/, '')}`)
   ) {
     const remedy =
-      'Use a path in the content, public, templates or styles folder, with no name that starts with _ or a dot. Scripts need a build.';
+      'Use a path in the content, public, templates or styles folder, with no backslash, no name that starts with _ or a dot, and no ending of a backup such as .bak. Scripts need a build.';
     throw new EdgefoldError({ code: 'FILE_NAME_INVALID', message: `${file} cannot be saved on the live site`, remedy });
   }
   const hash = await objectId(bytes);

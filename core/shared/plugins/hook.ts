@@ -1,6 +1,9 @@
 import { EdgefoldError } from '../problems/problem.ts';
 import type { Plugin } from './plugin.ts';
 
+/** These throw on purpose, to refuse a save. */
+const REFUSING_HOOK = /^before(Create|Update|Delete)$/;
+
 /** Runs a plugin's code. Whatever it throws becomes a problem that names the plugin and the hook. */
 export async function inHook<Result>(
   { name }: Plugin,
@@ -15,7 +18,7 @@ export async function inHook<Result>(
     throw new EdgefoldError({
       code: 'PLUGIN_FAILED',
       message,
-      remedy: 'Correct the plugin or its options.',
+      remedy: REFUSING_HOOK.test(hook) ? 'Change the entry as the plugin asks.' : 'Correct the plugin or its options.',
       ...(file && { file }),
     });
   }

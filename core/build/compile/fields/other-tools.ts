@@ -10,7 +10,9 @@ export type HidingKey = 'draft' | 'publishAt' | 'unpublishAt';
 const DATE_KEYS = { publishAt: ['publishDate', 'pubDate'], unpublishAt: ['expiryDate', 'unpublishDate'] };
 /** Obsidian Publish, and its Digital Garden plugin. */
 const PUBLISH_KEYS = ['publish', 'dg-publish'];
-const HIDING_STATUS = /^\s*(private|pending|unpublished|hidden)\s*$/i;
+const HIDING_STATUS = /^\s*(private|pending|unpublished|hidden|trash(ed)?|deleted)\s*$/i;
+/** These hide a page in some tools, and describe its subject on some sites. */
+const DOUBTFUL_STATUS = /^\s*(future|scheduled|(in[ _-]?)?review|auto-draft|wip)\s*$/i;
 /** Hugo writes this for a date that is not set. */
 const NO_DATE = /^\s*(0001-01-01|$)/;
 
@@ -98,10 +100,11 @@ function doubtsOf(fields: JsonObject): Doubt[] {
 function mayMeanPrivate(key: string, fields: JsonObject): boolean {
   const value = fields[key] ?? null;
   const name = key.toLowerCase();
-  if (name === 'status') return hasHidingStatus(fields);
+  if (name === 'status') return hasHidingStatus(fields) || DOUBTFUL_STATUS.test(String(value));
   if (name === 'visibility') return HIDING_STATUS.test(String(value));
-  if (name === 'private' || name === 'headless') return truth(value) === true;
-  if (name === 'build' || name === '_build') return /^(never|false)$/i.test(String(valueNamed(value, 'render')));
+  if (['private', 'headless', 'hidden', 'unlisted'].includes(name)) return truth(value) === true;
+  if (name === 'build' || name === '_build')
+    return ['render', 'list'].some((option) => /^(never|false)$/i.test(String(valueNamed(value, option))));
   return PUBLISH_KEYS.includes(name) && isGiven(value) && truth(value) === undefined;
 }
 

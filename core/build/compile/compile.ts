@@ -17,13 +17,13 @@ import { compileMarkdown } from './markdown/compile-markdown.ts';
 export interface SplitSource extends Fields {
   body: string;
   flat?: true;
-  /** The line of the file that holds a line of the body. */
+  /** Converts a line number in the body to a line number in the file. */
   fileLine(bodyLine: number): number;
 }
 
 /**
- * Compiles one file, or gives nothing when it is not a page: HTML with no front matter, or JSON that is not a
- * document. The problems it throws have no `file`, which only the caller knows.
+ * Compiles one file. Returns undefined if the file is not a page: HTML with no front matter, or JSON that is not a
+ * document. Thrown problems have no `file`, because only the caller knows the path.
  */
 export function compile(
   bytes: Uint8Array,
@@ -46,7 +46,7 @@ export function compile(
   };
 }
 
-/** Compiles the Markdown of a field. The result is shared by every field with that text, so it has no lines. */
+/** Compiles the Markdown of a field. Fields with the same text share the result, so it has no line numbers. */
 export function compileText(markdown: string, options: CompileOptions = {}, capacity = BUILD_CAPACITY): CompiledText {
   return compileBody(markdown.replace(/\r\n?/g, '\n'), options, () => undefined, capacity);
 }
@@ -63,12 +63,12 @@ function compileBody(
   const inFile = (problem: Problem) => ({ ...problem, line: fileLine(problem.line ?? 1) });
   try {
     if (text.length > LIMITS.bodyLength) throw tooLarge();
-    const { warnings, ...read } = options
+    const { warnings, ...compiledText } = options
       ? compileMarkdown(text, options, capacity)
       : { ...readBody(text, capacity), warnings: [] };
-    for (const part of read.body.parts)
+    for (const part of compiledText.body.parts)
       if (typeof part !== 'string' && 'line' in part) part.line = fileLine(part.line ?? 1);
-    return { ...read, warnings: warnings.map(inFile) };
+    return { ...compiledText, warnings: warnings.map(inFile) };
   } catch (error) {
     throw error instanceof EdgefoldError ? new EdgefoldError(inFile(error.problems[0])) : error;
   }

@@ -8,13 +8,14 @@ const YAML_WEIGHT = 5;
 
 const FRONT_MATTER = /^\s*(?:-{3,}[^\n]*\n.*?\n(?:-{3,}|\.\.\.)[^\S\n]*(?:\n|$)|\+{3}.*?\n\+{3}|\{\s*".*)/s;
 
-/** Refuses data, before it is parsed, that would take too much memory then. `language` is as a file's extension. */
+/** Refuses data that would take too much memory to parse. `language` is a file extension, such as `yaml`. */
 export function requireDataFits(text: string, language: string, { dataSeparators }: Capacity): void {
   const limit = /^ya?ml$/.test(language) ? dataSeparators / YAML_WEIGHT : dataSeparators;
   if (text.length <= limit) return;
   let count = 0;
   for (const { index } of text.matchAll(SEPARATOR)) {
-    if (++count <= limit) continue;
+    count++;
+    if (count <= limit) continue;
     const line = lineAt(text, index);
     throw overCapacity(`By this line the data has over ${limit} separators, such as line breaks and commas`, line);
   }

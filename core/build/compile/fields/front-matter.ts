@@ -37,7 +37,7 @@ export function readFrontMatter(text: string): FrontMatter | undefined {
     throw syntaxError('The front matter is never closed.', remedy, firstLine - 1);
   }
   if (block.length > LIMITS.frontMatterLength) {
-    if (!language && !isEvident(block)) return undefined;
+    if (!language && !isClearlyFrontMatter(block)) return undefined;
     throw tooLong(firstLine);
   }
   const parsed = parseBlock(block, language, firstLine);
@@ -52,24 +52,29 @@ function readBareJson(text: string): FrontMatter {
 
 function parseBlock(block: string, language: string | undefined, firstLine: number): Parsed | undefined {
   if (language === 'toml') return parseToml(block, firstLine);
-  if (!language && !isEvident(block)) return parseUnlessProse(block, firstLine);
+  if (!language && !isClearlyFrontMatter(block)) return parseUnlessProse(block, firstLine);
   const parsed = parseYaml(block, firstLine);
   if (parsed.value === null || isJsonObject(parsed.value)) return parsed;
   const remedy = 'Write each field as "key: value", with a space after the colon. TOML goes between +++ lines.';
   throw syntaxError('The front matter is not a set of fields.', remedy, firstLine);
 }
 
-/** `---` is also a Markdown rule. Between two of them, these signs mean fields, so that a slip there is reported. */
-function isEvident(block: string): boolean {
+/**
+ * `---` is also a horizontal rule in Markdown, so the text between two of them may be prose. A block that passes this
+ * test is always read as fields, so that a syntax error in it is reported.
+ */
+function isClearlyFrontMatter(block: string): boolean {
   const lines = block.split('\n').slice(0, -1);
   const first = lines.find(isContent);
-  // Headings set off by blank lines are valid YAML too: comments.
+  // YAML would read Markdown headings as comments. Blank lines around them show that they are headings.
   if (first === undefined) return block.trim() === '' || lines.every((line) => line.trim() !== '');
   if (namesKnownKey(first) || /^\s*\{\s*(?:"|$)/.test(first)) return true;
   const fromFirst = block.slice(block.indexOf(first));
   if (mayBeDraft(fromFirst)) return true;
-  const opensAtOnce = lines[0]?.trim() !== '';
-  return opensAtOnce && (/^[a-z_][\w-]*:(?:\s|$)/.test(first) || namesKnownKey(fromFirst.split('\n\n', 1).join()));
+  const startsOnFirstLine = lines[0]?.trim() !== '';
+  return (
+    startsOnFirstLine && (/^[a-z_][\w-]*:(?:\s|$)/.test(first) || namesKnownKey(fromFirst.split('\n\n', 1).join()))
+  );
 }
 
 function parseUnlessProse(block: string, firstLine: number): Parsed | undefined {

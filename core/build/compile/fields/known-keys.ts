@@ -38,8 +38,8 @@ const BY_LOWER_CASE = new Map<string, KnownKey>(
   (Object.keys(KEYS) as FieldKind[]).flatMap((kind) => KEYS[kind].map((name) => [name.toLowerCase(), { name, kind }])),
 );
 
-export function knownKey(typed: string): KnownKey | undefined {
+export function knownKey(key: string): KnownKey | undefined {
   // Only in this spelling: exports often carry an `ID` of their own, which templates read by that name.
-  if (typed === 'id') return { name: 'id', kind: 'text' };
-  return BY_LOWER_CASE.get(typed.toLowerCase());
+  if (key === 'id') return { name: 'id', kind: 'text' };
+  return BY_LOWER_CASE.get(key.toLowerCase());
 }

@@ -10,19 +10,21 @@ export interface Fields {
   warnings: Problem[];
 }
 
-/** The fields of `object`, which stands at `path` in `parsed`, with known keys in one spelling and one shape. */
+/** Reads the fields of `object`, which is at `path` in `parsed`. Known keys get their standard spelling and shape. */
 export function readFields(parsed: Parsed, object: JsonObject, path: DataPath = []): Fields {
   const result: Fields = { fields: {}, lines: {}, typed: {}, warnings: [] };
   const errors: Problem[] = [];
-  for (const [key, given] of Object.entries(object)) {
+  for (const [key, rawValue] of Object.entries(object)) {
     const line = parsed.lineOf([...path, key]) ?? 1;
     const known = knownKey(key);
     const name = known?.name ?? key;
-    if (known && isEmpty(given)) continue;
-    const value = known ? READERS[known.kind](given, (...rest) => parsed.typedAt([...path, key, ...rest])) : given;
+    if (known && isEmpty(rawValue)) continue;
+    const value = known
+      ? READERS[known.kind](rawValue, (...rest) => parsed.typedAt([...path, key, ...rest]))
+      : rawValue;
     if (known && value === undefined) {
       const fatal = ['draft', 'published', 'decisive'].includes(known.kind);
-      (fatal ? errors : result.warnings).push({ ...wrongShape(name, known.kind, given, fatal), line });
+      (fatal ? errors : result.warnings).push({ ...wrongShape(name, known.kind, rawValue, fatal), line });
     }
     if (value === undefined || (known && isEmpty(value))) continue;
     if (Object.hasOwn(result.fields, name)) {
@@ -31,14 +33,14 @@ export function readFields(parsed: Parsed, object: JsonObject, path: DataPath = 
     } else {
       result.fields[name] = value;
       result.lines[name] = line;
-      if (value === given) noteValues(value, [...path, key], name, line, parsed, result);
+      if (value === rawValue) noteValues(value, [...path, key], name, line, parsed, result);
     }
   }
   throwIfAny(errors);
   return result;
 }
 
-/** Notes the lines and spellings within a field, which a collection's schema may ask for. */
+/** Records the line and original spelling of each value inside a field, for validation by a collection's schema. */
 function noteValues(value: Json, path: DataPath, key: string, line: number, parsed: Parsed, result: Fields): void {
   if (value === null || typeof value === 'string') return;
   if (typeof value !== 'object') {
@@ -47,15 +49,15 @@ function noteValues(value: Json, path: DataPath, key: string, line: number, pars
     return;
   }
   for (const [step, item] of Object.entries(value)) {
-    const own = parsed.lineOf([...path, step]) ?? line;
-    if (own !== line) result.lines[`${key}.${step}`] = own;
-    noteValues(item, [...path, step], `${key}.${step}`, own, parsed, result);
+    const itemLine = parsed.lineOf([...path, step]) ?? line;
+    if (itemLine !== line) result.lines[`${key}.${step}`] = itemLine;
+    noteValues(item, [...path, step], `${key}.${step}`, itemLine, parsed, result);
   }
 }
 
 type Spelling = (...path: number[]) => string | undefined;
 
-/** Each gives nothing for a value of the wrong shape. */
+/** Each reader returns undefined for a value of the wrong shape. */
 const READERS: Record<FieldKind, (value: Json, typed: Spelling) => Json | undefined> = {
   prose: (value, typed) => text(value, typed) ?? typed(),
   text,

@@ -3,7 +3,7 @@ import { type HtmlToken, isOpen } from '../../../shared/html/tokens.ts';
 
 const LENGTH = 300;
 const MORE = /^<!--\s*more\s*-->$/i;
-/** Their paragraphs are about something else than the page. */
+/** Paragraphs inside these elements do not describe the page itself. */
 const ASIDES = new Set(['aside', 'blockquote', 'details', 'figure', 'footer', 'li', 'nav', 'table', 'template']);
 /** Other tools' shortcodes, Kramdown's attribute lists and comments in MDX. */
 const NOT_PROSE = /\{%[^{}]*%\}|\{\{[<%][^{}]*\}\}|\{:[^{}]*\}|\{\/\*[^{}]*\*\/\}/g;

@@ -3,12 +3,12 @@ import { inlineEnd, isHeading, plainText } from '../../../shared/html/plain-text
 import { addAttribute, type HtmlToken } from '../../../shared/html/tokens.ts';
 import type { Heading } from '../../../shared/release/compiled.ts';
 
-const GIVEN_ID = /\{:? ?#([^\s{}&<>"]+) ?\}\s*$/;
+const EXPLICIT_ID = /\{:? ?#([^\s{}&<>"]+) ?\}\s*$/;
 
 /** Collects a page's headings, a run of tokens at a time. */
 export class Headings {
   readonly #taken = new Set<string>();
-  readonly #found: { open: HtmlToken; text: string; given: string | undefined }[] = [];
+  readonly #found: { open: HtmlToken; text: string; explicitId: string | undefined }[] = [];
   readonly #counts = new Map<string, number>();
 
   read(tokens: readonly HtmlToken[]): void {
@@ -19,15 +19,15 @@ export class Headings {
       if (!isHeading(open) || id === 'footnote-label') return;
       const inside = tokens.slice(index + 1, headingEnd(tokens, index));
       const below = index + inside.length + 3;
-      const given = takeGivenId(inside.at(-1)) ?? takeKramdownId(tokens.slice(below, below + 3));
-      this.#found.push({ open, given, text: plainText(inside) });
+      const explicitId = takeExplicitId(inside.at(-1)) ?? takeKramdownId(tokens.slice(below, below + 3));
+      this.#found.push({ open, explicitId, text: plainText(inside) });
     });
   }
 
   /** Gives every heading an id that no other element has, and lists them. */
   anchor(): Heading[] {
-    // Given ids go first, so that a heading added above one cannot take it.
-    for (const { open, given } of this.#found) if (given) this.#claim(open, given);
+    // Explicit ids are claimed first, so that a heading added further up cannot take one of them.
+    for (const { open, explicitId } of this.#found) if (explicitId) this.#claim(open, explicitId);
     for (const { open, text } of this.#found) this.#claim(open, anchorOf(text));
     return this.#found.map(({ open, text }) => ({
       level: Number(open.name[1]),
@@ -64,8 +64,8 @@ function headingEnd(tokens: readonly HtmlToken[], open: number): number {
   return inlineEnd(tokens, open + 1);
 }
 
-function takeGivenId(last: HtmlToken | undefined): string | undefined {
-  const match = last?.kind === 'text' && !last.context ? GIVEN_ID.exec(last.html) : null;
+function takeExplicitId(last: HtmlToken | undefined): string | undefined {
+  const match = last?.kind === 'text' && !last.context ? EXPLICIT_ID.exec(last.html) : null;
   if (last && match) last.html = last.html.slice(0, match.index).trimEnd();
   return match?.[1];
 }
@@ -73,6 +73,7 @@ function takeGivenId(last: HtmlToken | undefined): string | undefined {
 /** Kramdown gives the id on the line below, which to CommonMark is a paragraph. */
 function takeKramdownId(paragraph: HtmlToken[]): string | undefined {
   const id = /^<p>\{: ?#([^\s{}&<>"]+) ?\}<\/p>$/.exec(paragraph.map(({ html }) => html).join(''))?.[1];
-  for (const token of id ? paragraph : []) token.html = '';
+  if (!id) return undefined;
+  for (const token of paragraph) token.html = '';
   return id;
 }

@@ -50,7 +50,10 @@ export class BodyReader {
   }
 }
 
-/** One token stands for all between two of the tags whose output depends on the rest of the page. */
+/**
+ * Merges tokens to save memory. Table tags and opening heading tags stay separate, because their output depends on the
+ * rest of the page.
+ */
 function* merged(run: readonly HtmlToken[]): Generator<HtmlToken> {
   const standIn = (tokens: HtmlToken[]): HtmlToken => ({
     kind: 'other',

@@ -9,7 +9,7 @@ const NEEDS_NO_RESOLVING = /^(?:$|[#?]|[/\\]{2}|[a-z][a-z\d+.-]*:)/i;
 /** Joins the tokens, leaving a slot wherever a URL depends on where this page and others are. */
 export function cutIntoParts(tokens: readonly HtmlToken[]): Part[] {
   const parts: Part[] = [];
-  // Joined at once, since a string that is added to bit by bit keeps every bit.
+  // Collected and joined once, because a string built with `+=` keeps all its pieces in memory.
   let strings: string[] = [];
   function endString(): void {
     const html = strings.join('');
@@ -18,14 +18,15 @@ export function cutIntoParts(tokens: readonly HtmlToken[]): Part[] {
   }
   for (const token of tokens) {
     const output = token.output ?? (token.attributes && withSlots(token, token.attributes));
-    if (!output) strings.push(token.html);
-    else {
-      for (const part of output) {
-        if (typeof part === 'string') strings.push(part);
-        else {
-          endString();
-          parts.push(part);
-        }
+    if (!output) {
+      strings.push(token.html);
+      continue;
+    }
+    for (const part of output) {
+      if (typeof part === 'string') strings.push(part);
+      else {
+        endString();
+        parts.push(part);
       }
     }
   }
@@ -38,7 +39,7 @@ function withSlots(token: HtmlToken, attributes: Map<string, string>): Part[] | 
   if (!attributes.has('srcset') && !URL_ATTRIBUTES.some((name) => targetOf(attributes.get(name)))) return undefined;
   const parts: Part[] = [token.html.slice(0, token.name.length + 1)];
   for (const [name, value] of attributes) {
-    const pieces = name === 'srcset' ? value.split(SRCSET_URL) : URL_ATTRIBUTES.includes(name) ? ['', value] : [value];
+    const pieces = splitAtUrls(name, value);
     const filled = pieces.map((piece, index): Part => {
       const target = index % 2 === 1 ? targetOf(piece) : undefined;
       return target ? { slot: 'url', target } : escapeAttribute(piece);
@@ -47,6 +48,12 @@ function withSlots(token: HtmlToken, attributes: Map<string, string>): Part[] | 
   }
   parts.push(/["'\s]\/>$/.test(token.html) ? ' />' : '>');
   return parts;
+}
+
+/** Splits an attribute's value so that the pieces at odd indexes are URLs. */
+function splitAtUrls(name: string, value: string): string[] {
+  if (name === 'srcset') return value.split(SRCSET_URL);
+  return URL_ATTRIBUTES.includes(name) ? ['', value] : [value];
 }
 
 function image(token: HtmlToken, attributes: Map<string, string>): Slot[] | undefined {

@@ -5,7 +5,7 @@ export const CALLOUT_KINDS = new Set(['note', 'tip', 'important', 'warning', 'ca
 
 const TITLE_MARK = 'edgefold-title';
 
-/** Up to the title's text. */
+/** A callout's HTML, up to where the text of its title starts. */
 export function calloutOpening(kind: string): string {
   return `<div class="callout callout-${kind}" role="note"><p class="callout-title">`;
 }
@@ -19,7 +19,7 @@ export function markDefaultTitles(tokens: readonly HtmlToken[]): void {
     if (token.name === TITLE_MARK) token.output = [defaultTitle(token.attributes?.get('kind') ?? '')];
 }
 
-/** In the reader's language. */
+/** A slot, so that the title is shown in the reader's language. */
 function defaultTitle(kind: string): Part {
   const word = kind.replace(/\W/g, '');
   return { slot: 'words', key: `callout.${word}`, fallback: word.charAt(0).toUpperCase() + word.slice(1) };
@@ -36,11 +36,16 @@ export function markAlerts(tokens: readonly HtmlToken[]): void {
     if (!marker || !CALLOUT_KINDS.has(kind)) continue;
 
     const hardBreak = !lineEnd && isOpen(next, 'br') ? next : undefined;
-    const alone = text.html === marker && isClose(next, 'p') ? next : undefined;
-    const isTitle = lineEnd || hardBreak || alone;
-    quote.output = [calloutOpening(kind), (isTitle && sameLine) || defaultTitle(kind), '</p>'];
+    const paragraphEnd = text.html === marker && isClose(next, 'p') ? next : undefined;
+    const isTitle = lineEnd || hardBreak || paragraphEnd;
+    const title = isTitle && sameLine ? sameLine : defaultTitle(kind);
+    quote.output = [calloutOpening(kind), title, '</p>'];
     closing.output = ['</div>'];
     text.html = (isTitle ? '' : sameLine) + text.html.slice(marker.length);
-    for (const dropped of alone ? [gap, paragraph, alone] : hardBreak ? [hardBreak] : []) dropped.output = [];
+    if (paragraphEnd) {
+      for (const dropped of [gap, paragraph, paragraphEnd]) dropped.output = [];
+    } else if (hardBreak) {
+      hardBreak.output = [];
+    }
   }
 }

@@ -26,17 +26,17 @@ export function compileMarkdown(
   const shortcodes = new Map<string, Problem>();
   const unclosed: Problem[] = [];
   // Runs wait here until every component in them has closed.
-  let held: HtmlToken[] = [];
+  let pending: HtmlToken[] = [];
   forEachRun(markdownToHtml(markdown, options, capacity), capacity, (run, isLast) => {
     tolerateShortcodes(run, markdown, shortcodes);
     if (isLast) unclosed.push(...findUnclosed(run, markdown));
-    for (const token of run) held.push(token);
-    requireTokensFit(held, capacity);
-    components.fill(held, held.length - run.length);
-    if (isLast) components.endUnclosed(held);
+    for (const token of run) pending.push(token);
+    requireTokensFit(pending, capacity);
+    components.fill(pending, pending.length - run.length);
+    if (isLast) components.endUnclosed(pending);
     if (components.isOpen) return;
-    reader.read(decorated(held, markdown, options), isLast);
-    held = [];
+    reader.read(decorated(pending, markdown, options), isLast);
+    pending = [];
   });
   makeTablesScroll(reader.tokens);
   return { ...reader.finish(), warnings: [...shortcodes.values(), ...unclosed, ...components.warnings] };

@@ -21,8 +21,11 @@ const BRACE_OR_TEXT = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`|[{}
 /** `<Card title="x" count={2}>`, `</Card>` or `<Card />`. Gives nothing for other text. */
 export function readTag(source: string): Written | undefined {
   const [, closing, name, attributes = '', slash] = TAG.exec(source) ?? [];
-  const read = name ? readProps(attributes) : undefined;
-  return name && read ? { kind: closing ? 'close' : slash ? 'alone' : 'open', name, ...read } : undefined;
+  if (!name) return undefined;
+  const parsed = readProps(attributes);
+  if (!parsed) return undefined;
+  if (closing) return { kind: 'close', name, ...parsed };
+  return { kind: slash ? 'alone' : 'open', name, ...parsed };
 }
 
 /** `::card[Title]{count=2}`, or `:::card Title {count=2}`, which opens a body. Gives nothing for other text. */
@@ -30,8 +33,8 @@ export function readDirective(source: string): Written | undefined {
   const [, colons, name, rest = ''] = DIRECTIVE.exec(source.trim()) ?? [];
   if (!name) return undefined;
   const start = rest.endsWith('}') ? rest.search(/(?<=^|[\s\]])\{/) : -1;
-  const read = start === -1 ? undefined : readProps(rest.slice(start + 1, -1));
-  const label = (read ? rest.slice(0, start) : rest).trim();
+  const parsed = start === -1 ? undefined : readProps(rest.slice(start + 1, -1));
+  const label = (parsed ? rest.slice(0, start) : rest).trim();
   const bracketed = /^\[(.*)\]$/.exec(label)?.[1];
   // Two colons also start ordinary lines, as in "::before is a pseudo-element".
   if (colons === '::' && (/^::\s/.test(source) || (label && bracketed === undefined))) return undefined;
@@ -39,14 +42,14 @@ export function readDirective(source: string): Written | undefined {
   return {
     kind: colons === '::' ? 'alone' : 'open',
     name,
-    props: { ...(title && { title }), ...read?.props },
-    expressions: read?.expressions ?? [],
+    props: { ...(title && { title }), ...parsed?.props },
+    expressions: parsed?.expressions ?? [],
   };
 }
 
 function readProps(text: string): Pick<Written, 'props' | 'expressions'> | undefined {
   const props = new Map<string, Json>();
-  const expressions = [] as string[];
+  const expressions: string[] = [];
   for (let at = 0; at < text.length; ) {
     PROP_NAME.lastIndex = at;
     const [whole, sign, short = '', name, equals] = PROP_NAME.exec(text) ?? [];
@@ -56,20 +59,20 @@ function readProps(text: string): Pick<Written, 'props' | 'expressions'> | undef
     else if (sign) props.set('class', `${props.get('class') ?? ''} ${short}`.trim());
     else if (name && !equals) props.set(name, true);
     else if (name || at < text.length) {
-      const read = text[at] === '{' ? bracedValue(text, at) : plainValue(text, at);
-      if (!read) return undefined;
-      if (name && read.value !== undefined) props.set(name, read.value);
-      else expressions.push(name ?? text.slice(at, read.end));
-      at = read.end;
+      const parsed = text[at] === '{' ? bracedValue(text, at) : plainValue(text, at);
+      if (!parsed) return undefined;
+      if (name && parsed.value !== undefined) props.set(name, parsed.value);
+      else expressions.push(name ?? text.slice(at, parsed.end));
+      at = parsed.end;
     }
   }
   props.delete('__proto__');
   return { props: Object.fromEntries(props), expressions };
 }
 
-type Value = { value: Json | undefined; end: number } | undefined;
+type ParsedValue = { value: Json | undefined; end: number } | undefined;
 
-function plainValue(text: string, at: number): Value {
+function plainValue(text: string, at: number): ParsedValue {
   PLAIN_VALUE.lastIndex = at;
   const [whole, double, single, bare = ''] = PLAIN_VALUE.exec(text) ?? [];
   if (!whole) return undefined;
@@ -80,11 +83,12 @@ function plainValue(text: string, at: number): Value {
   return { value: isNumber ? Number(bare) : decodeHTMLAttribute(double ?? single ?? bare), end };
 }
 
-function bracedValue(text: string, at: number): Value {
+function bracedValue(text: string, at: number): ParsedValue {
   let depth = 0;
   BRACE_OR_TEXT.lastIndex = at;
   for (const { 0: token, index } of text.matchAll(BRACE_OR_TEXT)) {
-    depth += token === '{' ? 1 : token === '}' ? -1 : 0;
+    if (token === '{') depth++;
+    else if (token === '}') depth--;
     if (depth === 0) return { value: literal(text.slice(at + 1, index).trim()), end: index + 1 };
   }
   return undefined;

@@ -12,17 +12,17 @@ const HIDING = /^(?:title|template|script|style|iframe|textarea)$/i;
 /** Ends the body of a `:::` directive. */
 export const DIRECTIVE_END = ':::';
 
-interface Found extends Written {
+interface FoundComponent extends Written {
   index: number;
   source: string;
   line: number;
 }
 
-/** Makes a balanced pair of inserts of each component. A tag that is never closed has no body. */
+/** Turns each component into an opening slot and a matching end slot. A tag that is never closed has no body. */
 export class Components {
   readonly #markdown: string;
   readonly #warnings = new Map<string, Problem>();
-  readonly #open: Found[] = [];
+  readonly #open: FoundComponent[] = [];
 
   constructor(markdown: string) {
     this.#markdown = markdown;
@@ -32,7 +32,7 @@ export class Components {
     return [...this.#warnings.values()];
   }
 
-  /** While one is, the next call of `fill` must be given the same tokens, with more after them. */
+  /** While a component is open, the next call of `fill` must be given the same tokens, with more after them. */
   get isOpen(): boolean {
     return this.#open.length > 0;
   }
@@ -62,7 +62,7 @@ export class Components {
     for (const unclosed of this.#open.splice(depth)) fill(tokens, unclosed, unclosed.index);
   }
 
-  #warnOfExpressions({ name, line, expressions }: Found): void {
+  #warnOfExpressions({ name, line, expressions }: FoundComponent): void {
     for (const prop of expressions) {
       const message = `${prop} of ${name} is code, which is not run; it was left out.`;
       const remedy = 'Give a literal: text, a number, true, false, or a list or an object of those.';
@@ -72,7 +72,7 @@ export class Components {
   }
 }
 
-function componentAt(token: HtmlToken, index: number, markdown: string): Found | undefined {
+function componentAt(token: HtmlToken, index: number, markdown: string): FoundComponent | undefined {
   const isMark = token.name === COMPONENT_MARK;
   const source = isMark ? (token.attributes?.get('source') ?? '') : token.html;
   if (token.context === 'hidden' && token.kind === 'text') token.html = withoutMarks(token.html);
@@ -92,32 +92,38 @@ function withoutMarks(html: string): string {
   return html.replace(new RegExp(`<${COMPONENT_MARK} source="([^"]*)" line="\\d+">`, 'g'), '$1');
 }
 
-function isDirective({ source }: Found): boolean {
+function isDirective({ source }: FoundComponent): boolean {
   return source.startsWith(':');
 }
 
-function fill(tokens: readonly HtmlToken[], found: Found, end: number): void {
+function fill(tokens: readonly HtmlToken[], found: FoundComponent, end: number): void {
   const { index, props, line } = found;
   const before = tokens[index - 1];
   const first = tokens[index];
   const last = tokens[end];
   const after = tokens[end + 1];
   let [opening, closing] = fallbackOf(found);
-  let innerStart = [] as string[];
-  let innerEnd = [] as string[];
-  // A component that fills its paragraphs stands in their place, since it may well render a block.
+  const innerStart: string[] = [];
+  const innerEnd: string[] = [];
+  // A component that takes up whole paragraphs replaces their `<p>` tags, since it may render a block element.
   if (before?.html === '<p>' && after?.html === '</p>') {
-    before.output = after.output = [];
-    if (tokens.slice(index, end).some(isBlock)) [innerStart, innerEnd] = [['<p>'], ['</p>']];
-    else [opening, closing] = [`<p>${opening}`, `${closing}</p>`];
+    before.output = [];
+    after.output = [];
+    if (tokens.slice(index, end).some(isBlock)) {
+      innerStart.push('<p>');
+      innerEnd.push('</p>');
+    } else {
+      opening = `<p>${opening}`;
+      closing = `${closing}</p>`;
+    }
   }
   if (!first || !last) return;
   first.output = [{ slot: 'component', name: found.name, props, fallback: opening, line }, ...innerStart];
   last.output = [...(first === last ? first.output : []), ...innerEnd, { slot: 'end', fallback: closing }];
 }
 
-/** What stands around the body when the site has no such component. */
-function fallbackOf(found: Found): [string, string] {
+/** The HTML before and after the body when the site has no template for the component. */
+function fallbackOf(found: FoundComponent): [string, string] {
   const { kind, name, props, source } = found;
   if (isDirective(found)) {
     if (kind === 'alone') return [`<p>${escapeUTF8(source)}`, '</p>'];
@@ -125,10 +131,9 @@ function fallbackOf(found: Found): [string, string] {
     return [`<div data-container="${name.toLowerCase()}">${title}`, '</div>'];
   }
   if (HIDING.test(name)) return ['', ''];
-  const attributes = Object.entries(props).map(([key, value]) =>
-    typeof value === 'object' || value === false
-      ? ''
-      : ` ${key}="${value === true ? '' : escapeAttribute(`${value}`)}"`,
-  );
+  const attributes = Object.entries(props).map(([key, value]) => {
+    if (typeof value === 'object' || value === false) return '';
+    return ` ${key}="${value === true ? '' : escapeAttribute(`${value}`)}"`;
+  });
   return [`<${name}${attributes.join('')}>`, VOID.test(name) ? '' : `</${name}>`];
 }

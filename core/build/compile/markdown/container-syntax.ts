@@ -103,13 +103,7 @@ export const containerHtml: HtmlExtension = {
     containerEnd({ _containerName: name = '', start }) {
       this.getData('tightStack').pop();
       this.lineEndingIfNeeded();
-      this.tag(
-        name === 'details'
-          ? '</details>'
-          : CALLOUT_KINDS.has(name)
-            ? '</div>'
-            : componentMark(DIRECTIVE_END, start.line),
-      );
+      this.tag(closing(name) ?? componentMark(DIRECTIVE_END, start.line));
       this.setData('slurpAllLineEndings');
     },
   },
@@ -124,8 +118,13 @@ function bareTitle(html: string): string {
     .replace(/^\[(.*)\]$/, '$1');
 }
 
-/** Nothing for a name that is a component's. */
+/** The opening HTML of a built-in container. Undefined for any other name, which is a component's. */
 function opening(name: string, title: string): string | undefined {
   if (name === 'details') return `<details><summary>${title || defaultTitleMark(name)}</summary>`;
   return CALLOUT_KINDS.has(name) ? `${calloutOpening(name)}${title || defaultTitleMark(name)}</p>` : undefined;
+}
+
+function closing(name: string): string | undefined {
+  if (name === 'details') return '</details>';
+  return CALLOUT_KINDS.has(name) ? '</div>' : undefined;
 }

@@ -1,7 +1,7 @@
 import type { Event, ParseContext, Token } from 'micromark-util-types';
 import { type Piece, tokenizePiece } from './piece.ts';
 
-/** A place where tokenizing can start afresh, and give the events that it would have given by going on. */
+/** A position where the tokenizer can restart and still produce the same events as if it had continued. */
 export interface Cut {
   /** The first token after the cut, which is also the first on its line. */
   token: Token;
@@ -9,11 +9,11 @@ export interface Cut {
   index: number;
   /** The piece's text from that line on. */
   rest: string;
-  /** Lines to put before that one, to open again the list items, table or code that the cut is in. */
+  /** Lines to put before `rest`, which reopen the list items, table or code block that the cut is in. */
   lead: string[];
 }
 
-/** The blocks that can be cut, each with the number of its first lines that it takes to open it again. */
+/** The blocks that can be cut, each with the number of its first lines that are needed to reopen it. */
 export const DIVISIBLE: ReadonlyMap<string, number> = new Map([
   ['blockQuote', 0],
   ['listOrdered', 0],
@@ -43,8 +43,8 @@ interface Candidate {
 }
 
 /**
- * The last cut after the event at `from`, inside no blocks but the `divisible` ones. What a line means can depend on the
- * lines above it in many ways, and plugins add more. So no rule is trusted: each cut is tried.
+ * Finds the last cut after the event at `from` that is inside only `divisible` blocks. The meaning of a line can depend
+ * on earlier lines in many ways, and plugins add more, so each candidate is verified by tokenizing from it.
  */
 export function findCut(piece: Piece, from: number, divisible: Set<string>, parser: ParseContext): Cut | undefined {
   const lines = piece.text.split('\n');
@@ -105,14 +105,10 @@ function leadFor(within: OpenBlock[], textOf: (line: number) => string): string[
   const lead = new Map<number, string>();
   for (const { token, item } of within) {
     // An empty heading stands for the item's text, since no later line can continue a heading.
-    if (item)
-      lead.set(
-        item.start.line,
-        textOf(item.start.line)
-          .slice(0, item.end.column - 1)
-          .replace(/\S$/, '$& ')
-          .concat('#'),
-      );
+    if (item) {
+      const marker = textOf(item.start.line).slice(0, item.end.column - 1);
+      lead.set(item.start.line, `${marker.replace(/\S$/, '$& ')}#`);
+    }
     const end = token.start.line + (DIVISIBLE.get(token.type) ?? 0);
     for (let line = token.start.line; line < end; line++) lead.set(line, textOf(line));
   }

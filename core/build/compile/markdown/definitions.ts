@@ -29,7 +29,7 @@ export class Labels {
   }
 }
 
-/** Parts the events of link definitions from all the others. */
+/** Separates the events of link definitions from all the others. */
 export function splitDefinitions(events: readonly Event[]): { definitions: Event[]; others: Event[] } {
   const definitions: Event[] = [];
   const others: Event[] = [];
@@ -37,12 +37,16 @@ export function splitDefinitions(events: readonly Event[]): { definitions: Event
   for (const event of events) {
     const isEdge = event[1].type === 'definition';
     if (isEdge) isInside = event[0] === 'enter';
-    (isEdge || isInside ? definitions : others).push(event);
+    if (isEdge || isInside) definitions.push(event);
+    else others.push(event);
   }
   return { definitions, others };
 }
 
-/** Gives a check of a page's next events. Each use of a definition repeats it, so a few can give any amount of HTML. */
+/**
+ * Returns a function that checks each batch of a page's events. Every use of a link definition repeats its text, so a
+ * short page could otherwise produce any amount of HTML.
+ */
 export function referenceGuard({ htmlLength }: Capacity): (events: readonly Event[]) => void {
   const lengths = new Map<string, number>();
   let repeated = 0;

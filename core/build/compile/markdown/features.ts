@@ -10,17 +10,17 @@ import { hasBlockComponent, tagHtml, tagSyntax } from './tag-syntax.ts';
 import { wikiHtml, wikiSyntax } from './wiki-syntax.ts';
 
 export interface Feature {
-  /** True for every text that the feature could change, and cheap. */
+  /** A cheap test. It must be true for every text that the feature could change. */
   mayApply(markdown: string): boolean;
   syntax: Extension;
   html?: HtmlExtension;
-  /** Off where raw HTML is. */
+  /** The feature is turned off when raw HTML is turned off. */
   isHtml?: true;
 }
 
 const has = (pattern: RegExp) => (markdown: string) => pattern.test(markdown);
 
-/** GFM tries all three kinds of autolink together, and the one for addresses at the start of every word. */
+/** One kind of autolink. GFM's extension tries all three, and tries an email address at the start of every word. */
 function autolinks(name: string, pattern: RegExp): Feature {
   const text = Object.entries(gfmAutolinkLiteral().text ?? {}).flatMap(([code, constructs]) => {
     const kept = [constructs ?? []].flat().filter((construct) => construct.name === name);

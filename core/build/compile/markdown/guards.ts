@@ -106,7 +106,10 @@ export function requireBlockFits(source: string, line: number, { blockMarks }: C
     throw overCapacity(`One block has over ${blockMarks} spaces and punctuation marks`, line);
 }
 
-/** Gives a check of a page's next events. Short rows are padded to the width of their table, so a few can give any amount of HTML. */
+/**
+ * Returns a function that checks each batch of a page's events. Short rows are padded to the width of their table, so a
+ * short page could otherwise produce any amount of HTML.
+ */
 export function tableGuard(): (events: readonly Event[]) => void {
   let table = { line: 1, columns: 0, padding: 0 };
   let cells = 0;

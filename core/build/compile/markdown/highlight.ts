@@ -68,7 +68,7 @@ const GRAMMARS = {
   yaml,
 };
 
-/** Beyond those that the grammars declare, such as `ts`, `jsonc`, `toml` and `html`. */
+/** Aliases in addition to those that the grammars declare, such as `ts`, `jsonc`, `toml` and `html`. */
 const ALIASES = {
   bash: ['shellscript', 'env', 'dotenv'],
   django: ['liquid', 'njk', 'nunjucks', 'twig', 'jinja2'],
@@ -81,7 +81,7 @@ const ALIASES = {
 
 let highlighter: typeof core | undefined;
 
-/** Its own instance, so that a plugin that registers languages cannot change what a cached compile would give. */
+/** Uses a private instance, so that a plugin that registers languages cannot make cached compiles out of date. */
 function createHighlighter(): typeof core {
   const created = core.newInstance();
   for (const [name, grammar] of Object.entries(GRAMMARS)) created.registerLanguage(name, grammar);

@@ -39,7 +39,8 @@ export class HtmlWriter {
   write(events: Event[]): number {
     const [first] = events;
     if (!first) return 0;
-    // At the end of a list whose start it was not given, micromark marks the first token that it was given instead.
+    // When a list ends that began in an earlier call, micromark marks the first token of this call instead of the
+    // list's token. The placeholder takes that mark.
     const placeholder: Event = ['enter', { ...first[1], type: 'placeholder' }, first[2]];
     return this.#compile([placeholder, ...events]).length;
   }
@@ -51,7 +52,7 @@ export class HtmlWriter {
   }
 }
 
-/** The output is kept as a string for each tag and word, which takes many times the memory of one string. */
+/** Joins micromark's output so far. It keeps a string for each tag and word, which takes many times the memory. */
 function joinOutput(context: Omit<CompileContext, 'sliceSerialize'>): void {
   const lastWasTag = context.getData('lastWasTag');
   const html = context.resume();

@@ -8,13 +8,13 @@ interface OpenContainer {
 }
 
 /**
- * One blank line between two items makes a whole list loose. micromark works that out for a list that it is given
- * whole, and this does, by the same rule, for one that is written a piece at a time.
+ * One blank line between two items makes a whole list loose. micromark detects that only when it is given the whole
+ * list. This class applies the same rule to a list that is written a piece at a time.
  */
 export class LooseLists {
   /** A list proved loose after its start was written as tight, so the page must be written again. */
   wasWrong = false;
-  /** Where each such list starts. */
+  /** The start positions of the lists that proved loose too late. */
   readonly #late: Set<string>;
   readonly #open: OpenContainer[] = [];
   #isAtMarker = false;

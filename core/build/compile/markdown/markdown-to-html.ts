@@ -18,7 +18,7 @@ import { withLineBreaks } from './typography.ts';
 
 const NO_HTML = { disable: { null: ['htmlFlow', 'htmlText'] } };
 
-/** A page on its way to HTML. */
+/** The state of one page's conversion to HTML. */
 interface Conversion extends Parsing {
   /** Tokenizes the page from its start. Parts that lack the text `wanted` may be left out. */
   blocks(wanted?: string): Iterable<Blocks>;
@@ -43,7 +43,7 @@ function beginConversion(text: string, options: CompileOptions, capacity: Capaci
   // A plugin may give a meaning to any text, so none can be known to be simple.
   const hasPlugins = extensions.length + htmlExtensions.length > 0;
   const parsing: Parsing = {
-    markdown: hasPlugins ? text : (text.endsWith('\n') ? text : `${text}\n`).replaceAll('\0', '\uFFFD'),
+    markdown: hasPlugins ? text : withFinalLineBreak(text).replaceAll('\0', '\uFFFD'),
     parser: parse({ extensions: syntax }),
     capacity,
     divisible: divisibleWith(htmlExtensions),
@@ -77,6 +77,10 @@ function beginConversion(text: string, options: CompileOptions, capacity: Capaci
   };
 }
 
+function withFinalLineBreak(text: string): string {
+  return text.endsWith('\n') ? text : `${text}\n`;
+}
+
 /** A plugin that writes a kind of block may read the block's whole source, so such a block is never cut. */
 function divisibleWith(htmlExtensions: HtmlExtension[]): Set<string> {
   const written = htmlExtensions.flatMap(({ enter, exit }) => Object.keys({ ...enter, ...exit }));
@@ -105,7 +109,7 @@ function convertInBatches(conversion: Conversion, lists: LooseLists): string {
   }
   for (const { events, end } of conversion.blocks()) {
     for (const event of events) batch.push(event);
-    // Counted in characters, of which there are never fewer than marks.
+    // This counts characters, not marks. That is safe, because a text never has more marks than characters.
     if (end - written < capacity.pieceMarks || end === markdown.length) continue;
     writeBatch(false);
     written = end;

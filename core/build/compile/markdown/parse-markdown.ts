@@ -12,8 +12,8 @@ const MAY_OPEN_RAW_BLOCK = /```|~~~|</;
 /**
  * micromark's block events for a page that ends in a line break. Given a whole page, micromark copies all its events so
  * far at the end of each list and quote, which is quadratic, and walks every character through up to four tokenizers.
- * Here it gets short sections, and of simple blocks only their inline text. A section that lacks the text `wanted` may
- * be passed over.
+ * So micromark is given short sections, and for a simple block only the inline text. A section that lacks the text
+ * `wanted` may be skipped.
  */
 export function* quickBlocks(parsing: Parsing, wanted = ''): Generator<Blocks> {
   const { markdown, parser, capacity } = parsing;
@@ -34,8 +34,10 @@ export function* quickBlocks(parsing: Parsing, wanted = ''): Generator<Blocks> {
       checkUndivided(block.inline, line);
       requireBlockFits(block.inline, line, capacity);
       const token: Token = { type: 'simpleBlock', start, end: start, _block: block };
-      const events: Event[] = [];
-      events.push(['enter', token, idle], ['exit', token, idle]);
+      const events: Event[] = [
+        ['enter', token, idle],
+        ['exit', token, idle],
+      ];
       yield { events, end };
     } else if (source.includes(wanted) || MAY_OPEN_RAW_BLOCK.test(source)) {
       for (const blocks of sectionBlocks({ line, start: at, end }, parsing)) {

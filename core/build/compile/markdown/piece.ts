@@ -7,7 +7,7 @@ export interface Piece {
   text: string;
   firstLine: number;
   events: Event[];
-  /** From this line on, the text after the piece could make the blocks other than they seem. */
+  /** From this line on, the blocks may be parsed differently once the text after the piece is read. */
   undecidedLine: number;
   /** Fenced code, scripts and comments run on past blank lines. */
   endsInRawBlock: boolean;

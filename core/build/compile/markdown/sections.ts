@@ -16,7 +16,7 @@ export interface Parsing {
   divisible: Set<string>;
 }
 
-/** Lines of the page that no block runs into or out of, unless it is fenced code or raw HTML that runs out. */
+/** A range of lines whose boundaries no block crosses, except that fenced code or raw HTML may run past the end. */
 export interface MarkdownSection {
   line: number;
   start: number;
@@ -54,7 +54,10 @@ export function* sectionBlocks(section: MarkdownSection, parsing: Parsing): Gene
     if (from === -1) throw new Error(`The block at line ${line} changed when more of the page was read`);
 
     if (reached === end) {
-      if (end === markdown.length || !piece.endsInRawBlock) return yield { events: piece.events.slice(from), end };
+      if (end === markdown.length || !piece.endsInRawBlock) {
+        yield { events: piece.events.slice(from), end };
+        return;
+      }
       // Doubling keeps the total work linear.
       end = sectionEnd(markdown, 2 * end - section.start);
       continue;

@@ -8,8 +8,8 @@ const IMPORT = /^import\s[^"']+\sfrom\s+["'][^"']+["'];?$/;
 const MAX_WARNINGS = 50;
 
 /**
- * Keeps the prose of a page that was written for another tool, and warns once of each kind of thing left undone.
- * `warnings` are the page's so far, by their messages.
+ * Keeps the prose of a page that was written for another tool, and warns once about each construct that is not run.
+ * `warnings` holds the page's warnings so far, keyed by message.
  */
 export function tolerateShortcodes(
   tokens: readonly HtmlToken[],
@@ -56,6 +56,9 @@ function unwrapVueSlots(tokens: readonly HtmlToken[]): void {
     const opening = tokens[start];
     const closing = tokens[end];
     const names = [...(opening?.attributes?.keys() ?? [])];
-    if (opening && closing && names.some((name) => /^(?:#|v-)/.test(name))) opening.output = closing.output = [];
+    if (opening && closing && names.some((name) => /^(?:#|v-)/.test(name))) {
+      opening.output = [];
+      closing.output = [];
+    }
   }
 }

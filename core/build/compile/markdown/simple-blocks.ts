@@ -10,7 +10,7 @@ declare module 'micromark-util-types' {
   }
 }
 
-/** A top-level block whose extent is plain to see. */
+/** A top-level block whose start and end can be found without micromark. */
 export interface SimpleBlock {
   /** The Markdown it takes up, with the blank lines after it. */
   source: string;

@@ -12,17 +12,8 @@ export function withSnippets(tokens: HtmlToken[], markdown: string): HtmlToken[]
     const text = decodeEntities(typed);
     const line = lines.get(text) ?? lineAt(markdown, markdown.indexOf(text));
     lines.set(text, line);
-    return [
-      {
-        slot: 'snippet',
-        name: text
-          .replace(/^[^:]*:|\}\}$/g, '')
-          .trim()
-          .normalize(),
-        block,
-        line,
-      },
-    ];
+    const name = text.replace(/^[^:]*:|\}\}$/g, '').trim();
+    return [{ slot: 'snippet', name: name.normalize(), block, line }];
   };
   return tokens.flatMap((token, index) => {
     if (token.kind !== 'text' || token.context || token.output || !SNIPPET.test(token.html)) return token;
@@ -31,7 +22,10 @@ export function withSnippets(tokens: HtmlToken[], markdown: string): HtmlToken[]
     const after = tokens[index + 1];
     const isAlone = pieces.every((piece, at) => at % 2 === 1 || /^\n?$/.test(piece));
     const isBlock = isAlone && before?.html === '<p>' && after?.html === '</p>';
-    if (isBlock) before.output = after.output = [];
+    if (isBlock) {
+      before.output = [];
+      after.output = [];
+    }
     return pieces.map((html, at) =>
       at % 2 === 0 ? { ...token, html } : { ...token, html: '', output: insertOf(html, isBlock) },
     );

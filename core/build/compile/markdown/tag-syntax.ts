@@ -15,8 +15,10 @@ declare module 'micromark-util-types' {
 /** Carries a component's source through the HTML, until `Components` sees what surrounds it. */
 export const COMPONENT_MARK = 'edgefold-component';
 
+const DOT = 46;
+const SLASH = 47;
 const LESS_THAN = 60;
-/** An unclosed `<Name` is read again from each one, so the reading has to end somewhere. */
+/** The parser scans forward from every unclosed `<Name`, so the length of each scan must be limited. */
 const MAX_TAG_LENGTH = 10_000;
 
 /** The next line belongs to the same quote or list item, and is not blank. */
@@ -66,7 +68,7 @@ function tagTokenizer(isBlock: boolean): Tokenizer {
       return inside;
     };
     const name: State = (code) => {
-      if (asciiAlphanumeric(code) || code === 46 || (code === 47 && source === '<')) {
+      if (asciiAlphanumeric(code) || code === DOT || (code === SLASH && source === '<')) {
         take(code, String.fromCharCode(code ?? 0));
         return name;
       }
@@ -82,9 +84,11 @@ function tagTokenizer(isBlock: boolean): Tokenizer {
       const isEscaped = depth > 0 && source.endsWith('\\');
       if (!quote && depth === 0 && character === '<') return nok(code);
       take(code, character);
-      if (quote) quote = character === quote && !isEscaped ? '' : quote;
-      else if ('"\'`'.includes(character)) quote = character;
-      else if (character === '{' || character === '}') depth += character === '{' ? 1 : -1;
+      if (quote) {
+        if (character === quote && !isEscaped) quote = '';
+      } else if ('"\'`'.includes(character)) quote = character;
+      else if (character === '{') depth++;
+      else if (character === '}') depth--;
       else if (character === '>' && depth === 0) return after;
       return inside;
     };
@@ -123,8 +127,9 @@ export function componentMark(encodedSource: string, line: number): string {
   return `<${COMPONENT_MARK} source="${encodedSource}" line="${line}">`;
 }
 
-/** What a component holds is indented as a rule, so on a page with such a component, as in MDX, indenting is not code. */
+/** Authors usually indent a component's content. So, as in MDX, a page with a block component has no indented code. */
 export function hasBlockComponent(markdown: string): boolean {
   const closing = /^ {0,3}<\/[A-Z][A-Z\d.]*[a-z][\w.]*>[ \t]*$/m;
-  return closing.test(markdown) && closing.test(markdown.replace(/^ *(`{3,}|~{3,})[\s\S]*?(?:^ *\1|(?![\s\S]))/gm, ''));
+  const fencedCode = /^ *(`{3,}|~{3,})[\s\S]*?(?:^ *\1|(?![\s\S]))/gm;
+  return closing.test(markdown) && closing.test(markdown.replace(fencedCode, ''));
 }

@@ -8,19 +8,19 @@ const NOT_PROSE = new Set(['codeText', 'htmlText', 'image', 'resource', 'referen
 /** Puts a line break before each line end within a paragraph. */
 export function withLineBreaks(events: readonly Event[]): Event[] {
   let inProse = false;
-  let within = 0;
+  let nonProseDepth = 0;
   return events.flatMap((event, index): Event[] => {
     const [side, token, context] = event;
     if (PROSE.has(token.type)) inProse = side === 'enter';
-    else if (NOT_PROSE.has(token.type)) within += side === 'enter' ? 1 : -1;
-    const isSoft = token.type === 'lineEnding' && side === 'enter' && inProse && within === 0;
+    else if (NOT_PROSE.has(token.type)) nonProseDepth += side === 'enter' ? 1 : -1;
+    const isSoft = token.type === 'lineEnding' && side === 'enter' && inProse && nonProseDepth === 0;
     if (!isSoft || events[index - 1]?.[1].type.startsWith('hardBreak')) return [event];
     const hard: Token = { ...token, type: 'hardBreakEscape' };
     return [['enter', hard, context], ['exit', hard, context], event];
   });
 }
 
-/** Addresses and other tools' shortcodes come first, so that they are passed over whole. */
+/** Matches quotes. URLs and other tools' shortcodes are matched first, so that quotes inside them are skipped. */
 const MARKS = /(?:https?:\/\/|www\.)\S+|\{[{%][^{}]*[%}]\}|&quot;|["']/g;
 const OPENS_AFTER = /^$|[\s([{‘“—–/-]/;
 
@@ -41,8 +41,14 @@ function curled(html: string, previous: string): string {
     if (!['&quot;', '"', "'"].includes(mark)) return mark;
     const rest = html.slice(at + mark.length, at + mark.length + 4);
     const opens = OPENS_AFTER.test(at === last.end ? last.character : html.charAt(at - 1)) && !/^\s/.test(rest);
-    const character = mark === "'" ? (opens && !/^\d\ds/.test(rest) ? '‘' : '’') : opens ? '“' : '”';
+    const character = curlyQuote(mark, opens, rest);
     last = { end: at + mark.length, character };
     return character;
   });
+}
+
+function curlyQuote(mark: string, opens: boolean, textAfter: string): string {
+  if (mark !== "'") return opens ? '“' : '”';
+  // A decade such as ’90s starts with an apostrophe.
+  return opens && !/^\d\ds/.test(textAfter) ? '‘' : '’';
 }

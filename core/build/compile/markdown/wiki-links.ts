@@ -20,26 +20,31 @@ export function fillWikiLinks(tokens: readonly HtmlToken[]): void {
     token.output = output;
     const before = tokens[index - 2];
     const after = tokens[index + 2];
-    if (output.length === 0 && before?.html === '<p>' && after?.html === '</p>') before.output = after.output = [];
+    if (output.length === 0 && before?.html === '<p>' && after?.html === '</p>') {
+      before.output = [];
+      after.output = [];
+    }
   });
 }
 
 function readWikiLink(source: string): { text: string; output: Part[] } {
   // In a table the bar has to be typed as `\|`.
   const [destination = '', ...labels] = source.replace(/^!?\[\[|\]\]$/g, '').split(/\\?\|/);
-  const given = labels.join('|').trim();
+  const typedLabel = labels.join('|').trim();
   const [page = '', ...headings] = destination.split('#');
   const target = page.trim();
   const heading = headings.at(-1)?.trim();
 
-  if (/^(?:toc|_toc_)$/i.test(destination) && !given) return { text: '', output: [] };
+  if (/^(?:toc|_toc_)$/i.test(destination) && !typedLabel) return { text: '', output: [] };
   if (source.startsWith('!') && IMAGE.test(target)) {
-    const attributes: Record<string, string> = /^\d+$/.test(given) ? { alt: '', width: given } : { alt: given };
+    const attributes: Record<string, string> = /^\d+$/.test(typedLabel)
+      ? { alt: '', width: typedLabel }
+      : { alt: typedLabel };
     const path = target.toWellFormed().split('/').map(encodeURIComponent).join('/');
     return { text: '', output: [{ slot: 'image', target: path, attributes }] };
   }
   const fragment = heading ? `#${anchorOf(heading)}` : '';
-  const label = given || (target ? destination.trim() : (heading ?? ''));
+  const label = typedLabel || (target ? destination.trim() : (heading ?? ''));
   if (!target) return { text: label, output: [`<a href="${fragment}">${escapeUTF8(label)}</a>`] };
   return { text: label, output: [{ slot: 'wiki', target, fragment, label }] };
 }

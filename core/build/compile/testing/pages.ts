@@ -12,13 +12,11 @@ export function page(text: string, format: PageFormat = 'markdown', options?: Co
 export function html(text: string, format?: PageFormat, options?: CompileOptions): string {
   const { parts } = page(text, format, options).body;
   return parts
-    .map((part) =>
-      typeof part === 'string'
-        ? part
-        : 'fallback' in part
-          ? part.fallback
-          : `‹${part.slot} ${'name' in part ? part.name : part.target}›`,
-    )
+    .map((part) => {
+      if (typeof part === 'string') return part;
+      if ('fallback' in part) return part.fallback;
+      return `‹${part.slot} ${'name' in part ? part.name : part.target}›`;
+    })
     .join('')
     .trim();
 }

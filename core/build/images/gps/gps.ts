@@ -6,7 +6,7 @@ import { jpegBlocks } from './jpeg.ts';
 import { pngBlocks } from './png.ts';
 import { webpBlocks } from './webp.ts';
 
-/** Real files have a few dozen blocks at most. A made-up one must not keep the site's one writer busy. */
+/** Real files have a few dozen blocks at most. A crafted file must not keep SiteState, which does every save, busy. */
 const MAX_BLOCKS = 1000;
 
 /** Whether an image's EXIF or XMP says where it was taken. */
@@ -25,7 +25,7 @@ export async function withoutLocation<Bytes extends Uint8Array>(
   for (const { ranges, erase } of Iterator.from(blocksOf(bytes)).take(MAX_BLOCKS)) {
     const piecesOf = (file: Uint8Array) => ranges.map(({ start, end }) => file.subarray(start, end));
     const pieces = piecesOf(copy ?? bytes);
-    // Only ranges that overlap add up to more than the file, and no reader takes those for metadata.
+    // Ranges can only add up to more than the file if they overlap, and no image reader accepts that as metadata.
     if (pieces.reduce((sum, piece) => sum + piece.length, 0) > bytes.length) continue;
     const block = joined(pieces);
     if (!(await erase(block))) continue;

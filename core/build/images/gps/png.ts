@@ -41,7 +41,8 @@ async function eraseInText(chunk: Uint8Array<ArrayBuffer>): Promise<boolean> {
   // What cannot be read may have a location.
   if (!plain) return blank(chunk);
   const metadata = keyword === XMP_KEYWORD ? plain : profileOf(plain);
-  return (eraseExifLocation(metadata) || eraseXmpLocation(metadata)) && blank(chunk);
+  const hasLocation = eraseExifLocation(metadata) || eraseXmpLocation(metadata);
+  return hasLocation ? blank(chunk) : false;
 }
 
 /** `rest` is what follows the keyword. */
@@ -61,7 +62,10 @@ function profileOf(text: Uint8Array): Uint8Array {
   return new Uint8Array(digits.length >> 1).map((_, at) => Number.parseInt(digits.slice(2 * at, 2 * at + 2), 16));
 }
 
-/** Encoded text cannot be edited within its length, so the chunk becomes an empty comment. Browsers read none of these. */
+/**
+ * Turns the chunk into an empty comment, because encoded text cannot be edited without changing its length. Browsers do
+ * not read text chunks.
+ */
 function blank(chunk: Uint8Array): true {
   chunk.fill(0x20).set(new TextEncoder().encode('tEXtComment\0'));
   return true;

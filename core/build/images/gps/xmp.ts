@@ -2,10 +2,10 @@ import { textOf } from './bytes.ts';
 
 const SPACE = 0x20;
 
-/** `exif:GPSLatitude` and its kin, and makers' own, such as `drone-dji:Longitude`. */
+/** `exif:GPSLatitude` and similar names, and manufacturers' own, such as `drone-dji:Longitude`. */
 const NAME = String.raw`[\w.-]{1,40}:(?:GPS\w{0,40}|\w{0,40}(?:Latitude|Longt?itude))`;
 const ATTRIBUTE = String.raw`\s${NAME}\s*=\s*(?:"[^"]*"|'[^']*')`;
-/** An element that is never closed takes the rest with it, or each such element would be searched to the end again. */
+/** An unclosed element matches to the end of the packet. Otherwise each one would cause another search to the end. */
 const ELEMENT = String.raw`<(${NAME})(?:\s[^<>]*?)?(?:/>|>(?:.*?</\1\s*>|.*))`;
 const PROPERTY = new RegExp(`${ATTRIBUTE}|${ELEMENT}`, 'gis');
 

@@ -12,7 +12,7 @@ import type { Nodes } from '../../shared/tree/nodes.ts';
 import { checkDraftIndexes } from './check-draft-indexes.ts';
 import { checkUses } from './check-uses.ts';
 
-/** What is wrong between templates, and between pages and what they name. */
+/** Finds missing and endlessly recursive partials, and whatever pages refer to that does not exist. */
 export async function checkDesign(
   root: Root,
   sources: Map<string, SourceRow>,
@@ -30,25 +30,25 @@ export async function checkDesign(
     ...uses.warnings,
     ...(await checkDraftIndexes(root, sources, nodes)),
   ];
-  const usesIn = (row: DesignRow) => {
+  const partialsUsedBy = (row: DesignRow) => {
     const template = renderer.templateOf(row);
     return template ? partialsOf(template) : [];
   };
   for (const start of design.files) {
-    // Which partial a name means depends on the page. A page in the template's own folder stands for them all.
+    // The partial that a name refers to depends on the page, so a page in the template's own folder is assumed.
     const cascade = cascadeOf(start.value.name.replace(/(^|\/)_[^/]*\/.*$/s, '$1page.md'));
-    const always = (row: DesignRow) =>
-      usesIn(row).flatMap(({ name, conditional }) => (conditional ? [] : (cascade.partial(name) ?? [])));
-    for (const { name, conditional, line, column } of usesIn(start)) {
-      const at = { file: start.key, line, column };
+    const alwaysRenderedBy = (row: DesignRow) =>
+      partialsUsedBy(row).flatMap(({ name, conditional }) => (conditional ? [] : (cascade.partial(name) ?? [])));
+    for (const { name, conditional, line, column } of partialsUsedBy(start)) {
+      const position = { file: start.key, line, column };
       const partial = cascade.partial(name);
-      const cycle = partial && !conditional ? pathBackTo(start, partial, always, new Set()) : undefined;
+      const cycle = partial && !conditional ? pathBackTo(start, partial, alwaysRenderedBy, new Set()) : undefined;
       if (!partial) {
         const problem = {
           code: 'PARTIAL_MISSING',
           message: `There is no partial named "${name}"`,
           remedy: `Add templates/_partials/${name}.liquid.`,
-          ...at,
+          ...position,
         };
         if (conditional) warnings.push(problem);
         else errors.set(`${start.key} ${name}`, problem);
@@ -63,7 +63,7 @@ export async function checkDesign(
             code: 'PARTIAL_CYCLE',
             message: `These partials render each other without end: ${chain}`,
             remedy: 'Remove one step, or put it under a condition.',
-            ...at,
+            ...position,
           });
       }
     }
@@ -75,20 +75,20 @@ export async function checkDesign(
 function pathBackTo(
   start: DesignRow,
   from: DesignRow,
-  always: (row: DesignRow) => DesignRow[],
+  alwaysRenderedBy: (row: DesignRow) => DesignRow[],
   seen: Set<DesignRow>,
 ): DesignRow[] | undefined {
   if (from === start) return [start];
   if (seen.has(from)) return undefined;
   seen.add(from);
-  for (const next of always(from)) {
-    const rest = pathBackTo(start, next, always, seen);
+  for (const next of alwaysRenderedBy(from)) {
+    const rest = pathBackTo(start, next, alwaysRenderedBy, seen);
     if (rest) return [from, ...rest];
   }
   return undefined;
 }
 
-/** One warning a name, however many pages use it. */
+/** Gives one warning for each missing template, however many pages name it. */
 function missingTemplates(
   sources: Map<string, SourceRow>,
   config: Config,

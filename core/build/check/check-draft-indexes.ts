@@ -4,10 +4,11 @@ import type { PageSummary, SourceRow } from '../../shared/release/rows.ts';
 import type { Nodes } from '../../shared/tree/nodes.ts';
 import { groupRange } from '../../shared/tree/table.ts';
 
-/** An index that is a draft may be meant to hide its folder, or only its own text. */
+/** Warns of draft indexes with published pages under them, since the author may have meant to hide the folder. */
 export async function checkDraftIndexes(root: Root, sources: Map<string, SourceRow>, nodes: Nodes): Promise<Problem[]> {
+  if (root.drafts) return [];
   const warnings: Problem[] = [];
-  for (const [file, { draftIndex }] of root.drafts ? [] : sources) {
+  for (const [file, { draftIndex }] of sources) {
     if (!draftIndex) continue;
     let live: PageSummary | undefined;
     await tableOf(root, 'lists', nodes).walk(groupRange(draftIndex.children), {

@@ -9,9 +9,9 @@ import { groupOf, groupRange } from '../../shared/tree/table.ts';
 
 const MAX_SUGGESTED = 20;
 
-type Located = Use & { file: string };
+type UseInFile = Use & { file: string };
 
-/** Whether what pages refer to is there. All are checked each time, since removing an author breaks unchanged posts. */
+/** Checks that all that pages refer to exists. Unchanged pages count too, since removing an author breaks them. */
 export async function checkUses(
   root: Root,
   sources: Map<string, SourceRow>,
@@ -20,21 +20,25 @@ export async function checkUses(
 ): Promise<{ errors: Problem[]; warnings: Problem[] }> {
   const { collections, dirs } = root.config;
   const files = tableOf(root, 'files', nodes);
-  const has = (collection: string, key: string) => hasEntry(root, collection, key, nodes);
-  const snippets = Object.keys(collections).filter((name) => collections[name]?.kind === 'snippet');
-  const all = [...sources].flatMap(([file, { uses = [] }]) => uses.map((each): Located => ({ ...each, file })));
-  const errors = await checkReferences(root, all, nodes);
-  const warnings: Problem[] = [];
-  const unknownComponents: Located[] = [];
 
-  const aliases = new Map<string, string>();
-  for (const use of all) {
+  const snippetCollections = Object.keys(collections).filter((name) => collections[name]?.kind === 'snippet');
+  const hasSnippet = async (name: string) => {
+    const found = await Promise.all(snippetCollections.map((collection) => hasEntry(root, collection, name, nodes)));
+    return found.includes(true);
+  };
+  const allUses = [...sources].flatMap(([file, { uses = [] }]) => uses.map((each): UseInFile => ({ ...each, file })));
+  const errors = await checkReferences(root, allUses, nodes);
+  const warnings: Problem[] = [];
+  const unknownComponents: UseInFile[] = [];
+
+  const aliasOwners = new Map<string, string>();
+  for (const use of allUses) {
     const { name, file, line, field } = use;
     const report = (to: Problem[], code: string, message: string, remedy: string) =>
       to.push({ code, message, remedy, file, line, field });
-    if (use.kind === 'snippet' && !(await Promise.all(snippets.map((each) => has(each, name)))).includes(true)) {
-      const remedy = snippets[0]
-        ? `Add ${name}.md to ${snippets[0]}, or correct the name.`
+    if (use.kind === 'snippet' && !(await hasSnippet(name))) {
+      const remedy = snippetCollections[0]
+        ? `Add ${name}.md to ${snippetCollections[0]}, or correct the name.`
         : 'Declare a collection with `kind: snippet` in edgefold.yaml.';
       report(warnings, 'SNIPPET_MISSING', `There is no snippet named "${name}", so nothing is shown here`, remedy);
     } else if (use.kind === 'block' && !cascadeOf(file).within('_blocks', name)) {
@@ -46,13 +50,13 @@ export async function checkUses(
       );
     } else if (use.kind === 'component' && !cascadeOf(file).within('_components', name)) unknownComponents.push(use);
     else if (use.kind === 'alias') {
-      const first = aliases.get(name) ?? file;
-      aliases.set(name, first);
+      const first = aliasOwners.get(name) ?? file;
+      aliasOwners.set(name, first);
       const message = `${first} has the alias ${name || '/'} too, and comes first`;
       if (first !== file) report(warnings, 'ALIAS_SHARED', message, 'Keep it on one of them.');
     } else if (use.kind === 'file') {
       const size = (await files.get(name))?.value.size;
-      // The files of a hidden section are not served, and its hidden pages do not need them to be.
+      // The files of a hidden section are not served, and the hidden pages in that section do not need them.
       if (size === undefined && sources.get(file)?.hidings?.some(({ section }) => section)) continue;
       if (size === undefined)
         report(
@@ -84,16 +88,16 @@ export async function checkUses(
 }
 
 /** An error for each reference among `uses` that leads to no entry. */
-export async function checkReferences(root: Root, uses: Located[], nodes: Nodes): Promise<Problem[]> {
+export async function checkReferences(root: Root, uses: UseInFile[], nodes: Nodes): Promise<Problem[]> {
   const errors: Problem[] = [];
   for (const use of uses) {
     if (use.kind !== 'reference' || (await hasEntry(root, use.collection, use.name, nodes))) continue;
     const { collection, name, file, line, field } = use;
-    const near = errors.length < MAX_SUGGESTED ? await nearestKey(root, collection, name, nodes) : undefined;
+    const suggestion = errors.length < MAX_SUGGESTED ? await nearestKey(root, collection, name, nodes) : undefined;
     errors.push({
       code: 'REFERENCE_DANGLING',
       message: `${field} is "${name}", and ${collection} has no entry with that slug or id`,
-      remedy: near ? `Did you mean ${near}?` : 'Add the entry, or name another.',
+      remedy: suggestion ? `Did you mean ${suggestion}?` : 'Add the entry, or name another.',
       file,
       line,
       field,

@@ -3,7 +3,9 @@ import { isAlways } from '../../shared/schedule/schedule.ts';
 import { groupOf, groupRange } from '../../shared/tree/table.ts';
 import { type ReleaseWriter, tableRow } from './release-writer.ts';
 
-/** An alias's key in `claims`. Each page that has the alias has one, next to where a page at that path would. */
+/**
+ * An alias's key in `claims`. Each page with the alias gets a key, which sorts next to the key of a page at that path.
+ */
 export function aliasClaim(path: string, file: string): string {
   return `${path}\t${file}`;
 }
@@ -13,7 +15,7 @@ export function aliasedPath(claim: string): string | undefined {
   return /^(\/|\t)/.test(claim) && claim.includes('\t') ? groupOf(claim) : undefined;
 }
 
-/** Gives each alias that changed its route. Of several pages with one alias, the first that is visible has it. */
+/** Updates the route of each changed alias. If several pages have the same alias, the first visible page gets it. */
 export async function linkAliases(writer: ReleaseWriter): Promise<void> {
   const paths = new Set([...writer.edits('claims').keys()].flatMap((claim) => aliasedPath(claim) ?? []));
   await writer.flush('claims');
@@ -22,8 +24,11 @@ export async function linkAliases(writer: ReleaseWriter): Promise<void> {
     const chosen = rows.find((row) => isAlways(row.schedule)) ?? rows.find((row) => row.schedule.length > 0) ?? rows[0];
     const key = routeKey({ locale: '', path, fixed: true });
     const to = chosen?.value.to;
-    if (chosen && to) writer.replace([], [tableRow('routes', key, { kind: 'alias', to }, chosen.schedule)]);
-    // Unless a page has just taken the path.
-    else if (!writer.edits('routes').get(key)) writer.edits('routes').set(key, null);
+    if (chosen && to) {
+      writer.replace([], [tableRow('routes', key, { kind: 'alias', to }, chosen.schedule)]);
+    } else if (!writer.edits('routes').get(key)) {
+      // The alias is gone, and no page has just taken its path.
+      writer.edits('routes').set(key, null);
+    }
   }
 }

@@ -12,12 +12,12 @@ import type { PageDescription } from './describe-page.ts';
 import { lineAt } from './entry-fields.ts';
 import { member, type TableRow, tableRow } from './release-writer.ts';
 
-/** The rows by which an entry is listed, referred to, and found from what it refers to. */
+/** The rows that list an entry, let references find it, and record which entries it refers to. */
 export function* collectionRows({ route, schedule }: PageDescription, uses: Use[], config: Config): Iterable<TableRow> {
   const { card: summary, entry, file } = route;
   const collection = collectionNamed(entry?.collection, config);
   if (!entry || !collection) return;
-  // A hidden entry has these too: a reference to it is empty, not dangling.
+  // A hidden entry gets these rows too, so that a reference to it is empty and not reported as dangling.
   for (const key of entry.keys)
     yield member(
       'lists',
@@ -41,7 +41,9 @@ export function* collectionRows({ route, schedule }: PageDescription, uses: Use[
   }
 }
 
-/** What a page needs of the rest of the site. Only a whole release can say whether it is there. */
+/**
+ * What a page refers to in the rest of the site. Whether those things exist is checked once the release is complete.
+ */
 export function usesOf({ route, aliases, front }: PageDescription, compiled: Compiled, config: Config): Use[] {
   const uses: Use[] = aliases.map(({ key, path }) => ({ kind: 'alias', name: path, line: front.lineOf(key) }));
   const declared = fieldsOf(collectionNamed(route.entry?.collection, config), route.fields);
@@ -50,14 +52,15 @@ export function usesOf({ route, aliases, front }: PageDescription, compiled: Com
       ? value.map((item, index) => [item, [...path, index]])
       : [[value, path]];
     for (const [item, itemPath] of items) {
-      const at = { line: lineAt(compiled, itemPath), field: formatPath(itemPath) };
+      const position = { line: lineAt(compiled, itemPath), field: formatPath(itemPath) };
       if (field.type === 'reference')
-        uses.push({ kind: 'reference', collection: field.collection, name: String(item), ...at });
+        uses.push({ kind: 'reference', collection: field.collection, name: String(item), ...position });
       else if (field.type === 'blocks' && isJsonObject(item))
-        uses.push({ kind: 'block', name: String(item._block), ...at });
+        uses.push({ kind: 'block', name: String(item._block), ...position });
       else if (['image', 'image-gallery', 'video', 'file'].includes(field.type)) {
         const name = filePathOf(sourceOf(item), route.name);
-        if (name) uses.push({ kind: 'file', name, maxSize: 'maxSize' in field ? field.maxSize : undefined, ...at });
+        if (name)
+          uses.push({ kind: 'file', name, maxSize: 'maxSize' in field ? field.maxSize : undefined, ...position });
       }
     }
   }

@@ -9,12 +9,12 @@ import type { FieldReader } from './front-matter.ts';
 import type { PageLocation } from './page-location.ts';
 import { fillPattern } from './route-pattern.ts';
 
-/** An entry's slug: the one it gives, else its file's name. */
+/** An entry's slug: its `slug` field, or else its file's name. */
 function slugOf(front: FieldReader, { name, rest }: Membership, locale: string): string {
   return withoutLocaleSuffix(front.text('slug')?.normalize('NFC') ?? (baseOf(rest) || name), locale);
 }
 
-/** What an entry's collection adds to, or changes in, what it would be as an ordinary page. */
+/** Applies a collection's URL and sort rules to the summary that the entry would have as an ordinary page. */
 export function describeEntry(
   member: Membership,
   summary: PageSummary,
@@ -48,7 +48,9 @@ function addressOf(
   if (singleton && urlPrefix !== undefined) return { path: urlPrefix.replace(/\/$/, ''), fixed: undefined };
   if (routePattern === undefined) return {};
   const path = fillPattern(routePattern, { slug, rest, date: summary.date, timeZone: config.site.timeZone }, front);
-  return isSoundPath(path) ? { path } : (front.refuse('slug', 'one name, with no .. in it') ?? {});
+  if (isSoundPath(path)) return { path };
+  front.refuse('slug', 'one name, with no .. in it');
+  return {};
 }
 
 function sortOf(
@@ -59,16 +61,19 @@ function sortOf(
   if (!defaultSort) return undefined;
   const { field, direction } = defaultSort;
   const isDate = fields.some(({ name, type }) => name === field && type === 'date') || /(At|Date)$/.test(field);
-  const own =
-    field === 'date' ? summary.date : field === 'title' ? summary.title : isDate ? front.date(field) : undefined;
+  let value: string | number | undefined;
+  if (field === 'date') value = summary.date;
+  else if (field === 'title') value = summary.title;
+  else if (isDate) value = front.date(field);
   const raw = front.fields[field];
-  return sortableValue(
-    own ?? (typeof raw === 'boolean' ? Number(raw) : typeof raw === 'number' ? raw : front.text(field)),
-    direction,
-  );
+  value ??= typeof raw === 'boolean' || typeof raw === 'number' ? Number(raw) : front.text(field);
+  return sortableValue(value, direction);
 }
 
-/** In Markdown a slug is meant to differ from the file's name. In a record, one of them is usually out of date. */
+/**
+ * A Markdown page sets a slug in order to differ from its file's name. In JSON or YAML, a difference usually means that
+ * one of the two is out of date.
+ */
 export function warnOfContradictingSlug(
   front: FieldReader,
   name: string,

@@ -28,7 +28,7 @@ export interface PageDescription {
   schedule: Schedule;
   aliases: { key: string; path: string }[];
   front: FieldReader;
-  /** The index file that makes it a draft unless it has a `draft` of its own. */
+  /** The index file that makes this page a draft, unless the page sets `draft` itself. */
   section: string | undefined;
 }
 
@@ -55,17 +55,19 @@ export function describeEvenIfWrong(
   const { config, drafts } = options;
   const location = pageLocation(name, compiled.fields, config);
   const member = entryMembership(location);
-  const { values: own, errors } = entryFields(file, compiled, member?.collection, config);
+  const { values: validated, errors } = entryFields(file, compiled, member?.collection, config);
   const section = sectionHidingPage(name, compiled.fields, options);
-  const values = section && compiled.fields.draft === undefined ? { ...own, draft: true } : own;
+  const values = section && compiled.fields.draft === undefined ? { ...validated, draft: true } : validated;
   const front = new FieldReader(file, { ...compiled, fields: values }, config.site.timeZone);
   const node = isIndex ? parentOf(location.stem) : location.stem;
   const date = dateOf(front, node, config);
-  const named = member && front.text('name');
-  const plain: PageSummary = {
+  const entryName = member && front.text('name');
+  const pageSummary: PageSummary = {
     ...pageAddress(front, location, node, config),
     title:
-      front.text('title') ?? named ?? (compiled.body.headings[0]?.text || readableName(baseOf(node).replace(/^:/, ''))),
+      front.text('title') ??
+      entryName ??
+      (compiled.body.headings[0]?.text || readableName(baseOf(node).replace(/^:/, ''))),
     node,
     kind: isIndex ? 'index' : undefined,
     date,
@@ -73,8 +75,8 @@ export function describeEvenIfWrong(
     extension: extensionOf(name) === 'md' ? undefined : extensionOf(name),
   };
   const { summary, entry } = member
-    ? describeEntry(member, plain, front, config)
-    : { summary: plain, entry: undefined };
+    ? describeEntry(member, pageSummary, front, config)
+    : { summary: pageSummary, entry: undefined };
   const topFolder = node.includes('/') || isIndex ? node.split('/', 1) : [];
   const route: PageRoute = {
     kind: 'page',
@@ -99,9 +101,9 @@ export function describeEvenIfWrong(
   front.wholeNumber('maxAgeCapDays', 1, DAYS_CAP, 'ISG_INVALID_MAX_AGE_CAP');
   warnOfUnsupportedLocale(front, location);
   warnOfContradictingSlug(front, name, location);
-  // A field that its schema refuses is not reported again for what it means here.
-  const others = front.errors.filter((each) => !errors.some(({ line }) => line === each.line && line !== 1));
-  return { page, errors: [...errors, ...others] };
+  // A field that failed its schema is not reported a second time.
+  const otherErrors = front.errors.filter((each) => !errors.some(({ line }) => line === each.line && line !== 1));
+  return { page, errors: [...errors, ...otherErrors] };
 }
 
 function scheduleOf(front: FieldReader, drafts: boolean): Schedule {

@@ -18,7 +18,10 @@ export function lineAt({ lines }: Pick<Compiled, 'lines'>, path: EntryFieldPath)
   return 1;
 }
 
-/** An entry's fields as its schema has them, with defaults, less the one that is its body; and each that is refused. */
+/**
+ * Validates an entry's fields against its schema. Returns the values, with defaults and without the body field, and an
+ * error for each invalid field.
+ */
 export function entryFields(
   file: string,
   compiled: Compiled,

@@ -26,8 +26,8 @@ export interface EntryRows {
 }
 
 /**
- * The rows that follow from one entry, the config and the root's sections. Because nothing else goes in, the rows of a file's old
- * version can be worked out again when they are to be removed.
+ * The rows that follow from one entry, the config and the root's sections. Because nothing else goes in, the rows of a
+ * file's old version can be worked out again when they are to be removed.
  */
 export function entryRows(file: string, entry: Entry, isIndex: boolean, options: LinkOptions): EntryRows {
   const { config } = options;
@@ -47,7 +47,7 @@ export function entryRows(file: string, entry: Entry, isIndex: boolean, options:
       rows.push(...pageRows(page, entry.page, config), ...collectionRows(page, uses, config));
       rows.push(...wantedFileRows(page, entry.page, uses, options));
       source.uses = uses.length > 0 ? uses : undefined;
-      warnings = [...withoutSettledDoubts(warnings, page, config), ...page.front.warnings];
+      warnings = [...withoutNeedlessPrivacyWarnings(warnings, page, config), ...page.front.warnings];
       source.templates = namedTemplates(page);
       const hidings = hidingsOf(page, entry.page);
       source.hidings = hidings.length > 0 ? hidings : undefined;
@@ -94,8 +94,11 @@ function namedTemplates({ front }: PageDescription): SourceRow['templates'] {
   return named.length > 0 ? named : undefined;
 }
 
-/** A page that is hidden anyway raises no doubt, and nor does `pending` where a collection declares its own `status`. */
-function withoutSettledDoubts(warnings: Problem[], { route }: PageDescription, config: Config): Problem[] {
+/**
+ * Drops MAYBE_PRIVATE warnings for a page that is a draft anyway, and for `status: pending` where the collection
+ * declares its own `status` field.
+ */
+function withoutNeedlessPrivacyWarnings(warnings: Problem[], { route }: PageDescription, config: Config): Problem[] {
   const declared = collectionNamed(route.entry?.collection, config)?.fields ?? [];
   const isOwnStatus = /^pending$/i.test(String(route.fields.status)) && declared.some(({ name }) => name === 'status');
   const isSettled = (field: string | undefined) =>

@@ -16,7 +16,7 @@ export interface Entry {
   /** The value of a file in `_data`. */
   data?: Json;
   warnings?: Problem[];
-  /** The file's bytes. They are asked for only when they are to be stored, so a large site is never in memory whole. */
+  /** Reads the file's bytes. It is called only when they are stored, so a large site is never in memory all at once. */
   bytes?(): Promise<Uint8Array | undefined>;
   generated?: true;
 }

@@ -16,8 +16,8 @@ const EMBEDDED = /^(images?|imgs?|assets|static|media|files|uploads|attachments|
 const FOLDER = 'folder';
 
 /**
- * Brings the rows of folders with no index file up to date, given the lists that changed. A folder is visible while
- * something in it is, and that makes it part of its parent, so the deepest go first.
+ * Updates the rows of folders that have no index file, given the lists that changed. A folder is visible while
+ * something in it is visible, which in turn affects its parent, so the deepest folders are updated first.
  */
 export async function linkFolders(
   writer: ReleaseWriter,
@@ -32,7 +32,9 @@ export async function linkFolders(
     for (const each of kind === 'node' ? config.locales.supported : [locale]) {
       for (const folder of upwardFrom(node)) {
         const depth = folder ? folder.split('/').length : 0;
-        levels[depth] = (levels[depth] ?? new Map()).set(`${each}:${folder}`, [each, folder]);
+        const level = levels[depth] ?? new Map();
+        level.set(`${each}:${folder}`, [each, folder]);
+        levels[depth] = level;
       }
     }
   }
@@ -43,18 +45,24 @@ export async function linkFolders(
 }
 
 async function linkFolder(writer: ReleaseWriter, locale: string, node: string, config: Config): Promise<void> {
-  const standing = await writer.members('lists', lists.node(locale, node));
-  const old = standing.find((row) => isFolder(row.value));
-  const indexes = standing.filter((row) => row !== old).map((row) => row.schedule);
-  const folder = await describeFolder(writer, locale, node, union(indexes), config);
+  const rowsAtNode = await writer.members('lists', lists.node(locale, node));
+  const old = rowsAtNode.find((row) => isFolder(row.value));
+  const indexSchedules = rowsAtNode.filter((row) => row !== old).map((row) => row.schedule);
+  const folder = await describeFolder(writer, locale, node, union(indexSchedules), config);
   writer.replace(
     old ? folderRows(old.value as FolderSummary, old.schedule, config) : [],
     folder ? folderRows(folder.summary, folder.schedule, config) : [],
   );
 }
 
-async function describeFolder(writer: ReleaseWriter, locale: string, node: string, indexed: Schedule, config: Config) {
-  if (isAlways(indexed)) return undefined;
+async function describeFolder(
+  writer: ReleaseWriter,
+  locale: string,
+  node: string,
+  indexSchedule: Schedule,
+  config: Config,
+) {
+  if (isAlways(indexSchedule)) return undefined;
   const children = await writer.members('lists', lists.children(locale, node));
   const withPages = children.filter((row) => row.value.kind !== 'gallery');
   // Uploads are not listed, so they must not decide when a folder of pages is visible, or how it looks.
@@ -62,13 +70,13 @@ async function describeFolder(writer: ReleaseWriter, locale: string, node: strin
     isInUploads(node) && withPages.length > 0 ? [] : await writer.members('lists', lists.files(locale, node));
   if (children.length + files.length === 0) return undefined;
   const hasMedia = files.length + children.length > withPages.length && !(await hasPage(writer, node, config));
-  const schedule = without(hasMedia ? ALWAYS : union(withPages.map((row) => row.schedule)), indexed);
+  const schedule = without(hasMedia ? ALWAYS : union(withPages.map((row) => row.schedule)), indexSchedule);
   if (schedule.length === 0) return undefined;
 
   const pages = withPages.filter((row) => row.value.kind === undefined);
   const [extension, category] = commonest([
-    ...pages.map((row): Kind => [row.value.extension ?? 'md', 'document']),
-    ...files.map((row): Kind => [extensionOf(row.value.path), categoryOf(row.value.type)]),
+    ...pages.map((row): FileKind => [row.value.extension ?? 'md', 'document']),
+    ...files.map((row): FileKind => [extensionOf(row.value.path), categoryOf(row.value.type)]),
   ]);
   const summary: FolderSummary = {
     locale,
@@ -90,15 +98,19 @@ async function hasPage(writer: ReleaseWriter, node: string, config: Config): Pro
   return false;
 }
 
-type Kind = [extension: string, category: Category];
+type FileKind = [extension: string, category: Category];
 
 /** The commonest category, and the commonest extension within it: three JPEGs and three PNGs outweigh four notes. */
-function commonest(kinds: Kind[]): Kind {
-  const largest = (all: Kind[], part: 0 | 1) =>
-    [...Map.groupBy(all, (kind) => kind[part])].sort(
-      ([a, as], [b, bs]) => bs.length - as.length || (a < b ? -1 : 1),
-    )[0]?.[1] ?? [];
-  return largest(largest(kinds, 1), 0)[0] ?? ['', 'other'];
+function commonest(kinds: FileKind[]): FileKind {
+  const ofCommonestCategory = largestGroup(kinds, ([, category]) => category);
+  const ofCommonestExtension = largestGroup(ofCommonestCategory, ([extension]) => extension);
+  return ofCommonestExtension[0] ?? ['', 'other'];
+}
+
+function largestGroup(kinds: FileKind[], keyOf: (kind: FileKind) => string): FileKind[] {
+  const groups = [...Map.groupBy(kinds, keyOf)];
+  groups.sort(([keyA, groupA], [keyB, groupB]) => groupB.length - groupA.length || (keyA < keyB ? -1 : 1));
+  return groups[0]?.[1] ?? [];
 }
 
 function* folderRows(folder: FolderSummary, schedule: Schedule, config: Config): Iterable<TableRow> {

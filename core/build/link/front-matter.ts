@@ -53,16 +53,16 @@ export class FieldReader {
   }
 
   wholeNumber(key: string, low: number, high: number, code: string): void {
+    if (this.fields[key] === undefined) return;
     const value = this.number(key);
-    if (
-      this.fields[key] === undefined ||
-      (value !== undefined && Number.isInteger(value) && value >= low && value <= high)
-    )
-      return;
+    if (value !== undefined && Number.isInteger(value) && value >= low && value <= high) return;
     this.refuse(key, `a whole number from ${low} to ${high}`, code);
   }
 
-  /** Nothing if the field is not a date. An ambiguous date is always an error, an unreadable one if it is `required`. */
+  /**
+   * Undefined if the field is not a date. An ambiguous date is always an error. An unreadable date is an error only if
+   * `required` is set.
+   */
   date(key: string, required = false): number | undefined {
     const text = this.text(key);
     try {

@@ -34,7 +34,7 @@ export function draftIndexOf(
   return { children: lists.children(summary.locale, summary.node), line: front.lineOf('draft') };
 }
 
-/** What a page's `cascade` is meant to hide and does not. */
+/** Warns where a page's `cascade` looks meant to hide pages but has no such effect. */
 export function cascadeWarnings(file: string, name: string, { fields, lines }: Compiled, config: Config): Problem[] {
   const warning = (message: string, remedy: string) => ({
     code: 'MAYBE_PRIVATE',

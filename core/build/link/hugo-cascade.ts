@@ -9,12 +9,12 @@ const MAX_WILDCARDS = 5;
 /** What Hugo's `cascade`, a map or a list of maps, says of drafts. The first rule that matches a page decides. */
 export function draftRulesOf(fields: JsonObject): DraftRule[] {
   return itemsOf(fields).flatMap((item) => {
-    const given = valueNamed(item, 'draft') ?? null;
+    const draft = valueNamed(item, 'draft') ?? null;
     const target = valueNamed(item, '_target', 'target');
     const pattern = (key: string) => patternOf(valueNamed(target, key));
-    if (given === null || !matches(pattern('environment'), 'production')) return [];
-    // A value that is neither true nor false hides, so that a slip publishes nothing.
-    return { draft: truth(given) !== false, path: pattern('path'), kind: pattern('kind'), locale: pattern('lang') };
+    if (draft === null || !matches(pattern('environment'), 'production')) return [];
+    // A value that is neither true nor false hides the pages, so that a typo publishes nothing.
+    return { draft: truth(draft) !== false, path: pattern('path'), kind: pattern('kind'), locale: pattern('lang') };
   });
 }
 
@@ -32,8 +32,8 @@ function itemsOf(fields: JsonObject): JsonObject[] {
 }
 
 /**
- * Hugo's globs are not those of the config: `**` crosses slashes anywhere, and `?` and brackets are wildcards. One
- * that cannot be read gives nothing, and so matches every page.
+ * Converts a Hugo glob to a regular expression. Unlike in the config's globs, `**` crosses slashes anywhere, and `?`
+ * and brackets are wildcards. An unreadable glob gives undefined, which matches every page.
  */
 function patternOf(glob: Json | undefined): string | undefined {
   if (typeof glob !== 'string' || glob === '' || (glob.match(/\*+/g)?.length ?? 0) > MAX_WILDCARDS) return undefined;

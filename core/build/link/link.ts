@@ -26,7 +26,10 @@ export { canRelink } from './versions.ts';
 /** What goes into a release besides its files and its config. */
 export interface BuildInputs {
   env?: Root['env'];
-  /** Hashes of the code of all plugins and of those that extend Markdown, and the names of those that change pages. */
+  /**
+   * `all` is a hash of every plugin's code, and `markdown` of the plugins that extend Markdown. `compiling` names the
+   * plugins that change pages.
+   */
   plugins?: { all: string; markdown: string; compiling: string[] };
   configFile?: Root['configFile'];
 }
@@ -48,7 +51,7 @@ export function emptyRoot({ config, drafts, env = {}, plugins, configFile }: Lin
   };
 }
 
-/** An empty release with the surroundings and the versions of `root`, and another config. */
+/** An empty release with another config, but with the environment, plugins and versions of `root`. */
 export function emptyLike(root: Root, config: Root['config'], configFile: Root['configFile']): Root {
   const [version, , markdown] = JSON.parse(root.compiler) as unknown[];
   return {
@@ -60,8 +63,8 @@ export function emptyLike(root: Root, config: Root['config'], configFile: Root['
 }
 
 /**
- * `base` with the settings of `empty`, if its rows would be the same under them. Otherwise nothing, and every entry has
- * to be linked into `empty`.
+ * Returns `base` with the settings of `empty`, if those settings would give the same rows. Otherwise returns undefined,
+ * and every entry has to be linked into `empty`.
  */
 export function rebase(base: Root, empty: Root): Root | undefined {
   const inputs = ({ format, compiler, linker, drafts, config }: Root) => {
@@ -121,7 +124,9 @@ export async function link(
   return { release: { id: await store.write(JSON.stringify(root)), root }, errors };
 }
 
-/** Replaces the rows that follow from each entry alone. It is apart so that the plan, which is large, is soon freed. */
+/**
+ * Replaces the rows that depend on only one entry. This is a separate function so that the large plan is freed early.
+ */
 async function applyEntries(writer: ReleaseWriter, changes: Changes, base: Root) {
   const { before, after, errors, refused, sections } = await planChanges(writer, changes, base);
   const rowsOf = (versions: LinkPlan['before']) => versions.values().flatMap(({ rows }) => rows);

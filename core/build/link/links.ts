@@ -22,8 +22,8 @@ export async function linkBodies(
   config: Config,
 ): Promise<void> {
   const pages = new Map(changed);
-  const hasUnchanged = writer.tables.pages.refs.length > 0;
-  for (const group of hasUnchanged ? changedNames : []) {
+  const hasStoredPages = writer.tables.pages.refs.length > 0;
+  for (const group of hasStoredPages ? changedNames : []) {
     if (group.startsWith(names.mentions(''))) continue;
     for (const { key } of await writer.members('names', names.mentions(group))) {
       const file = key.slice(key.indexOf('\t') + 1);
@@ -65,20 +65,21 @@ class LinkResolver {
       const [file] = await this.#members(group);
       if (file) return { file };
     }
-    // A link that names another locale than its page's means that very page, as in "Read this in Danish".
-    const named = lookup.locale === locale ? undefined : lookup.locale;
-    const standard = this.#config.locales.default;
-    // A page of the default locale leads on to its translation once that is due, but not the other way round.
+    // A link that names a locale other than its own page's means that exact page, as in "Read this in Danish".
+    const otherLocale = lookup.locale === locale ? undefined : lookup.locale;
+    const defaultLocale = this.#config.locales.default;
+    // A scheduled page in the default locale outranks a scheduled translation. A link to the default locale's page
+    // leads to the translation once that is published, but the reverse does not work.
     const score = ({ page, node, schedule }: LinkTarget) =>
-      (page.locale === named ? 32 : 0) +
+      (page.locale === otherLocale ? 32 : 0) +
       (page.locale === locale ? (schedule ? 2 : 16) : 0) +
-      (page.locale === standard ? (schedule ? 4 : 8) : 0) +
+      (page.locale === defaultLocale ? (schedule ? 4 : 8) : 0) +
       (parentOf(node) === folder ? 1 : 0);
     for (const group of lookup.pages) {
       const [best] = (await this.#members(group)).toSorted((a, b) => score(b) - score(a));
       if (!best) continue;
       const { page, schedule } = best;
-      const isExact = page.locale === named || (page.locale !== locale && page.locale !== standard);
+      const isExact = page.locale === otherLocale || (page.locale !== locale && page.locale !== defaultLocale);
       return { page, exact: isExact || undefined, schedule };
     }
     return undefined;
@@ -86,9 +87,10 @@ class LinkResolver {
 
   async #members<Member>(group: List<Member>): Promise<Member[]> {
     if (!this.#groups.has(group)) {
+      const rows = await this.#writer.members('names', group);
       this.#groups.set(
         group,
-        (await this.#writer.members('names', group)).map((row) => row.value),
+        rows.map((row) => row.value),
       );
     }
     return this.#groups.get(group) as Member[];

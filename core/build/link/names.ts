@@ -57,11 +57,11 @@ export function lookupOf(slot: Slot, from: string, config: Config): LinkLookup {
   const name = /\p{Cc}/u.test(path) ? undefined : resolveName(isAbsolute ? '' : parentOf(from), path);
   if (name === undefined) return { files: [], pages: [] };
   const namesSource = !path.endsWith('/') && pageFormatOf(extensionOf(name)) === 'markdown';
-  // From the root, any other link is a URL already.
+  // Any other link that starts with a slash is already a URL, and needs no lookup.
   if (isAbsolute && slot.slot === 'url' && !namesSource) return { files: [], pages: [] };
-  const { locale: own, rest: shared } = splitLocaleFolder(name, config.locales);
-  const places = own ? [name, shared, join(config.locales.default, shared)] : [name];
-  const files = namesSource || path.endsWith('/') ? [] : [...new Set(places)].map((each) => names.file(`/${each}`));
+  const { locale: folderLocale, rest: shared } = splitLocaleFolder(name, config.locales);
+  const candidates = folderLocale ? [name, shared, join(config.locales.default, shared)] : [name];
+  const files = namesSource || path.endsWith('/') ? [] : [...new Set(candidates)].map((each) => names.file(`/${each}`));
   if (slot.slot === 'image') return { files, pages: [] };
   const { nodes, locale } = nodesNamedBy(name, config);
   return { files, pages: nodes.map(names.node), locale };

@@ -11,9 +11,9 @@ export function pageAddress(front: FieldReader, location: PageLocation, node: st
   const permalink = typedPath(front, 'permalink', front.text('permalink'));
   if (permalink !== undefined) {
     // Where the strategy would give the same URL, the page is an ordinary one that fallback and negotiation can find.
-    const usual = readLocaleMark(permalink, config.locales) ?? { locale, path: permalink };
-    const same = usual.locale === locale && markedPath(usual, config) === permalink;
-    return same ? usual : { locale, path: permalink, fixed: true };
+    const strategyAddress = readLocaleMark(permalink, config.locales) ?? { locale, path: permalink };
+    const isSameUrl = strategyAddress.locale === locale && markedPath(strategyAddress, config) === permalink;
+    return isSameUrl ? strategyAddress : { locale, path: permalink, fixed: true };
   }
   const isDefault = locale === config.locales.default;
   const typed = typedPath(front, 'slug', front.text('slug'))?.slice(1);
@@ -22,8 +22,10 @@ export function pageAddress(front: FieldReader, location: PageLocation, node: st
   const name = renamed ? join(parentOf(node), slug) : node;
   const path = name && `/${name}`;
   // With no prefixes, a translation that has a name of its own needs no suffix to tell it from the original.
-  const ownName = slug === typed && (renamed || !location.marked) && path !== '';
-  return config.locales.strategy === 'none' && !isDefault && ownName ? { locale, path, fixed: true } : { locale, path };
+  const hasOwnName = slug === typed && (renamed || !location.marked) && path !== '';
+  return config.locales.strategy === 'none' && !isDefault && hasOwnName
+    ? { locale, path, fixed: true }
+    : { locale, path };
 }
 
 export function aliasPaths(front: FieldReader): { key: string; path: string }[] {

@@ -14,13 +14,13 @@ import {
 /** What a page's file name and `locale` say of where it belongs. */
 export interface PageLocation {
   locale: string;
-  /** Its path with no extension and no mark of its locale, from where its collection stands. */
+  /** The page's path with no extension and no locale mark, moved to where its collection is mounted. */
   stem: string;
   /** The collection whose folder it lies in. */
   member: Membership | undefined;
   /** Whether the file's name or folder marks its locale. */
   marked: boolean;
-  /** How good a claim it has to be its folder's index, 0 being the best; -1 for none. */
+  /** The file's rank as a candidate for its folder's index: 0 is the best, and -1 means that it is not a candidate. */
   indexRank: number;
   /** A `locale` or `lang` that the site does not support. */
   unsupported?: string;

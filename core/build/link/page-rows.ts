@@ -16,7 +16,7 @@ import { type FieldReader, oneLine } from './front-matter.ts';
 import { type LinkTarget, lookupOf, names, targetOf } from './names.ts';
 import { member, type TableRow, tableRow } from './release-writer.ts';
 
-/** Every row that a page alone gives rise to, but for its body. */
+/** Every row that depends only on this page, except the row for its body. */
 export function pageRows(page: PageDescription, compiled: Compiled, config: Config): TableRow[] {
   const { route, schedule } = page;
   const { card: summary, file } = route;
@@ -31,17 +31,17 @@ export function pageRows(page: PageDescription, compiled: Compiled, config: Conf
 
 function* urlRows({ route, schedule, aliases }: PageDescription, config: Config): Iterable<TableRow> {
   const { card: summary, file, tags } = route;
-  const own = markedPath(summary, config);
-  yield tableRow('claims', own, { file, page: { url: canonicalPath(summary, config), tags } }, schedule);
+  const ownPath = markedPath(summary, config);
+  yield tableRow('claims', ownPath, { file, page: { url: canonicalPath(summary, config), tags } }, schedule);
   for (const path of new Set(aliases.map((alias) => alias.path))) {
-    if (path !== own) yield tableRow('claims', aliasClaim(path, file), { file, to: addressOf(summary) }, schedule);
+    if (path !== ownPath) yield tableRow('claims', aliasClaim(path, file), { file, to: addressOf(summary) }, schedule);
   }
 }
 
 function* listRows({ route, schedule, front }: PageDescription, config: Config): Iterable<TableRow> {
   const { card: summary, handles } = route;
   const { locale, node } = summary;
-  // A hidden index still stands at its node, or the folder's images would be shown as a gallery in its place.
+  // A hidden index still gets this row. Without it, the folder's images would be shown as a gallery in its place.
   yield member('lists', lists.node(locale, node), `page\t${routeKey(summary)}`, summary, schedule);
   if (schedule.length === 0) return;
   if (node !== '') yield member('lists', lists.children(locale, parentOf(node)), byOrder(summary), summary, schedule);
@@ -67,7 +67,7 @@ function* listRows({ route, schedule, front }: PageDescription, config: Config):
 }
 
 function* translationRows({ route: { card: summary, handles = [] }, schedule }: PageDescription): Iterable<TableRow> {
-  // A draft has these too, for the editor to find it by.
+  // A draft gets these rows too, so that the editor can find it.
   for (const handle of handles) {
     yield member('lists', lists.translations(handle), routeKey(summary), { ...summary, handles }, schedule);
   }
@@ -81,8 +81,8 @@ function isIndexable({ fields }: FieldReader): boolean {
 function menuItems(front: FieldReader, summary: PageSummary): [string, PageSummary][] {
   const { menu } = front.fields;
   if (!isJsonObject(menu)) return front.texts('menu').map((name) => [name, summary]);
-  return Object.entries(menu).map(([name, given]) => {
-    const options = isJsonObject(given) ? given : {};
+  return Object.entries(menu).map(([name, settings]) => {
+    const options = isJsonObject(settings) ? settings : {};
     const title = options.title ?? options.name;
     const order = options.order ?? options.weight;
     const item = {
@@ -106,7 +106,8 @@ function groupsNaming({ node, title, locale }: PageSummary, name: string, config
 function* nameRows({ route, schedule }: PageDescription, config: Config): Iterable<TableRow> {
   const { card: summary, file, name, handles } = route;
   // No link finds a draft, since its URL would give away its slug.
-  for (const group of schedule.length > 0 ? groupsNaming(summary, name, config) : []) {
+  if (schedule.length === 0) return;
+  for (const group of groupsNaming(summary, name, config)) {
     yield member('names', group, file, targetOf({ ...addressOf(summary), handles }, summary.node, schedule));
   }
 }

@@ -45,16 +45,21 @@ export async function planChanges(writer: ReleaseWriter, changes: Changes, base:
     if (plan.errors.length === 0) return { ...plan, errors, refused };
     errors.push(...plan.errors);
     refused.push(...plan.refused);
-    const dropped = plan.errors.filter(({ file }) => file !== undefined && accepted.delete(file));
+    const sizeBefore = accepted.size;
+    for (const { file } of plan.errors) {
+      if (file !== undefined) accepted.delete(file);
+    }
     // The fault lies with a file that did not change, such as a README that lost its place as index.
-    if (dropped.length === 0) return { before: new Map(), after: new Map(), sections: base.sections, errors, refused };
+    if (accepted.size === sizeBefore)
+      return { before: new Map(), after: new Map(), sections: base.sections, errors, refused };
   }
 }
 
 /** Takes out files that a build would not read. A release of an earlier version may hold such files, and keeps them. */
 function refuseLeftOut(changes: Changes, base: Root): Problem[] {
+  if (!isCurrent(base)) return [];
   const errors: Problem[] = [];
-  for (const [file, entry] of isCurrent(base) ? changes : []) {
+  for (const [file, entry] of changes) {
     const leftOut = entry && !entry.generated ? whyLeftOut(file, base.config) : undefined;
     if (!leftOut) continue;
     const { isExpected: _, ...problem } = leftOut;
@@ -69,18 +74,18 @@ async function attempt(writer: ReleaseWriter, changes: Changes, base: Root): Pro
   const options = { ...base, sections };
   const plan: LinkPlan = { before: new Map(), after: new Map(), sections, errors: [], refused: [] };
   const entries = new Map(changes);
-  const recall = async (file: string) => {
+  const loadStored = async (file: string) => {
     const stored = await storedVersion(writer, file, base);
     if (stored) plan.before.set(file, stored);
     return stored?.entry ?? null;
   };
-  for (const file of changes.keys()) await recall(file);
+  for (const file of changes.keys()) await loadStored(file);
   for (const file of await filesOfChangedSections(writer, base, sections)) {
-    if (!entries.has(file)) entries.set(file, await recall(file));
+    if (!entries.has(file)) entries.set(file, await loadStored(file));
   }
 
   const { indexes, rivals } = await chooseIndexes(writer, plan.before, entries, options);
-  for (const file of rivals) entries.set(file, await recall(file));
+  for (const file of rivals) entries.set(file, await loadStored(file));
   for (const [file, entry] of [...entries].sort(([a], [b]) => (a < b ? -1 : 1))) {
     try {
       if (entry) plan.after.set(file, { entry, ...entryRows(file, entry, indexes.has(file), options) });
@@ -89,9 +94,8 @@ async function attempt(writer: ReleaseWriter, changes: Changes, base: Root): Pro
     }
   }
   plan.errors.push(...(await collisions(writer, plan)));
-  for (const file of new Set(
-    plan.errors.flatMap((error) => (error.code !== 'FILE_NAME_INVALID' && error.file) || []),
-  )) {
+  const filesInError = plan.errors.flatMap(({ code, file }) => (file && code !== 'FILE_NAME_INVALID' ? [file] : []));
+  for (const file of new Set(filesInError)) {
     const compiled = changes.get(file)?.page;
     if (compiled) plan.refused.push({ file, compiled, isIndex: indexes.has(file) });
   }
@@ -113,7 +117,7 @@ async function storedVersion(
   return { entry, ...entryRows(file, entry, stored.isIndex, options) };
 }
 
-/** Which file is the index of each folder whose candidates changed, and the unchanged candidates that this affects. */
+/** Chooses the index of each folder whose candidates changed. `rivals` are those folders' unchanged candidates. */
 async function chooseIndexes(
   writer: ReleaseWriter,
   before: LinkPlan['before'],
@@ -121,27 +125,29 @@ async function chooseIndexes(
   { config }: LinkOptions,
 ) {
   const candidates = new Map<string, { rank: string; file: string }[]>();
-  const consider = (file: string, entry: Entry | null, stands: boolean) => {
+  const consider = (file: string, entry: Entry | null, isInNewRelease: boolean) => {
     if (!entry?.page || /[\\\p{Cc}]/u.test(file)) return;
     const { locale, stem, indexRank } = pageLocation(requireLocation(file, config).name, entry.page.fields, config);
     if (indexRank < 0) return;
     const group = names.index(locale, parentOf(stem));
-    candidates.set(group, [...(candidates.get(group) ?? []), ...(stands ? [{ rank: String(indexRank), file }] : [])]);
+    const ranked = candidates.get(group) ?? [];
+    if (isInNewRelease) ranked.push({ rank: String(indexRank), file });
+    candidates.set(group, ranked);
   };
   for (const [file, { entry }] of before) consider(file, entry, false);
   for (const [file, entry] of changes) consider(file, entry, true);
 
   const indexes = new Set<string>();
   const rivals = new Set<string>();
-  for (const [group, standing] of candidates) {
+  for (const [group, ranked] of candidates) {
     for (const { key, value: file } of await writer.members<string>('names', group)) {
       if (changes.has(file)) continue;
       rivals.add(file);
-      standing.push({ rank: key.split('\t')[1] ?? '', file });
+      ranked.push({ rank: key.split('\t')[1] ?? '', file });
     }
     // Two of equal rank, like index.md and index.html, are both chosen, and so are reported as sharing a URL.
-    const best = standing.map(({ rank }) => rank).sort()[0];
-    for (const { rank, file } of standing) if (rank === best) indexes.add(file);
+    const best = ranked.map(({ rank }) => rank).sort()[0];
+    for (const { rank, file } of ranked) if (rank === best) indexes.add(file);
   }
   return { indexes, rivals };
 }
@@ -157,28 +163,28 @@ async function collisions(writer: ReleaseWriter, { before, after }: LinkPlan): P
   const claimed = new Map<string, Claimant>();
   const claimsOf = (version: PlannedEntry | undefined) =>
     version?.rows.filter(([table]) => table === 'claims').map(([, row]) => row.key) ?? [];
-  const read = (claim: string, file: string): [string, Claimant] => {
+  const parseClaim = (claim: string, file: string): [string, Claimant] => {
     const aliased = aliasedPath(claim);
     return [aliased ?? claim, { file, isAlias: aliased !== undefined }];
   };
-  const stored = async (path: string): Promise<Claimant | undefined> => {
+  const storedOwner = async (path: string): Promise<Claimant | undefined> => {
     const rows = await writer.table('claims').rows({ from: path, to: groupRange(path).to });
-    return rows.map(({ key, value }) => read(key, value.file)[1]).find(({ file }) => !before.has(file));
+    return rows.map(({ key, value }) => parseClaim(key, value.file)[1]).find(({ file }) => !before.has(file));
   };
   // A file that keeps its URL has the first right to it.
   for (const [file, version] of after) {
     const old = claimsOf(before.get(file));
-    for (const claim of claimsOf(version)) if (old.includes(claim)) claimed.set(...read(claim, file));
+    for (const claim of claimsOf(version)) if (old.includes(claim)) claimed.set(...parseClaim(claim, file));
   }
   for (const [file, version] of after) {
-    for (const [path, own] of claimsOf(version).map((claim) => read(claim, file))) {
-      const owner = claimed.get(path) ?? (await stored(path)) ?? own;
+    for (const [path, claimant] of claimsOf(version).map((claim) => parseClaim(claim, file))) {
+      const owner = claimed.get(path) ?? (await storedOwner(path)) ?? claimant;
       claimed.set(path, owner);
       const line = lineOfClaim(version, path);
       if (isReserved(path)) {
         const remedy = 'Give it another name, slug or permalink.';
         errors.push({ code: 'URL_RESERVED', message: `Edgefold answers ${path} itself`, remedy, file, line });
-      } else if (owner.file !== file && !(owner.isAlias && own.isAlias)) {
+      } else if (owner.file !== file && !(owner.isAlias && claimant.isAlias)) {
         const message = `${owner.file} and ${file} ${describeClaim(path)}`;
         const remedy = 'Rename one, or change its slug, permalink or aliases.';
         errors.push({ code: 'URL_COLLISION', message, remedy, file, line });

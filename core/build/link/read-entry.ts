@@ -29,7 +29,7 @@ export interface SizedFile {
   size: number;
 }
 
-/** A file's content, from wherever it lies. Media is never asked for whole. */
+/** Access to a file's content, wherever it is stored. Media files are never read whole. */
 export interface FileContent {
   blob(): { hash: string; blob: Blob };
   /** Its first part, which for a text file is all of it. */
@@ -72,10 +72,8 @@ export async function readOther(
     return { hash, blob: { ...blob, ...dimensionsOf(head) }, warnings };
   }
   if (location.area === 'data') {
-    const { value, warnings } = (await import('../../shared/formats/read-data.ts')).readData(
-      content.head(),
-      extensionOf(file),
-    );
+    const { readData } = await import('../../shared/formats/read-data.ts');
+    const { value, warnings } = readData(content.head(), extensionOf(file));
     return { hash, data: value, warnings };
   }
   return {

@@ -23,13 +23,13 @@ export async function refusedReferences(refused: RefusedPage[], root: Root, node
   );
   const references = [];
   for (const { file, compiled, page, errors } of pages) {
-    // The version that stays in the release is checked with it.
-    const kept = (await tableOf(root, 'sources', nodes).get(file))?.value.uses ?? [];
+    // The file's previous version stays in the release, so the check of the release covers its references.
+    const storedUses = (await tableOf(root, 'sources', nodes).get(file))?.value.uses ?? [];
     for (const use of usesOf(page, compiled, config)) {
       if (use.kind !== 'reference' || refusedKeys.has(`${use.collection} ${use.name}`)) continue;
       const isReported =
         errors.some(({ field }) => field === use.field || use.field?.startsWith(`${field}[`)) ||
-        kept.some(({ field, name }) => field === use.field && name === use.name);
+        storedUses.some(({ field, name }) => field === use.field && name === use.name);
       if (!isReported) references.push({ ...use, file });
     }
   }

@@ -8,7 +8,7 @@ import type { ObjectStore } from '../../shared/tree/objects.ts';
 import { groupRange, type Table } from '../../shared/tree/table.ts';
 import { type RowEdits, updateTree } from '../../shared/tree/update.ts';
 
-const EDITS_A_FLUSH = 2000;
+const EDITS_PER_FLUSH = 2000;
 
 /** A row and the table that it belongs in. */
 export type TableRow = readonly [table: TableName, row: Row];
@@ -70,9 +70,12 @@ export class ReleaseWriter {
     for (const [table, row] of old.values()) this.edits(table).set(row.key, null);
   }
 
-  /** For edits that come in key order. Each flush then rewrites one shard more, and a site's text is never all in memory. */
+  /**
+   * Keeps a large site's text from being in memory all at once. Use it only for edits in key order, where each flush
+   * costs just one extra shard write.
+   */
   async flushIfLarge(table: TableName): Promise<void> {
-    if (this.edits(table).size >= EDITS_A_FLUSH) await this.flush(table);
+    if (this.edits(table).size >= EDITS_PER_FLUSH) await this.flush(table);
   }
 
   async flush(...tables: TableName[]): Promise<void> {

@@ -13,13 +13,13 @@ export interface PatternValues {
   timeZone: string;
 }
 
-/** The path that a `routePattern` gives an entry. What the entry lacks for it is an error in its front matter. */
+/** The path that a `routePattern` gives an entry. A value that the entry lacks is reported as a front matter error. */
 export function fillPattern(
   pattern: string,
   { slug, rest, date, timeZone }: PatternValues,
   front: FieldReader,
 ): string {
-  const lacking = (name: string, key: string) => {
+  const reportMissing = (name: string, key: string) => {
     const message = `The routePattern ${pattern} needs {${name}}, and this entry has no ${key}`;
     if (!front.errors.some((error) => error.message.endsWith(`has no ${key}`))) {
       front.errors.push(front.problem(key, 'ROUTE_PATTERN_UNFILLED', message, `Give it a ${key}, or a permalink.`));
@@ -27,13 +27,13 @@ export function fillPattern(
     return name;
   };
   const filled = pattern.replace(/\{([^{}]+)\}/g, (_, name: string) => {
-    // The date in a file's name has its own place in a pattern.
+    // A date prefix in the file's name is dropped, since patterns have {year}, {month} and {day} for it.
     if (name === 'slug') return slug === baseOf(rest) ? slug.replace(/^\d{4}-\d\d-\d\d-(?=.)/, '') : slug;
-    const [own] = front.texts(name);
-    if (own !== undefined && slugify(own)) return slugify(own);
+    const [fieldValue] = front.texts(name);
+    if (fieldValue !== undefined && slugify(fieldValue)) return slugify(fieldValue);
     if (name === 'path') return rest;
-    if (!DATE_PARTS.includes(name)) return lacking(name, name);
-    return date === undefined ? lacking(name, 'date') : datePart(name, date, timeZone);
+    if (!DATE_PARTS.includes(name)) return reportMissing(name, name);
+    return date === undefined ? reportMissing(name, 'date') : datePart(name, date, timeZone);
   });
   return filled.replace(/\/$/, '').normalize('NFC');
 }

@@ -8,8 +8,9 @@ import { liesWithin, sectionHeadedBy } from './sections.ts';
 export function sectionsAfter(changes: Changes, { sections = [], config }: Root): Root['sections'] {
   const after = sections.filter(({ file }) => !changes.has(file));
   for (const [file, entry] of changes) {
-    const location = entry?.page && locateFile(file, config.dirs, config.collections);
-    const section = location && entry.page && sectionHeadedBy(file, location.name, entry.page.fields, config);
+    if (!entry?.page) continue;
+    const location = locateFile(file, config.dirs, config.collections);
+    const section = location && sectionHeadedBy(file, location.name, entry.page.fields, config);
     if (section) after.push(section);
   }
   return after.length > 0 ? after.sort((a, b) => (a.file < b.file ? -1 : 1)) : undefined;

@@ -11,7 +11,7 @@ export function withheldRow(route: FileRoute): TableRow {
   return tableRow('names', `${names.withheld(route.path)}\t`, route, undefined, route.parts);
 }
 
-/** The rows by which a page that is published within a section asks for the files that it shows or links to. */
+/** The rows that record which files a published page inside a section shows or links to. */
 export function wantedFileRows(
   { route: { file, name }, schedule }: PageDescription,
   compiled: Compiled,
@@ -20,7 +20,7 @@ export function wantedFileRows(
 ): TableRow[] {
   if (schedule.length === 0 || !liesWithin(name, sections, config)) return [];
   const linked = slotsOf(compiled).flatMap((slot) => {
-    // A link from the root of the site is not looked up as a rule, but an image's is.
+    // A link that starts with a slash is usually not looked up, but an image is, so links are treated as images.
     const asImage = slot.slot === 'url' ? { ...slot, slot: 'image' as const, attributes: {} } : slot;
     return lookupOf(asImage, name, config).files.map((group) => group.slice(names.file('').length));
   });
@@ -36,9 +36,12 @@ export async function linkWithheldFiles(writer: ReleaseWriter, changedNames: Ite
     const path = group.slice(prefix.length);
     const members = (await writer.members('names', names.withheld(path))).map((row) => row.value);
     const route = members.find((each) => each !== '');
-    if (route && members.length > 1) writer.replace([], [tableRow('files', path, route, undefined, route.parts)]);
-    // A file that is there and is not withheld has a row of its own.
-    else if (route || (await writer.members('names', names.file(path))).length === 0)
-      writer.edits('files').set(path, null);
+    if (route && members.length > 1) {
+      writer.replace([], [tableRow('files', path, route, undefined, route.parts)]);
+      continue;
+    }
+    // A file that exists and is not withheld has its own row in `files`, which must stay.
+    const isOrdinaryFile = !route && (await writer.members('names', names.file(path))).length > 0;
+    if (!isOrdinaryFile) writer.edits('files').set(path, null);
   }
 }

@@ -45,7 +45,10 @@ export function liesWithin(name: string, sections: Section[], { locales }: Confi
   return sections.some(({ folder }) => folders.includes(folder));
 }
 
-/** The nearest section decides. One in the default locale also covers translations for which no rule of their own does. */
+/**
+ * The nearest section decides. A section in the default locale also covers translations that no rule in their own
+ * locale matches.
+ */
 function sectionHiding(subject: Subject, { sections = [], config }: Site): string | undefined {
   for (const folder of upwardFrom(subject.folder)) {
     for (const locale of new Set([subject.locale, config.locales.default])) {
@@ -69,6 +72,8 @@ function subjectOfPage(name: string, fields: JsonObject, { locales }: Config): S
   const isIndex = indexRankOf(baseOf(stem)) >= 0;
   // To Hugo, a folder with an `index.md` is one page, and only one with an `_index.md` is a section.
   const isSection = isIndex && baseOf(stem).toLowerCase() !== 'index';
-  const kind = isIndex && folder === '' ? 'home' : isSection ? 'section' : 'page';
+  let kind: Subject['kind'] = 'page';
+  if (isIndex && folder === '') kind = 'home';
+  else if (isSection) kind = 'section';
   return { folder, path: isIndex ? folder : stem, locale, kind, isIndex };
 }

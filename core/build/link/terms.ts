@@ -16,7 +16,7 @@ export async function linkTerms(writer: ReleaseWriter, changedLists: Iterable<st
   }
 }
 
-/** Once one page is known to be visible at all times, whole shards are counted unread. */
+/** Once one page is known to be always visible, the remaining shards are counted without being read. */
 async function describeTerm(
   writer: ReleaseWriter,
   list: string,
@@ -25,16 +25,19 @@ async function describeTerm(
   const parts: Omit<Ref, 'id'>[] = [];
   const schedules: Schedule[] = [];
   let name: string | undefined;
-  let steady = false;
+  let isAlwaysVisible = false;
   await writer.table('lists').walk(groupRange(list), {
-    pass: (ref) => steady && parts.push(ref) > 0,
+    pass(ref) {
+      if (isAlwaysVisible) parts.push(ref);
+      return isAlwaysVisible;
+    },
     visit(row) {
       parts.push(refOfRow(row));
-      if (steady) return true;
+      if (isAlwaysVisible) return true;
       schedules.push(row.schedule);
-      steady = isAlways(row.schedule);
-      // A page that may be hidden spells the term only if no other does.
-      if (steady || name === undefined) name = (row.value as { spelling: string }).spelling;
+      isAlwaysVisible = isAlways(row.schedule);
+      // The term's spelling comes from a page that may be hidden only if no page is always visible.
+      if (isAlwaysVisible || name === undefined) name = (row.value as { spelling: string }).spelling;
       return true;
     },
   });

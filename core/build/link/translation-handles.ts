@@ -6,7 +6,10 @@ import { idHandle, pathHandle } from '../../shared/release/lists.ts';
 import type { PageSummary } from '../../shared/release/rows.ts';
 import type { FieldReader } from './front-matter.ts';
 
-/** What front matter declares comes first, so that it outranks a page that only has the same path. */
+/**
+ * The keys that connect a page to its translations. Those from front matter come first, so that they outrank a page
+ * that only has the same path.
+ */
 export function translationHandles(front: FieldReader, name: string, summary: PageSummary, config: Config): string[] {
   const group = front.text('translationGroup') ?? front.text('pair');
   const id = front.text('id');

@@ -16,7 +16,7 @@ export function isCurrent(root: Versioned): boolean {
   return hasVersions(root, { compiler: COMPILER_VERSION, linker: LINKER_VERSION });
 }
 
-/** Whether this code makes the rows that a release's did, and so can change it. */
+/** Whether this code produces the same rows as the code that linked the release, and so can safely change it. */
 export function canRelink(root: Versioned): boolean {
   return isCurrent(root) || STILL_EDITABLE.some((versions) => hasVersions(root, versions));
 }

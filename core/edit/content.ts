@@ -12,9 +12,10 @@ import type { FieldChanges, SourceFile } from './source-file.ts';
 const STATE_KEYS = ['status', 'draft', 'slug', 'publishAt', 'unpublishAt', 'sourceHash', '_fieldMeta'];
 
 export function statusOf({ status, draft, published, publishAt }: JsonObject): EntryStatus {
-  const word = String(status).toLowerCase();
-  if (word === 'archived' || word === 'expired') return 'archived';
-  return draft === true || published === false || (word === 'draft' && publishAt === undefined) ? 'draft' : 'published';
+  const statusText = String(status).toLowerCase();
+  if (statusText === 'archived' || statusText === 'expired') return 'archived';
+  const isDraft = draft === true || published === false || (statusText === 'draft' && publishAt === undefined);
+  return isDraft ? 'draft' : 'published';
 }
 
 /** Whether saving or deleting a page with these fields can change what visitors see of a release. */
@@ -35,14 +36,16 @@ export function bodyKeyOf({ fields, body }: SourceFile, collection: Collection |
   return Object.hasOwn(fields, name) ? '_body' : name;
 }
 
-/** `slug` is the one that it has when it gives none. */
+/** `slug` is the default, for an entry that has no `slug` field. */
 export function contentOf(source: SourceFile, collection: Collection | undefined, slug: string): EntryContent {
   const { fields, typed, body } = source;
   const data: JsonObject = {};
   for (const [key, value] of Object.entries(fields)) {
     const field = collection?.fields.find(({ name }) => name === key);
     const isState = STATE_KEYS.includes(key) || (/^publish(ed)?$/.test(key) && typeof value === 'boolean');
-    if (field || !isState) data[key] = field && field.type !== 'string' ? value : (typed[key] ?? value);
+    if (!field && isState) continue;
+    const keepsSpelling = !field || field.type === 'string';
+    data[key] = keepsSpelling ? (typed[key] ?? value) : value;
   }
   const bodyKey = bodyKeyOf(source, collection);
   if (body !== undefined && bodyKey) data[bodyKey] = body;
@@ -57,14 +60,14 @@ export function contentOf(source: SourceFile, collection: Collection | undefined
   };
 }
 
-/** The keys of `data` that a change gives another value. If it is `whole`, those that it lacks are removed. */
+/** The values in `data` that differ from `old`. If `whole` is set, keys that `data` lacks are removed. */
 export function changedData(old: JsonObject, data: JsonObject, whole: boolean): FieldChanges {
   const keys = Object.keys(whole ? { ...old, ...data } : data).filter((key) => key !== '_fieldMeta');
   const wanted = keys.map((key) => [key, data[key] ?? undefined] as const);
   return Object.fromEntries(wanted.filter(([key, value]) => !isSameJson(old[key] ?? undefined, value)));
 }
 
-/** The fields to change for a new status and schedule, in the words that the file already uses. */
+/** The fields to change for a new status and schedule, using the keys that the file already has. */
 export function changedState(
   source: SourceFile,
   old: EntryContent,

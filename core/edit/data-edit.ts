@@ -15,7 +15,9 @@ const LANGUAGES = {
   toml: { parse: parseToml, edit: editToml },
 };
 
-/** Changes the mapping that a text holds, and as little of the text as it can. The result is read back to be sure. */
+/**
+ * Changes the mapping in `text`, touching as little of the text as possible. The result is parsed again to verify it.
+ */
 export function editData(text: string, language: DataFormat, change: (old: JsonObject) => JsonObject): string {
   const { parse, edit } = LANGUAGES[language];
   const read = (source: string) => {
@@ -61,7 +63,7 @@ function editJson(text: string, old: JsonObject, next: JsonObject): string {
 }
 
 function editToml(text: string, old: JsonObject, next: JsonObject): string {
-  // From the library's own reading, in which dates are dates and so stay unquoted.
+  // Starts from the library's own parse, which keeps dates as dates, so that they stay unquoted.
   const values: Record<string, unknown> = parseForPatch(text);
   for (const key of Object.keys({ ...old, ...next })) {
     if (next[key] === undefined) delete values[key];

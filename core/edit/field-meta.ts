@@ -7,8 +7,8 @@ import type { FieldMeta } from './protocol.ts';
 type Metas = Record<string, FieldMeta>;
 
 export function lockRulesOf(key: string, collection: Collection | undefined): Required<NonNullable<Field['aiLock']>> {
-  const given = collection?.fields.find(({ name }) => name === key)?.aiLock;
-  return { lockable: true, autoLockOnEdit: true, requireApproval: false, ...given };
+  const fieldRules = collection?.fields.find(({ name }) => name === key)?.aiLock;
+  return { lockable: true, autoLockOnEdit: true, requireApproval: false, ...fieldRules };
 }
 
 /** White space at the ends is left out, since a file adds a line end to its body. */
@@ -22,7 +22,10 @@ function storedMetas(stored: Json | undefined): Metas {
   ) as Metas;
 }
 
-/** Each field's provenance, and whether it is locked now. A value that is not what a model wrote was edited in the file. */
+/**
+ * Who wrote each field, and whether it is locked now. If a value no longer has the hash of what a model wrote, somebody
+ * edited it in the file.
+ */
 export function readFieldMeta(stored: Json | undefined, data: JsonObject, collection: Collection | undefined): Metas {
   const entries = Object.entries(storedMetas(stored)).map(([key, { hash, ...meta }]) => {
     const { lockable, autoLockOnEdit } = lockRulesOf(key, collection);
@@ -59,7 +62,7 @@ export function nextFieldMeta(
     const hasRules = collection?.fields.some((field) => field.name === key && field.aiLock);
     if (model) metas[key] = { model, at, hash: hashOf(value) };
     else if (write.isTracked || stored !== undefined || hasRules) {
-      // One person's next edit changes no line here, which keeps diffs to what was edited.
+      // Further edits by the same person leave the metadata alone, so that diffs show only what was edited.
       if (metas[key]?.person !== person || (metas[key].locked === true) !== locked)
         metas[key] = { person, at, ...(locked && { locked }) };
     }

@@ -5,8 +5,8 @@ import { forEachToken, type HtmlToken } from '../shared/html/tokens.ts';
 import { isJsonObject, type Json } from '../shared/json/json.ts';
 import type { Body, Compiled } from '../shared/release/compiled.ts';
 
-// Whatever is not known to be harmless is a hazard. Content is refused for it, not cleaned: a file that is pulled is
-// trusted from then on, so it has to be harmless itself.
+// Anything not known to be harmless is a hazard. Content with a hazard is refused, not sanitized: a pulled file is
+// trusted from then on, so the file itself has to be harmless.
 
 const TAGS = new Set(
   `a abbr address article aside audio b bdi bdo blockquote br caption center cite code col colgroup dd del details dfn div dl
@@ -40,10 +40,16 @@ export function isHarmlessFile(name: string): boolean {
   return HARMLESS_TYPE.test(mediaTypeOf(name));
 }
 
-/** Those of `hazards` that `allowed` does not have as often. */
+/** The hazards that are not in `allowed`. Each item of `allowed` excuses one occurrence. */
 export function newHazards(hazards: string[], allowed: string[]): string[] {
-  const left = [...allowed];
-  return hazards.filter((hazard) => !left.includes(hazard) || left.splice(left.indexOf(hazard), 1).length === 0);
+  const unused = [...allowed];
+  const added: string[] = [];
+  for (const hazard of hazards) {
+    const index = unused.indexOf(hazard);
+    if (index === -1) added.push(hazard);
+    else unused.splice(index, 1);
+  }
+  return added;
 }
 
 function hazardsInBody({ parts }: Body): string[] {
@@ -56,7 +62,7 @@ function hazardsInBody({ parts }: Body): string[] {
     const attributes = Object.entries({ ...part.attributes, src: part.target });
     return `<img${attributes.map(([name, value]) => ` ${escapeHtml(name)}="${escapeHtml(value)}"`).join('')}>`;
   });
-  // The closing tag shows a tag or a comment that is left open, and would run on into the template.
+  // If the added `</p>` is not the last token, a tag or comment was left open and would run on into the template.
   const found: string[] = [];
   let last = '';
   forEachToken(`${html.join('')}</p>`, (token) => {
@@ -69,14 +75,10 @@ function hazardsInBody({ parts }: Body): string[] {
 function isHazard({ kind, name, html, attributes, context }: HtmlToken): boolean {
   if (kind === 'text') return context === 'hidden' || /<[a-z/!?]/i.test(html);
   if (kind === 'other') return !PLAIN_COMMENT.test(html);
-  // An element that HTML does not have does nothing. It is what a component shows as while it has no template.
+  // An unknown element does nothing. A component with no template is rendered as such an element.
   const isInert = TAGS.has(name) || (/^<\/?[A-Z]/.test(html) && !ACTIVE_TAGS.test(name));
-  if (
-    !isInert ||
-    html.includes('<', 1) ||
-    (name === 'input' && attributes?.get('type') !== 'checkbox' && kind === 'open')
-  )
-    return true;
+  if (!isInert || html.includes('<', 1)) return true;
+  if (name === 'input' && kind === 'open' && attributes?.get('type') !== 'checkbox') return true;
   const isKnown = (key: string) => ATTRIBUTES.test(key) || (!TAGS.has(name) && /^(?!on|is$)[a-z]+$/.test(key));
   return [...(attributes ?? [])].some(
     ([key, value]) => !isKnown(key) || (!/^(alt|title|aria-label)$/.test(key) && runsScript(value)),
@@ -86,7 +88,7 @@ function isHazard({ kind, name, html, attributes, context }: HtmlToken): boolean
 const ACTIVE_TAGS =
   /^(applet|base|body|button|dialog|embed|fencedframe|form|frame|frameset|head|html|iframe|isindex|link|math|meta|noembed|noframes|noscript|object|option|plaintext|portal|script|select|style|svg|template|textarea|title|xmp)$/;
 
-/** As a browser reads it, with tabs and line ends dropped. */
+/** Reads the URL as a browser does, with tabs and line ends dropped. */
 function runsScript(text: string): boolean {
   const url = text.replace(/[\t\n\r]/g, '').replace(/^[\0- ]+/, '');
   return /^(javascript:|vbscript:|data:(?!image\/(png|jpeg|gif|webp|avif)[;,])\s*[\w+-]+\/)/i.test(url);

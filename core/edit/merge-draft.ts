@@ -10,13 +10,13 @@ type Bytes = Uint8Array<ArrayBuffer>;
 const BODY = '\0body';
 
 export interface MergedDraft {
-  /** Where both changed the same thing, it has the draft's words. */
+  /** The merged file. Where the draft and the live page conflict, the draft wins. */
   bytes: Bytes;
-  /** Set if there are such places: the same merge with the live page's words in them. */
+  /** Set only if there are conflicts: the same merge, with the live page winning them. */
   clash?: Bytes;
 }
 
-/** A draft with what has changed in the live page since `base`: line by line if that works, else field by field. */
+/** Merges the live page's changes since `base` into a draft: line by line if that works, else field by field. */
 export function mergeDraft(draft: Bytes, base: Bytes, live: Bytes, format: PageFormat): MergedDraft {
   const byLines = mergeTexts(draft, base, live);
   if (byLines) return { bytes: byLines };
@@ -27,7 +27,7 @@ export function mergeDraft(draft: Bytes, base: Bytes, live: Bytes, format: PageF
     const fields = Object.fromEntries(changed.filter((key) => key !== BODY).map((key) => [key, wanted[key]]));
     return writeSourceFile(live, format, fields, changed.includes(BODY) ? String(wanted[BODY] ?? '') : undefined);
   };
-  // Who wrote which field is bookkeeping that nobody could choose between.
+  // A conflict in `_fieldMeta` is only bookkeeping, so the user is not asked to resolve it.
   const choices = clashes.filter(({ key }) => key !== '_fieldMeta');
   if (choices.length === 0) return { bytes: write(values) };
   return {

@@ -9,12 +9,12 @@ import type { Version } from './file-history.ts';
 export const SCOPES = ['read', 'write', 'publish', 'purge', 'ai', 'admin'] as const;
 export type AccessScope = (typeof SCOPES)[number];
 
-/** Who asks. */
+/** Who is making a request. */
 export interface Actor {
   /** The name of the key. */
   name: string;
   scopes: AccessScope[];
-  /** Set when the words are a model's. */
+  /** Set when a model wrote the content. */
   model?: string;
 }
 
@@ -62,7 +62,7 @@ export interface EntryContent {
   publishAt?: string;
   unpublishAt?: string;
   data: JsonObject;
-  /** With `locked` as it now holds. */
+  /** `locked` is the field's current state, which may differ from what the file stores. */
   _fieldMeta: Record<string, FieldMeta>;
 }
 
@@ -72,11 +72,11 @@ export interface Document extends EntryListing, EntryContent {
   bodyField?: string;
   /** Made by a plugin or from a data file, so it has no file to save to. */
   readOnly?: true;
-  /** Changes to it that visitors do not see yet. */
+  /** Saved changes that visitors do not see yet. */
   draft?: EntryContent & {
     by: string;
     at: string;
-    /** Set if the live page has changed in the same places: the draft as it is if the live page wins in those. */
+    /** Set if the draft conflicts with changes to the live page: the draft with the live page winning each conflict. */
     clash?: EntryContent;
   };
   translations: Translation[];
@@ -85,7 +85,7 @@ export interface Document extends EntryListing, EntryContent {
 export interface Translation {
   locale: string;
   file: string;
-  /** The original has changed since. */
+  /** The original has changed since this translation was last brought up to date. */
   stale: boolean;
 }
 
@@ -98,7 +98,7 @@ export interface Change {
   unpublishAt?: string | null;
   /** Says that a translation is up to date with its original. */
   translated?: boolean;
-  /** Says that a draft which clashes with the live page is right as this change leaves it. */
+  /** Says that this change resolves the draft's conflicts with the live page. */
   resolved?: boolean;
   /** Locks fields against models, or unlocks them. */
   locks?: Record<string, boolean>;
@@ -132,13 +132,13 @@ export interface Revision {
 export interface Edit {
   file: string;
   hash: string | null;
-  /** The versions that it was made from, newest first. The last is that of the files. */
+  /** The versions that the edit was made from, newest first. The last is the version in the site's files. */
   ancestors: (string | null)[];
   by: string;
   at: string;
   /** Why it needs attention, if it does. */
   conflict?: string;
-  /** The hash of a version in the files that somebody has declared to contain it. */
+  /** The hash of a version in the site's files that somebody has declared to contain this edit. */
   accepted?: string | null;
 }
 
@@ -149,7 +149,7 @@ export interface EditToPull {
   by: string;
   /** Oldest first, from the newest version that the checkout is known to have had to the live one. */
   versions: Version[];
-  /** The ids of earlier saves that the checkout has recorded, and that a record of this one makes needless. */
+  /** The ids of earlier saves that the checkout has recorded, and can forget once it records this save. */
   replaces: string[];
 }
 

@@ -13,7 +13,10 @@ function mergeLines(mine: string, base: string, theirs: string): [mine: string, 
   return [taking('a'), taking('b')];
 }
 
-/** My changes to `base`, made to `theirs`. Where both changed a value mine stays, and theirs is given to choose from. */
+/**
+ * Applies the changes from `base` to `mine` onto `theirs`. Where both sides changed a value, `mine` wins and the other
+ * value is returned as a clash.
+ */
 export function rebase(
   mine: JsonObject,
   base: JsonObject,
@@ -22,13 +25,13 @@ export function rebase(
   const values: JsonObject = {};
   const clashes: Clash[] = [];
   for (const key of Object.keys({ ...theirs, ...mine })) {
-    const own = mine[key];
-    const old = base[key];
-    const other = theirs[key];
-    let value = isSameJson(own, old) ? other : own;
-    if (!isSameJson(own, old) && !isSameJson(other, old) && !isSameJson(own, other)) {
-      const isText = typeof own === 'string' && typeof old === 'string' && typeof other === 'string';
-      const [withMine, withTheirs] = isText ? mergeLines(own, old, other) : [own, other];
+    const myValue = mine[key];
+    const baseValue = base[key];
+    const theirValue = theirs[key];
+    let value = isSameJson(myValue, baseValue) ? theirValue : myValue;
+    if (!isSameJson(myValue, baseValue) && !isSameJson(theirValue, baseValue) && !isSameJson(myValue, theirValue)) {
+      const isText = typeof myValue === 'string' && typeof baseValue === 'string' && typeof theirValue === 'string';
+      const [withMine, withTheirs] = isText ? mergeLines(myValue, baseValue, theirValue) : [myValue, theirValue];
       if (withMine !== withTheirs) clashes.push({ key, theirs: withTheirs });
       value = withMine;
     }

@@ -31,7 +31,8 @@ export function readSourceFile(bytes: Uint8Array, format: PageFormat): SourceFil
   const isDocument = format.startsWith('json') && !source.flat;
   const { data: _data, ...ownFields } = source.fields;
   // The blank line after front matter is the file's layout, and no part of the text.
-  const body = source.flat ? undefined : isDocument ? source.body : source.body.replace(/^\n+/, '');
+  const text = isDocument ? source.body : source.body.replace(/^\n+/, '');
+  const body = source.flat ? undefined : text;
   return { fields: isDocument ? ownFields : source.fields, typed: source.typed, body, isDocument };
 }
 
@@ -45,38 +46,44 @@ export function writeSourceFile(
   const newBody = body?.replace(/\r\n?/g, '\n');
   return editText(bytes, (text) => {
     if (format === 'markdown' || format === 'html') return editPage(text, changes, newBody);
-    if (format === 'yaml-entry') return editData(text, 'yaml', (old) => changed(old, changes));
+    if (format === 'yaml-entry') return editData(text, 'yaml', (old) => withChanges(old, changes));
     const isDocument = readJsonDocument(text) !== undefined;
     return editData(text, 'json', (old) =>
-      isDocument ? changedDocument(old, changes, newBody) : changed(old, changes),
+      isDocument ? documentWithChanges(old, changes, newBody) : withChanges(old, changes),
     );
   });
 }
 
 function editPage(text: string, changes: FieldChanges, body: string | undefined): string {
-  const found = readFrontMatter(text);
-  const end = found?.end ?? 0;
+  const frontMatter = readFrontMatter(text);
+  const end = frontMatter?.end ?? 0;
   const oldBody = text.slice(end);
-  const gap = oldBody.trim() ? (/^\n*/.exec(oldBody)?.[0] ?? '') : '\n';
-  const newBody = body === undefined ? oldBody : body && gap + (body.endsWith('\n') ? body : `${body}\n`);
-  if (!found) {
-    const fields = editData('', 'yaml', (old) => changed(old, changes));
+  const newBody = body === undefined ? oldBody : withLayoutOf(oldBody, body);
+  if (!frontMatter) {
+    const fields = editData('', 'yaml', (old) => withChanges(old, changes));
     // Empty front matter keeps a body that looks like fields from being read as them.
-    return fields || (/^\s*(---|\+\+\+|\{)/.test(newBody) && body !== undefined)
-      ? `---\n${fields}---\n${newBody.replace(/^(?=[^\n])/, '\n')}`
-      : newBody.replace(/^\n+/, oldBody.trim() ? '$&' : '');
+    const looksLikeFields = body !== undefined && /^\s*(---|\+\+\+|\{)/.test(newBody);
+    if (fields || looksLikeFields) return `---\n${fields}---\n${newBody.replace(/^(?=[^\n])/, '\n')}`;
+    return oldBody.trim() ? newBody : newBody.replace(/^\n+/, '');
   }
   const [, opening = '', block = text.slice(0, end), closing = ''] =
     /^(\s*[-+]{3}[^\n]*\n)(.*?)([^\n]*\n?)$/s.exec(text.slice(0, end)) ?? [];
-  const language: DataFormat = /^\s*\{/.test(block)
-    ? /^\s*\{\s*["}]/.test(block)
-      ? 'json'
-      : 'yaml'
-    : /\+\+\+|toml/.test(opening)
-      ? 'toml'
-      : 'yaml';
-  const fields = editData(block, language, (old) => changed(old, changes));
-  return opening + fields + closing + (newBody && closing && !closing.endsWith('\n') ? '\n' : '') + newBody;
+  const fields = editData(block, languageOf(opening, block), (old) => withChanges(old, changes));
+  const needsLineBreak = newBody !== '' && closing !== '' && !closing.endsWith('\n');
+  return opening + fields + closing + (needsLineBreak ? '\n' : '') + newBody;
+}
+
+/** Gives a new body the blank lines that came before the old one, and a final line break. */
+function withLayoutOf(oldBody: string, body: string): string {
+  if (body === '') return '';
+  const gap = oldBody.trim() ? (/^\n*/.exec(oldBody)?.[0] ?? '') : '\n';
+  return gap + (body.endsWith('\n') ? body : `${body}\n`);
+}
+
+function languageOf(openingFence: string, block: string): DataFormat {
+  if (/^\s*\{\s*["}]/.test(block)) return 'json';
+  if (/^\s*\{/.test(block)) return 'yaml';
+  return /\+\+\+|toml/.test(openingFence) ? 'toml' : 'yaml';
 }
 
 /** `title` changes a key that is spelled `Title`, since that is how it is read. */
@@ -84,7 +91,7 @@ function keyIn(values: JsonObject, key: string): string | undefined {
   return Object.hasOwn(values, key) ? key : Object.keys(values).find((each) => knownKey(each)?.name === key);
 }
 
-function changed(old: JsonObject, changes: FieldChanges): JsonObject {
+function withChanges(old: JsonObject, changes: FieldChanges): JsonObject {
   const next = new Map(Object.entries(old));
   for (const [name, value] of Object.entries(changes)) {
     const key = keyIn(old, name) ?? name;
@@ -95,11 +102,16 @@ function changed(old: JsonObject, changes: FieldChanges): JsonObject {
   return Object.fromEntries(next);
 }
 
-function changedDocument(old: JsonObject, changes: FieldChanges, body: string | undefined): JsonObject {
+function documentWithChanges(old: JsonObject, changes: FieldChanges, body: string | undefined): JsonObject {
   const data = isJsonObject(old.data) ? old.data : {};
+  const isOuter = (key: string) => {
+    if (key === 'data') return false;
+    if (keyIn(old, key)) return true;
+    return OUTER_KEYS.test(key) && !keyIn(data, key);
+  };
   const { outer = [], inner = [] } = Object.groupBy(Object.entries(changes), ([key]) =>
-    key !== 'data' && (keyIn(old, key) || (OUTER_KEYS.test(key) && !keyIn(data, key))) ? 'outer' : 'inner',
+    isOuter(key) ? 'outer' : 'inner',
   );
   const innerChanges = { ...Object.fromEntries(inner), ...(body !== undefined && { content: body }) };
-  return { ...changed(old, Object.fromEntries(outer)), data: changed(data, innerChanges) };
+  return { ...withChanges(old, Object.fromEntries(outer)), data: withChanges(data, innerChanges) };
 }

@@ -14,8 +14,8 @@ function isBookkeeping(key: string): boolean {
 }
 
 /**
- * Changes when a page's words do. A translation keeps its original's in `sourceHash`. It is in users' files, so what
- * goes into it must never change. The letter keeps YAML from reading it as a number.
+ * A hash of a page's translatable text. A translation stores the hash of its original in `sourceHash`. That value is in
+ * users' files, so the input to the hash must never change. The `h` keeps YAML from reading it as a number.
  */
 export function sourceHashOf({ fields, ownFields = fields, body }: Compiled): string {
   const words = Object.entries(ownFields).filter(([key]) => !isBookkeeping(key));

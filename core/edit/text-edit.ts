@@ -2,8 +2,8 @@ import { decodeText } from '../shared/formats/decode.ts';
 import { asUtf8, bytesOf } from '../shared/release/stored-text.ts';
 
 /**
- * Changes a file's text, which `change` sees with LF line ends and no byte-order mark. Lines that stay keep their own
- * ends. With no change the bytes are the same; with one, a file that was not UTF-8 becomes it.
+ * Changes a file's text, which `change` sees with LF line ends and no byte-order mark. Unchanged lines keep their own
+ * line ends. If nothing changes, the same bytes are returned. Any change converts a file in another encoding to UTF-8.
  */
 export function editText<Bytes extends Uint8Array>(
   bytes: Bytes,
@@ -14,13 +14,13 @@ export function editText<Bytes extends Uint8Array>(
   if (edited === text) return bytes;
   const raw = asUtf8(bytes) ?? text;
   const ends = raw.match(/\r\n?|\n/g) ?? [];
-  const old = text.split('\n');
+  const oldLines = text.split('\n');
   const lines = edited.split('\n');
-  const endOfLine = new Map(old.map((line, index) => [line, ends[index]]));
-  const usual = ends[0] ?? '\n';
+  const endOfLine = new Map(oldLines.map((line, index) => [line, ends[index]]));
+  const defaultEnd = ends[0] ?? '\n';
   const ended = lines.map((line, index) => {
     if (index === lines.length - 1) return line;
-    return line + ((old[index] === line ? ends[index] : endOfLine.get(line)) ?? usual);
+    return line + ((oldLines[index] === line ? ends[index] : endOfLine.get(line)) ?? defaultEnd);
   });
   return bytesOf((raw.startsWith('\uFEFF') ? '\uFEFF' : '') + ended.join(''));
 }

@@ -52,7 +52,8 @@ function shapeOf(markdown: string): Record<'structure' | 'code' | 'links', strin
   const links: string[] = [];
   const html = compileText(markdown, {}, WORKER_CAPACITY).body.parts.map((part) => {
     if (typeof part === 'string') return part;
-    if ('target' in part || 'name' in part) links.push('target' in part ? part.target : part.name);
+    if ('target' in part) links.push(part.target);
+    else if ('name' in part) links.push(part.name);
     return '';
   });
   for (const { kind, name, html: text, attributes, context } of tokenizeHtml(html.join(''))) {
@@ -60,7 +61,7 @@ function shapeOf(markdown: string): Record<'structure' | 'code' | 'links', strin
     else if (kind === 'text' && context === 'code') code.push((code.pop() ?? '') + decodeEntities(text));
     else if (kind === 'open' && !INLINE.test(name)) structure.push(name);
     const url = attributes?.get('href') ?? attributes?.get('src');
-    // A link to a heading has to follow the heading's words.
+    // Links to headings are not compared, since a heading's id changes when it is translated.
     if (url && !url.startsWith('#')) links.push(url);
   }
   return { structure, code: code.sort(), links: links.sort() };

@@ -1,20 +1,23 @@
 import { Document, isScalar, parseDocument, type Scalar, stringify } from 'yaml';
 import { isJsonObject, isSameJson, type Json, type JsonObject } from '../shared/json/json.ts';
 
-// The `yaml` package keeps comments when it writes a document, but not spacing, long lines or quotes everywhere, and it
-// cannot write one that has a slip. So this works on lines, and has the package write only the values that changed.
+// When the `yaml` package writes a document it keeps comments, but not always spacing, long lines or quotes, and it
+// cannot write a document that has a syntax error. So this module edits lines, and uses the package only to write the
+// values that changed.
 
 const KEY = /^("(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[^\s#"'{[\0-](?:[^\n]*?\S)??|-\S+?)[ \t]*:(?=\s|$)/;
 const ITEM = /^-(?=\s|$)/;
 /** Marks a comment or a blank line that was indented less than its block, and so is not to be indented again. */
-const FLUSH = '\0';
+const NO_INDENT = '\0';
 const STYLE = { lineWidth: 0 };
 
 /** Gives YAML for `next`, with every line that does not have to change as it is in `text`, which holds `old`. */
 export function editYaml(text: string, old: JsonObject, next: JsonObject): string {
   const lines = text === '' ? [] : text.replace(/\n$/, '').split('\n');
-  const edited = editBlock(lines, old, next) ?? written(next);
-  return edited.length > 0 ? edited.join('\n') + (text === '' || text.endsWith('\n') ? '\n' : '') : '';
+  const edited = editBlock(lines, old, next) ?? toLines(next);
+  if (edited.length === 0) return '';
+  const endsInLineBreak = text === '' || text.endsWith('\n');
+  return edited.join('\n') + (endsInLineBreak ? '\n' : '');
 }
 
 function editBlock(lines: string[], old: Json, next: Json): string[] | undefined {
@@ -43,7 +46,7 @@ function editMapping(lines: string[], old: JsonObject, next: JsonObject): string
   // A value that a merge key gives is written only if it changes.
   const added = [...unwritten]
     .filter((key) => !isSameJson(old[key], next[key]))
-    .flatMap((key) => written({ [key]: next[key] ?? null }));
+    .flatMap((key) => toLines({ [key]: next[key] ?? null }));
   return end === 0 ? [...lines, ...added] : [...result, ...added, ...lines.slice(end)];
 }
 
@@ -58,7 +61,7 @@ function editPair(lines: string[], key: string, old: Json, next: Json): string[]
     if (block) return [first, ...indent(block, margin)];
   }
   const value = below.length === 0 ? editInline(rest, next) : undefined;
-  return value === undefined ? written({ [key]: next }) : [head + value];
+  return value === undefined ? toLines({ [key]: next }) : [head + value];
 }
 
 function editSequence(lines: string[], old: Json[], next: Json[]): string[] | undefined {
@@ -66,12 +69,16 @@ function editSequence(lines: string[], old: Json[], next: Json[]): string[] | un
   if (chunks.length !== old.length) return undefined;
   const endOf = (index: number) => (chunks[index] ? chunks[index].start + chunks[index].lines.length : 0);
   const unused = new Set(old.keys());
-  const take = (index: number | undefined) => (index !== undefined && unused.delete(index) ? index : undefined);
+  const take = (index: number | undefined) => {
+    if (index === undefined || !unused.has(index)) return undefined;
+    unused.delete(index);
+    return index;
+  };
   const same = next.map((item) => take([...unused].find((index) => isSameJson(old[index], item))));
   const items = next.flatMap((item, position) => {
     const index = same[position] ?? take(position);
     const chunk = index === undefined ? undefined : chunks[index];
-    if (index === undefined || !chunk) return written([item]);
+    if (index === undefined || !chunk) return toLines([item]);
     // An item's comments go with it.
     return [...lines.slice(endOf(index - 1), chunk.start), ...editItem(chunk.lines, old[index] ?? null, item)];
   });
@@ -87,7 +94,7 @@ function editItem(lines: string[], old: Json, next: Json): string[] {
   if (opening !== undefined && isContent(opening) && dash.length > 1) return [dash + opening, ...indent(rest, margin)];
   const value =
     below.length === 0 && !KEY.test(first.slice(dash.length)) ? editInline(first.slice(1), next) : undefined;
-  return value === undefined ? written([next]) : [`-${value}`];
+  return value === undefined ? toLines([next]) : [`-${value}`];
 }
 
 /** The rest of a line after a key or a dash, with its spacing, its kind of quotes or brackets, and its comment. */
@@ -104,9 +111,10 @@ function editInline(rest: string, next: Json): string | undefined {
     })
     .trimEnd();
   if (value.includes('\n')) return undefined;
-  const comment =
-    errors.length === 0 ? /\s+#.*$/.exec(contents ? rest.trimStart().slice(contents.range[1]) : rest)?.[0] : '';
-  return `${(contents && /^\s+/.exec(rest)?.[0]) || ' '}${value}${comment ?? ''}`;
+  const afterValue = contents ? rest.trimStart().slice(contents.range[1]) : rest;
+  const comment = errors.length === 0 ? /\s+#.*$/.exec(afterValue)?.[0] : undefined;
+  const spacing = contents ? /^\s+/.exec(rest)?.[0] : undefined;
+  return `${spacing ?? ' '}${value}${comment ?? ''}`;
 }
 
 /** Each line that `opens` a key or an item, with the lines that continue it. Comments after it are not part of it. */
@@ -115,8 +123,9 @@ function chunksOf(lines: string[], opens: RegExp): { start: number; lines: strin
   return starts.map((start, order) => {
     const all = lines.slice(start, starts[order + 1]);
     const last = all.findLastIndex((line, index) => index === 0 || isContent(line) || /^[ \t]+#/.test(line));
-    const isText = /:\s+[|>]/.test(all[0] ?? '');
-    return { start, lines: all.slice(0, (isText ? last : Math.max(0, all.findLastIndex(isContent))) + 1) };
+    const isBlockScalar = /:\s+[|>]/.test(all[0] ?? '');
+    const end = isBlockScalar ? last : Math.max(0, all.findLastIndex(isContent));
+    return { start, lines: all.slice(0, end + 1) };
   });
 }
 
@@ -125,14 +134,14 @@ function isContent(line: string): boolean {
 }
 
 function outdent(lines: string[], margin: string): string[] {
-  return lines.map((line) => (line.startsWith(margin) && line !== '' ? line.slice(margin.length) : FLUSH + line));
+  return lines.map((line) => (line.startsWith(margin) && line !== '' ? line.slice(margin.length) : NO_INDENT + line));
 }
 
 function indent(lines: string[], margin: string): string[] {
-  return lines.map((line) => (line.startsWith(FLUSH) ? line.slice(1) : line && margin + line));
+  return lines.map((line) => (line.startsWith(NO_INDENT) ? line.slice(1) : line && margin + line));
 }
 
-function written(value: Json): string[] {
+function toLines(value: Json): string[] {
   return isJsonObject(value) && Object.keys(value).length === 0
     ? []
     : stringify(value, STYLE).replace(/\n$/, '').split('\n');

@@ -42,10 +42,10 @@ const VARIABLES: Record<string, (scope: RenderScope) => unknown> = {
 
   async navigation(scope) {
     const { reader, locale } = scope;
-    const { default: standard, fallback } = reader.config.locales;
-    const own = await reader.list(lists.children(locale, ''), MAX_ITEMS);
-    const standsIn = own.length === 0 && fallback === 'show';
-    return pageDrops(standsIn ? await reader.list(lists.children(standard, ''), MAX_ITEMS) : own, scope);
+    const { default: defaultLocale, fallback } = reader.config.locales;
+    const summaries = await reader.list(lists.children(locale, ''), MAX_ITEMS);
+    const usesFallback = summaries.length === 0 && fallback === 'show';
+    return pageDrops(usesFallback ? await reader.list(lists.children(defaultLocale, ''), MAX_ITEMS) : summaries, scope);
   },
 
   taxonomies: (scope) =>

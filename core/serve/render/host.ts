@@ -1,7 +1,7 @@
 import type { RenderScope, SiteHost } from '../site/render-scope.ts';
 import { TemplateVariables } from './context.ts';
 
-/** `variables` holds extra ones for the templates, and gains all that they read. */
+/** `variables` holds extra template variables. Every variable that a template reads is added to it. */
 export function hostOf(scope: RenderScope, variables: Map<string, unknown>): SiteHost {
   const { reader, cascade, locale } = scope;
   return {

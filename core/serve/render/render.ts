@@ -8,22 +8,23 @@ import { renderContext } from './renderer.ts';
 
 const WHOLE_DOCUMENT = /^\s*(?:<!--(?:(?!-->)[\s\S])*-->\s*)*<(?:!doctype|html)[\s>]/i;
 
-/** A scene's whole page. `variables` holds extra ones for the templates, and afterwards all that they read. */
+/** Renders a whole page. `variables` holds extra template variables, and gains each one that a template reads. */
 export async function render(scope: RenderScope, variables = new Map<string, unknown>()): Promise<Html> {
   const { plugins } = scope.reader.site.renderer;
   for (const plugin of plugins) {
-    const added =
-      plugin.beforeRender && (await inHook(plugin, 'beforeRender', () => plugin.beforeRender?.(renderContext(scope))));
-    for (const [name, value] of Object.entries(added ?? {}))
-      for (const map of [scope.given, variables]) map.set(name, value);
+    if (!plugin.beforeRender) continue;
+    const added = await inHook(plugin, 'beforeRender', () => plugin.beforeRender?.(renderContext(scope)));
+    for (const [name, value] of Object.entries(added ?? {})) {
+      scope.given.set(name, value);
+      variables.set(name, value);
+    }
   }
   let markup = withBundles((await renderTemplates(scope, variables)).markup, scope);
   for (const plugin of plugins) {
+    if (!plugin.afterRender) continue;
     const before = markup;
-    if (plugin.afterRender)
-      markup = String(
-        (await inHook(plugin, 'afterRender', () => plugin.afterRender?.(before, renderContext(scope)))) ?? before,
-      );
+    const after = await inHook(plugin, 'afterRender', () => plugin.afterRender?.(before, renderContext(scope)));
+    markup = String(after ?? before);
   }
   return new Html(markup);
 }

@@ -13,7 +13,7 @@ type Autolink = Config['autolinks'][number];
 
 const NO_LINKS_IN = /^(a|h[1-6]|button|label|summary|option|svg|math)$/;
 /** A letter that would make a match part of a longer word. Chinese and Japanese have no gaps to look for. */
-const JOINS = String.raw`[[\p{L}\p{M}\p{N}_]--[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]]`;
+const WORD_CHARACTER = String.raw`[[\p{L}\p{M}\p{N}_]--[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]]`;
 const SPELLINGS: Record<string, string> = {
   '&': '&(?:amp;)?',
   '<': '&lt;',
@@ -42,9 +42,9 @@ export async function withAutolinks(
   if (present.length === 0) return markup;
 
   const pathOf = (url: string) => withoutTrailingSlash(decodeLeniently(splitTarget(url.replace(reader.origin, ''))[0]));
-  const here = pathOf(urlOf(untranslatedAddress(summary, locale, reader), reader.config));
+  const currentPath = pathOf(urlOf(untranslatedAddress(summary, locale, reader), reader.config));
   const pattern = new RegExp(
-    `&#?\\w+;|(?<!${JOINS})(?:${present.map(({ term }) => `(${patternOf(term)})`).join('|')})(?!${JOINS})`,
+    `&#?\\w+;|(?<!${WORD_CHARACTER})(?:${present.map(({ term }) => `(${patternOf(term)})`).join('|')})(?!${WORD_CHARACTER})`,
     'gv',
   );
   const used = new Set<Autolink>();
@@ -53,18 +53,22 @@ export async function withAutolinks(
   for (const token of tokenizeHtml(markup)) {
     if (NO_LINKS_IN.test(token.name) && !token.html.endsWith('/>'))
       depth = Math.max(0, depth + (token.kind === 'open' ? 1 : -1));
-    let done = 0;
-    for (const match of token.kind === 'text' && !token.context && depth === 0 ? token.html.matchAll(pattern) : []) {
+    if (token.kind !== 'text' || token.context || depth > 0) {
+      linked += token.html;
+      continue;
+    }
+    let copiedUpTo = 0;
+    for (const match of token.html.matchAll(pattern)) {
       const link = present[match.findIndex((group, index) => index > 0 && group !== undefined) - 1];
       if (!link || used.has(link)) continue;
       used.add(link);
       const url = await localizeUrl(link.url, locale, reader);
-      if (!url.startsWith('#') && pathOf(url) === here) continue;
+      if (!url.startsWith('#') && pathOf(url) === currentPath) continue;
       const title = link.title ? ` title="${escapeHtml(link.title)}"` : '';
-      linked += `${token.html.slice(done, match.index)}<a href="${escapeHtml(url)}"${title}>${match[0]}</a>`;
-      done = match.index + match[0].length;
+      linked += `${token.html.slice(copiedUpTo, match.index)}<a href="${escapeHtml(url)}"${title}>${match[0]}</a>`;
+      copiedUpTo = match.index + match[0].length;
     }
-    linked += token.html.slice(done);
+    linked += token.html.slice(copiedUpTo);
   }
   return linked;
 }

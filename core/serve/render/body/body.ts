@@ -20,7 +20,7 @@ export async function contentOf(scope: RenderScope): Promise<Html> {
   return new Html(text ? `<pre>${escapeHtml(text)}</pre>` : '');
 }
 
-/** Any page's body, for the scene's reader. */
+/** The body of any page, rendered in the scope's locale. */
 export async function pageContent(route: PageRoute, scope: RenderScope): Promise<Html> {
   const page = await scope.reader.body(route.file);
   return new Html(page ? await withAutolinks(await fillBody(page.compiled.body, page, scope), route, scope) : '');
@@ -67,20 +67,20 @@ async function component(
 }
 
 async function snippet(name: string, isBlock: boolean, scope: RenderScope): Promise<string> {
+  if (scope.isBare) return '';
   const { reader, locale } = scope;
-  for (const [collection, { kind }] of scope.isBare ? [] : Object.entries(reader.config.collections)) {
+  for (const [collection, { kind }] of Object.entries(reader.config.collections)) {
     const summary = kind === 'snippet' ? await findEntry(collection, name, locale, reader) : undefined;
     const route = summary && (await reader.route(summary));
     const page = route?.kind === 'page' ? await reader.body(route.file) : undefined;
     if (!page) continue;
     const markup = await fillBody(page.compiled.body, page, deeper(scope, `snippet ${name}`));
-    // Within a sentence, one paragraph is just its words, and a block of code is a span of it.
-    return isBlock
-      ? markup
-      : markup
-          .trim()
-          .replace(/^<(p|pre)\b[^>]*>((?:(?!<\/\1>).)*)<\/\1>$/s, '$2')
-          .replace(/\n(?=<\/code>$)/, '');
+    if (isBlock) return markup;
+    // Inside a sentence, a single paragraph loses its `<p>`, and a code block becomes inline code.
+    return markup
+      .trim()
+      .replace(/^<(p|pre)\b[^>]*>((?:(?!<\/\1>).)*)<\/\1>$/s, '$2')
+      .replace(/\n(?=<\/code>$)/, '');
   }
   return '';
 }

@@ -6,19 +6,25 @@ import type { RenderScope } from '../../site/render-scope.ts';
 const MAX_DEPTH = 12;
 const MAX_INSERTS = 5000;
 
-/** The scene within a snippet, a component or a block. Each can show a page that holds it, so they are counted. */
+/**
+ * The scope inside a snippet, component or block. These can render the page that contains them, so their depth and
+ * number are limited.
+ */
 export function deeper(scope: RenderScope, name: string): RenderScope {
   const chain = [...scope.chain, name];
-  const isTooDeep = chain.length > MAX_DEPTH;
-  if (!isTooDeep && ++scope.inserted.count <= MAX_INSERTS) return { ...scope, chain };
-  throw new EdgefoldError({
-    code: 'INSERT_LIMIT',
-    message: isTooDeep
-      ? `These hold each other without end: ${chain.join(' → ')}`
-      : `The page has over ${MAX_INSERTS} snippets, components and blocks`,
-    remedy: isTooDeep ? 'Take one of them out of the other.' : 'Split the page.',
-    file: scope.view.route?.file,
-  });
+  if (chain.length > MAX_DEPTH) {
+    const message = `These hold each other without end: ${chain.join(' → ')}`;
+    throw insertLimit(message, 'Take one of them out of the other.', scope);
+  }
+  scope.inserted.count++;
+  if (scope.inserted.count > MAX_INSERTS) {
+    throw insertLimit(`The page has over ${MAX_INSERTS} snippets, components and blocks`, 'Split the page.', scope);
+  }
+  return { ...scope, chain };
+}
+
+function insertLimit(message: string, remedy: string, scope: RenderScope): EdgefoldError {
+  return new EdgefoldError({ code: 'INSERT_LIMIT', message, remedy, file: scope.view.route?.file });
 }
 
 /** Renders a component or a block, and notes it, so that its script is loaded. */
@@ -31,7 +37,7 @@ export async function renderInsert(
   const template = renderer.templateOf(row);
   const inner = deeper(scope, row.value.name);
   scope.inserted.templates.add(row);
-  // `page` and `site` stay what they are, whatever a writer names a prop.
-  const own = Object.entries(variables).filter(([name]) => name !== 'page' && name !== 'site');
-  return template ? renderer.render(template, inner, new Map([...scope.given, ...own])) : new Html('');
+  // A prop may not shadow `page` or `site`.
+  const props = Object.entries(variables).filter(([name]) => name !== 'page' && name !== 'site');
+  return template ? renderer.render(template, inner, new Map([...scope.given, ...props])) : new Html('');
 }

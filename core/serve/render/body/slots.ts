@@ -21,7 +21,7 @@ export function fillSlot(slot: Slot, link: Link | undefined, url: string | undef
       : `<a href="${escapeHtml(href + slot.fragment)}">${label}</a>`;
   }
   const target = url === undefined ? slot.target : url + splitTarget(slot.target)[1];
-  return slot.slot === 'url'
-    ? escapeHtml(target)
-    : imageTag(target, slot.attributes, link && 'file' in link ? link.file : undefined, reader.site);
+  if (slot.slot === 'url') return escapeHtml(target);
+  const file = link && 'file' in link ? link.file : undefined;
+  return imageTag(target, slot.attributes, file, reader.site);
 }

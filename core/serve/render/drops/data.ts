@@ -18,9 +18,8 @@ export class DataDrop extends Drop {
     const name = this.#prefix + key;
     const value = await this.#reader.data(name);
     if (value !== undefined) return value;
-    return (await this.#reader.dataWithin(`${name}/`, 1)).length > 0
-      ? new DataDrop(this.#reader, `${name}/`)
-      : undefined;
+    const isFolder = (await this.#reader.dataWithin(`${name}/`, 1)).length > 0;
+    return isFolder ? new DataDrop(this.#reader, `${name}/`) : undefined;
   }
 
   /** The files of a folder by name, for a loop. */

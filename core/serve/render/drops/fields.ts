@@ -20,7 +20,7 @@ interface FieldOwner {
   pageDrops: ToPageDrops;
 }
 
-/** A page's field as a template sees it: what its type stands for if it has one, else as it was typed. */
+/** A page's field as a template sees it: converted according to its declared type, or as written if it has no type. */
 export function fieldOfPage(name: string, owner: FieldOwner): unknown {
   const { route, scope } = owner;
   const collection = collectionNamed(route.entry?.collection, scope.reader.config);
@@ -45,7 +45,7 @@ class FieldsDrop extends Drop {
   override liquidMethodMissing(name: string): unknown {
     const value = Object.hasOwn(this.#values, name) ? this.#values[name] : undefined;
     const field = this.#fields.find((each) => each.name === name);
-    return field && value !== undefined && value !== null ? typed(field, value, this.#owner) : value;
+    return field && value !== undefined && value !== null ? templateValueOf(field, value, this.#owner) : value;
   }
 
   override async liquidValue(): Promise<Record<string, unknown>> {
@@ -59,7 +59,7 @@ class FieldsDrop extends Drop {
   }
 }
 
-function typed(field: Field, value: Json, owner: FieldOwner): unknown {
+function templateValueOf(field: Field, value: Json, owner: FieldOwner): unknown {
   const { route, scope, pageDrops } = owner;
   const { reader, locale } = scope;
   const items = Array.isArray(value) ? value : [value];
@@ -91,13 +91,16 @@ function typed(field: Field, value: Json, owner: FieldOwner): unknown {
       );
     case 'array':
       return field.items
-        ? Promise.all(items.map((item) => (item === null ? item : typed(field.items, item, owner))))
+        ? Promise.all(items.map((item) => (item === null ? item : templateValueOf(field.items, item, owner))))
         : value;
     case 'object':
       return group(value, field.fields);
     case 'blocks': {
       const types = blockTypesOf(reader.config);
-      return items.map((item) => group(item, (isJsonObject(item) && types[String(item._block)]?.fields) || []));
+      return items.map((item) => {
+        const type = isJsonObject(item) ? types[String(item._block)] : undefined;
+        return group(item, type?.fields ?? []);
+      });
     }
     default:
       return value;
@@ -107,10 +110,8 @@ function typed(field: Field, value: Json, owner: FieldOwner): unknown {
 async function markdown(text: string, route: PageRoute, scope: RenderScope): Promise<Html> {
   const page = await scope.reader.body(route.file);
   const body = page?.compiled.markup?.[markupKey(text)];
-  // A default is not in the file, and so was not compiled with it.
-  return new Html(
-    page && body
-      ? await fillBody(body, page, scope)
-      : (await import('../../../shared/html/untrusted-markdown.ts')).untrustedMarkdown(text),
-  );
+  if (page && body) return new Html(await fillBody(body, page, scope));
+  // A field's default value is not in the file, so it was not compiled with the page.
+  const { untrustedMarkdown } = await import('../../../shared/html/untrusted-markdown.ts');
+  return new Html(untrustedMarkdown(text));
 }

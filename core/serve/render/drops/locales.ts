@@ -18,7 +18,7 @@ export interface LocaleChoice {
 export async function localeChoices({ view, reader, locale }: RenderScope): Promise<LocaleChoice[]> {
   const { summary, handles, subject } = view;
   const translations = await translationsOf({ ...summary, handles }, reader);
-  const translated = async (code: string): Promise<Address | undefined> => {
+  const addressInLocale = async (code: string): Promise<Address | undefined> => {
     if (subject.kind === 'error' || subject.kind === 'attachment') return undefined;
     if (code === summary.locale) return summary;
     return handles
@@ -27,10 +27,10 @@ export async function localeChoices({ view, reader, locale }: RenderScope): Prom
   };
   return Promise.all(
     reader.config.locales.supported.map(async (code) => {
-      const own = await translated(code);
-      const original = await translated(reader.config.locales.default);
-      const standIn = original && untranslatedAddress(original, code, reader);
-      const address = own ?? (standIn?.locale === code ? standIn : { locale: code, path: '' });
+      const translation = await addressInLocale(code);
+      const original = await addressInLocale(reader.config.locales.default);
+      const fallback = original && untranslatedAddress(original, code, reader);
+      const address = translation ?? (fallback?.locale === code ? fallback : { locale: code, path: '' });
       return {
         code,
         get name() {
@@ -39,7 +39,7 @@ export async function localeChoices({ view, reader, locale }: RenderScope): Prom
         dir: languageOf(code).dir,
         url: urlOf(address, reader.config),
         isCurrent: code === locale,
-        isTranslated: own !== undefined,
+        isTranslated: translation !== undefined,
       };
     }),
   );

@@ -11,7 +11,7 @@ const FROM_THE_FILE = ['width', 'height', 'size', 'type'] as const;
 export class MediaDrop extends Drop {
   readonly src: string;
   readonly alt: string;
-  readonly #given: JsonObject;
+  readonly #properties: JsonObject;
   readonly #path: string | undefined;
   readonly #reader: ReleaseReader;
 
@@ -19,15 +19,15 @@ export class MediaDrop extends Drop {
   constructor(value: Json, from: string, reader: ReleaseReader) {
     super();
     const source = sourceOf(value);
-    this.#given = isJsonObject(value) ? value : {};
+    this.#properties = isJsonObject(value) ? value : {};
     this.#path = filePathOf(source, from);
     this.#reader = reader;
     this.src = this.#path === undefined ? source : encodePath(this.#path) + splitTarget(source)[1];
-    this.alt = String(this.#given.alt ?? '');
+    this.alt = String(this.#properties.alt ?? '');
   }
 
   override async liquidMethodMissing(key: string): Promise<Json | undefined> {
-    if (Object.hasOwn(this.#given, key)) return this.#given[key];
+    if (Object.hasOwn(this.#properties, key)) return this.#properties[key];
     const known = FROM_THE_FILE.find((each) => each === key);
     return known && this.#path ? (await this.#reader.file(this.#path))?.[known] : undefined;
   }
@@ -37,6 +37,6 @@ export class MediaDrop extends Drop {
   }
 
   override toJSON(): JsonObject {
-    return { ...this.#given, src: this.src };
+    return { ...this.#properties, src: this.src };
   }
 }

@@ -14,19 +14,25 @@ interface MenuLink {
   isActive: boolean;
 }
 
-/** The config's items and the pages that ask to be in a menu, by `order`. Without one, the config's come first. */
+/**
+ * The config's items and the pages that ask to be in the menu, sorted by `order`. Among items with no `order`, the
+ * config's come first.
+ */
 export async function menuOf(name: string, scope: RenderScope): Promise<(MenuLink | PageDrop)[]> {
   const { reader, locale } = scope;
   const { menus, locales } = reader.config;
-  const here = markedPath(visitedAddress(scope), reader.config);
+  const currentPath = markedPath(visitedAddress(scope), reader.config);
   const home = markedPath({ locale, path: '' }, reader.config);
   const configured = (Object.hasOwn(menus, name) ? (menus[name] ?? []) : [])
     .filter((item) => !item.locale || supportedLocale(item.locale, locales) === locale)
-    .map(async ({ title, order, ...given }) => {
-      const url = await localizeUrl(given.url, locale, reader);
+    .map(async ({ title, order, ...link }) => {
+      const url = await localizeUrl(link.url, locale, reader);
       const path = url.startsWith('/') ? withoutTrailingSlash(decodeLeniently(url)) : undefined;
-      const isBelow = path !== undefined && path !== '' && path !== home && here.startsWith(`${path}/`);
-      return { order, item: { title, url, isCurrent: path === here, isActive: path === here || isBelow } };
+      const isBelow = path !== undefined && path !== '' && path !== home && currentPath.startsWith(`${path}/`);
+      return {
+        order,
+        item: { title, url, isCurrent: path === currentPath, isActive: path === currentPath || isBelow },
+      };
     });
   const pages = (await summariesForReader((each) => lists.menu(each, name), MAX_ITEMS, scope)).map((summary) => ({
     order: summary.order,

@@ -17,19 +17,21 @@ import { filesIn } from './file.ts';
 import { summariesAbove, summaryAt } from './surroundings.ts';
 import { type TermDrop, termsOfPage } from './term.ts';
 
-const WARMED_TOGETHER = 20;
+const WARM_BATCH_SIZE = 20;
 
-/** A page has fields and terms, and those lead to pages again. They are handed this, since they cannot import it. */
+/** Fields and terms lead to pages again. Their modules are passed `pageDrops`, since importing it would be circular. */
 export type ToPageDrops = typeof pageDrops;
 
-/** The drops of a list. When one needs more than its card, its neighbours' routes are read in the same round. */
+/**
+ * The drops of a list. When one drop needs more than its summary, the routes of its neighbours are read along with it.
+ */
 export function pageDrops(summaries: readonly PageSummary[], scope: RenderScope): PageDrop[] {
   const warmed = new Set<number>();
   return summaries.map(
     (summary, index) =>
       new PageDrop(summary, scope, () => {
-        const start = index - (index % WARMED_TOGETHER);
-        if (!warmed.has(start)) scope.reader.warm(summaries.slice(start, start + WARMED_TOGETHER));
+        const start = index - (index % WARM_BATCH_SIZE);
+        if (!warmed.has(start)) scope.reader.warm(summaries.slice(start, start + WARM_BATCH_SIZE));
         warmed.add(start);
       }),
   );
@@ -40,7 +42,9 @@ export async function pageAtNode(locale: string, node: string, scope: RenderScop
   return summary && new PageDrop(summary, scope);
 }
 
-/** A page as templates see it. Its card is at hand; its front matter, body and surroundings are read when asked for. */
+/**
+ * A page as templates see it. The summary is already loaded. Front matter, body and nearby pages are read on demand.
+ */
 export class PageDrop extends Drop {
   readonly #summary: PageSummary;
   readonly #scope: RenderScope;
@@ -63,7 +67,7 @@ export class PageDrop extends Drop {
     return this.#summary.title || (this.#scope.reader.config.site.title ?? 'Home');
   }
 
-  /** An entry that is not a page has none, and then this is its field of that name. */
+  /** Undefined for an entry that is not a page, so that templates get the entry's `url` field instead. */
   get url(): string | undefined {
     const { locale, reader } = this.#scope;
     return isUnrouted(this.#summary) ? undefined : this.#urlAt(untranslatedAddress(this.#summary, locale, reader));
@@ -75,7 +79,7 @@ export class PageDrop extends Drop {
     return reader.origin + this.#urlAt(this.#summary, this.#summary === view.summary ? pageNumber : 1);
   }
 
-  /** Null, not undefined, or asking an undated page would go on to read its front matter. */
+  /** Null for an undated page, because undefined would make Liquid go on to read the front matter. */
   get date(): Date | null {
     return dateOf(this.#summary.date) ?? null;
   }
@@ -176,7 +180,9 @@ export class PageDrop extends Drop {
     return this.#breadcrumbs;
   }
 
-  /** Null where there is none, or another tool's `prev` and `next` fields would pass for pages. */
+  /**
+   * Null if there is no such page. With undefined, another tool's `prev` and `next` fields would be taken for pages.
+   */
   get prev(): Promise<PageDrop | null> {
     return this.#neighbour('prev', 'before');
   }
@@ -259,7 +265,7 @@ export class PageDrop extends Drop {
     return pageDrops(await this.#scope.reader.list(lists.children(this.#summary.locale, node), MAX_ITEMS), this.#scope);
   }
 
-  /** The page's own card is looked up, since one from a menu may have another title and so another position. */
+  /** Uses the route's summary, because a summary from a menu may have another title and so another position. */
   #neighbour(key: 'prev' | 'next', side: 'before' | 'after'): Promise<PageDrop | null> {
     return this.#fromRoute(async (route) => {
       if (!route || route.card.node === '' || route.fields[key] === false) return null;

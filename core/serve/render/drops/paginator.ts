@@ -27,9 +27,9 @@ export interface Paginator {
 export async function paginatorOf(scope: RenderScope): Promise<Paginator> {
   const { reader, pageNumber: page, view } = scope;
   const files = lists.files(view.summary.locale, view.summary.node);
-  const ofFiles = view.summary.kind === 'gallery' && (await reader.list(files, 1)).length > 0;
-  const list: List<PageSummary | FileRoute> = ofFiles ? files : await listedPages(scope);
-  const size = reader.config.pagination.size * (ofFiles ? FILES_PER_POST : 1);
+  const listsFiles = view.summary.kind === 'gallery' && (await reader.list(files, 1)).length > 0;
+  const list: List<PageSummary | FileRoute> = listsFiles ? files : await listedPages(scope);
+  const size = reader.config.pagination.size * (listsFiles ? FILES_PER_POST : 1);
   const [totalItems, items] = await Promise.all([reader.count(list), reader.list(list, size, (page - 1) * size)]);
   const totalPages = Math.max(1, Math.ceil(totalItems / size));
   const urlOfPage = (number: number) => urlOf(visitedAddress(scope), reader.config, number);
@@ -39,8 +39,8 @@ export async function paginatorOf(scope: RenderScope): Promise<Paginator> {
     page,
     totalPages,
     totalItems,
-    pages: ofFiles ? [] : pageDrops(items as PageSummary[], scope),
-    files: ofFiles ? (items as FileRoute[]).map((file) => new FileDrop(file, scope)) : [],
+    pages: listsFiles ? [] : pageDrops(items as PageSummary[], scope),
+    files: listsFiles ? (items as FileRoute[]).map((file) => new FileDrop(file, scope)) : [],
     prev: page > 1 ? urlOfPage(page - 1) : undefined,
     next: page < totalPages ? urlOfPage(page + 1) : undefined,
     links: numbers.map((each, index) => ({
@@ -52,7 +52,10 @@ export async function paginatorOf(scope: RenderScope): Promise<Paginator> {
   };
 }
 
-/** A term's pages, or a folder's children; but all its dated pages if it says so, or if it is sorted into years. */
+/**
+ * The list to paginate: a term's pages, or a folder's children. A folder lists all the dated pages below it instead if
+ * it has `paginate: recent`, or if its subfolders are years.
+ */
 async function listedPages({
   view: { summary, route, taxonomy, term },
   reader,
@@ -60,8 +63,9 @@ async function listedPages({
   if (taxonomy && term) return lists.term(summary.locale, taxonomy.field, term.slug);
   const children = lists.children(summary.locale, summary.node);
   const recent = lists.recent(summary.locale, summary.node);
-  const asked = route?.fields.paginate;
-  if (asked === 'recent' || asked === 'children') return asked === 'recent' ? recent : children;
+  const paginate = route?.fields.paginate;
+  if (paginate === 'recent') return recent;
+  if (paginate === 'children') return children;
   const [first] = await reader.list(children, 1);
   const inYears = first?.kind === 'folder' && /^\d{4}$/.test(baseOf(first.node));
   return inYears && (await reader.list(recent, 1)).length > 0 ? recent : children;

@@ -10,9 +10,10 @@ export async function summariesForReader(
   limit: number,
   { reader, locale }: RenderScope,
 ): Promise<PageSummary[]> {
-  const { default: standard, fallback } = reader.config.locales;
-  const own = await reader.list(listIn(locale), limit);
-  return own.length > 0 || fallback !== 'show' || locale === standard ? own : reader.list(listIn(standard), limit);
+  const { default: defaultLocale, fallback } = reader.config.locales;
+  const summaries = await reader.list(listIn(locale), limit);
+  if (summaries.length > 0 || fallback !== 'show' || locale === defaultLocale) return summaries;
+  return reader.list(listIn(defaultLocale), limit);
 }
 
 /** What stands at a node in the reader's locale, else in `locale`. */
@@ -28,7 +29,7 @@ export async function summaryAt(node: string, locale: string, scope: RenderScope
     : undefined;
 }
 
-/** From the home page down to the card's parent. */
+/** From the home page down to the page's parent. */
 export async function summariesAbove({ node, locale }: PageSummary, scope: RenderScope): Promise<PageSummary[]> {
   const above = upwardFrom(node).slice(1).reverse();
   return (await Promise.all(above.map((each) => summaryAt(each, locale, scope)))).filter(

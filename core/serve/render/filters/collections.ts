@@ -18,16 +18,13 @@ export const collectionFilters: Record<string, Filter<SiteHost>> = {
     );
   },
 
-  /** Each item through `_blocks/NAME`, as `block`. */
+  /** Renders each item with `_blocks/NAME`, which gets the item as `block`. */
   async render_blocks({ scope }, blocks) {
     let markup = '';
     for (const [index, block] of [blocks].flat().entries()) {
-      const name =
-        block instanceof Drop
-          ? await block.liquidMethodMissing('_block')
-          : isJsonObject(block)
-            ? block._block
-            : undefined;
+      let name: unknown;
+      if (block instanceof Drop) name = await block.liquidMethodMissing('_block');
+      else if (isJsonObject(block)) name = block._block;
       if (typeof name !== 'string') continue;
       const row = scope.cascade.within('_blocks', name);
       if (!row)

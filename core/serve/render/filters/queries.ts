@@ -19,7 +19,7 @@ import { summariesForReader, summaryAt } from '../drops/surroundings.ts';
 
 const DEFAULT_LIMIT = 10;
 
-/** Filters that ask the site a question, in the reader's locale. */
+/** Filters that look up pages and files, in the reader's locale. */
 export const queryFilters: Record<string, Filter<SiteHost>> = {
   recent_pages: ({ scope }, folder, ...args) =>
     pagesOf((locale) => lists.recent(locale, nodeOf(folder, scope)), limitOf(args, DEFAULT_LIMIT), scope),
@@ -62,7 +62,7 @@ async function pagesOf(
   return pageDrops(await summariesForReader(listIn, limit, scope), scope);
 }
 
-/** `..`, which nothing is named, for a path that leaves the site. */
+/** A path that leaves the site gives `..`, which matches no page or folder. */
 function nameOf(path: unknown): string {
   return resolveName('', decodeLeniently(textOf(path)).replace(/\p{Cc}/gu, ' ')) ?? '..';
 }
@@ -71,11 +71,12 @@ function nameOf(path: unknown): string {
 function nodeOf(folder: unknown, { reader }: RenderScope): string {
   const name = nameOf(folder);
   const isUrl = textOf(folder).startsWith('/');
-  return (isUrl ? readLocaleMark(`/${name}`, reader.config.locales)?.path.slice(1) : undefined) ?? name;
+  if (!isUrl) return name;
+  return readLocaleMark(`/${name}`, reader.config.locales)?.path.slice(1) ?? name;
 }
 
 /** `recent_pages: 5` or `recent_pages: limit: 5`. */
-function limitOf([first]: unknown[], usual: number): number {
+function limitOf([first]: unknown[], defaultLimit: number): number {
   const limit = Number.parseInt(textOf(isJsonObject(first) && !(first instanceof Html) ? first.limit : first), 10);
-  return Math.min(MAX_ITEMS, Number.isFinite(limit) ? limit : usual);
+  return Math.min(MAX_ITEMS, Number.isFinite(limit) ? limit : defaultLimit);
 }

@@ -30,7 +30,8 @@ export const textFilters: Record<string, Filter<SiteHost>> = {
         remedy: 'Put long text in a page, and show its content.',
       });
     }
-    return new Html((await import('../../../shared/html/untrusted-markdown.ts')).untrustedMarkdown(source));
+    const { untrustedMarkdown } = await import('../../../shared/html/untrusted-markdown.ts');
+    return new Html(untrustedMarkdown(source));
   },
 
   /** Takes a file, an image field or a path. Named arguments become attributes. */
@@ -38,15 +39,12 @@ export const textFilters: Record<string, Filter<SiteHost>> = {
     const src = image instanceof FileDrop ? image.url : textOf(image);
     if (src === '') return undefined;
     const file = src.startsWith('/') ? await reader.file(decodeLeniently(splitTarget(src)[0])) : undefined;
-    const given = Object.entries(isJsonObject(options) ? options : {}).map(([name, value]) => [name, textOf(value)]);
-    return new Html(
-      imageTag(
-        src,
-        { alt: image instanceof MediaDrop ? image.alt : '', ...Object.fromEntries(given) },
-        file,
-        reader.site,
-      ),
-    );
+    const attributes = Object.entries(isJsonObject(options) ? options : {}).map(([name, value]) => [
+      name,
+      textOf(value),
+    ]);
+    const alt = image instanceof MediaDrop ? image.alt : '';
+    return new Html(imageTag(src, { alt, ...Object.fromEntries(attributes) }, file, reader.site));
   },
 
   classes: (_, ...values) => [...new Set(values.flatMap(classNames))].join(' '),

@@ -81,8 +81,9 @@ async function imageOf(
   { view: { route }, reader }: RenderScope,
 ): Promise<SharedImage | undefined> {
   if (overrides.image === false) return undefined;
-  const own = await sharedImage(overrides.image ?? route?.fields.image ?? route?.fields.cover, route?.name, reader);
-  return own ?? sharedImage(reader.config.site.image, undefined, reader);
+  const field = overrides.image ?? route?.fields.image ?? route?.fields.cover;
+  const pageImage = await sharedImage(field, route?.name, reader);
+  return pageImage ?? sharedImage(reader.config.site.image, undefined, reader);
 }
 
 async function versionsOf({ view: { summary, handles, taxonomy }, reader }: RenderScope): Promise<Address[]> {

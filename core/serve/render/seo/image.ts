@@ -17,11 +17,11 @@ export interface SharedImage {
  * in the content folder; without one, from the site's root.
  */
 export async function sharedImage(
-  given: Json | undefined,
+  field: Json | undefined,
   source: string | undefined,
   reader: ReleaseReader,
 ): Promise<SharedImage | undefined> {
-  const first = Array.isArray(given) ? given[0] : given;
+  const first = Array.isArray(field) ? field[0] : field;
   const target = isJsonObject(first) ? firstText(first.src, first.url, first.path) : firstText(first);
   if (target === undefined) return undefined;
   const isRelative = source !== undefined && !/^(\/|[a-z][a-z\d+.-]*:)/i.test(target);
@@ -31,7 +31,10 @@ export async function sharedImage(
   };
 }
 
-/** Like an image in a body, it may lie in the folder that all locales share. Other tools take it from the root. */
+/**
+ * Looks for the image beside the page, then in the folder that all locales share, as for an image in a body. The site's
+ * root is tried last, because other tools resolve the path from there.
+ */
 async function besideSource(target: string, source: string, reader: ReleaseReader): Promise<string> {
   const [typed, rest] = splitTarget(target);
   const path = decodeLeniently(typed);

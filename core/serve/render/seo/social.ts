@@ -58,14 +58,14 @@ function metaTags(attribute: 'name' | 'property', prefix: string, properties: Pr
 }
 
 /** `siteName` is `site_name`, and `imageAlt` is `image:alt`. */
-function snakeCased(given: Json | undefined): JsonObject {
+function snakeCased(properties: Json | undefined): JsonObject {
   const keyOf = (typed: string) =>
     typed
       .replace(/(?<=[a-z])[A-Z]/g, '_$&')
       .toLowerCase()
       .replace(/^image_/, 'image:');
   return Object.fromEntries(
-    Object.entries(isJsonObject(given) ? given : {}).map(([key, value]) => [keyOf(key), value]),
+    Object.entries(isJsonObject(properties) ? properties : {}).map(([key, value]) => [keyOf(key), value]),
   );
 }
 

@@ -7,10 +7,12 @@ import type { Seo } from './describe-seo.ts';
 
 /** One script element for each thing, since many readers of JSON-LD do not look inside a `@graph`. */
 export async function structuredData(seo: Seo, scope: RenderScope): Promise<string[]> {
-  const given = seo.overrides.structuredData;
-  if (given === false || seo.canonical === undefined) return [];
-  const own = Array.isArray(given) ? given.filter(isJsonObject) : [{ ...pageNode(seo, scope), ...asObject(given) }];
-  return [...own, ...(await breadcrumbNodes(seo, scope))].map((node) => {
+  const override = seo.overrides.structuredData;
+  if (override === false || seo.canonical === undefined) return [];
+  const nodes = Array.isArray(override)
+    ? override.filter(isJsonObject)
+    : [{ ...pageNode(seo, scope), ...asObject(override) }];
+  return [...nodes, ...(await breadcrumbNodes(seo, scope))].map((node) => {
     const json = JSON.stringify({ '@context': 'https://schema.org', ...node });
     return `<script type="application/ld+json">${json.replace(/[<>&\p{Cc}\u2028\u2029]/gu, unicodeEscape)}</script>`;
   });

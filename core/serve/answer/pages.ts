@@ -15,7 +15,7 @@ import { generatedView, type View } from '../site/view.ts';
 import type { RouteResult, TextBody } from './answer.ts';
 import { readAheadForPage } from './read-ahead.ts';
 
-/** Nothing for a later page of a list that has no such page. */
+/** Returns undefined if the page number is past the end of the list. */
 export async function replyWithView(visit: Visit, reader: ReleaseReader): Promise<RouteResult | undefined> {
   const scope = await renderScopeOf(visit, reader);
   const { view, locale, pageNumber } = visit;
@@ -35,7 +35,7 @@ export async function replyWithView(visit: Visit, reader: ReleaseReader): Promis
 export async function replyMissing(path: string, reader: ReleaseReader): Promise<RouteResult> {
   const locale = localeOfPath(path, reader);
   const view = generatedView('error', { locale, path: withoutTrailingSlash(path), fixed: true }, '');
-  // A place in the tree taken from the URL would cost a read for each segment that a visitor cares to send.
+  // A node taken from the URL would cost a read for each path segment, and a visitor can send any number of them.
   view.summary.node = '__error';
   const scope = await renderScopeOf({ view, locale, pageNumber: 1 }, reader);
   const description = uiString('error.404.description', {}, scope);

@@ -9,8 +9,8 @@ import type { Visit } from '../site/route.ts';
 import type { Site } from '../site/site.ts';
 import { translationsOf } from '../site/translations.ts';
 
-// Templates ask for one thing after another, and each could cost a round of reads. These start the likely reads
-// together. They record no tags, and whoever does need an object will meet any failure again.
+// Templates ask for one thing after another, and each could cost a round of reads. These functions start the likely
+// reads together. They record no tags and ignore failures: code that needs an object will get the error itself.
 
 const ignore = () => undefined;
 

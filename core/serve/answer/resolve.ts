@@ -27,8 +27,9 @@ export async function resolve(path: string, reader: ReleaseReader, preview = fal
   const page = await findPage(wanted, path, reader, preview);
   if (page?.kind === 'view' && page.view.route) return page;
 
-  const other =
-    (looksLikeFile ? undefined : await findFile(path, reader)) ?? (await findIndexFile(wanted, path, reader));
+  const fileWithoutExtension = looksLikeFile ? undefined : await findFile(path, reader);
+  const found = fileWithoutExtension ?? (await findIndexFile(wanted, path, reader)) ?? page;
+  if (found) return found;
   const respelled = wanted.replace(FILE_SPELLING, '');
-  return other ?? page ?? (respelled === wanted ? undefined : findPage(respelled, path, reader));
+  return respelled === wanted ? undefined : findPage(respelled, path, reader);
 }

@@ -45,8 +45,9 @@ const CONFIG = {
 } satisfies Partial<Config>;
 
 /**
- * Renders a made-up page, and gives the last answer. V8 compiles a function when it is first called, and ICU loads a
- * locale likewise, which would cost an isolate's first request several times the free plan's 10 ms. Start-up has a second.
+ * Renders a sample page while the Worker starts, and returns the last result. V8 compiles a function on its first call
+ * and ICU loads a locale on first use, which would cost an isolate's first request several times the free plan's 10 ms
+ * of CPU. Start-up is allowed a whole second.
  */
 export async function warmUp(renderer: Renderer): Promise<PageResult | undefined> {
   const shards = new Map(sampleRows().map(([table, rows]) => [table as string, encodeShard(rows)]));

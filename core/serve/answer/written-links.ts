@@ -17,14 +17,15 @@ export async function writtenLinks(
   const written = new Map<string, string | undefined>();
   for (const slot of slotsOf(compiled)) {
     const link = links[linkKey(slot)];
-    const url =
-      link &&
-      ('file' in link ? encodePath(link.file.path) : await linkedUrl(link, summary.locale, new ReleaseReader(site)));
+    let url: string | undefined;
+    if (link && 'file' in link) url = encodePath(link.file.path);
+    else if (link) url = await linkedUrl(link, summary.locale, new ReleaseReader(site));
     if (slot.slot === 'wiki') written.set(`[[${slot.target}`, url && url + slot.fragment);
     else written.set(slot.target, url === undefined ? slot.target : url + splitTarget(slot.target)[1]);
   }
   const html = isUnrouted(summary) ? '' : compiled.body.parts.filter((part) => typeof part === 'string').join('');
-  for (const { attributes } of html.includes('href="#') ? tokenizeHtml(html) : []) {
+  if (!html.includes('href="#')) return written;
+  for (const { attributes } of tokenizeHtml(html)) {
     const href = attributes?.get('href');
     if (href?.startsWith('#')) written.set(href, href);
   }

@@ -29,8 +29,9 @@ export function srcsetOf(file: FileRoute): string | undefined {
     (width) => `${IMAGES}/${width}/${file.hash.slice(0, VERSION_LENGTH)}${path} ${width}w`,
   );
   if (sized.length === 0) return undefined;
-  // A camera's original is far more than any page should load.
-  return [...sized, ...(sized.length < WIDTHS.length ? [`${path} ${file.width}w`] : [])].join(', ');
+  // The original is offered only if it is no wider than the largest size, since a camera's file is too large to load.
+  if (sized.length < WIDTHS.length) sized.push(`${path} ${file.width}w`);
+  return sized.join(', ');
 }
 
 /** `/_images/WIDTH/VERSION/PATH`. A page that is still open may name an old version, and is sent to the file as it is now. */

@@ -12,10 +12,10 @@ import { renderScopeOf } from '../site/render-scope.ts';
 import { pageView } from '../site/view.ts';
 
 export const CONTENT_API = '/_api/content/';
-const ENTRIES_A_PAGE = 50;
+const ENTRIES_PER_PAGE = 50;
 const ANY_ORIGIN = { 'access-control-allow-origin': '*' };
 
-/** Answers are cached by path, so the two parameters that matter become part of it, behind a mark that no URL can have. */
+/** Responses are cached by path, so `locale` and `page` are added to it, after a backslash that no URL can have. */
 export function contentApiPath(path: string, query: URLSearchParams | undefined): string {
   const locale = query?.get('locale') ?? '';
   const page = query?.get('page') ?? '1';
@@ -52,11 +52,11 @@ export async function contentApi(path: string, reader: ReleaseReader): Promise<T
   const list = lists.collection(locale, name);
   const [total, summaries] = await Promise.all([
     reader.count(list),
-    reader.list(list, ENTRIES_A_PAGE, (page - 1) * ENTRIES_A_PAGE),
+    reader.list(list, ENTRIES_PER_PAGE, (page - 1) * ENTRIES_PER_PAGE),
   ]);
   if (summaries.length === 0 && page > 1) return missing;
   const documents = await Promise.all(summaries.map((summary) => entryOf(summary, false, reader)));
-  return json(200, { documents, total, page, totalPages: Math.max(1, Math.ceil(total / ENTRIES_A_PAGE)) });
+  return json(200, { documents, total, page, totalPages: Math.max(1, Math.ceil(total / ENTRIES_PER_PAGE)) });
 }
 
 async function entryOf(summary: PageSummary, withBody: boolean, reader: ReleaseReader): Promise<object | undefined> {

@@ -58,7 +58,7 @@ function localeOutput(path: string, locale: string, reader: ReleaseReader): Outp
 }
 
 async function textOf({ tags, type, write }: Output, reader: ReleaseReader): Promise<TextBody | undefined> {
-  // Before the reads, whose tags may leave no room.
+  // Recorded first, because the reads may use up the limit on tags.
   for (const tag of tags) reader.note(namedTag(tag));
   const text = await write();
   return text === undefined

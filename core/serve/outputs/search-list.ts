@@ -12,10 +12,12 @@ export const SEARCH_JSON_PATH = '/search.json';
 /** A browser loads the whole file before it can search. Larger sites have `/search/`. */
 const MAX_PAGES = 2000;
 const MAX_CHARACTERS = 4_000_000;
-/** The list holds all locales, so one with few pages would otherwise be looked for through the whole site. */
+/**
+ * The sitemap list holds all locales. Without this limit, a locale with few pages would cause a scan of the whole site.
+ */
 const MAX_SCANNED = 50_000;
-const SCANNED_TOGETHER = 1000;
-const READ_TOGETHER = 50;
+const SCAN_BATCH_SIZE = 1000;
+const READ_BATCH_SIZE = 50;
 
 /** A locale's pages with the fields that `search.json` names, for a search library in the browser. */
 export async function searchListJson(locale: string, reader: ReleaseReader): Promise<string> {
@@ -35,13 +37,18 @@ export async function searchListJson(locale: string, reader: ReleaseReader): Pro
 async function* batchesOf(locale: string, reader: ReleaseReader): AsyncIterable<Address[]> {
   // A folder is listed too, and a page's permalink may give the two one address.
   const seen = new Set<string>();
-  for (let offset = 0; offset < MAX_SCANNED; offset += SCANNED_TOGETHER) {
-    const entries = await reader.list(lists.sitemap(), SCANNED_TOGETHER, offset);
-    const own = entries.filter(
-      (each) => each.locale === locale && !seen.has(routeKey(each)) && seen.add(routeKey(each)),
-    );
-    for (let start = 0; start < own.length; start += READ_TOGETHER) yield own.slice(start, start + READ_TOGETHER);
-    if (entries.length < SCANNED_TOGETHER) return;
+  for (let offset = 0; offset < MAX_SCANNED; offset += SCAN_BATCH_SIZE) {
+    const entries = await reader.list(lists.sitemap(), SCAN_BATCH_SIZE, offset);
+    const addresses: Address[] = [];
+    for (const entry of entries) {
+      if (entry.locale !== locale) continue;
+      const key = routeKey(entry);
+      if (!seen.has(key)) addresses.push(entry);
+      seen.add(key);
+    }
+    for (let start = 0; start < addresses.length; start += READ_BATCH_SIZE)
+      yield addresses.slice(start, start + READ_BATCH_SIZE);
+    if (entries.length < SCAN_BATCH_SIZE) return;
   }
 }
 

@@ -7,7 +7,7 @@ import type { ReleaseReader } from '../site/release-reader.ts';
 /** What the index puts around a match in an excerpt. No indexed text has a control character. */
 export const MARKS = ['\u0001', '\u0002'] as const;
 
-const RESULTS_A_PAGE = 10;
+const RESULTS_PER_PAGE = 10;
 const MAX_PAGES = 100;
 
 export interface SearchRequest {
@@ -23,7 +23,7 @@ export interface SearchRequest {
 export interface SearchHits {
   hits: { summary: PageSummary; excerpt: string }[];
   total: number;
-  /** Whether the index is wholly of the release that was asked for. */
+  /** Whether the index has fully caught up with the release that was asked for. */
   current: boolean;
 }
 
@@ -48,14 +48,14 @@ export async function search(locale: string, reader: ReleaseReader): Promise<Sea
   const match = matchExpression(query);
   if (!match) return { query, total: 0, page, results: [] };
 
-  const offset = (page - 1) * RESULTS_A_PAGE;
+  const offset = (page - 1) * RESULTS_PER_PAGE;
   const found = await site.search({
     release: site.release.id,
     match,
     locale,
     now: site.now,
     offset,
-    limit: RESULTS_A_PAGE,
+    limit: RESULTS_PER_PAGE,
   });
   const hits = found.current ? found.hits : await stillLive(found.hits, reader);
   const total = found.total - (found.hits.length - hits.length);
@@ -72,11 +72,11 @@ export async function search(locale: string, reader: ReleaseReader): Promise<Sea
       excerpt: highlighted(excerpt),
     })),
     prev: page > 1 ? urlOfPage(page - 1) : undefined,
-    next: page < MAX_PAGES && offset + RESULTS_A_PAGE < found.total ? urlOfPage(page + 1) : undefined,
+    next: page < MAX_PAGES && offset + RESULTS_PER_PAGE < found.total ? urlOfPage(page + 1) : undefined,
   };
 }
 
-/** While the index catches up, only the release may say what is live and what it reads. */
+/** While the index catches up, its hits may be out of date, so visibility and text are taken from the release. */
 async function stillLive(hits: SearchHits['hits'], reader: ReleaseReader): Promise<SearchHits['hits']> {
   const routes = await Promise.all(hits.map(({ summary }) => reader.route(summary)));
   return routes.flatMap((route) =>

@@ -10,6 +10,6 @@ export async function authorsOf({ fields, entry, card: summary }: PageRoute, rea
   const field = collectionNamed(entry?.collection, reader.config)?.fields.find(({ name }) => name === key);
   const nameOf = async (typed: string) =>
     field?.type === 'reference' ? (await findEntry(field.collection, typed, summary.locale, reader))?.title : typed;
-  const own = (await Promise.all(authorNames(fields[key]).map(nameOf))).filter((name) => name !== undefined);
-  return own.length > 0 ? own : authorNames(reader.config.site.author);
+  const pageAuthors = (await Promise.all(authorNames(fields[key]).map(nameOf))).filter((name) => name !== undefined);
+  return pageAuthors.length > 0 ? pageAuthors : authorNames(reader.config.site.author);
 }

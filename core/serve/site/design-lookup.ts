@@ -2,20 +2,23 @@ import { designTag } from '../../shared/cache/tags.ts';
 import type { DesignLookup } from '../../shared/cascade/cascade.ts';
 import type { Design } from '../../shared/cascade/design.ts';
 
-/** Folders times partials, and locales times strings. Past this it starts anew. */
+/** The cache grows with folders times partials, and locales times strings. It is emptied when it passes this size. */
 const MAX_REMEMBERED = 20_000;
 
-interface Memory {
+interface LookupCache {
   size: number;
   scopes: Map<string, Map<string, { value: unknown; tags: string[] }>>;
 }
 
-const memories = new WeakMap<Design, Memory>();
+const lookupCaches = new WeakMap<Design, LookupCache>();
 
-/** Looks in a design, and notes the tag of each key. Every page asks the same few questions, so answers are kept. */
+/**
+ * Looks up keys in a design, and records the cache tag of each. Every page makes the same few lookups, so the results
+ * are cached.
+ */
 export function recordingLookup(design: Design, note: (tag: string) => void): DesignLookup {
-  const memory: Memory = memories.get(design) ?? { size: 0, scopes: new Map() };
-  memories.set(design, memory);
+  const cache: LookupCache = lookupCaches.get(design) ?? { size: 0, scopes: new Map() };
+  lookupCaches.set(design, cache);
   let recorded: string[] | undefined;
   const lookup: DesignLookup = (key) => {
     const tag = designTag(key);
@@ -24,17 +27,23 @@ export function recordingLookup(design: Design, note: (tag: string) => void): De
     return design.get(key);
   };
   lookup.remember = <Value>(scope: string, name: string, work: () => Value): Value => {
-    const known = memory.scopes.get(scope)?.get(name);
-    if (known) {
-      for (const tag of known.tags) note(tag);
-      return known.value as Value;
+    const cached = cache.scopes.get(scope)?.get(name);
+    if (cached) {
+      for (const tag of cached.tags) note(tag);
+      return cached.value as Value;
     }
     const tags: string[] = [];
     recorded = tags;
     const value = work();
     recorded = undefined;
-    if (++memory.size > MAX_REMEMBERED) Object.assign(memory, { size: 0, scopes: new Map() });
-    memory.scopes.set(scope, (memory.scopes.get(scope) ?? new Map()).set(name, { value, tags }));
+    cache.size++;
+    if (cache.size > MAX_REMEMBERED) {
+      cache.size = 0;
+      cache.scopes = new Map();
+    }
+    const results = cache.scopes.get(scope) ?? new Map();
+    results.set(name, { value, tags });
+    cache.scopes.set(scope, results);
     return value;
   };
   return lookup;

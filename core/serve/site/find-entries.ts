@@ -14,11 +14,10 @@ export async function findEntry(
   reader: ReleaseReader,
 ): Promise<PageSummary | undefined> {
   const summaries = await reader.list(lists.entry(collection, key), MAX_SAME_KEY);
-  const best =
-    [locale, reader.config.locales.default]
-      .map((each) => summaries.find((summary) => summary.locale === each))
-      .find(Boolean) ?? summaries[0];
-  return best && best.locale !== locale ? ((await translationsOf(best, reader)).get(locale) ?? best) : best;
+  const summaryIn = (wanted: string) => summaries.find((summary) => summary.locale === wanted);
+  const best = summaryIn(locale) ?? summaryIn(reader.config.locales.default) ?? summaries[0];
+  if (!best || best.locale === locale) return best;
+  return (await translationsOf(best, reader)).get(locale) ?? best;
 }
 
 /**
@@ -32,17 +31,15 @@ export async function entriesOf(
   reader: ReleaseReader,
 ): Promise<PageSummary[]> {
   const { locales } = reader.config;
-  const own = await reader.list(lists.collection(locale, name), limit);
+  const inLocale = await reader.list(lists.collection(locale, name), limit);
   const isPages = collectionNamed(name, reader.config)?.kind === 'page';
-  if (locale === locales.default || (isPages && (own.length > 0 || locales.fallback !== 'show'))) return own;
-  const standard = await reader.list(lists.collection(locales.default, name), limit);
-  if (own.length === 0) return standard;
-  const originals = await Promise.all(own.map((summary) => originalOf(summary, reader)));
-  const translated = new Map(own.map((summary, index) => [routeKey(originals[index] ?? summary), summary]));
-  return [...new Set([...standard.map((summary) => translated.get(routeKey(summary)) ?? summary), ...own])].slice(
-    0,
-    limit,
-  );
+  if (locale === locales.default || (isPages && (inLocale.length > 0 || locales.fallback !== 'show'))) return inLocale;
+  const inDefaultLocale = await reader.list(lists.collection(locales.default, name), limit);
+  if (inLocale.length === 0) return inDefaultLocale;
+  const originals = await Promise.all(inLocale.map((summary) => originalOf(summary, reader)));
+  const translated = new Map(inLocale.map((summary, index) => [routeKey(originals[index] ?? summary), summary]));
+  const localized = inDefaultLocale.map((summary) => translated.get(routeKey(summary)) ?? summary);
+  return [...new Set([...localized, ...inLocale])].slice(0, limit);
 }
 
 async function originalOf(summary: PageSummary, reader: ReleaseReader): Promise<PageSummary | undefined> {
@@ -63,7 +60,8 @@ export async function referrersOf(
   const original =
     target.card.locale === reader.config.locales.default ? undefined : await originalOf(target.card, reader);
   const route = original && (await reader.route(original));
-  const keys = new Set([...target.entry.keys, ...((route?.kind === 'page' && route.entry?.keys) || [])]);
+  const originalKeys = route?.kind === 'page' ? (route.entry?.keys ?? []) : [];
+  const keys = new Set([...target.entry.keys, ...originalKeys]);
   const { collection } = target.entry;
   const found = await Promise.all(
     [...keys].map((key) => reader.list(lists.referrers(locale, from, collection, key), limit)),

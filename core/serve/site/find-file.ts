@@ -12,7 +12,7 @@ import type { ReleaseReader } from './release-reader.ts';
 import { type Route, redirectTo } from './route.ts';
 import type { View } from './view.ts';
 
-/** A file as itself or, with a slash after it, the page that a template makes of it. */
+/** Finds a file. With a trailing slash, finds the page that a template renders for that file. */
 export async function findFile(path: string, reader: ReleaseReader): Promise<Route | undefined> {
   if (!path.endsWith('/')) {
     const file = await reader.file(path);

@@ -10,7 +10,10 @@ export function visitedAddress({ view, locale }: Pick<Visit, 'view' | 'locale'>)
   return locale === view.summary.locale ? view.summary : { locale, path: view.summary.path };
 }
 
-/** Applies the locale strategy to `wanted`, a path with no trailing slash, and answers for the request's `path`. */
+/**
+ * Finds the page at `wanted`, which is the request's `path` without a trailing slash. Redirects if `path` is not the
+ * page's canonical path.
+ */
 export async function findPage(
   wanted: string,
   path: string,
@@ -37,17 +40,17 @@ async function locate(
   const { config } = reader;
   const { locales } = config;
   const marked = readLocaleMark(wanted, locales);
-  const plain = { locale: locales.default, path: wanted };
+  const unmarked = { locale: locales.default, path: wanted };
   const visit = (view: View, locale = view.summary.locale): Route => ({ kind: 'view', view, locale, pageNumber });
 
   // A page of the default locale may have a name that only looks marked, such as `cha-da`.
-  const readings = [...(marked ? [marked] : []), ...(locales.strategy === 'prefix-all' ? [] : [plain])];
-  for (const address of [...readings, { ...plain, fixed: true as const }]) {
+  const addresses = [...(marked ? [marked] : []), ...(locales.strategy === 'prefix-all' ? [] : [unmarked])];
+  for (const address of [...addresses, { ...unmarked, fixed: true as const }]) {
     const route = await reader.route(address, preview);
     if (route?.kind === 'alias') return redirectTo(urlOf(route.to, config, pageNumber));
     if (route) return visit(pageView(route, reader));
   }
-  for (const address of readings) {
+  for (const address of addresses) {
     const view = await findGenerated(address, reader);
     if (view) return visit(view);
   }
@@ -56,10 +59,9 @@ async function locate(
   const original = await findOriginal(marked.path, reader);
   if (!original) return undefined;
   if (marked.locale === locales.default) return visit(original);
-  // These two redirects last only until somebody translates or renames, and a browser keeps a 301 for ever.
-  const translation = (await translationsOf({ ...original.summary, handles: original.handles }, reader)).get(
-    marked.locale,
-  );
+  // These two are 302s: they hold only until the page is translated or renamed, and browsers cache a 301 for ever.
+  const translations = await translationsOf({ ...original.summary, handles: original.handles }, reader);
+  const translation = translations.get(marked.locale);
   if (translation) return redirectTo(urlOf(translation, config, pageNumber), 302);
   if (locales.fallback === 'redirect') return redirectTo(urlOf(original.summary, config, pageNumber), 302);
   return locales.fallback === 'show' ? visit(original, marked.locale) : undefined;
@@ -87,7 +89,7 @@ async function negotiation(path: string, pageNumber: number, reader: ReleaseRead
   return { kind: 'negotiate', choices: Object.fromEntries(choices) };
 }
 
-/** The locale in which to say that there is nothing at a path. */
+/** The locale of the 404 page for a path. */
 export function localeOfPath(path: string, { config: { locales } }: ReleaseReader): string {
   return readLocaleMark(withoutTrailingSlash(path), locales)?.locale ?? locales.default;
 }

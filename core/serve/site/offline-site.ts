@@ -1,7 +1,7 @@
 import { END_OF_TIME } from '../../shared/schedule/schedule.ts';
 import type { Site } from './site.ts';
 
-/** A release as it is answered away from a visitor's request. Sources are empty, and searches find nothing. */
+/** A `Site` for rendering outside a visitor's request. Sources are empty, and searches find nothing. */
 export function offlineSite(parts: Pick<Site, 'release' | 'nodes' | 'renderer' | 'now'>): Site {
   return {
     ...parts,

@@ -7,12 +7,12 @@ import { type Redirect, redirectTo } from './route.ts';
 /** The first of the config's `redirects` that matches. `$1`, `$2`… in `to` are what the wildcards took. */
 export function configuredRedirect(path: string, config: Config): Redirect | undefined {
   for (const rule of config.redirects) {
-    const taken = matchGlob(rule.from, path);
-    if (!taken) continue;
+    const captures = matchGlob(rule.from, path);
+    if (!captures) continue;
     const location = rule.to
       .toWellFormed()
       .replace(/[^!-~]+/g, encodeURIComponent)
-      .replace(/\$(\d)/g, (_, digit: string) => encodePath(taken[Number(digit) - 1] ?? ''))
+      .replace(/\$(\d)/g, (_, digit: string) => encodePath(captures[Number(digit) - 1] ?? ''))
       // An empty wildcard must not leave `//host`.
       .replace(/^\/+/, '/');
     if (decodeLeniently(splitTarget(location)[0]) !== path) return redirectTo(location, rule.status);

@@ -9,15 +9,16 @@ const MAX_TERMS_SEARCHED = 4;
 const REACH = 15;
 
 /**
- * Pages that share terms with this one, best first. A shared term counts for 1 / its number of pages. Candidates are
- * the page's neighbours in the lists of as few of its rarest terms as give enough, so the work does not grow with the site.
+ * Pages that share terms with this one, best first. Each shared term scores 1 divided by its number of pages. So that
+ * the work does not grow with the site, the only candidates are the page's neighbours in the lists of its rarest terms,
+ * and no more lists are read than are needed to find enough.
  */
 export async function relatedPages({ card: summary, terms }: PageRoute, reader: ReleaseReader): Promise<TermMember[]> {
-  const own = reader.config.taxonomies.flatMap((taxonomy) =>
+  const pageTerms = reader.config.taxonomies.flatMap((taxonomy) =>
     (terms[taxonomy.field] ?? []).map(({ slug }) => ({ taxonomy, slug })),
   );
   const counted = await Promise.all(
-    own.slice(0, MAX_TERMS_WEIGHED).map(async (term) => ({
+    pageTerms.slice(0, MAX_TERMS_WEIGHED).map(async (term) => ({
       ...term,
       count: (await findTerm(term.taxonomy, summary.locale, term.slug, reader))?.count ?? 0,
     })),

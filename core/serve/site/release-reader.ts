@@ -13,19 +13,19 @@ import type { Address } from '../../shared/urls/address.ts';
 import { recordingLookup } from './design-lookup.ts';
 import type { Site } from './site.ts';
 
-/** An answer that read more than this, like a sitemap, is purged by any change at all. */
+/** A response that read more than this, such as a sitemap, is purged by any change at all. */
 const MAX_TAGS = 2000;
 
 /**
- * One request's view of one release at one instant. It shows only what is visible, and it records all that is asked of
- * it, found or not: as cache tags, and as the instant at which the answer next changes by schedule.
+ * One request's view of one release at one instant. It returns only what is visible. It records a cache tag for every
+ * lookup, found or not, and the next instant at which a schedule changes the response.
  */
 export class ReleaseReader {
   readonly site: Site;
   readonly config: Config;
   readonly moment: Moment;
   readonly tags = new Set<string>();
-  /** The request's query. It is set only for the search page, since no other answer may depend on it. */
+  /** The request's query. It is set only for the search page, since no other response may depend on it. */
   query: URLSearchParams | undefined;
   readonly #lists: Table<unknown>;
 
@@ -76,9 +76,8 @@ export class ReleaseReader {
   /** The names of the data files in a folder. */
   async dataWithin(prefix: string, limit: number): Promise<string[]> {
     this.note(readTag('list', `data ${prefix.split('/', 1)[0]}`));
-    return (await this.#table('data').slice({ from: prefix, to: `${prefix}\uffff` }, this.moment, 0, limit)).map(
-      ({ key }) => key,
-    );
+    const rows = await this.#table('data').slice({ from: prefix, to: `${prefix}\uffff` }, this.moment, 0, limit);
+    return rows.map(({ key }) => key);
   }
 
   async list<Member>(list: List<Member>, limit: number, offset = 0): Promise<Member[]> {
@@ -112,7 +111,10 @@ export class ReleaseReader {
     return row && this.moment.sees(row.schedule) ? (row.value as Member) : undefined;
   }
 
-  /** The nearest child on one side that `accepts`. It depends on the rows that it passed, not on the whole list. */
+  /**
+   * The nearest child on one side that passes `accepts`. Tags are recorded for the rows visited, not for the whole
+   * list.
+   */
   async neighbour(
     list: List<PageSummary>,
     position: string,

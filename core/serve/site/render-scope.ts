@@ -3,7 +3,7 @@ import type { Host } from '../../shared/liquid/engine.ts';
 import type { ReleaseReader } from './release-reader.ts';
 import type { Visit } from './route.ts';
 
-/** What one render is of, and where its data comes from. */
+/** The page that is being rendered, and where its data comes from. */
 export interface RenderScope extends Visit {
   reader: ReleaseReader;
   design: DesignLookup;
@@ -12,7 +12,7 @@ export interface RenderScope extends Visit {
   given: Map<string, unknown>;
   /** The snippets, components and blocks that this part of the render is within, outermost first. */
   chain: readonly string[];
-  /** All of them in the whole render. */
+  /** The number of snippets, components and blocks in the whole render so far, and the templates that they used. */
   inserted: { count: number; templates: Set<DesignRow> };
   /** Set when templates have failed: components show only their text, and snippets nothing. */
   isBare?: true;

@@ -5,7 +5,7 @@ import type { View } from './view.ts';
 /** A view as one URL shows it. */
 export interface Visit {
   view: View;
-  /** The reader's. It differs from the view's when a missing translation is stood in for. */
+  /** The visitor's locale. It differs from the view's when the original is shown in place of a missing translation. */
   locale: string;
   pageNumber: number;
 }
@@ -18,7 +18,7 @@ export type Route =
   | Redirect
   | Negotiation;
 
-/** The request's query is added to `location` when the answer is sent. */
+/** The request's query is added to `location` when the response is sent. */
 export interface Redirect {
   kind: 'redirect';
   location: string;

@@ -11,10 +11,10 @@ import type { ReleaseReader } from './release-reader.ts';
 export async function hasUnlistedFiles(node: string, reader: ReleaseReader): Promise<boolean> {
   if (!isInUploads(node)) return false;
   const folders = upwardFrom(node).slice(0, -1);
-  const standing = await Promise.all(
+  const summariesAtFolders = await Promise.all(
     reader.config.locales.supported.flatMap((locale) =>
       folders.map((each) => reader.list(lists.node(locale, each), 1)),
     ),
   );
-  return !standing.some(([summary]) => summary?.kind === 'index');
+  return !summariesAtFolders.some(([summary]) => summary?.kind === 'index');
 }

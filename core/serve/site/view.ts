@@ -83,8 +83,8 @@ async function findTaxonomy(address: Address, reader: ReleaseReader): Promise<Vi
     if (path === '' || parentOf(path) !== taxonomy.path) continue;
     const term = await findTerm(taxonomy, locale, termSlug(baseOf(path)), reader);
     if (term && term.count >= taxonomy.minCount) {
-      const own = { locale, path: `${taxonomy.path}/${term.slug}` };
-      return { ...generatedView('term', own, term.name, folder), taxonomy, term };
+      const canonicalAddress = { locale, path: `${taxonomy.path}/${term.slug}` };
+      return { ...generatedView('term', canonicalAddress, term.name, folder), taxonomy, term };
     }
   }
   return undefined;

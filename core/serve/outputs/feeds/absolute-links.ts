@@ -26,5 +26,6 @@ function rewritten({ name, html, attributes }: HtmlToken, absolute: (url: string
     ];
   });
   if (changes.length === 0) return html;
-  return (/["'\s]\/>$/.test(html) ? emptyElement : startTag)(name, Object.fromEntries([...attributes, ...changes]));
+  const writeTag = /["'\s]\/>$/.test(html) ? emptyElement : startTag;
+  return writeTag(name, Object.fromEntries([...attributes, ...changes]));
 }

@@ -41,7 +41,10 @@ function author(name: string): string {
   return `<author>${element('name', name)}</author>`;
 }
 
-/** An id has to be absolute, which a page's own `guid` need not be, nor a URL while the site has no address. */
+/**
+ * An Atom id must be an absolute URI. A page's `guid` may not be one, and URLs are relative until the site has an
+ * address.
+ */
 function idOf(name: string): string {
   return URL.canParse(name) ? name : `urn:edgefold:${encodePath(name)}`;
 }

@@ -12,7 +12,7 @@ export interface Feed extends FeedDescription {
   home: string;
   locale: string;
   authors: string[];
-  /** Its items' last change and never the time of the render, so that an unchanged feed keeps its ETag. */
+  /** When an item last changed. It is never the time of the render, so that an unchanged feed keeps its ETag. */
   modified?: number;
   items: FeedItem[];
 }

@@ -18,7 +18,7 @@ const MAX_TAGGED = 1000;
 export interface FeedItem {
   title: string;
   url: string;
-  /** The page's own, which lets an item keep its identity when its URL changes. */
+  /** The page's `guid` field, which lets an item keep its identity when its URL changes. */
   guid?: string;
   published: number;
   modified: number;
@@ -73,7 +73,7 @@ async function itemOf(route: PageRoute, feed: FeedConfig, reader: ReleaseReader)
   };
 }
 
-/** A component that fails costs its item the component, not the feed its readers. */
+/** If a component fails, the item is rendered without components, so that the feed still works. */
 async function fullText(route: PageRoute, reader: ReleaseReader): Promise<string> {
   const scope = await renderScopeOf(
     { view: pageView(route, reader), locale: route.card.locale, pageNumber: 1 },

@@ -8,7 +8,7 @@ export const SITEMAP_PATH = '/sitemap.xml';
 
 const NAMESPACE = 'http://www.sitemaps.org/schemas/sitemap/0.9';
 /** Well under the protocol's 50,000, so that a part takes few reads and little memory. */
-const URLS_A_PART = 10_000;
+const URLS_PER_PART = 10_000;
 const WHOLE = 0;
 
 /** The number in `/sitemap-3.xml`, or 0 for `/sitemap.xml`. */
@@ -27,9 +27,9 @@ export async function sitemapXml(
   const entries = await sitemapEntries(reader);
   // Alternates count, since a page in ten locales is twelve URLs to hold in memory and to fit in the protocol's 50 MB.
   const locales = config.locales.supported.length;
-  const urlsAnEntry = locales > 1 ? locales + 2 : 1;
-  const isSplit = entries.count * urlsAnEntry > maxUrls;
-  const size = isSplit ? Math.max(1, Math.floor(Math.min(maxUrls, URLS_A_PART) / urlsAnEntry)) : entries.count;
+  const urlsPerEntry = locales > 1 ? locales + 2 : 1;
+  const isSplit = entries.count * urlsPerEntry > maxUrls;
+  const size = isSplit ? Math.max(1, Math.floor(Math.min(maxUrls, URLS_PER_PART) / urlsPerEntry)) : entries.count;
   const parts = isSplit ? Math.ceil(entries.count / size) : 0;
   if (part > parts) return undefined;
 

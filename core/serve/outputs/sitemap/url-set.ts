@@ -49,7 +49,7 @@ export async function urlElements(
   });
 }
 
-/** Whether a translation that this file lacks is in another part, or has asked to be left out. */
+/** Whether a translation that is not in this part of the sitemap is in another part. If not, it has opted out. */
 async function isListed(summary: PageSummary, reader: ReleaseReader): Promise<boolean> {
   return (
     isFolder(summary) || (await reader.member(lists.sitemap(), sitemapPosition(summary.node, summary))) !== undefined

@@ -7,15 +7,15 @@ import { groupOf, groupRange, type Table } from '../tree/table.ts';
 import { PURGE_ALL, type Purge } from './purge.ts';
 import { designTag, readTag } from './tags.ts';
 
-/** Past these a change touches most pages anyway, and finding out which would pass the limit on reads a request. */
+/** A larger change touches most pages anyway, and finding out which would exceed a request's limit on reads. */
 const MAX_SHARDS = 300;
 const MAX_TAGS = 5000;
 
 const READ_TABLES = ['routes', 'pages', 'files', 'lists', 'data'] as const;
 
-/** The tags of everything that differs between two releases. It mirrors what `Reading` records. */
+/** The tags of everything that differs between two releases. They mirror the tags that `ReleaseReader` records. */
 export async function purgeBetween(before: Root, after: Root, nodes: Nodes): Promise<Purge> {
-  // Every answer reads the config, if only for its TTL.
+  // Every response depends on the config, if only for its TTL.
   const settings = ({ config, drafts, env, format }: Root) => JSON.stringify([config, drafts, env, format]);
   if (settings(before) !== settings(after)) return PURGE_ALL;
 
@@ -24,8 +24,8 @@ export async function purgeBetween(before: Root, after: Root, nodes: Nodes): Pro
   );
   if (shards.flat(2).length > MAX_SHARDS) return PURGE_ALL;
 
-  const designs = await Promise.all([Design.of(before, nodes), Design.of(after, nodes)]);
-  const tags = new Set(designs[0].keysChangedIn(designs[1]).map(designTag));
+  const [oldDesign, newDesign] = await Promise.all([Design.of(before, nodes), Design.of(after, nodes)]);
+  const tags = new Set(oldDesign.keysChangedIn(newDesign).map(designTag));
   const oldLists = tableOf(before, 'lists', nodes);
   for (const [index, name] of READ_TABLES.entries()) {
     for await (const { key, before: old, after: current } of diffShards(shards[index] ?? [[], []], nodes)) {
@@ -43,11 +43,14 @@ async function listTags(key: string, oldLists: Table<unknown>): Promise<string[]
   const kind = partsOfList(list)?.kind;
   if (kind === 'terms') tags.push(readTag('member', key));
   if (kind === 'children') {
-    // The rows on either side now have another neighbour, and no other row does.
+    // Only the two rows next to this one have a new neighbour.
     const { from, to } = groupRange(list);
-    const note = (side: 'before' | 'after') => (row: { key: string }) => !tags.push(readTag(side, row.key));
-    await oldLists.walk({ from, to: key }, { reverse: true, visit: note('after') });
-    await oldLists.walk({ from: `${key}\0`, to }, { visit: note('before') });
+    const tagFirstRow = (side: 'before' | 'after') => (row: { key: string }) => {
+      tags.push(readTag(side, row.key));
+      return false;
+    };
+    await oldLists.walk({ from, to: key }, { reverse: true, visit: tagFirstRow('after') });
+    await oldLists.walk({ from: `${key}\0`, to }, { visit: tagFirstRow('before') });
   }
   return tags;
 }

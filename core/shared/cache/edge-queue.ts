@@ -1,23 +1,23 @@
 /** Workers Cache takes 5 purges a minute in bursts of 25, with 100 tags in each, on every plan. */
 const BURST = 25;
 const REFILL_MS = 12_000;
-const TAGS_A_CALL = 100;
-const MAX_CALLS_A_ROUND = 5;
+const TAGS_PER_CALL = 100;
+const MAX_CALLS_PER_ROUND = 5;
 
 /**
- * An isolate may serve the old release for two seconds, and what it sends may take a moment more to be stored. A purge
- * is not finished until it has been made again this long after it was asked for.
+ * An isolate may serve the old release for two seconds, and Workers Cache may take a moment more to store that
+ * response. So each purge is repeated this long after it was requested.
  */
 export const WINDOW_MS = 5000;
 
-/** The key of a purge of everything. No tag has a space. */
+/** The key in `pending` for a purge of everything. It cannot clash with a tag, since tags have no spaces. */
 const EVERYTHING = 'every thing';
 
 export type EdgeCall = string[] | 'everything';
 
 /** Plain data, so that SiteState can store it. */
 export interface EdgeQueueState {
-  /** By tag: when it was last asked for, and whether it has been sent since. */
+  /** By tag: when its purge was last requested, and whether the purge has been sent since. */
   pending: Map<string, { askedAt: number; sent: boolean }>;
   tokens: number;
   countedAt: number;
@@ -33,7 +33,7 @@ export class EdgeQueue {
 
   add(call: EdgeCall, now: number): void {
     const { pending } = this.state;
-    const overflows = call === 'everything' || pending.size + call.length > MAX_CALLS_A_ROUND * TAGS_A_CALL;
+    const overflows = call === 'everything' || pending.size + call.length > MAX_CALLS_PER_ROUND * TAGS_PER_CALL;
     if (overflows) pending.clear();
     for (const tag of overflows ? [EVERYTHING] : call) pending.set(tag, { askedAt: now, sent: false });
   }
@@ -45,14 +45,15 @@ export class EdgeQueue {
       .map(([tag]) => tag);
     const tokens = this.#tokensAt(now);
     if (due.length === 0 || tokens < 1) return undefined;
-    Object.assign(this.state, { tokens: tokens - 1, countedAt: now });
-    // A cold cache is better than a stale one that waits its turn.
-    return due.includes(EVERYTHING) || due.length > Math.floor(tokens) * TAGS_A_CALL
+    this.state.tokens = tokens - 1;
+    this.state.countedAt = now;
+    // If the rate limit cannot cover every due tag, purge everything: a cold cache is better than a stale one.
+    return due.includes(EVERYTHING) || due.length > Math.floor(tokens) * TAGS_PER_CALL
       ? 'everything'
-      : due.slice(0, TAGS_A_CALL);
+      : due.slice(0, TAGS_PER_CALL);
   }
 
-  /** `startedAt` is when the call was taken. */
+  /** `startedAt` is when `take` returned the call. */
   succeeded(call: EdgeCall, startedAt: number): void {
     const { pending } = this.state;
     for (const tag of call === 'everything' ? [...pending.keys()] : call) {
@@ -63,12 +64,13 @@ export class EdgeQueue {
     }
   }
 
-  /** The platform's count of calls is the true one, so a refusal means that there are none left. */
+  /** The platform's count of calls overrides ours, so a failure is taken to mean that no tokens are left. */
   failed(now: number): void {
-    Object.assign(this.state, { tokens: 0, countedAt: now });
+    this.state.tokens = 0;
+    this.state.countedAt = now;
   }
 
-  /** There is no Workers Cache here, so nothing is owed to it and no rate applies. */
+  /** For when there is no Workers Cache: nothing needs purging, and no rate limit applies. */
   reset(): void {
     this.state.pending.clear();
     this.state.tokens = BURST;
@@ -81,7 +83,8 @@ export class EdgeQueue {
   nextCallAt(now: number): number | undefined {
     const times = [...this.state.pending.values()].map(({ askedAt, sent }) => (sent ? askedAt + WINDOW_MS : now));
     if (times.length === 0) return undefined;
-    return Math.max(Math.min(...times), now + Math.ceil(Math.max(0, 1 - this.#tokensAt(now)) * REFILL_MS));
+    const waitForToken = Math.ceil(Math.max(0, 1 - this.#tokensAt(now)) * REFILL_MS);
+    return Math.max(Math.min(...times), now + waitForToken);
   }
 
   #tokensAt(now: number): number {

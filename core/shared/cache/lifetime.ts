@@ -1,14 +1,16 @@
 import { DAY_SECONDS } from '../dates/units.ts';
 
-/** How long after its TTL a page may stand in for one that cannot be rendered. The platform's default is for ever. */
+/** How long after its TTL a cached page may be served when rendering fails. The platform's default is for ever. */
 const STALE_IF_ERROR_SECONDS = DAY_SECONDS;
 
-/** When an answer was made and how long it may be used. Instants are epoch milliseconds. */
+/** When a response was rendered and how long it may be used. Instants are epoch milliseconds. */
 export interface Lifetime {
   madeAt: number;
   ttlSeconds: number;
   staleSeconds: number;
-  /** The next scheduled change of anything that it read. No copy is used from then on, not even a stale one. */
+  /**
+   * The next scheduled change to anything that the render read. From then on the response is not used, even as stale.
+   */
   holdsUntil: number;
 }
 
@@ -23,13 +25,13 @@ export function freshnessOf({ madeAt, ttlSeconds, staleSeconds, holdsUntil }: Li
 }
 
 /**
- * The `CDN-Cache-Control` to send at `now`. It is counted from `now` against the next scheduled change, so that it
- * holds whether or not a cache subtracts `Age`.
+ * The `CDN-Cache-Control` to send at `now`. The time until the next scheduled change is counted from `now`, so the
+ * header is right whether or not a cache subtracts `Age`.
  */
 export function cdnCacheControl(lifetime: Lifetime, now: number): string {
-  const left = Math.floor((lifetime.holdsUntil - now) / 1000);
-  if (left <= 0 || freshnessOf(lifetime, now) !== 'fresh') return 'no-store';
-  const maxAge = Math.min(lifetime.ttlSeconds, left);
-  const beyond = (seconds: number) => Math.min(seconds, left - maxAge);
-  return `max-age=${maxAge}, stale-while-revalidate=${beyond(lifetime.staleSeconds)}, stale-if-error=${beyond(STALE_IF_ERROR_SECONDS)}`;
+  const secondsLeft = Math.floor((lifetime.holdsUntil - now) / 1000);
+  if (secondsLeft <= 0 || freshnessOf(lifetime, now) !== 'fresh') return 'no-store';
+  const maxAge = Math.min(lifetime.ttlSeconds, secondsLeft);
+  const afterMaxAge = (seconds: number) => Math.min(seconds, secondsLeft - maxAge);
+  return `max-age=${maxAge}, stale-while-revalidate=${afterMaxAge(lifetime.staleSeconds)}, stale-if-error=${afterMaxAge(STALE_IF_ERROR_SECONDS)}`;
 }

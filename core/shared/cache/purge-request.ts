@@ -73,7 +73,9 @@ function startOfPeriod(period: string, now: number): number {
   if (seconds) return now - count * seconds * 1000;
   const start = new Date(now);
   const day = start.getUTCDate();
-  start.setUTCMonth(start.getUTCMonth() - count * (unit === 'year' ? 12 : 1) + 1, 0);
+  const months = unit === 'year' ? count * 12 : count;
+  // Day 0 of the following month is the last day of the month that we want.
+  start.setUTCMonth(start.getUTCMonth() - months + 1, 0);
   return start.setUTCDate(Math.min(day, start.getUTCDate()));
 }
 

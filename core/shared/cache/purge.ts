@@ -1,7 +1,7 @@
 import { matchGlob } from '../urls/glob.ts';
 import { FOLDED, isDesignTag, pathTags } from './tags.ts';
 
-/** What a publish or a purge request takes out of every cache. Its parts are ORed. */
+/** What a publish or a purge request removes from every cache: each response that matches any of these properties. */
 export interface Purge {
   all?: true;
   /** In their encoded form. */
@@ -19,22 +19,24 @@ export interface Cached {
   madeAt: number;
 }
 
-/** `design` means that only templates or styles changed: the copy's text is still true. */
+/** `design` means that only templates or styles changed, so the cached response's content is still correct. */
 export type PurgeEffect = 'kept' | 'design' | 'purged';
 
 export function judgeBy(purge: Purge): (cached: Cached) => PurgeEffect {
   if (purge.all) return () => 'purged';
   const tags = new Set(purge.tags.length > 0 ? [...purge.tags, FOLDED] : []);
   return (cached) => {
-    if (cached.madeAt >= (purge.since ?? Infinity) || purge.globs?.some((glob) => matchGlob(glob, cached.path)))
-      return 'purged';
-    const hit = cached.tags.filter((tag) => tags.has(tag));
-    if (hit.length === 0) return 'kept';
-    return hit.every(isDesignTag) ? 'design' : 'purged';
+    if (cached.madeAt >= (purge.since ?? Infinity)) return 'purged';
+    if (purge.globs?.some((glob) => matchGlob(glob, cached.path))) return 'purged';
+    const purgedTags = cached.tags.filter((tag) => tags.has(tag));
+    if (purgedTags.length === 0) return 'kept';
+    return purgedTags.every(isDesignTag) ? 'design' : 'purged';
   };
 }
 
-/** The nearest thing that Workers Cache can do, which is never less: these tags, or everything. */
+/**
+ * The purge as Workers Cache can do it: a list of tags, or everything. It may purge more than asked, but never less.
+ */
 export function platformTags(purge: Purge): string[] | 'everything' {
   const prefixes = (purge.globs ?? []).map((glob) =>
     pathTags(glob.replace(/[^/]*[*{].*$/s, '').normalize('NFC')).at(-1),

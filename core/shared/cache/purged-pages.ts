@@ -6,7 +6,10 @@ import { encodePath } from '../urls/address.ts';
 import { judgeBy, type Purge } from './purge.ts';
 import { namedTag, pathTags } from './tags.ts';
 
-/** The URLs of the live pages that a purge names by tag, path or glob. Only a cache knows what `age:` names. */
+/**
+ * The URLs of the live pages that a purge matches by tag, path or glob. `age:` is ignored, since only a cache knows
+ * when a page was rendered.
+ */
 export async function purgedPages(root: Root, purge: Purge, nodes: Nodes, now: number): Promise<Set<string>> {
   const judge = judgeBy(purge);
   const moment = new Moment(now);

@@ -1,8 +1,8 @@
 import { shortHash } from '../tree/short-hash.ts';
 
 /**
- * Tags in the form that Workers Cache takes: printable ASCII with no spaces or commas, and no case. It drops any other
- * tag in silence. Inner tags start with `~`, which is escaped in an author's.
+ * Tags in the form that Workers Cache accepts: printable ASCII, with no spaces or commas, and case-insensitive. It
+ * silently drops any other tag. Edgefold's internal tags start with `~`, which is escaped in an author's tags.
  */
 
 /** Stands in for the tags that a response had no room for. Every purge by tag includes it. */
@@ -25,7 +25,7 @@ export function namedTag(name: string): string {
   return tag.length > MAX_TAG_LENGTH ? `${tag.slice(0, MAX_TAG_LENGTH - 8)}~${shortHash(tag).toString(36)}` : tag;
 }
 
-/** Something that a render read. Two that hash alike cost a needless purge and nothing worse. */
+/** The tag for something that a render read. A hash collision only causes a needless purge. */
 export function readTag(
   kind: 'routes' | 'pages' | 'files' | 'data' | 'list' | 'member' | 'before' | 'after' | 'path',
   key: string,
@@ -33,7 +33,7 @@ export function readTag(
   return `~${shortHash(key, shortHash(kind)).toString(36)}`;
 }
 
-/** A look-up of a template, a style or the UI strings, whether or not it found one. */
+/** The tag for a look-up of a template, a style or the UI strings, whether or not the look-up found anything. */
 export function designTag(key: string): string {
   return `~~${shortHash(key).toString(36)}`;
 }

@@ -3,13 +3,13 @@ import { baseOf, join, upwardFrom, withoutExtension } from '../files/names.ts';
 
 /** What is being rendered, as far as the cascade cares. */
 export interface Subject {
-  /** `attachment` is a file that is not a page. It has a page only where a template names its kind. */
+  /** `attachment` is a file that is not a page. It gets a page only if there is a template for its kind. */
   kind: 'file' | 'attachment' | 'folder' | 'taxonomy' | 'term' | 'search' | 'error';
-  /** Where the search starts, with no mark of a locale, so that translations share templates. */
+  /** The folder where the search for templates starts. It has no locale in it, so that translations share templates. */
   folder: string;
-  /** The top folder that names its locale, if it lies in one. */
+  /** The top-level locale folder that the subject is in, if any. */
   localeFolder?: string;
-  /** Its path in the content folder, then the same with no mark of a locale. */
+  /** The subject's path in the content folder, then the same path without its locale. */
   names?: string[];
   extension?: string;
   category?: Category;
@@ -29,10 +29,11 @@ export function candidatesOf(subject: Subject): string[] {
   const kinds = [extension, category].filter(Boolean).map((each) => `${stem}.${each}`);
   if (kind !== 'attachment') kinds.push(stem);
   // A page named base.md or layout.md is not rendered by the wrapper of that name.
-  const own = names.flatMap((name) =>
+  const byName = names.flatMap((name) =>
     WRAPPERS.includes(withoutExtension(baseOf(name))) ? [name] : [name, withoutExtension(name)],
   );
-  return [...new Set([...own, ...foldersOf(subject).flatMap((folder) => kinds.map((each) => join(folder, each)))])];
+  const byKind = foldersOf(subject).flatMap((folder) => kinds.map((each) => join(folder, each)));
+  return [...new Set([...byName, ...byKind])];
 }
 
 /** General to specific. */

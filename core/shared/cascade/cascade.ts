@@ -11,7 +11,10 @@ export type DesignRow = Row<DesignFile>;
 /** Finds a design file by key. During a request it records the key, found or not, as a cache tag. */
 export interface DesignLookup {
   (key: string): DesignRow | undefined;
-  /** Gives what `work` gave for this scope and name before, and records the same keys. It may use only the look-up. */
+  /**
+   * Memoizes `work` by scope and name, and records the same keys again on a hit. `work` may depend only on this
+   * look-up.
+   */
   remember?<Value>(scope: string, name: string, work: () => Value): Value;
 }
 
@@ -36,24 +39,23 @@ export class Cascade {
   }
 
   /**
-   * The page's template and the wrapper around it, given its front matter. Either may be absent. The wrapper is looked
-   * for only when asked, since a page that is a whole document does not depend on it.
+   * The page's template and the wrapper around it, given the page's front matter. Either may be absent. The wrapper is
+   * looked up only on demand, since a page that is a whole document does not depend on a wrapper.
    */
   choose(fields: { template?: Json; layout?: Json } = {}): { page?: DesignRow; wrapper(): DesignRow | undefined } {
-    const [template, layout] = [fields.template, fields.layout].map((name) =>
-      typeof name === 'string' ? name : undefined,
-    );
-    const first = template ?? layout;
-    const own = (first === undefined ? undefined : this.named(first)) ?? this.pageTemplate('site');
-    if (fields.layout === false) return { page: own, wrapper: () => undefined };
-    const ownWrapper = () => (template && layout ? this.named(layout) : undefined) ?? this.#wrapper('site');
-    const isBare = !own && this.#subject.kind === 'file' && ownWrapper();
+    const template = typeof fields.template === 'string' ? fields.template : undefined;
+    const layout = typeof fields.layout === 'string' ? fields.layout : undefined;
+    const requested = template ?? layout;
+    const siteTemplate = (requested === undefined ? undefined : this.named(requested)) ?? this.pageTemplate('site');
+    if (fields.layout === false) return { page: siteTemplate, wrapper: () => undefined };
+    const siteWrapper = () => (template && layout ? this.named(layout) : undefined) ?? this.#wrapper('site');
+    const usesWrapperOnly = !siteTemplate && this.#subject.kind === 'file' && siteWrapper() !== undefined;
     return {
-      page: isBare ? undefined : (own ?? this.pageTemplate('theme')),
+      page: usesWrapperOnly ? undefined : (siteTemplate ?? this.pageTemplate('theme')),
       wrapper: () => {
-        const wrapper = ownWrapper() ?? this.#wrapper('theme');
+        const wrapper = siteWrapper() ?? this.#wrapper('theme');
         // `layout: base` has made the wrapper the page's template.
-        return wrapper === own ? undefined : wrapper;
+        return wrapper === siteTemplate ? undefined : wrapper;
       },
     };
   }
@@ -86,15 +88,14 @@ export class Cascade {
 
   /** A block or a component, nearest to the page first. `TeamMember` also finds `team-member`. */
   within(kind: '_blocks' | '_components', typed: string): DesignRow | undefined {
-    const names = [
-      ...new Set([typed, typed.replace(/\.|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '-').toLowerCase()]),
-    ];
+    const kebabCase = typed.replace(/\.|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '-').toLowerCase();
+    const names = [...new Set([typed, kebabCase])];
     const keys = (layer: Layer, folder: string) =>
       names.map((name) => designKeys.template(layer, join(folder, `${kind}/${name}`)));
     return this.#first([...this.#folders.flatMap((folder) => keys('site', folder)), ...keys('theme', '')]);
   }
 
-  /** The URLs of its style sheets, general to specific. */
+  /** The URLs of the subject's style sheets, general to specific. */
   styles(): string[] {
     return styleCandidatesOf(this.#subject).flatMap((name) => {
       const layers = /^(base\.css|__[^/]*)$/.test(name) ? LAYERS : ['site' as const];

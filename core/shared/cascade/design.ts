@@ -9,7 +9,7 @@ export type Layer = 'site' | 'theme';
 /** What the cascade can ask for. */
 export const designKeys = {
   template: (layer: Layer, name: string) => `template:${layer}:${name}`,
-  /** A partial in a `_*` folder of `folder`; with no folder, in any. */
+  /** A partial in a `_*` folder directly under `folder`. Without `folder`, a partial in any `_*` folder. */
   partial: (layer: Layer, name: string, folder = '*') => `partial:${layer}:${folder}:${name}`,
   style: (layer: Layer, name: string) => `style:${layer}:${name}`,
   bundle: (name: string) => `bundle:${name}`,
@@ -35,7 +35,7 @@ export class Design {
 
   constructor(files: Row<DesignFile>[]) {
     this.files = files;
-    // Where two files answer to one key, the shallower wins, and then `.liquid` over `.html`.
+    // Where two files have the same key, the shallower wins, and then `.liquid` over `.html`.
     const rank = ({ key }: Row) => key.split('/').length * 2 + (key.endsWith('.html') ? 1 : 0);
     for (const row of files.toSorted((a, b) => rank(a) - rank(b))) {
       for (const key of keysOf(row.value)) if (!this.#byKey.has(key)) this.#byKey.set(key, row);
@@ -46,7 +46,7 @@ export class Design {
     return this.#byKey.get(key);
   }
 
-  /** The filters and tags that its templates use beyond Liquid's own, each with a file that does. */
+  /** The extension filters and tags that the templates use, each mapped to one file that uses it. */
   get needs(): Map<string, string> {
     return new Map(
       this.files.flatMap(({ key, value }) =>

@@ -8,7 +8,7 @@ export type Collection = Config['collections'][string];
 
 type Collections = Pick<Config, 'collections'>;
 
-/** Starts the node and the path of an entry that has no URL. No request's path does. */
+/** The prefix of the node and the path of an entry that has no URL. No request's path starts with it. */
 const UNROUTED = ':';
 
 export function isUnrouted({ path }: { path: string }): boolean {
@@ -22,7 +22,7 @@ export interface Membership {
   rest: string;
 }
 
-/** The innermost collection whose folder has `stem`, a content path with no extension and no mark of a locale. */
+/** The innermost collection whose folder contains `stem`, which is a content path without its extension and locale. */
 export function membershipOf(stem: string, { collections }: Collections): Membership | undefined {
   let found: Membership | undefined;
   for (const [name, collection] of Object.entries(collections)) {
@@ -35,14 +35,16 @@ export function membershipOf(stem: string, { collections }: Collections): Member
   return found;
 }
 
-/** Where a stem stands in the content tree. A collection's folder stands where its URLs begin. */
+/** A stem's position in the content tree. A collection's folder is mounted at the path where its URLs begin. */
 export function mounted(stem: string, config: Collections): string {
   const member = membershipOf(stem, config);
   if (!member) return stem;
   const { kind, path, urlPrefix, routePattern } = member.collection;
   if (kind !== 'page') return join(`${UNROUTED}${member.name}`, member.rest);
   const fixedPart = routePattern?.replace(/\/[^/]*\{.*$/s, '').replace(/^\/|\/$/g, '');
-  return join(urlPrefix?.replace(/^\/|\/$/g, '') ?? (fixedPart || path.replace(/(^|\/)_+/g, '$1')), member.rest);
+  const prefix = urlPrefix?.replace(/^\/|\/$/g, '');
+  const mountPoint = prefix ?? (fixedPart || path.replace(/(^|\/)_+/g, '$1'));
+  return join(mountPoint, member.rest);
 }
 
 export function collectionNamed(name: string | undefined, { collections }: Collections): Collection | undefined {
@@ -51,7 +53,7 @@ export function collectionNamed(name: string | undefined, { collections }: Colle
 
 const BLOCKS_FIELD = { name: 'blocks', type: 'blocks' } as Field;
 
-/** A page's typed fields: its collection's, and `blocks` on any page that has a list of blocks there. */
+/** A page's typed fields: those of its collection, plus `blocks` if the page has a list of blocks under that key. */
 export function fieldsOf(collection: Collection | undefined, values: JsonObject): Field[] {
   const declared = collection?.fields ?? [];
   const { blocks } = values;
@@ -66,10 +68,10 @@ export function blockTypesOf({ blocks }: Pick<Config, 'blocks'>): BlockTypes {
 /** The field that holds an entry's body when its file has none of its own. */
 export function bodyFieldOf(collection: Collection | undefined, values: JsonObject): string | undefined {
   const declared = collection?.fields ?? [];
-  const marked = declared.find((field) => field.type === 'markdown' && field.isBody);
-  if (marked || !collection) return marked?.name;
-  const usual = collection.kind === 'snippet' ? ['content', 'body', 'text'] : ['content', 'body'];
-  return usual.find(
+  const bodyField = declared.find((field) => field.type === 'markdown' && field.isBody);
+  if (bodyField || !collection) return bodyField?.name;
+  const defaultNames = collection.kind === 'snippet' ? ['content', 'body', 'text'] : ['content', 'body'];
+  return defaultNames.find(
     (name) =>
       typeof values[name] === 'string' && !declared.some((field) => field.name === name && field.type !== 'markdown'),
   );

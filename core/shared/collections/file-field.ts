@@ -8,7 +8,9 @@ export function sourceOf(value: Json): string {
   return String((isJsonObject(value) ? value.src : value) ?? '');
 }
 
-/** The URL path that such a value means in the content file `from`. Nothing if it is on another site. */
+/**
+ * The URL path that a file field's `source` refers to from the content file `from`. Nothing if it is on another site.
+ */
 export function filePathOf(source: string, from: string): string | undefined {
   if (source === '' || /^([a-z][a-z\d+.-]*:|\/\/)/i.test(source)) return undefined;
   const path = decodeLeniently(splitTarget(source)[0]);

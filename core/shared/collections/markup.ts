@@ -24,8 +24,8 @@ export function slotsOf(compiled: Compiled): Slot[] {
 }
 
 /**
- * Compiles the Markdown that an entry holds in fields. This depends on the config, so it is apart from `compile`; but
- * a text that is compiled already is kept, and an entry with no such field is given back as it is.
+ * Compiles the Markdown in an entry's fields. This is separate from `compile` because it depends on the config. Text
+ * that is already compiled is reused, and an entry with no Markdown field is returned unchanged.
  */
 export async function withMarkup(
   compiled: Compiled,
@@ -33,27 +33,24 @@ export async function withMarkup(
   config: Config,
   compileText: CompileText,
 ): Promise<Compiled> {
-  const { markup: known = {}, bodyKey: knownBody, ...rest } = compiled;
+  const { markup: oldMarkup = {}, bodyKey: oldBodyKey, ...rest } = compiled;
   const { fields } = compiled;
   const bodyField = bodyFieldOf(collection, fields);
-  const hasOwnBody = knownBody === undefined && compiled.body.parts.length > 0;
+  const hasOwnBody = oldBodyKey === undefined && compiled.body.parts.length > 0;
   const text = hasOwnBody ? undefined : bodyText(compiled, collection, bodyField);
 
   const markup: Record<string, Body> = {};
   for (const { field, value, path } of walkFields(fields, fieldsOf(collection, fields), blockTypesOf(config))) {
-    if (
-      field.type !== 'markdown' ||
-      typeof value !== 'string' ||
-      (path.length === 1 && path[0] === bodyField && !hasOwnBody)
-    )
-      continue;
+    if (field.type !== 'markdown' || typeof value !== 'string') continue;
+    const isUsedAsBody = !hasOwnBody && path.length === 1 && path[0] === bodyField;
+    if (isUsedAsBody) continue;
     const key = markupKey(value);
-    markup[key] ??= known[key] ?? (await compileText(value)).body;
+    markup[key] ??= oldMarkup[key] ?? (await compileText(value)).body;
   }
   const result: Compiled = Object.keys(markup).length > 0 ? { ...rest, markup } : rest;
-  if (text === undefined) return knownBody === undefined ? result : { ...result, body: NO_BODY, excerpt: '' };
+  if (text === undefined) return oldBodyKey === undefined ? result : { ...result, body: NO_BODY, excerpt: '' };
   const bodyKey = markupKey(text);
-  const { body, excerpt } = bodyKey === knownBody ? compiled : await compileText(text);
+  const { body, excerpt } = bodyKey === oldBodyKey ? compiled : await compileText(text);
   return { ...result, body, excerpt, bodyKey };
 }
 
@@ -63,7 +60,8 @@ function bodyText(
   bodyField: string | undefined,
 ): string | undefined {
   if (collection?.kind === 'snippet' && typeof fields.code === 'string') {
-    const fence = '`'.repeat(Math.max(2, ...(fields.code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+    const backtickRuns = (fields.code.match(/`+/g) ?? []).map((run) => run.length);
+    const fence = '`'.repeat(Math.max(2, ...backtickRuns) + 1);
     const language = String(fields.language ?? fields.lang ?? '').replace(/[^\w+#.-]/g, '');
     return `${fence}${language}\n${fields.code.replace(/\n$/, '')}\n${fence}\n`;
   }

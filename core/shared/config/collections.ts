@@ -67,12 +67,12 @@ const collection = z
     redirect: sitePath.optional().describe('For a form: the page to show once it is sent.'),
     fields: fieldList.prefault([]).describe('The fields that entries are checked against.'),
   })
-  .transform((given, context) => {
+  .transform((options, context) => {
     const report = reporter(context);
-    const { kind, urlPrefix, routePattern, singleton = kind === 'global' } = given;
-    if (kind === 'form' && given.public) report(['public'], 'cannot be set: submissions are private', 'Remove it.');
+    const { kind, urlPrefix, routePattern, singleton = kind === 'global' } = options;
+    if (kind === 'form' && options.public) report(['public'], 'cannot be set: submissions are private', 'Remove it.');
     if (kind !== 'page') {
-      for (const key of (['urlPrefix', 'routePattern'] as const).filter((each) => given[each] !== undefined)) {
+      for (const key of (['urlPrefix', 'routePattern'] as const).filter((each) => options[each] !== undefined)) {
         report([key], `has no effect: entries of kind ${kind} have no URL`, `Remove ${key}, or set kind: page.`);
       }
     } else if (routePattern !== undefined && urlPrefix !== undefined) {
@@ -80,13 +80,13 @@ const collection = z
     } else if (routePattern !== undefined && !routePattern.includes('{') && !singleton) {
       report(['routePattern'], 'gives every entry the same URL', 'Add {slug} to it, or set singleton: true.');
     }
-    return { ...given, singleton };
+    return { ...options, singleton };
   });
 
 export const collections = z
   .record(name, z.preprocess((value) => value ?? {}, collection).meta({ type: ['object', 'null'] }))
-  .transform((given, context) => {
-    const all = Object.entries(given).map(([key, each]) => [key, { ...each, path: each.path ?? key }] as const);
+  .transform((byName, context) => {
+    const all = Object.entries(byName).map(([key, each]) => [key, { ...each, path: each.path ?? key }] as const);
     for (const [key, { path }] of all) {
       const [first] = all.find(([, each]) => each.path === path) ?? [];
       if (first === key) continue;
@@ -100,7 +100,7 @@ interface Declared {
   blocks: BlockTypes;
 }
 
-/** What a field can be checked for only by knowing where it stands. */
+/** The checks on fields that need the rest of the config: where `isBody` is set, and what a reference names. */
 export function checkFields({ collections, blocks }: Declared, report: Report): void {
   const known = Object.keys(collections);
   const otherwise = known.length > 0 ? `Use one of ${known.join(', ')}, or declare it` : 'Declare it';
@@ -111,8 +111,8 @@ export function checkFields({ collections, blocks }: Declared, report: Report): 
           report([...path, 'isBody'], 'has no effect here', "Remove it: the body is one of a collection's own fields.");
         }
         if (field.type !== 'reference' || known.includes(field.collection)) continue;
-        const near = suggest(field.collection, known);
-        const remedy = near ? `Did you mean ${near}?` : `${otherwise} under collections.`;
+        const suggestion = suggest(field.collection, known);
+        const remedy = suggestion ? `Did you mean ${suggestion}?` : `${otherwise} under collections.`;
         report([...path, 'collection'], `names ${field.collection}, which is not a collection`, remedy);
       }
     }

@@ -42,11 +42,11 @@ export const autolinks = z
     ),
     z.array(autolink),
   ])
-  .transform((given, context): z.output<typeof autolink>[] => {
-    if (!Array.isArray(given)) return Object.entries(given).map(([word, url]) => ({ term: word.trim(), url }));
-    const terms = given.map((link) => (link.locale ? `${link.term} for ${link.locale.toLowerCase()}` : link.term));
+  .transform((input, context): z.output<typeof autolink>[] => {
+    if (!Array.isArray(input)) return Object.entries(input).map(([word, url]) => ({ term: word.trim(), url }));
+    const terms = input.map((link) => (link.locale ? `${link.term} for ${link.locale.toLowerCase()}` : link.term));
     reportRepeats(terms, reporter(context), 'term', 'Keep one link for each term.');
-    return given;
+    return input;
   });
 
 export const env = z.array(
@@ -66,7 +66,7 @@ export const plugins = z.array(
         options: z.custom<Json>().optional().describe('What the plugin is called with.'),
       }),
     ])
-    .transform((given): { use: string; options?: Json } => (typeof given === 'string' ? { use: given } : given)),
+    .transform((input): { use: string; options?: Json } => (typeof input === 'string' ? { use: input } : input)),
 );
 
 const globs = oneOrMore(text('a glob of URL paths, such as /blog/**', (value) => value.trim()));
@@ -83,7 +83,7 @@ const bundle = z
     include: globs.prefault(['/**']).describe('Globs of the URL paths whose pages load the bundle.'),
     exclude: globs.prefault([]).describe('Globs of the URL paths whose pages do not.'),
   })
-  .transform((given) => ({ ...given, name: given.name ?? withoutExtension(baseOf(given.entry)) }));
+  .transform((input) => ({ ...input, name: input.name ?? withoutExtension(baseOf(input.entry)) }));
 
 export const bundles = z.array(bundle).transform((all, context) => {
   reportRepeats(

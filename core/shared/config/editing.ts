@@ -71,7 +71,7 @@ export const ai = z
       .default({})
       .describe('What each model costs, in the currency of the budgets.'),
   })
-  .transform((given) => ({ ...given, key: given.key ?? `${given.provider.toUpperCase()}_API_KEY` }));
+  .transform((options) => ({ ...options, key: options.key ?? `${options.provider.toUpperCase()}_API_KEY` }));
 
 export const agents = z.record(
   name,
@@ -118,16 +118,16 @@ export function checkAgents(config: Declared, report: Report): void {
       report(['agents', key, 'budget'], `cannot be kept, since ${model} has no price`, 'Add the model to ai.prices.');
     }
   }
-  const need = (path: (string | number)[], wanted: string, known: string[], what: string) => {
-    const near = suggest(wanted, known);
+  const requireDeclared = (path: (string | number)[], wanted: string, known: string[], what: string) => {
+    const suggestion = suggest(wanted, known);
     if (!known.includes(wanted))
-      report(path, `names ${wanted}, which is not ${what}`, near ? `Did you mean ${near}?` : 'Declare it.');
+      report(path, `names ${wanted}, which is not ${what}`, suggestion ? `Did you mean ${suggestion}?` : 'Declare it.');
   };
   const writable = Object.keys(config.collections).filter((key) => config.collections[key]?.kind !== 'form');
   for (const [key, workflow] of Object.entries(config.workflows)) {
-    need(['workflows', key, 'collection'], workflow.collection, writable, 'a collection of entries');
+    requireDeclared(['workflows', key, 'collection'], workflow.collection, writable, 'a collection of entries');
     for (const [index, agent] of workflow.agents.entries())
-      need(['workflows', key, 'agents', index], agent, Object.keys(config.agents), 'an agent');
+      requireDeclared(['workflows', key, 'agents', index], agent, Object.keys(config.agents), 'an agent');
     if (workflow.schedule !== 'manual' && !workflow.prompt)
       report(['workflows', key, 'schedule'], 'needs a prompt to run with', 'Add prompt.');
   }

@@ -12,16 +12,18 @@ const isCap = wholeNumber(1, DAYS_CAP);
 const SECONDS = `a whole number of seconds from 0 to ${YEAR_SECONDS} (a year)`;
 const DAYS = `a whole number of days from 1 to ${DAYS_CAP}`;
 
-const whole = (code: string, expected: string, minimum: number, maximum: number) =>
+const wholeNumberRule = (code: string, expected: string, minimum: number, maximum: number) =>
   rule<number>(code, expected, wholeNumber(minimum, maximum)).meta({ type: 'integer', minimum, maximum });
 
-export const seconds = whole('ISG_INVALID_TTL', SECONDS, 0, YEAR_SECONDS);
+export const seconds = wholeNumberRule('ISG_INVALID_TTL', SECONDS, 0, YEAR_SECONDS);
 
 const agingRule = z.strictObject({
-  untilDays: whole('ISG_INVALID_AGING_RULE', DAYS, 1, Number.MAX_SAFE_INTEGER).describe(
+  untilDays: wholeNumberRule('ISG_INVALID_AGING_RULE', DAYS, 1, Number.MAX_SAFE_INTEGER).describe(
     'The oldest age that the rule covers, in days.',
   ),
-  ttlSeconds: whole('ISG_INVALID_AGING_RULE', SECONDS, 0, YEAR_SECONDS).describe('The TTL of pages of that age.'),
+  ttlSeconds: wholeNumberRule('ISG_INVALID_AGING_RULE', SECONDS, 0, YEAR_SECONDS).describe(
+    'The TTL of pages of that age.',
+  ),
 });
 
 const agingList = rule<unknown[]>(
@@ -34,12 +36,12 @@ export const isg = z
   .strictObject({
     ttlSeconds: seconds.default(21_600).describe('The TTL of a page that no other rule covers.'),
     staleSeconds: seconds.default(60).describe('How long after its TTL a page is served while it is rendered again.'),
-    maxAgeCapDays: whole('ISG_INVALID_MAX_AGE_CAP', DAYS, 1, DAYS_CAP)
+    maxAgeCapDays: wholeNumberRule('ISG_INVALID_MAX_AGE_CAP', DAYS, 1, DAYS_CAP)
       .default(365)
       .describe('The age in days from which a page has a TTL of a year.'),
     aging: guarded(agingList, z.array(agingRule)).default([]).describe('TTLs by the age of a page, youngest first.'),
   })
-  // Zod would skip the rules' order as soon as any other key here is wrong.
+  // Without `when`, Zod would skip this check as soon as any other key here is wrong.
   .superRefine(checkAging, {
     when: ({ value }) => isJsonObject(value) && z.array(agingRule).safeParse(value.aging).success,
   });

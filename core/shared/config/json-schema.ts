@@ -1,7 +1,10 @@
 import { z } from 'zod';
 import { configSchema } from './schema.ts';
 
-/** The JSON Schema of edgefold.yaml, for editors. It takes all that the validator takes, and leaves finer checks to it. */
+/**
+ * The JSON Schema of edgefold.yaml, for editors. It accepts everything that `configSchema` accepts, and leaves the
+ * finer checks to `configSchema`.
+ */
 export function configJsonSchema(): object {
   return {
     title: 'edgefold.yaml',

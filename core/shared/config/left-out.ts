@@ -9,8 +9,8 @@ import { CONFIG_FILE, type Config } from './config.ts';
 export type LeftOut = Problem & { isExpected: boolean };
 
 /**
- * Why a file or folder within the site's folders is kept out of a release. This is apart from `placeOf`, which has to
- * go on placing the files that older releases hold.
+ * Why a file or folder within the site's folders is kept out of a release. This is separate from `locateFile`, which
+ * must still locate such files in older releases.
  */
 export function whyLeftOut(file: string, { exclude, dirs }: Pick<Config, 'exclude' | 'dirs'>): LeftOut | undefined {
   if (file.startsWith(THEME) || file.startsWith(BUNDLE)) return undefined;
@@ -21,10 +21,10 @@ export function whyLeftOut(file: string, { exclude, dirs }: Pick<Config, 'exclud
     return { code: 'FILE_EXCLUDED', message, remedy, file, isExpected: true };
   }
   // A folder that the config names is wanted, whatever it is called.
-  const isNamed = (path: string) => Object.values(dirs).some((dir) => `${dir}/`.startsWith(`${path}/`));
+  const isConfigured = (path: string) => Object.values(dirs).some((dir) => `${dir}/`.startsWith(`${path}/`));
   for (const path of upwardFrom(file)) {
     const dropping = droppingOf(baseOf(path));
-    if (!dropping || isNamed(path)) continue;
+    if (!dropping || isConfigured(path)) continue;
     const message = `${path} looks like ${dropping.what}, so it is not published`;
     const remedy = `Rename it to publish it. Otherwise remove it, or list it under exclude in ${CONFIG_FILE}.`;
     return { code: 'FILE_LEFT_OUT', message, remedy, file, isExpected: dropping.isCertain };
@@ -32,7 +32,10 @@ export function whyLeftOut(file: string, { exclude, dirs }: Pick<Config, 'exclud
   return undefined;
 }
 
-/** As in .gitignore, a folder takes all that is in it, and a glob with no slash before its end matches at any depth. */
+/**
+ * As in .gitignore, excluding a folder excludes its contents, and a glob with no slash before its end matches at any
+ * depth.
+ */
 export function isExcludedBy(glob: string, file: string): boolean {
   const anchored = /\/./.test(glob) ? glob : `**/${glob}`;
   return upwardFrom(file).some((path) => path !== '' && matchGlob(anchored, `/${path}`) !== undefined);

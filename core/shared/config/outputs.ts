@@ -11,9 +11,9 @@ const MAX_FEED_ITEMS = 100;
 /** The most that the sitemap protocol allows in one file. */
 const MAX_SITEMAP_URLS = 50_000;
 
-/** An output that is on unless it is `false`. `usual` is what `true` stands for. */
-function switchable<Options extends z.ZodType>(expected: string, usual: z.input<Options>, options: Options) {
-  const fits = (value: unknown) => (Array.isArray(usual) ? Array.isArray(value) : isJsonObject(value));
+/** An output that is on unless it is `false`. `true` stands for `defaults`. */
+function switchable<Options extends z.ZodType>(expected: string, defaults: z.input<Options>, options: Options) {
+  const fits = (value: unknown) => (Array.isArray(defaults) ? Array.isArray(value) : isJsonObject(value));
   const shape = rule<unknown>(
     'CONFIG_INVALID',
     `false, or ${expected}`,
@@ -21,7 +21,7 @@ function switchable<Options extends z.ZodType>(expected: string, usual: z.input<
   );
   const off = z.literal(false).meta({ const: undefined, enum: [true, false] });
   return guarded(
-    shape.transform((value): unknown => (value === true ? usual : value)),
+    shape.transform((value): unknown => (value === true ? defaults : value)),
     z.union([off, options]),
   ).prefault(true);
 }
@@ -71,7 +71,7 @@ const feed = z
   }));
 
 export const feeds = switchable('a list of feeds such as { path: /atom.xml, format: atom }', [{}], z.array(feed))
-  .transform((given) => given || [])
+  .transform((list) => list || [])
   .superRefine((all, context) => {
     for (const [index, { path }] of all.entries()) {
       if (all.findIndex((each) => each.path === path) === index) continue;

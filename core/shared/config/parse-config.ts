@@ -21,7 +21,7 @@ export function parseConfig(text: string, contentDir: string): Config {
   throw result.error;
 }
 
-/** A key with nothing under it, as when its lines are commented out, is as if absent. */
+/** A key with nothing under it, as when its lines are commented out, counts as absent. */
 function withoutEmptyKeys(value: Json): Json {
   if (Array.isArray(value)) return value.map(withoutEmptyKeys);
   if (!isJsonObject(value)) return value;
@@ -30,7 +30,7 @@ function withoutEmptyKeys(value: Json): Json {
   return Object.fromEntries(entries.map(([key, each]) => [key, key === 'taxonomies' ? each : withoutEmptyKeys(each)]));
 }
 
-/** Only here does zod give the schema that refused a key, so the known keys travel on as the message. */
+/** Only an error map sees the schema that refused a key, so the known keys are passed to `faultsOf` as the message. */
 const rememberKeys: z.core.$ZodErrorMap = (issue) =>
   issue.code === 'unrecognized_keys' && issue.inst instanceof z.ZodObject
     ? Object.keys(issue.inst.shape).join(', ')
@@ -45,12 +45,12 @@ function faultsOf(issue: z.core.$ZodIssue, parent: Path): Fault[] {
     case 'unrecognized_keys':
       return issue.keys.map((key) => {
         const isSiteKey = path.length === 0 && SITE_KEYS.includes(key);
-        const near = isSiteKey ? `site.${key}` : suggest(key, issue.message.split(', '));
+        const suggestion = isSiteKey ? `site.${key}` : suggest(key, issue.message.split(', '));
         return {
           code: 'CONFIG_UNKNOWN_KEY',
           path: [...path, key],
           message: `Unknown key ${nameOf([...path, key])}`,
-          remedy: near ? `Did you mean ${near}?` : `The keys here are ${issue.message}.`,
+          remedy: suggestion ? `Did you mean ${suggestion}?` : `The keys here are ${issue.message}.`,
         };
       });
     case 'custom':
@@ -58,7 +58,7 @@ function faultsOf(issue: z.core.$ZodIssue, parent: Path): Fault[] {
     case 'invalid_key':
       return issue.issues.flatMap((inner) => faultsOf(inner, path));
     case 'invalid_union': {
-      // Where text is allowed it is the usual form, and elsewhere the last is the fullest.
+      // Report the errors of one alternative: text if that is allowed, as the usual form, or else the last and fullest.
       const asText = issue.errors.find(
         ([first]) => first?.code === 'invalid_type' && first.expected === 'string' && first.path.length === 0,
       );

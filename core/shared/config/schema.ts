@@ -28,9 +28,9 @@ const site = z
       .describe('The IANA time zone of dates that have no offset.'),
   })
   .catchall(z.json())
-  // Any other key is the site's own, so `timezone` would otherwise leave every date in UTC, in silence.
-  .superRefine((given, context) => {
-    const typed = Object.keys(given).find((key) => /^time[_-]?zone$/i.test(key) && key !== 'timeZone');
+  // Unknown keys are allowed here, so a misspelt `timezone` would otherwise silently leave every date in UTC.
+  .superRefine((input, context) => {
+    const typed = Object.keys(input).find((key) => /^time[_-]?zone$/i.test(key) && key !== 'timeZone');
     if (typed) reporter(context)([typed], 'is not read under this name', 'Did you mean timeZone?');
   });
 
@@ -52,16 +52,17 @@ const locales = z
       .describe('Which locales have a prefix in their URLs.'),
     fallback: z.enum(['show', 'redirect', 'none']).default('show').describe('What a missing translation answers with.'),
   })
-  .transform((given, context) => {
-    const first = given.default ?? given.supported[0] ?? 'en';
-    const supported = given.supported.length > 0 ? given.supported : [first];
+  .transform((input, context) => {
+    const wantedDefault = input.default ?? input.supported[0] ?? 'en';
+    const supported = input.supported.length > 0 ? input.supported : [wantedDefault];
     const lowered = supported.map((tag) => tag.toLowerCase());
     const report = (key: string, message: string, remedy: string) =>
-      context.issues.push({ code: 'custom', input: given, path: [key], message, params: { remedy } });
-    const standard = supported[lowered.indexOf(first.toLowerCase())];
-    if (!standard) report('default', 'is not among locales.supported', `Add ${first} to locales.supported.`);
+      context.issues.push({ code: 'custom', input, path: [key], message, params: { remedy } });
+    const defaultLocale = supported[lowered.indexOf(wantedDefault.toLowerCase())];
+    if (!defaultLocale)
+      report('default', 'is not among locales.supported', `Add ${wantedDefault} to locales.supported.`);
     if (new Set(lowered).size < lowered.length) report('supported', 'names a locale twice', 'Remove the repeat.');
-    return { ...given, default: standard ?? first, supported };
+    return { ...input, default: defaultLocale ?? wantedDefault, supported };
   });
 
 const taxonomy = z.strictObject({
@@ -73,12 +74,12 @@ const taxonomy = z.strictObject({
     .describe("The order of a term's pages. By default, newest, but oldest for series."),
 });
 
-const taxonomies = z.record(name, z.union([z.literal(false), taxonomy.nullable()])).transform((given) =>
+const taxonomies = z.record(name, z.union([z.literal(false), taxonomy.nullable()])).transform((input) =>
   Object.entries<z.output<typeof taxonomy> | false | null>({
     tags: null,
     categories: null,
     series: null,
-    ...given,
+    ...input,
   }).flatMap(([field, options]) =>
     options === false
       ? []
@@ -189,8 +190,8 @@ const sections = z.strictObject({
   workflows: workflows.prefault({}).describe('Chains of agents by name, whose drafts go to the review queue.'),
 });
 
-/** Runs a check across sections as soon as those are sound, whatever else is wrong with the file. */
-function whenSound(...keys: (keyof z.output<typeof sections>)[]) {
+/** Runs a check across sections as soon as those sections are valid, whatever else is wrong with the file. */
+function whenValid(...keys: (keyof z.output<typeof sections>)[]) {
   return {
     when: ({ value, issues }: z.core.ParsePayload) =>
       isJsonObject(value) && !issues.some(({ path }) => keys.some((key) => key === path?.[0])),
@@ -200,10 +201,10 @@ function whenSound(...keys: (keyof z.output<typeof sections>)[]) {
 export const configSchema = sections
   .superRefine(
     (config, context) => matchLocales(config, reporter(context)),
-    whenSound('locales', 'collections', 'autolinks'),
+    whenValid('locales', 'collections', 'autolinks'),
   )
-  .superRefine((config, context) => checkFields(config, reporter(context)), whenSound('collections', 'blocks'))
+  .superRefine((config, context) => checkFields(config, reporter(context)), whenValid('collections', 'blocks'))
   .superRefine(
     (config, context) => checkAgents(config, reporter(context)),
-    whenSound('collections', 'ai', 'agents', 'workflows'),
+    whenValid('collections', 'ai', 'agents', 'workflows'),
   );

@@ -46,7 +46,8 @@ function monthOf(name = ''): number {
 /** Two digits are read as RFC 2822 says. */
 function fullYear(digits = ''): number {
   const year = Number(digits);
-  return digits.length > 2 ? year : year + (year < 50 ? 2000 : 1900);
+  if (digits.length > 2) return year;
+  return year + (year < 50 ? 2000 : 1900);
 }
 
 function yearLast(typed: string, first: number, second: number, last: string): number | undefined {
@@ -63,8 +64,10 @@ function yearLast(typed: string, first: number, second: number, last: string): n
 }
 
 function weekDate(year: number, week: number, weekday: number): number | undefined {
-  const fourth = new Date(midnight(year, 1, 4) ?? Number.NaN);
-  const monday = fourth.getTime() + ((week - 1) * 7 - ((fourth.getUTCDay() + 6) % 7)) * DAY_MS;
+  // In ISO 8601, week 1 is the week that contains 4 January.
+  const january4 = new Date(midnight(year, 1, 4) ?? Number.NaN);
+  const daysSinceMonday = (january4.getUTCDay() + 6) % 7;
+  const monday = january4.getTime() + ((week - 1) * 7 - daysSinceMonday) * DAY_MS;
   // A week belongs to the year of its Thursday.
   return new Date(monday + 3 * DAY_MS).getUTCFullYear() === year ? monday + (weekday - 1) * DAY_MS : undefined;
 }

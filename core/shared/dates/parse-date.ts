@@ -7,7 +7,7 @@ const CLOCK =
   /(?:(?<=\d)t|,? (?:at )?)(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?|(?= ?[ap]\.?m))(?: ?([ap])\.?m\.?)? ?(.*)$/;
 const COMPACT_CLOCK = /(?<=\d)t(\d\d)(\d\d)?(\d\d)?(?:[.,](\d+))?()(z|[-+][\d:]+)?$/;
 const OFFSET = /^(?:gmt|utc)?([-+])(\d\d?)(?::?(\d\d))?(?: [a-z]{3,5})?$/;
-/** Those of RFC 2822, and a few more that name one offset only. */
+/** The zone names of RFC 2822, and a few more that are unambiguous. */
 const ZONE_HOURS = new Map(
   Object.entries({ z: 0, ut: 0, utc: 0, gmt: 0, cet: 1, cest: 2, jst: 9 }).concat(
     Object.entries({ est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7 }),
@@ -37,9 +37,10 @@ export function parseDate(text: string, timeZone: string): number | undefined {
   return offset === undefined ? undefined : day + time - offset * 60_000;
 }
 
-function timeOfDay([, hour, minute = '0', second = '0', fraction = '', half]: RegExpExecArray): number | undefined {
-  if (Number(minute) > 59 || Number(second) > 60 || (half && Number(hour) > 12)) return undefined;
-  const hours = half ? (Number(hour) % 12) + (half === 'p' ? 12 : 0) : Number(hour);
+function timeOfDay([, hour, minute = '0', second = '0', fraction = '', meridiem]: RegExpExecArray): number | undefined {
+  if (Number(minute) > 59 || Number(second) > 60 || (meridiem && Number(hour) > 12)) return undefined;
+  let hours = meridiem ? Number(hour) % 12 : Number(hour);
+  if (meridiem === 'p') hours += 12;
   const seconds = hours * 3600 + Number(minute) * 60 + Number(second);
   const time = seconds * 1000 + Number(fraction.padEnd(3, '0').slice(0, 3));
   return time <= DAY_MS ? time : undefined;

@@ -18,7 +18,7 @@ export function offsetAt(instant: number, timeZone: string): number {
 
 /**
  * The instant when the clocks of `timeZone` show `wallClock`, which is given as if it were UTC. As in Temporal, a time
- * that comes twice is the first, and one that is skipped moves on by the length of the gap.
+ * that occurs twice means its first occurrence, and a skipped time moves forward by the length of the gap.
  */
 export function instantOf(wallClock: number, timeZone: string): number {
   const before = offsetAt(wallClock - DAY_MS, timeZone);

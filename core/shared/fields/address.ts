@@ -23,7 +23,7 @@ function isWebUrl(text: string): boolean {
   return /^https?:\/\/[^/]/i.test(text) && URL.canParse(text);
 }
 
-/** By name alone: whether the file exists, and its size, are for the caller to check. */
+/** Judges by the name alone. The caller checks whether the file exists, and its size. */
 export function isFileOf(text: string, { type, accept }: FileField): boolean {
   const remote = SCHEME.test(text);
   if (DISGUISE.test(text) || (remote && !isWebUrl(text))) return false;

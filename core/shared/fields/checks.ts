@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { text } from './rule.ts';
 
-/** `message` follows the name of the key at `path`. */
+/** `message` is printed after the name of the key at `path`. */
 export type Report = (path: (string | number)[], message: string, remedy: string) => void;
 
 /** For mistakes that show only across keys. */
@@ -9,14 +9,14 @@ export function reporter(context: z.RefinementCtx): Report {
   return (path, message, remedy) => context.addIssue({ code: 'custom', path, message, params: { remedy } });
 }
 
-/** Reports each item of a list whose `what` an earlier item has too. */
+/** Reports each value that repeats an earlier one. `what` names the kind of value in the message. */
 export function reportRepeats(values: string[], report: Report, what: string, remedy: string): void {
   for (const [index, value] of values.entries()) {
     if (values.indexOf(value) < index) report([index], `repeats the ${what} ${value}`, remedy);
   }
 }
 
-/** Like `guard.pipe(schema)`, but the JSON Schema is that of `schema`: of a pipe, zod describes only the first step. */
+/** Like `guard.pipe(schema)`, but with the JSON Schema of `schema`. For a pipe, Zod describes only the first step. */
 export function guarded<Schema extends z.ZodType>(guard: z.ZodType, schema: Schema) {
   return z.preprocess((value, context) => {
     const { data, error } = guard.safeParse(value);

@@ -61,7 +61,7 @@ const byType = z.discriminatedUnion('type', [
   }),
 ]);
 
-type Given = z.output<typeof byType>;
+type ParsedDefinition = z.output<typeof byType>;
 
 const TYPES: string[] = byType.options.flatMap(({ shape }): string[] => [...shape.type.values]);
 
@@ -70,11 +70,11 @@ const writtenAsFields = new WeakSet<Field[]>();
 
 const definition = z
   .preprocess(checkType, byType)
-  .transform((given, context) => {
+  .transform((input, context) => {
     const report = reporter(context);
-    checkOptions(given, report);
-    const field = resolve(given);
-    return isPresent(given.default as Json) ? withDefault(field, given.default as Json, report) : field;
+    checkOptions(input, report);
+    const field = resolve(input);
+    return isPresent(input.default as Json) ? withDefault(field, input.default as Json, report) : field;
   })
   .meta({ id: 'field' });
 
@@ -110,23 +110,23 @@ function* withInner(field: Field, path: FieldPath): Generator<[Field, FieldPath]
   }
 }
 
-function checkName(given: unknown, context: z.RefinementCtx): unknown {
-  if (isJsonObject(given) && given.name === undefined) {
+function checkName(input: unknown, context: z.RefinementCtx): unknown {
+  if (isJsonObject(input) && input.name === undefined) {
     reporter(context)(['name'], 'is missing', 'Add the key that entries give the value under, as in name: title.');
   }
-  return given;
+  return input;
 }
 
-function checkType(given: unknown, context: z.RefinementCtx): unknown {
-  if (!isJsonObject(given) || TYPES.some((type) => type === given.type)) return given;
-  const near = typeof given.type === 'string' && suggest(given.type, TYPES);
-  const message = given.type === undefined ? 'is missing' : `cannot be ${JSON.stringify(given.type)}`;
-  reporter(context)(['type'], message, near ? `Did you mean ${near}?` : `Use one of ${TYPES.join(', ')}.`);
-  return given;
+function checkType(input: unknown, context: z.RefinementCtx): unknown {
+  if (!isJsonObject(input) || TYPES.some((type) => type === input.type)) return input;
+  const suggestion = typeof input.type === 'string' && suggest(input.type, TYPES);
+  const message = input.type === undefined ? 'is missing' : `cannot be ${JSON.stringify(input.type)}`;
+  reporter(context)(['type'], message, suggestion ? `Did you mean ${suggestion}?` : `Use one of ${TYPES.join(', ')}.`);
+  return input;
 }
 
-function checkOptions(given: Given, report: Report): void {
-  const options: Record<string, unknown> = given;
+function checkOptions(input: ParsedDefinition, report: Report): void {
+  const options: Record<string, unknown> = input;
   for (const measure of ['', 'Length', 'Items']) {
     const low = `min${measure}`;
     const high = `max${measure}`;
@@ -134,48 +134,48 @@ function checkOptions(given: Given, report: Report): void {
       report([low], `is more than ${high} (${options[high]})`, `Lower ${low}, or raise ${high}.`);
     }
   }
-  if (given.type === 'array' && given.items && given.fields) {
+  if (input.type === 'array' && input.items && input.fields) {
     report(['fields'], 'cannot go with items', 'Keep fields for a list of objects, or items for any other list.');
   }
-  if (given.type === 'select') {
-    const values = given.options.map(({ value }) => value);
+  if (input.type === 'select') {
+    const values = input.options.map(({ value }) => value);
     reportRepeats(values, (path, ...rest) => report(['options', ...path], ...rest), 'value', 'Remove the repeat.');
   }
 }
 
-function resolve({ default: _, name = '', ...given }: Given): Field {
-  switch (given.type) {
+function resolve({ default: _, name = '', ...input }: ParsedDefinition): Field {
+  switch (input.type) {
     case 'string':
     case 'text':
-      return { name, ...given, type: 'string' };
+      return { name, ...input, type: 'string' };
     case 'textarea':
-      return { name, multiline: true, ...given, type: 'string' };
+      return { name, multiline: true, ...input, type: 'string' };
     case 'markdown':
     case 'richtext':
-      return { name, ...given, type: 'markdown' };
+      return { name, ...input, type: 'markdown' };
     case 'reference':
     case 'relation':
-      return { name, ...given, type: 'reference' };
+      return { name, ...input, type: 'reference' };
     case 'object':
-      return { name, ...given, fields: given.fields ?? [] };
+      return { name, ...input, fields: input.fields ?? [] };
     case 'array': {
-      const { fields, items, ...rest } = given;
+      const { fields, items, ...rest } = input;
       if (fields) writtenAsFields.add(fields);
-      const each: Field = fields ? { name, type: 'object', fields } : (items ?? { name, type: 'string' });
-      return { name, ...rest, items: named(each, name) };
+      const itemField: Field = fields ? { name, type: 'object', fields } : (items ?? { name, type: 'string' });
+      return { name, ...rest, items: withName(itemField, name) };
     }
     default:
-      return { name, ...given };
+      return { name, ...input };
   }
 }
 
-function named(field: Field, name: string): Field {
-  return field.type === 'array' ? { ...field, name, items: named(field.items, name) } : { ...field, name };
+function withName(field: Field, name: string): Field {
+  return field.type === 'array' ? { ...field, name, items: withName(field.items, name) } : { ...field, name };
 }
 
-function withDefault(field: Field, given: Json, report: Report): Field {
+function withDefault(field: Field, input: Json, report: Report): Field {
   const context = { blocks: {}, timeZone: 'UTC' };
-  const { values, faults } = validateFields({ default: given }, [{ ...field, name: 'default' }], context);
+  const { values, faults } = validateFields({ default: input }, [{ ...field, name: 'default' }], context);
   for (const { path, value, expected } of faults) {
     report(path, value === undefined ? 'is missing' : `cannot be ${JSON.stringify(value)}`, `Use ${expected}.`);
   }

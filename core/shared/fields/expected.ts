@@ -43,9 +43,12 @@ export function expectedOf(field: Field): string {
 }
 
 function describeText({ minLength, maxLength, pattern }: FieldOf<'string'>): string {
-  const length = (minLength ?? maxLength) !== undefined && `of ${describeCount(minLength, maxLength, 'character')}`;
-  const words = ['text', length, pattern && `that matches ${pattern}`];
-  return words.filter(Boolean).join(' ').replace('of from', 'of');
+  const words = ['text'];
+  if (minLength !== undefined || maxLength !== undefined) {
+    words.push(`of ${describeCount(minLength, maxLength, 'character')}`);
+  }
+  if (pattern) words.push(`that matches ${pattern}`);
+  return words.join(' ').replace('of from', 'of');
 }
 
 function describeKeys(fields: Field[]): string {

@@ -3,7 +3,7 @@ import type { BlockTypes, Field } from './field.ts';
 
 const MAX_DEPTH = 6;
 
-/** The JSON Schema of values with these fields, for API clients and models. `validateFields` has the last word. */
+/** The JSON Schema of values with these fields, for API clients and models. `validateFields` decides what is valid. */
 export function schemaOfFields(fields: Field[], blocks: BlockTypes, depth = 0): JsonObject {
   const properties = Object.fromEntries(fields.map((field) => [field.name, schemaOfField(field, blocks, depth)]));
   return {
@@ -77,7 +77,7 @@ function shapeOf(field: Field, blocks: BlockTypes, depth: number): object {
     case 'object':
       return schemaOfFields(field.fields, blocks, depth);
     case 'blocks': {
-      const marked = (name: string): Field => ({
+      const blockTypeField = (name: string): Field => ({
         name: '_block',
         type: 'select',
         options: [{ value: name }],
@@ -85,7 +85,9 @@ function shapeOf(field: Field, blocks: BlockTypes, depth: number): object {
       });
       const names = field.blocks ?? Object.keys(blocks);
       return list({
-        anyOf: names.map((name) => schemaOfFields([marked(name), ...(blocks[name]?.fields ?? [])], blocks, depth + 1)),
+        anyOf: names.map((name) =>
+          schemaOfFields([blockTypeField(name), ...(blocks[name]?.fields ?? [])], blocks, depth + 1),
+        ),
       });
     }
     default:

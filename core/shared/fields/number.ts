@@ -10,20 +10,21 @@ export function describeNumber({ min, max, step, integer }: FieldOf<'number'>): 
   return [integer ? 'a whole number' : 'a number', range, step && `in steps of ${step}`].filter(Boolean).join(' ');
 }
 
-export function readNumber(given: string | number, field: FieldOf<'number'>): FieldResult {
-  const [value, other] = typeof given === 'number' ? [given] : meaningsOf(given.trim().replace(/^−/, '-'));
+export function readNumber(input: string | number, field: FieldOf<'number'>): FieldResult {
+  const [value, other] = typeof input === 'number' ? [input] : meaningsOf(input.trim().replace(/^−/, '-'));
   if (other !== undefined) return { expected: `${value} or ${other}: countries read this comma differently` };
   return value !== undefined && fits(value, field) ? { value } : { expected: describeNumber(field) };
 }
 
 /** Spreadsheets export numbers as the country writes them. Only the likes of `1,234` have two meanings. */
 function meaningsOf(text: string): number[] {
-  const spellings = PLAIN.test(text)
-    ? [text]
-    : [
-        DECIMAL_POINT.test(text) && text.replace(/[,\s'’]/g, ''),
-        DECIMAL_COMMA.test(text) && text.replace(/[.\s'’]/g, '').replace(',', '.'),
-      ].filter((spelling) => spelling !== false);
+  const spellings: string[] = [];
+  if (PLAIN.test(text)) {
+    spellings.push(text);
+  } else {
+    if (DECIMAL_POINT.test(text)) spellings.push(text.replace(/[,\s'’]/g, ''));
+    if (DECIMAL_COMMA.test(text)) spellings.push(text.replace(/[.\s'’]/g, '').replace(',', '.'));
+  }
   const exact = spellings.filter((spelling) => !/^[-+]?\d+$/.test(spelling) || Number.isSafeInteger(Number(spelling)));
   return [...new Set(exact.map(Number))];
 }

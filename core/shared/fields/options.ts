@@ -62,7 +62,9 @@ const fileKind = text('an extension or a media type, such as .pdf or image/*', (
 
 const size = text('a size, such as 500 KB or 5 MB', (value) => SIZE.test(value)).transform((value) => {
   const [, amount, prefix = ' ', binary] = SIZE.exec(value) ?? [];
-  return Math.round(Number(amount) * (binary ? 1024 : 1000) ** ' kmg'.indexOf(prefix.toLowerCase()));
+  const base = binary ? 1024 : 1000;
+  const exponent = ' kmg'.indexOf(prefix.toLowerCase());
+  return Math.round(Number(amount) * base ** exponent);
 });
 
 export const fileLimits = {

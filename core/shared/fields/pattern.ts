@@ -51,12 +51,12 @@ export function matchesPattern(pattern: string, text: string): boolean | undefin
   }
 
   function repeat({ element, min, max }: AST.Quantifier, starts: Positions): Positions {
-    let front = starts;
-    for (let count = 0; count < min && front.size > 0; count++) front = advance(element, front);
-    const ends = new Set(front);
-    for (let count = min; count < max && front.size > 0; count++) {
-      front = new Set([...advance(element, front)].filter((end) => !ends.has(end)));
-      for (const end of front) ends.add(end);
+    let frontier = starts;
+    for (let count = 0; count < min && frontier.size > 0; count++) frontier = advance(element, frontier);
+    const ends = new Set(frontier);
+    for (let count = min; count < max && frontier.size > 0; count++) {
+      frontier = new Set([...advance(element, frontier)].filter((end) => !ends.has(end)));
+      for (const end of frontier) ends.add(end);
     }
     return ends;
   }

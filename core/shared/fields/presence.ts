@@ -1,6 +1,6 @@
 import type { Json } from '../json/json.ts';
 
-/** Never what the prototype has: `constructor` is a fair name for a field or a block. */
+/** Reads an own property only, since `constructor` is a valid name for a field or a block. */
 export function own<Value>(record: Record<string, Value>, key: string): Value | undefined {
   return Object.hasOwn(record, key) ? record[key] : undefined;
 }

@@ -12,13 +12,13 @@ export type ScalarField = Exclude<Field, { type: 'image-gallery' | 'tags' | 'arr
 
 /** Reads one value. `typed` is how it was spelled in its file: `1.10` where it is the number 1.1. */
 export function readScalar(
-  given: string | number | boolean,
+  input: string | number | boolean,
   typed: string,
   field: ScalarField,
   zone: string,
 ): FieldResult {
   const text = typed.trim();
-  const reading = (value: string | boolean | undefined) =>
+  const resultOf = (value: string | boolean | undefined) =>
     value === undefined ? { expected: expectedOf(field) } : { value };
   switch (field.type) {
     case 'string':
@@ -26,27 +26,27 @@ export function readScalar(
     case 'markdown':
       return { value: typed };
     case 'number':
-      return readNumber(typeof given === 'number' ? given : text, field);
+      return readNumber(typeof input === 'number' ? input : text, field);
     case 'boolean':
-      return reading(parseBoolean(text));
+      return resultOf(parseBoolean(text));
     case 'date':
       return readDate(text, field, zone);
     case 'color':
-      return reading(parseColor(text));
+      return resultOf(parseColor(text));
     case 'url':
-      return reading(isUrl(text) ? text : undefined);
+      return resultOf(isUrl(text) ? text : undefined);
     case 'image':
     case 'video':
     case 'file':
-      return reading(typeof given === 'string' && isFileOf(text, field) ? text : undefined);
+      return resultOf(typeof input === 'string' && isFileOf(text, field) ? text : undefined);
     case 'select':
-      return reading(findOption(text, field.options));
+      return resultOf(findOption(text, field.options));
     case 'reference':
       return { value: text };
   }
 }
 
-/** The value of the option that `text` is, or the only one that it is but for case. */
+/** The option's value that equals `text`, or else the only one that equals it when case is ignored. */
 export function findOption(text: string, options: SelectOption[]): string | undefined {
   if (options.some(({ value }) => value === text)) return text;
   const [match, other] = options.filter(({ value }) => fold(value) === fold(text));
@@ -60,7 +60,8 @@ export function fold(text: string): string {
 function readText(text: string, field: FieldOf<'string'>): FieldResult {
   const { minLength, maxLength, pattern } = field;
   const composed = text.normalize('NFC');
-  const fits = isWithin([...composed].length, minLength, maxLength) && (!pattern || matchesPattern(pattern, composed));
+  if (!isWithin([...composed].length, minLength, maxLength)) return { expected: expectedOf(field) };
+  const fits = pattern ? matchesPattern(pattern, composed) : true;
   if (fits === undefined) return { expected: `shorter text, or a simpler pattern than ${pattern}` };
   return fits ? { value: text } : { expected: expectedOf(field) };
 }

@@ -13,7 +13,7 @@ export interface FieldContext {
 }
 
 export interface FieldFault {
-  /** Into the values as they were given. */
+  /** The path in the input values, before they were normalized. */
   path: FieldPath;
   /** Nothing when a required value is absent. */
   value: Json | undefined;
@@ -21,7 +21,7 @@ export interface FieldFault {
   expected: string;
 }
 
-interface Run extends FieldContext {
+interface Validation extends FieldContext {
   faults: FieldFault[];
   /** The fields whose default is being filled in: a block's default may hold a block of the same type. */
   filling: readonly Field[];
@@ -45,8 +45,14 @@ export function validateFields(
   context: FieldContext,
 ): { values: JsonObject; faults: FieldFault[] } {
   const { blocks, timeZone } = context;
-  const run: Run = { blocks, timeZone, typedAt: (path) => context.typedAt?.(path), faults: [], filling: [] };
-  return { values: readFields(values, fields, [], run), faults: run.faults };
+  const validation: Validation = {
+    blocks,
+    timeZone,
+    typedAt: (path) => context.typedAt?.(path),
+    faults: [],
+    filling: [],
+  };
+  return { values: readFields(values, fields, [], validation), faults: validation.faults };
 }
 
 /** Such as `sections[0].title`. */
@@ -56,26 +62,26 @@ export function formatPath(path: readonly (string | number)[]): string {
   return steps.join('').replace(/^\./, '');
 }
 
-function readFields(values: JsonObject, fields: Field[], parent: FieldPath, run: Run): JsonObject {
+function readFields(values: JsonObject, fields: Field[], parent: FieldPath, validation: Validation): JsonObject {
   const result = { ...values };
   for (const field of fields) {
     const key = keyOf(field, fields, values);
     const path = [...parent, key];
-    const given = own(values, key);
-    if (isPresent(given)) {
-      result[field.name] = readValue(given, field, path, run);
-    } else if (isPresent(field.default) && !run.filling.includes(field)) {
-      const filling = { ...run, typedAt: undefined, filling: [...run.filling, field] };
+    const input = own(values, key);
+    if (isPresent(input)) {
+      result[field.name] = readValue(input, field, path, validation);
+    } else if (isPresent(field.default) && !validation.filling.includes(field)) {
+      const filling = { ...validation, typedAt: undefined, filling: [...validation.filling, field] };
       result[field.name] = readValue(structuredClone(field.default), field, path, filling);
     } else {
       delete result[field.name];
-      if (field.required) run.faults.push({ path, value: undefined, expected: expectedOf(field) });
+      if (field.required) validation.faults.push({ path, value: undefined, expected: expectedOf(field) });
     }
   }
   return result;
 }
 
-/** `Price` gives the field `price` its value, unless that leaves room for doubt. */
+/** The key that holds a field's value. `Price` serves for the field `price`, unless that would be ambiguous. */
 function keyOf({ name }: Field, fields: Field[], values: JsonObject): string {
   if (Object.hasOwn(values, name)) return name;
   const lowered = name.toLowerCase();
@@ -83,21 +89,22 @@ function keyOf({ name }: Field, fields: Field[], values: JsonObject): string {
   return key === undefined || other !== undefined || fields.some((field) => field.name === key) ? name : key;
 }
 
-function readValue(given: NonNullable<Json>, field: Field, path: FieldPath, run: Run): Json {
-  const listOf = (items: Field) => readList(given, field, path, run, (item, at) => readValue(item, items, at, run));
+function readValue(input: NonNullable<Json>, field: Field, path: FieldPath, validation: Validation): Json {
+  const listOf = (items: Field) =>
+    readList(input, field, path, validation, (item, at) => readValue(item, items, at, validation));
   const refuse = (expected = expectedOf(field)) => {
-    run.faults.push({ path, value: given, expected });
-    return given;
+    validation.faults.push({ path, value: input, expected });
+    return input;
   };
   switch (field.type) {
     case 'object':
-      return isJsonObject(given) ? readFields(given, field.fields, path, run) : refuse();
+      return isJsonObject(input) ? readFields(input, field.fields, path, validation) : refuse();
     case 'array':
       return listOf(field.items);
     case 'image-gallery':
       return listOf({ name: field.name, type: 'image', accept: field.accept });
     case 'blocks':
-      return readList(given, field, path, run, (item, at) => readBlock(item, field, at, run));
+      return readList(input, field, path, validation, (item, at) => readBlock(item, field, at, validation));
     case 'tags':
       return listOf({ name: field.name, type: 'string' });
     case 'select':
@@ -105,61 +112,74 @@ function readValue(given: NonNullable<Json>, field: Field, path: FieldPath, run:
       if (field.multiple) return listOf({ ...field, multiple: false });
       break;
     case 'image':
-      if (isJsonObject(given)) return readImage(given, field, path, run);
+      if (isJsonObject(input)) return readImage(input, field, path, validation);
   }
-  if (typeof given === 'object') return refuse();
-  const typed = typeof given === 'string' ? given : (run.typedAt?.(path) ?? String(given));
-  const reading = readScalar(given, typed, field, run.timeZone);
-  return 'value' in reading ? reading.value : refuse(reading.expected);
+  if (typeof input === 'object') return refuse();
+  const typed = typeof input === 'string' ? input : (validation.typedAt?.(path) ?? String(input));
+  const result = readScalar(input, typed, field, validation.timeZone);
+  return 'value' in result ? result.value : refuse(result.expected);
 }
 
-function readImage(given: JsonObject, { accept }: FieldOf<'image'>, path: FieldPath, run: Run): JsonObject {
-  // As an image, `src` could itself be keys with values.
-  const src: Field = isJsonObject(given.src)
+function readImage(
+  input: JsonObject,
+  { accept }: FieldOf<'image'>,
+  path: FieldPath,
+  validation: Validation,
+): JsonObject {
+  // If `src` is an object, it is read as a file so that it is refused. As an image it would be accepted.
+  const src: Field = isJsonObject(input.src)
     ? { name: 'src', type: 'file' }
     : { name: 'src', type: 'image', accept, required: true };
-  const image = readFields(given, [src, ...IMAGE_DETAILS], path, run);
+  const image = readFields(input, [src, ...IMAGE_DETAILS], path, validation);
   // An empty `alt` is not an absent one: it marks the image as decoration.
-  return given.alt === '' ? { ...image, alt: '' } : image;
+  return input.alt === '' ? { ...image, alt: '' } : image;
 }
 
-function readList(given: Json, field: Field & ItemCount, path: FieldPath, run: Run, read: ReadItem): Json[] {
+function readList(
+  input: Json,
+  field: Field & ItemCount,
+  path: FieldPath,
+  validation: Validation,
+  read: ReadItem,
+): Json[] {
   const isSet = field.type === 'tags' || field.type === 'select' || field.type === 'reference';
-  const placed: [Json, FieldPath][] = Array.isArray(given)
-    ? given.map((item, index) => [item, [...path, index]])
-    : (isSet ? splitCommas(given, field) : [given]).map((item) => [item, path]);
-  const all = placed.flatMap(([item, at]) => (isPresent(item) ? [read(item, at)] : []));
+  let itemsWithPaths: [Json, FieldPath][];
+  if (Array.isArray(input)) itemsWithPaths = input.map((item, index) => [item, [...path, index]]);
+  else if (isSet) itemsWithPaths = splitCommas(input, field).map((item) => [item, path]);
+  else itemsWithPaths = [[input, path]];
+  const all = itemsWithPaths.flatMap(([item, at]) => (isPresent(item) ? [read(item, at)] : []));
   const items = isSet ? withoutRepeats(all, field.type === 'tags' ? fold : String) : all;
   if (!isWithin(items.length, field.minItems, field.maxItems) || (field.required && items.length === 0)) {
-    run.faults.push({ path, value: given, expected: expectedOf(field) });
+    validation.faults.push({ path, value: input, expected: expectedOf(field) });
   }
   return items;
 }
 
-function splitCommas(given: Json, field: Field): Json[] {
-  const isWhole = typeof given !== 'string' || (field.type === 'select' && findOption(given, field.options));
-  return isWhole ? [given] : given.split(',');
+function splitCommas(input: Json, field: Field): Json[] {
+  const isWhole = typeof input !== 'string' || (field.type === 'select' && findOption(input, field.options));
+  return isWhole ? [input] : input.split(',');
 }
 
 function withoutRepeats(items: Json[], identify: (text: string) => string): Json[] {
   const kept = new Map<Json, Json>();
   for (const item of items) {
-    const [key, value] = typeof item === 'string' ? [identify(item), item.trim()] : [item, item];
+    const key = typeof item === 'string' ? identify(item) : item;
+    const value = typeof item === 'string' ? item.trim() : item;
     if (!kept.has(key)) kept.set(key, value);
   }
   return [...kept.values()];
 }
 
-function readBlock(item: Json, { blocks: allowed }: FieldOf<'blocks'>, path: FieldPath, run: Run): Json {
+function readBlock(item: Json, { blocks: allowed }: FieldOf<'blocks'>, path: FieldPath, validation: Validation): Json {
   const names = allowed ? `one of ${allowed.join(', ')}` : 'the name of a block type';
   if (!isJsonObject(item)) {
-    run.faults.push({ path, value: item, expected: `keys with values, where _block is ${names}` });
+    validation.faults.push({ path, value: item, expected: `keys with values, where _block is ${names}` });
     return item;
   }
   const name = item._block;
   if (typeof name !== 'string' || !isPresent(name) || (allowed && !allowed.includes(name))) {
-    run.faults.push({ path: [...path, '_block'], value: isPresent(name) ? name : undefined, expected: names });
+    validation.faults.push({ path: [...path, '_block'], value: isPresent(name) ? name : undefined, expected: names });
     return item;
   }
-  return readFields(item, own(run.blocks, name)?.fields ?? [], path, run);
+  return readFields(item, own(validation.blocks, name)?.fields ?? [], path, validation);
 }

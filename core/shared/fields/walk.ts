@@ -9,8 +9,8 @@ export interface FieldValue {
 }
 
 /**
- * Every value that is present and has a field, each before what it holds. A gallery, tags and a `multiple` field come
- * as one list. A value of the wrong shape is given, but not entered.
+ * Yields every value that is present and has a field, parents before their children. A gallery, tags and a `multiple`
+ * field each come as one list. A value of the wrong shape is yielded, but its children are not.
  */
 export function walkFields(values: JsonObject, fields: Field[], blocks: BlockTypes): Iterable<FieldValue> {
   return walkObject(values, fields, blocks, []);

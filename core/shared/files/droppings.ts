@@ -1,4 +1,4 @@
-/** A name that some program leaves behind. `place.ts` refuses the commonest ones, such as `a.md~`. */
+/** A kind of file that some program leaves behind. `location.ts` refuses the commonest ones, such as `a.md~`. */
 export interface Dropping {
   /** Completes "It looks like …". */
   what: string;
@@ -64,10 +64,10 @@ const KINDS: (Dropping & { names: RegExp[] })[] = [
   },
 ];
 
-/** Nearly every name is ordinary, and a build asks of each. One test tells that. */
+/** A build checks every name and nearly all are ordinary, so one combined pattern rules those out quickly. */
 const ANY = new RegExp(KINDS.flatMap(({ names }) => names.map(({ source }) => source)).join('|'), 'i');
 
-/** What a file or a folder of this name seems to be, if it is nobody's work. */
+/** The kind of leftover that a file or folder of this name seems to be, if any. */
 export function droppingOf(name: string): Dropping | undefined {
   if (!ANY.test(name)) return undefined;
   return KINDS.find(({ names }) => names.some((pattern) => pattern.test(name)));

@@ -1,10 +1,10 @@
 import type { Config } from '../config/config.ts';
 import { extensionOf } from './names.ts';
 
-/** Starts the names of the default theme's files, which lie outside the site. */
+/** The prefix of the default theme's files, which are outside the site. */
 export const THEME = 'edgefold:';
 
-/** Starts the names of what the build has bundled. */
+/** The prefix of the files that the build has bundled. */
 export const BUNDLE = 'bundle:';
 
 /** `scripts` are the sources beside components and blocks, which the build turns into `bundles`. */
@@ -22,7 +22,7 @@ type Dirs = Config['dirs'];
 type Collections = Config['collections'];
 
 const THEME_DIRS: Dirs = { content: 'content', templates: 'templates', styles: 'styles', public: 'public' };
-const LITTER =
+const JUNK_NAME =
   /^(thumbs\.db|ehthumbs\.db|desktop\.ini|icon\r|__macosx|node_modules|#.*#|~\$.*|.*~|.*\.(swp|swo|bak|tmp|orig))$/i;
 const DATA = /^_data\/(.+\.(ya?ml|json|toml|csv|tsv))$/is;
 const SCRIPT = /(^|\/)_(components|blocks)\/[^/]+(?<!\.d|\.test)\.(tsx?|jsx?|css)$/;
@@ -41,7 +41,7 @@ export function locateFile(file: string, dirs: Dirs, collections: Collections = 
   const found = areaOf(file, dirs);
   if (!found || !isAdmitted(found, true, collections)) return undefined;
   const { area, name } = found;
-  if (area === 'content' && name.startsWith('_data/') && !isMounted(name, collections)) {
+  if (area === 'content' && name.startsWith('_data/') && !isInDataCollection(name, collections)) {
     const data = DATA.exec(name)?.[1];
     return data === undefined ? undefined : { area: 'data', name: data, theme: false };
   }
@@ -59,7 +59,7 @@ export function isSiteFolder(folder: string, dirs: Dirs, collections: Collection
   return found !== undefined && isAdmitted(found, false, collections);
 }
 
-/** Of folders that nest, the innermost has the file. */
+/** If the configured folders nest, the file belongs to the innermost. */
 function areaOf(file: string, dirs: Dirs): { area: keyof Dirs; name: string } | undefined {
   let found: { area: keyof Dirs; name: string } | undefined;
   for (const area of ['templates', 'styles', 'public', 'content'] as const) {
@@ -71,24 +71,25 @@ function areaOf(file: string, dirs: Dirs): { area: keyof Dirs; name: string } | 
 }
 
 function isAdmitted({ area, name }: { area: Area; name: string }, isFile: boolean, collections: Collections): boolean {
-  return name.split('/').every((segment, index, all) => {
-    if (LITTER.test(segment)) return false;
+  return name.split('/').every((segment, index, segments) => {
+    if (JUNK_NAME.test(segment)) return false;
     if (segment.startsWith('.')) return area === 'public' && segment === '.well-known';
     if (area !== 'content' || !segment.startsWith('_')) return true;
-    if (isFile && index === all.length - 1) return /^_index\./i.test(segment) && isPageName(segment);
+    if (isFile && index === segments.length - 1) return /^_index\./i.test(segment) && isPageName(segment);
     // A collection's folder is read whatever its name, at the top or within a locale's folder.
     const leadsToCollection = (start: number) =>
       start <= index &&
-      Object.values(collections).some(({ path }) => `${path}/`.startsWith(`${all.slice(start, index + 1).join('/')}/`));
-    return (
-      (index === 0 && segment === '_data') ||
-      leadsToCollection(0) ||
-      (/^[a-z]{2,3}(-\w+)*$/i.test(all[0] ?? '') && leadsToCollection(1))
-    );
+      Object.values(collections).some(({ path }) =>
+        `${path}/`.startsWith(`${segments.slice(start, index + 1).join('/')}/`),
+      );
+    if (index === 0 && segment === '_data') return true;
+    if (leadsToCollection(0)) return true;
+    const mayBeInLocaleFolder = /^[a-z]{2,3}(-\w+)*$/i.test(segments[0] ?? '');
+    return mayBeInLocaleFolder && leadsToCollection(1);
   });
 }
 
-function isMounted(name: string, collections: Collections): boolean {
+function isInDataCollection(name: string, collections: Collections): boolean {
   return Object.values(collections).some(({ path }) => path.startsWith('_data/') && name.startsWith(`${path}/`));
 }
 

@@ -30,8 +30,11 @@ export function resolveName(folder: string, relative: string): string | undefine
   const segments = folder ? folder.split('/') : [];
   for (const segment of relative.split('/')) {
     if (segment === '..') {
-      if (segments.pop() === undefined) return undefined;
-    } else if (segment !== '' && segment !== '.') segments.push(segment);
+      if (segments.length === 0) return undefined;
+      segments.pop();
+    } else if (segment !== '' && segment !== '.') {
+      segments.push(segment);
+    }
   }
   return segments.join('/');
 }

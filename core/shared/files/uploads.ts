@@ -1,7 +1,7 @@
 /** The folder of the content that uploads go to. */
 export const UPLOADS = 'media';
 
-/** Whether a folder of the content is that one or lies within it. On many disks `Media` is the same folder. */
+/** Whether a content folder is the uploads folder or inside it. Case is ignored, as it is on many disks. */
 export function isInUploads(node: string): boolean {
   return node.split('/', 1)[0]?.toLowerCase() === UPLOADS;
 }

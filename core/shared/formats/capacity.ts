@@ -1,8 +1,8 @@
 import { EdgefoldError } from '../problems/problem.ts';
 
 /**
- * How much of a page the compiler works on at a time, and how much it may hold. It never changes what a page compiles
- * to, only whether the page is refused. `marks.ts` says what a mark is.
+ * How much of a page the compiler works on at a time, and how much it may hold. These numbers never change what a page
+ * compiles to, only whether the page is refused. `core/build/compile/markdown/marks.ts` defines a mark.
  */
 export interface Capacity {
   /** Marks of Markdown that are tokenized at a time. */

@@ -4,12 +4,12 @@ import type { Parsed } from './parsed.ts';
 
 /** A title, a subtitle and a few lines of notes. */
 const MAX_TITLE_ROWS = 10;
-/** One wrong delimiter can spoil every row, and the first few say it all. */
+/** One wrong delimiter can spoil every row, and the first few problems are enough to show that. */
 const MAX_ROW_PROBLEMS = 20;
 
 /** A table as spreadsheets save it, as one object of strings for each row under the header. */
-export function parseCsv(text: string, usualDelimiter: string): Parsed {
-  const all = readRows(text, usualDelimiter);
+export function parseCsv(text: string, defaultDelimiter: string): Parsed {
+  const all = readRows(text, defaultDelimiter);
   const start = headerIndex(all);
   const [header, ...rows] = all.slice(start);
   const warnings = all.slice(0, start).map(skippedTitle);
@@ -23,9 +23,9 @@ export function parseCsv(text: string, usualDelimiter: string): Parsed {
   };
 }
 
-/** A title fills one cell, and what follows it is a header that fills more. */
+/** Skips title rows, which fill one cell each. The header is the first row that fills more. */
 function headerIndex(rows: CsvRow[]): number {
-  const index = rows.slice(0, MAX_TITLE_ROWS + 1).findIndex((row) => filled(row) > 1);
+  const index = rows.slice(0, MAX_TITLE_ROWS + 1).findIndex((row) => filledCells(row) > 1);
   if (index < 1) return 0;
   const below = rows.slice(index + 1, index + 51);
   // Otherwise this is a file of one column with a stray delimiter, which is reported.
@@ -33,7 +33,7 @@ function headerIndex(rows: CsvRow[]): number {
   return isTable ? index : 0;
 }
 
-function filled({ cells }: CsvRow): number {
+function filledCells({ cells }: CsvRow): number {
   return cells.filter((cell) => cell !== '').length;
 }
 
@@ -50,16 +50,16 @@ function nameColumns({ cells, line }: CsvRow, rows: CsvRow[], warnings: Problem[
   const names = cells.map((cell) => cell.replace(/\s+/g, ' ').normalize('NFC'));
   const reserved = new Set(names);
   const taken = new Set(['', '__proto__']);
-  return names.flatMap((given, index): [string, number][] => {
-    if (given === '' && !rows.some((row) => row.cells[index])) return [];
-    let name = given;
-    if (taken.has(given)) {
-      const stem = given || 'column';
-      let number = given ? 2 : index + 1;
+  return names.flatMap((heading, index): [string, number][] => {
+    if (heading === '' && !rows.some((row) => row.cells[index])) return [];
+    let name = heading;
+    if (taken.has(heading)) {
+      const stem = heading || 'column';
+      let number = heading ? 2 : index + 1;
       while (reserved.has(`${stem}_${number}`)) number++;
       name = `${stem}_${number}`;
       reserved.add(name);
-      const flaw = given ? `cannot be named "${given}" too` : 'has no name';
+      const flaw = heading ? `cannot be named "${heading}" too` : 'has no name';
       const message = `Column ${index + 1} ${flaw}, so it is read as "${name}".`;
       warnings.push({ code: 'CSV_HEADER', message, remedy: 'Give each column a name of its own.', line });
     }

@@ -29,13 +29,14 @@ function decodeUtf8(bytes: Uint8Array): Decoded | undefined {
 
 function decodeUtf16(bytes: Uint8Array): Decoded | undefined {
   const [a, b, c, d] = bytes;
-  const marked = (a === 0xff && b === 0xfe) || (a === 0xfe && b === 0xff);
-  const unmarked = (a && b === 0 && c && d === 0) || (a === 0 && b && c === 0 && d);
-  if (!marked && !unmarked) return undefined;
-  const littleEndian = marked ? a === 0xff : b === 0;
+  const hasBom = (a === 0xff && b === 0xfe) || (a === 0xfe && b === 0xff);
+  // ASCII characters in UTF-16 have a zero in every other byte.
+  const hasAlternateZeros = (a && b === 0 && c && d === 0) || (a === 0 && b && c === 0 && d);
+  if (!hasBom && !hasAlternateZeros) return undefined;
+  const littleEndian = hasBom ? a === 0xff : b === 0;
   const text = new TextDecoder(littleEndian ? 'utf-16le' : 'utf-16be').decode(bytes);
-  if (marked && !text.includes('\uFFFD')) return { text, warnings: [] };
-  const message = marked
+  if (hasBom && !text.includes('\uFFFD')) return { text, warnings: [] };
+  const message = hasBom
     ? 'The file is UTF-16 with damaged characters.'
     : 'The file has no byte-order mark and was read as UTF-16.';
   return { text, warnings: [{ code: 'ENCODING_GUESSED', message, remedy: REMEDY }] };
@@ -73,7 +74,10 @@ function decodeLegacy(bytes: Uint8Array): Decoded {
   }
   // One pasted curly quote must not turn every other accent of a UTF-8 file into two characters.
   const mostlyUtf8 = strays * 2 <= runs;
-  const text = binary.replace(SEQUENCE_OR_BYTE, (run) => (mostlyUtf8 && asUtf8(run)) || asWindows1252(run));
+  const text = binary.replace(SEQUENCE_OR_BYTE, (run) => {
+    const character = mostlyUtf8 ? asUtf8(run) : undefined;
+    return character ?? asWindows1252(run);
+  });
   const before = clean(binary.slice(0, firstStray ?? 0));
   const warning = {
     code: 'ENCODING_GUESSED',

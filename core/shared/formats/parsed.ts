@@ -4,7 +4,7 @@ import { LIMITS } from './limits.ts';
 
 export type DataPath = readonly (string | number)[];
 
-/** A YAML, JSON or TOML text, read. */
+/** A parsed YAML, JSON or TOML text. */
 export interface Parsed {
   value: Json;
   /** The line of the key or item, else of its nearest ancestor that exists. */
@@ -14,7 +14,7 @@ export interface Parsed {
   warnings: Problem[];
 }
 
-/** A value with where it stands and how it was spelled. */
+/** A value with its line and its original spelling. */
 export interface Located {
   value: Json;
   line: number;
@@ -45,7 +45,7 @@ export function locatedList(items: readonly Located[], line: number): Located {
 }
 
 export function locatedObject(children: Map<string, Located>, line: number): Located {
-  // As an own key it would still replace the prototype of any object that it is later assigned into.
+  // Even as an own key, `__proto__` would replace the prototype of any object that this one is later assigned into.
   children.delete('__proto__');
   const value: Record<string, Json> = {};
   for (const [key, child] of children) value[key] = child.value;
@@ -58,7 +58,7 @@ export function locatedNumber(number: number, typed: string, line: number): Loca
   return { value: exact ? number + 0 : typed, line, typed };
 }
 
-/** A key given twice has one meaning only if both values agree: that is a warning, and anything else throws. */
+/** Returns a warning if a repeated key has the same value both times, and throws if the values differ. */
 export function repeatedKey(key: string, first: Located, second: Located): Problem {
   const problem = { code: 'DUPLICATE_KEY', line: second.line };
   const lines = first.line === second.line ? '' : `, on lines ${first.line} and ${second.line}`;

@@ -10,7 +10,7 @@ const UNSPACED_FIELD = /^(\s*([\p{L}_][\p{L}\p{N}_-]*):)(?!\/\/)[\u00a0\u3000]*(
 const CLOSED_THEN_MORE = /^(?:"[^"]*"|'[^']*'|\[[^\]]*\]):?\s+[^\s#]/;
 const UNCLOSED_QUOTE = /^(\s*(?:- +)?(?:[^\s"'#][^:]*:\s+)?)(?:"(?:[^"\\]|\\.)*|'(?:[^']|'')*)$/;
 
-/** The lines with the slip at `index` put right, if it can mean only one thing. */
+/** The lines with the mistake on line `index` corrected, if there is only one thing that it can mean. */
 export function repairYaml(lines: string[], index: number): { lines: string[]; advice: Advice } | undefined {
   const line = lines[index] ?? '';
   if (line.startsWith('\t')) return repairTabs(lines, index);
@@ -35,7 +35,7 @@ function isEvidentlyText(value: string): boolean {
   return !/^[{|>&*#!]/.test(value) && /:(?:\s|$)/.test(value.replace(/\s#.*/, ''));
 }
 
-/** Beside lines indented with spaces, the width of a tab decides what belongs to what, so that stays an error. */
+/** If a block mixes tabs and spaces, its structure depends on the width of a tab, so that stays an error. */
 function repairTabs(lines: string[], index: number): ReturnType<typeof repairYaml> {
   const isTopLevel = (line: string) => /^[^\s#]/.test(line);
   const start = lines.slice(0, index).findLastIndex(isTopLevel) + 1;
@@ -47,7 +47,7 @@ function repairTabs(lines: string[], index: number): ReturnType<typeof repairYam
   return { lines: lines.toSpliced(start, block.length, ...spaced), advice };
 }
 
-/** What to tell the user, and at which line: the parser often notices a slip only further down. */
+/** What to tell the user, and at which line. The parser often notices a mistake only further down. */
 export function explainYamlError(
   error: YAMLError,
   lines: string[],

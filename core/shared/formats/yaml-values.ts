@@ -11,18 +11,18 @@ export function locateYaml(
   warnings: Problem[],
 ): Located {
   const anchors = new Map<string, Located>();
-  let aliased = 0;
+  let aliasedValues = 0;
 
   function read(node: ParsedNode | null, line: number, depth: number): Located {
     if (depth > LIMITS.dataDepth) throw tooDeep(line);
     if (!node) return { value: null, line };
     if (isAlias(node)) return copy(anchored(node), line, depth);
-    const located = readOwn(node, line, depth);
+    const located = readNode(node, line, depth);
     if (node.anchor) anchors.set(node.anchor, located);
     return located;
   }
 
-  function readOwn(node: Exclude<ParsedNode, Alias>, line: number, depth: number): Located {
+  function readNode(node: Exclude<ParsedNode, Alias>, line: number, depth: number): Located {
     if (isScalar(node)) {
       const { value } = node;
       if (typeof value === 'number') return locatedNumber(value, node.source, line);
@@ -41,21 +41,24 @@ export function locateYaml(
   }
 
   function members(map: YAMLMap.Parsed, depth: number): Map<string, Located> {
-    const own = new Map<string, Located>();
+    const entries = new Map<string, Located>();
     const merged: [string, Located][] = [];
     for (const pair of map.items) {
       const line = lineAt(pair.key?.range[0] ?? 0);
       const name = read(pair.key, line, depth + 1);
       const key = name.typed ?? String(name.value);
       const member = read(pair.value, line, depth + 1);
-      const earlier = own.get(key);
+      const earlier = entries.get(key);
       if (key === '<<') {
         for (const from of mergeSources(member, isSeq(pair.value))) for (const entry of from) merged.push(entry);
-      } else if (earlier) warnings.push(repeatedKey(key, earlier, member));
-      else own.set(key, member);
+      } else if (earlier) {
+        warnings.push(repeatedKey(key, earlier, member));
+      } else {
+        entries.set(key, member);
+      }
     }
-    for (const [key, member] of merged) if (!own.has(key)) own.set(key, member);
-    return own;
+    for (const [key, member] of merged) if (!entries.has(key)) entries.set(key, member);
+    return entries;
   }
 
   function anchored(alias: Alias.Parsed): Located {
@@ -73,8 +76,8 @@ export function locateYaml(
   function copy(from: Located, line: number, depth: number): Located {
     if (depth > LIMITS.dataDepth) throw tooDeep(line);
     // Long text counts for more, or a few aliases of it could still fill the memory once written as JSON.
-    aliased += typeof from.value === 'string' ? Math.ceil((from.value.length + 1) / 100) : 1;
-    if (aliased > LIMITS.aliasedValues) throw tooManyAliases(line);
+    aliasedValues += typeof from.value === 'string' ? Math.ceil((from.value.length + 1) / 100) : 1;
+    if (aliasedValues > LIMITS.aliasedValues) throw tooManyAliases(line);
     if (!from.children) return { ...from, line };
     const children = new Map([...from.children].map(([key, child]) => [key, copy(child, line, depth + 1)]));
     return Array.isArray(from.value) ? locatedList([...children.values()], line) : locatedObject(children, line);

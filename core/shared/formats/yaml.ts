@@ -8,12 +8,13 @@ import { locateYaml } from './yaml-values.ts';
 const MAX_REPAIRS = 50;
 
 /**
- * YAML 1.2 with merge keys, so dates and `no` stay text. A slip with one sensible meaning, such as a tab indent or
+ * YAML 1.2 with merge keys, so dates and `no` stay text. A mistake with one sensible meaning, such as a tab indent or
  * `title: Rust: a tour`, is read with a warning. `firstLine` is the line of the file where `text` starts.
  */
 export function parseYaml(text: string, firstLine = 1): Parsed {
   const warnings: Problem[] = [];
-  for (let source = text; ; ) {
+  let source = text;
+  while (true) {
     const lineCounter = new LineCounter();
     const document = parseDocument(source, {
       lineCounter,

@@ -11,7 +11,7 @@ export class Html {
   }
 }
 
-/** What `{% capture %}` made. Authors use it to build strings as often as markup, and `json` must tell which. */
+/** The result of `{% capture %}`. Authors often capture plain strings, so the `json` filter treats it as text. */
 export class Captured extends Html {}
 
 const REFERENCES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };

@@ -15,7 +15,7 @@ export const lineEndingsHtml: HtmlExtension = {
     htmlFlowData: keepLineEndings,
     content() {
       this.setData('slurpAllLineEndings', true);
-      // Left over from a footnote's definition, it would join two words of this paragraph.
+      // If this flag were left set by a footnote's definition, it would join two words of this paragraph.
       this.setData('slurpOneLineEnding');
     },
   },

@@ -16,7 +16,7 @@ export function isHeading({ name }: HtmlToken): boolean {
 /** The index of the first block tag from `from` on, where a run of inline content ends. */
 export function inlineEnd(tokens: readonly HtmlToken[], from: number): number {
   let index = from;
-  for (let token = tokens[index]; token && !isBlock(token); token = tokens[index]) index++;
+  while (index < tokens.length && !isBlock(tokens[index] as HtmlToken)) index++;
   return index;
 }
 
@@ -30,12 +30,12 @@ export function plainText(tokens: readonly HtmlToken[]): string {
 /** Like `plainText`, with white space left as it comes. */
 export function spacedText(tokens: readonly HtmlToken[]): string {
   let text = '';
-  let inMark = false;
+  let inFootnoteMark = false;
   for (const token of tokens) {
     if (token.kind === 'text') {
-      if (!inMark && token.context !== 'hidden') text += decodeEntities(token.html);
+      if (!inFootnoteMark && token.context !== 'hidden') text += decodeEntities(token.html);
     } else if (token.name === 'a') {
-      inMark = !!(token.attributes?.has('data-footnote-ref') || token.attributes?.has('data-footnote-backref'));
+      inFootnoteMark = !!(token.attributes?.has('data-footnote-ref') || token.attributes?.has('data-footnote-backref'));
     } else if (token.name === 'br' || isBlock(token)) {
       text += ' ';
     }

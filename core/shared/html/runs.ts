@@ -4,14 +4,14 @@ import { forEachToken, type HtmlToken, tokenizeHtml } from './tokens.ts';
 
 const MORE_ANYWHERE = /<!--\s*more\s*-->/gi;
 const USUAL_TOKEN_LENGTH = 8;
-/** Steps pair these tags, or read what is between them, so no run ends inside one. */
+/** Compile steps match these tags in pairs, or read what is between them, so a run must not end inside one. */
 const NESTING = new Set(['blockquote', 'template']);
 /** The same, for tags that do not nest. */
 const NOT_NESTING = new Set(['a', 'pre']);
 
 /**
- * Hands over a page's tokens in runs. A run ends between a block's closing tag and the next block's opening tag, where
- * no step that looks at a token's neighbours would find anything.
+ * Calls `visit` with a page's tokens, one run at a time. A run ends between a block's closing tag and the next block's
+ * opening tag, where no compile step needs to see a token's neighbours.
  */
 export function forEachRun(html: string, capacity: Capacity, visit: (run: HtmlToken[], isLast: boolean) => void): void {
   if (html.length < capacity.runTokens * USUAL_TOKEN_LENGTH) {
@@ -27,7 +27,7 @@ export function forEachRun(html: string, capacity: Capacity, visit: (run: HtmlTo
       visit(run, false);
       run = [];
     }
-    followDepths(token, depths);
+    trackDepths(token, depths);
     offset += token.html.length;
     run.push(token);
     requireTokensFit(run, capacity);
@@ -41,11 +41,12 @@ export function requireTokensFit(tokens: readonly HtmlToken[], { heldTokens }: C
 }
 
 /** Keeps an entry for each kind of element that is open. */
-function followDepths(token: HtmlToken, depths: Map<string, number>): void {
+function trackDepths(token: HtmlToken, depths: Map<string, number>): void {
   const name = isHeading(token) ? 'heading' : token.name;
   const nests = NESTING.has(name);
   if (!nests && !NOT_NESTING.has(name) && !isHeading(token)) return;
-  const depth = (nests ? (depths.get(name) ?? 0) : 0) + (token.kind === 'open' ? 1 : -1);
+  const previous = nests ? (depths.get(name) ?? 0) : 0;
+  const depth = token.kind === 'open' ? previous + 1 : previous - 1;
   if (depth > 0) depths.set(name, depth);
   else depths.delete(name);
 }
@@ -58,7 +59,7 @@ function isBetweenBlocks(run: readonly HtmlToken[], next: HtmlToken): boolean {
   return closing?.kind === 'close' && isBlock(closing) && !(next.name === 'p' && run.slice(-3).some(isHeading));
 }
 
-/** The offset by which any `<!--more-->` that ends the excerpt has been passed. */
+/** The offset just after the last `<!--more-->`, or 0 if there is none. */
 function afterLastMore(html: string): number {
   let end = 0;
   for (const match of html.matchAll(MORE_ANYWHERE)) end = match.index + match[0].length;

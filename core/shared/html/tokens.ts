@@ -3,7 +3,9 @@ import { escapeAttribute } from 'entities/escape';
 import { QuoteType, Tokenizer } from 'htmlparser2';
 import type { Part } from '../release/compiled.ts';
 
-/** A piece of HTML. Joining every token's `html` gives the document, so a step changes only what it means to. */
+/**
+ * A piece of HTML. Joining every token's `html` gives back the document, so untouched tokens stay exactly as written.
+ */
 export interface HtmlToken {
   kind: 'open' | 'close' | 'text' | 'other';
   /** A tag's name in lower case; empty for other kinds. */
@@ -13,7 +15,7 @@ export interface HtmlToken {
   attributes?: Map<string, string>;
   /** Text that is not prose: inside `pre` or `code`, or never shown, as in a script. */
   context?: 'code' | 'hidden';
-  /** Stands in the output instead of `html`. */
+  /** If set, this is written to the output instead of `html`. */
   output?: Part[];
 }
 
@@ -28,7 +30,7 @@ export function tokenizeHtml(html: string): HtmlToken[] {
 
 /** For HTML that may be too long to hold all its tokens, which take many times its memory. */
 export function forEachToken(html: string, visit: (token: HtmlToken) => void): void {
-  let done = 0;
+  let consumed = 0;
   let name = '';
   let attributes: Map<string, string> | undefined;
   let attribute = '';
@@ -37,10 +39,12 @@ export function forEachToken(html: string, visit: (token: HtmlToken) => void): v
   let hidden = false;
 
   function add(kind: HtmlToken['kind'], end: number, tag = ''): void {
-    const context = hidden ? 'hidden' : codeDepth > 0 ? 'code' : undefined;
-    visit({ kind, name: tag, html: html.slice(done, end), attributes, context, output: undefined });
+    let context: HtmlToken['context'];
+    if (hidden) context = 'hidden';
+    else if (codeDepth > 0) context = 'code';
+    visit({ kind, name: tag, html: html.slice(consumed, end), attributes, context, output: undefined });
     attributes = undefined;
-    done = end;
+    consumed = end;
   }
   const addOther = (_start: number, end: number) => add('other', end + 1);
   const ignore = () => {};
@@ -50,7 +54,7 @@ export function forEachToken(html: string, visit: (token: HtmlToken) => void): v
     {
       ontext: (_start, end) => add('text', end),
       onopentagname(start, end) {
-        if (start - 1 > done) add('other', start - 1);
+        if (start - 1 > consumed) add('other', start - 1);
         name = html.slice(start, end).toLowerCase();
       },
       onattribname(start, end) {
@@ -89,7 +93,7 @@ export function forEachToken(html: string, visit: (token: HtmlToken) => void): v
   );
   tokenizer.write(html);
   tokenizer.end();
-  if (done < html.length) add('other', html.length);
+  if (consumed < html.length) add('other', html.length);
 }
 
 export function isOpen(token: HtmlToken | undefined, name: string): token is HtmlToken & { kind: 'open' } {
@@ -107,7 +111,8 @@ export function elements(tokens: readonly HtmlToken[], name: string): [open: num
   tokens.forEach((token, index) => {
     if (token.name !== name) return;
     if (token.kind === 'open') opened.push(index);
-    const open = token.kind === 'close' ? opened.pop() : undefined;
+    if (token.kind !== 'close') return;
+    const open = opened.pop();
     if (open !== undefined) pairs.push([open, index]);
   });
   return pairs;

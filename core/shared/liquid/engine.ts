@@ -26,12 +26,12 @@ export type { Filter, Host, Tag, Template };
 export class Engine<H extends Host> {
   /** The extensions, as `filter NAME` and `tag NAME`. */
   readonly extensions: string[] = [];
-  readonly #lookedUp = new Set<string>();
+  readonly #usedExtensions = new Set<string>();
   readonly #liquid = new Liquid({
     strictFilters: true,
     operators: OPERATORS,
     outputEscape: writeValue,
-    // Unused, but without it LiquidJS starts `Intl` to ask for the machine's, which takes many milliseconds.
+    // Unused, but without it LiquidJS starts `Intl` to find the machine's locale, which takes many milliseconds.
     locale: 'en',
   });
 
@@ -50,13 +50,14 @@ export class Engine<H extends Host> {
 
   /** Throws an `EdgefoldError` that has the line and column of the mistake. */
   parse(source: string, file: string): Template {
-    this.#lookedUp.clear();
-    return { ...parseTemplate(source, file, this.#liquid), needs: [...this.#lookedUp].sort() };
+    this.#usedExtensions.clear();
+    return { ...parseTemplate(source, file, this.#liquid), needs: [...this.#usedExtensions].sort() };
   }
 
   /**
-   * `scope` is visible in `template` and in what it includes, but not in what it renders. A mistake is thrown as an
-   * `EdgefoldError` in the innermost template. Any other error from a drop, filter or tag is thrown on as it is.
+   * `scope` is visible in `template` and in partials that it opens with `include`, but not with `render`. A mistake is
+   * thrown as an `EdgefoldError` that points into the innermost template. Any other error from a drop, filter or tag is
+   * rethrown unchanged.
    */
   async render(template: Template, host: H, scope: object = {}): Promise<Html> {
     const render = new Render(host, this.#liquid);
@@ -73,6 +74,12 @@ export class Engine<H extends Host> {
   #addExtension(table: object, kind: string, name: string, extension: unknown): void {
     const need = `${kind} ${name}`;
     this.extensions.push(need);
-    Object.defineProperty(table, name, { enumerable: true, get: () => this.#lookedUp.add(need) && extension });
+    Object.defineProperty(table, name, {
+      enumerable: true,
+      get: () => {
+        this.#usedExtensions.add(need);
+        return extension;
+      },
+    });
   }
 }

@@ -14,7 +14,10 @@ import { readOptions } from './tags/options.ts';
  */
 export type Filter<H> = (host: H, input: unknown, ...args: unknown[]) => unknown;
 
-/** A tag with no body, such as `{% seo title: false %}`. An option with no value is `true`, and quoted text before the options is `name`. */
+/**
+ * A tag with no body, such as `{% seo title: false %}`. An option with no value is `true`, and quoted text before the
+ * options is `name`.
+ */
 export type Tag<H> = (host: H, options: Record<string, unknown>) => Html | Promise<Html>;
 
 export function extensionFilter<H extends Host>(filter: Filter<H>): StockFilter {
@@ -23,13 +26,14 @@ export function extensionFilter<H extends Host>(filter: Filter<H>): StockFilter 
     const positional: unknown[] = [];
     const named: [string, unknown][] = [];
     for (const [index, arg] of args.entries()) {
-      // A named argument arrives as a pair, and only its token tells it from a list of two.
-      if (Array.isArray(this.token.args[index]) && Array.isArray(arg)) named.push([String(arg[0]), given(arg[1])]);
-      else positional.push(given(arg));
+      // A named argument arrives as a pair, and only its token distinguishes it from a list of two items.
+      if (Array.isArray(this.token.args[index]) && Array.isArray(arg))
+        named.push([String(arg[0]), toExtensionValue(arg[1])]);
+      else positional.push(toExtensionValue(arg));
     }
     if (named.length > 0) positional.push(Object.fromEntries(named));
     budget.handle(lengthOf(input));
-    return box(filter(host as H, given(input), ...positional));
+    return box(filter(host as H, toExtensionValue(input), ...positional));
   };
 }
 
@@ -39,7 +43,10 @@ export function extensionTag<H extends Host>(tag: Tag<H>): Liquid['tags'][string
     readonly #options: Hash = readOptions(this.tokenizer, this.name);
 
     *render(context: Context): Steps<string> {
-      const options = Object.entries(yield* this.#options.render(context)).map(([name, value]) => [name, given(value)]);
+      const options = Object.entries(yield* this.#options.render(context)).map(([name, value]) => [
+        name,
+        toExtensionValue(value),
+      ]);
       return markupOf(
         yield tag(renderOf(context).host as H, {
           ...(this.#name !== undefined && { name: this.#name }),
@@ -50,7 +57,7 @@ export function extensionTag<H extends Host>(tag: Tag<H>): Liquid['tags'][string
   };
 }
 
-function given(value: unknown): unknown {
+function toExtensionValue(value: unknown): unknown {
   const unboxed = unbox(value);
   return unboxed instanceof Keyword ? '' : unboxed;
 }

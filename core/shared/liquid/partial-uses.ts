@@ -12,7 +12,9 @@ export interface PartialUse extends SourcePosition {
 
 const ALWAYS_RUN = new Set(['capture', 'liquid', 'layout']);
 
-/** The partials that `template` names in `render`, `include` and `layout`. Names that are worked out are left out. */
+/**
+ * The partials that `template` names in `render`, `include` and `layout`. Names computed at render time are left out.
+ */
 export function partialsOf(template: Template): PartialUse[] {
   return usesIn(template.parts, false);
 }

@@ -7,7 +7,10 @@ export type StockFilter = (this: FilterCall, input: unknown, ...args: unknown[])
 /** A filter of ours. It may return a promise or steps. */
 export type BuiltInFilter = (call: FilterCall, input: unknown, ...args: unknown[]) => unknown;
 
-/** LiquidJS's memory limit adds up garbage too, so a long but harmless loop trips it. We measure values ourselves. */
+/**
+ * A context with no memory limit. LiquidJS's limit counts every allocation, even of values that are already freed, so a
+ * long but harmless loop trips it. We measure values ourselves.
+ */
 const UNMETERED = new Context();
 
 /** Calls one of LiquidJS's filters, with values that it understands. */
@@ -29,7 +32,7 @@ export function filterError(
   return new EdgefoldError({ code: 'TEMPLATE_FILTER', message, remedy });
 }
 
-/** Whether an argument is a string typed in the template, and so cannot be anyone's data. */
+/** Whether an argument is a string literal in the template, and so cannot come from untrusted data. */
 export function isQuoted(call: FilterCall, index: number): boolean {
   return TypeGuards.isQuotedToken(call.token.args[index]);
 }

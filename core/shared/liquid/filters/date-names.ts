@@ -11,7 +11,7 @@ export function formatter(locale: string, options: Intl.DateTimeFormatOptions): 
   let found = formatters.get(key);
   if (!found) {
     if (formatters.size >= MAX_FORMATTERS) formatters.clear();
-    // Without a second choice, a language that `Intl` lacks would get the machine's.
+    // Without `en` as a fallback, a locale that `Intl` lacks would fall back to the machine's.
     found = new Intl.DateTimeFormat([locale, 'en'], { timeZone: 'UTC', calendar: 'gregory', ...options });
     formatters.set(key, found);
   }
@@ -20,7 +20,8 @@ export function formatter(locale: string, options: Intl.DateTimeFormatOptions): 
 
 /** Starting `Intl` takes milliseconds, which an English site need not pay. */
 function inEnglish(name: string | undefined, width: Width, locale: string): string | undefined {
-  return /^en(?:-|$)/i.test(locale) ? name?.slice(0, width === 'short' ? 3 : undefined) : undefined;
+  if (!/^en(?:-|$)/i.test(locale)) return undefined;
+  return width === 'short' ? name?.slice(0, 3) : name;
 }
 
 export function weekdayName(clock: Date, width: Width, locale: string): string {

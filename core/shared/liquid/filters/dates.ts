@@ -26,7 +26,7 @@ function format(call: FilterCall, input: unknown, pattern: string, zone?: unknow
   }
 }
 
-function spelled(month: string): BuiltInFilter {
+function withMonthName(month: string): BuiltInFilter {
   return (call, input, type, style) => {
     if (textOf(type) !== 'ordinal') return format(call, input, `%d ${month} %Y`);
     return format(call, input, textOf(style) === 'US' ? `${month} %-d%q, %Y` : `%-d%q ${month} %Y`);
@@ -37,6 +37,6 @@ export const DATE_FILTERS: Record<string, BuiltInFilter> = {
   date: (call, input, pattern, zone) => format(call, input, textOf(pattern ?? DEFAULT_FORMAT), zone),
   date_to_xmlschema: (call, input) => format(call, input, '%Y-%m-%dT%H:%M:%S%:z'),
   date_to_rfc822: (call, input) => format(call, input, '%a, %d %b %Y %H:%M:%S %z', undefined, 'en'),
-  date_to_string: spelled('%b'),
-  date_to_long_string: spelled('%B'),
+  date_to_string: withMonthName('%b'),
+  date_to_long_string: withMonthName('%B'),
 };

@@ -8,7 +8,7 @@ import { isMapping, lengthOf, numberOf, textOf } from '../runtime/values.ts';
 import { type BuiltInFilter, type FilterCall, filterError } from './call.ts';
 
 /** `JSON.stringify`, after loading every drop and promise in `input`. */
-function* serialize(call: FilterCall, input: unknown, space: unknown, circular: () => unknown): Steps<string> {
+function* serialize(call: FilterCall, input: unknown, space: unknown, onCircular: () => unknown): Steps<string> {
   const indent = typeof space === 'string' && !Number(space) ? space : numberOf(space);
   const indentLength = Math.min(typeof indent === 'string' ? indent.length : Math.max(indent, 0), 10);
   const ancestors: unknown[] = [];
@@ -20,8 +20,9 @@ function* serialize(call: FilterCall, input: unknown, space: unknown, circular: 
     length += 2 + ancestors.length * indentLength + (isContainer ? 0 : lengthOf(value));
     checkTextLength(length);
     if (!isContainer) return scalar(value);
-    if (ancestors.includes(value)) return circular();
-    if (ancestors.push(value) > LIMITS.nesting * 2) throw endless(call);
+    if (ancestors.includes(value)) return onCircular();
+    ancestors.push(value);
+    if (ancestors.length > LIMITS.nesting * 2) throw tooDeepError(call);
     const loaded = yield value instanceof Drop ? load(value.toJSON()) : loadMembers(value);
     ancestors.pop();
     return loaded;
@@ -42,21 +43,21 @@ function* serialize(call: FilterCall, input: unknown, space: unknown, circular: 
 }
 
 function scalar(value: unknown): unknown {
-  // A script may well put this string into the page, so only a captured string has its references decoded.
+  // A script may insert this string into the page as HTML, so only a captured string has its references decoded.
   if (value instanceof Html) return value instanceof Captured ? textOf(value) : value.markup;
   if (value instanceof Date || value === null) return value;
   if (typeof value === 'object' || typeof value === 'bigint') return textOf(value);
   return typeof value === 'function' ? undefined : value;
 }
 
-function endless(call: FilterCall): Error {
+function tooDeepError(call: FilterCall): Error {
   return filterError(call, 'the value contains itself, or is nested too deep', 'Pick the parts you need with "map".');
 }
 
 /** Safe in a script element and in a single-quoted attribute. In a double-quoted one it needs `escape` as well. */
 const json: BuiltInFilter = function* (call, input, space): Steps {
   const text = yield* serialize(call, input, space, () => {
-    throw endless(call);
+    throw tooDeepError(call);
   });
   const safe = text.replace(
     /[<>&'\u2028\u2029]/g,

@@ -44,10 +44,11 @@ function joined(
   const parts: (string | Html)[] = [];
   let length = 0;
   for (const [index, item] of items.entries()) {
-    const pair = [index === 0 ? '' : stringOf(separatorBefore(index)), stringOf(item)];
-    length += lengthOf(pair[0]) + lengthOf(pair[1]);
+    const separator = index === 0 ? '' : stringOf(separatorBefore(index));
+    const text = stringOf(item);
+    length += lengthOf(separator) + lengthOf(text);
     checkTextLength(length);
-    parts.push(...pair);
+    parts.push(separator, text);
   }
   renderOf(call.context).budget.spend(items.length);
   return concatenate(parts);
@@ -61,7 +62,7 @@ const slice: BuiltInFilter = (call, input, start, length) => {
   return input instanceof Html ? like(input, escapeHtml(text)) : text;
 };
 
-function end(index: 0 | -1): BuiltInFilter {
+function itemAtEnd(index: 0 | -1): BuiltInFilter {
   return (call, input) => {
     if (Array.isArray(input)) return input.at(index);
     if (isMapping(input)) return Object.entries(input).at(index);
@@ -72,8 +73,8 @@ function end(index: 0 | -1): BuiltInFilter {
 
 export const LIST_FILTERS: Record<string, BuiltInFilter> = {
   slice,
-  first: end(0),
-  last: end(-1),
+  first: itemAtEnd(0),
+  last: itemAtEnd(-1),
   join: (call, input, separator) => joined(call, listOf(input), () => separator ?? ' '),
   array_to_sentence_string: (call, input, connector = 'and') => {
     const items = listOf(input);
@@ -94,6 +95,11 @@ export const LIST_FILTERS: Record<string, BuiltInFilter> = {
   uniq: (call, input) => {
     const seen = new Set<unknown>();
     renderOf(call.context).budget.spend(listOf(input).length);
-    return listOf(input).filter((item) => seen.size < seen.add(identityOf(item)).size);
+    return listOf(input).filter((item) => {
+      const identity = identityOf(item);
+      if (seen.has(identity)) return false;
+      seen.add(identity);
+      return true;
+    });
   },
 };

@@ -17,12 +17,16 @@ const IN_VALUE = 2;
 export function matchesInText(text: string, pattern: string): Span[] {
   const spans: Span[] = [];
   for (let at = text.indexOf(pattern); pattern && at >= 0; at = text.indexOf(pattern, at + pattern.length)) {
-    checkListLength(spans.push([at, at + pattern.length]));
+    spans.push([at, at + pattern.length]);
+    checkListLength(spans.length);
   }
   return spans;
 }
 
-/** Where `pattern` is, never in part of a reference. Markup matches as it is written; text matches escaped or not. */
+/**
+ * Finds `pattern` in markup, never within a character reference. An `Html` pattern must match as it is written; a text
+ * pattern also matches its escaped form.
+ */
 export function matchesInMarkup(call: FilterCall, { markup }: Html, pattern: string | Html, reach: Reach): Span[] {
   const sought = pattern.toString();
   const { budget } = renderOf(call.context);
@@ -31,9 +35,13 @@ export function matchesInMarkup(call: FilterCall, { markup }: Html, pattern: str
   budget.handle(markup.length * 2);
   for (let at = 0; sought && at < markup.length; ) {
     const end = markup[at] === sought[0] || markup[at] === '&' ? matchEnd(at) : undefined;
-    const found = end !== undefined && isInReach(at, end);
-    if (found) checkListLength(spans.push([at, end]));
-    at = found ? end : unitEnd(markup, at);
+    if (end !== undefined && isInReach(at, end)) {
+      spans.push([at, end]);
+      checkListLength(spans.length);
+      at = end;
+    } else {
+      at = unitEnd(markup, at);
+    }
   }
   return spans;
 
@@ -64,7 +72,7 @@ function unitEnd(markup: string, at: number): number {
   return REFERENCE_HERE.test(markup) ? REFERENCE_HERE.lastIndex : at + 1;
 }
 
-/** What each gap between two characters is in. Zero is outside tags. */
+/** For each position between two characters: `IN_TAG`, `IN_VALUE`, or zero outside tags. */
 function zonesOf(call: FilterCall, markup: string): Uint8Array {
   const zones = new Uint8Array(markup.length + 1);
   let offset = 0;

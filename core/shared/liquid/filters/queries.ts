@@ -62,7 +62,7 @@ function* indexOf(items: readonly unknown[], select: Selector): Steps<number | u
   return undefined;
 }
 
-function keeping(wanted: boolean): Query {
+function filterByTruthiness(wanted: boolean): Query {
   return function* (items, select) {
     const keys = yield* keysOf(items, select);
     return items.filter((_, index) => isTruthy(keys[index]) === wanted);
@@ -70,11 +70,12 @@ function keeping(wanted: boolean): Query {
 }
 
 const SEARCHES: Record<string, Query> = {
-  where: keeping(true),
-  reject: keeping(false),
+  where: filterByTruthiness(true),
+  reject: filterByTruthiness(false),
   find_index: indexOf,
   *find(items, select) {
-    return items[(yield* indexOf(items, select)) ?? -1];
+    const index = yield* indexOf(items, select);
+    return index === undefined ? undefined : items[index];
   },
   *has(items, select) {
     return (yield* indexOf(items, select)) !== undefined;
@@ -111,7 +112,8 @@ function sorting(prepare: (key: unknown) => unknown): BuiltInFilter {
 export const QUERY_FILTERS: Record<string, BuiltInFilter> = {
   map: (_, input, name) => keysOf(listOf(input), property(name)),
   *sum(_, input, name): Steps {
-    return (yield* keysOf(listOf(input), property(name))).reduce<number>((sum, key) => sum + numberOf(key), 0);
+    const keys = yield* keysOf(listOf(input), property(name));
+    return keys.reduce<number>((sum, key) => sum + numberOf(key), 0);
   },
   sort: sorting((key) => key),
   sort_natural: sorting((key) => (typeof key === 'number' || key instanceof Date ? key : textOf(key).toLowerCase())),

@@ -17,46 +17,48 @@ function patternFor(call: FilterCall, subject: Html, pattern: unknown): string |
   return namesMarkup && isQuoted(call, 0) ? new Html(string) : string;
 }
 
-function between(call: FilterCall, source: string, spans: readonly Span[]): string[] {
+function piecesBetween(call: FilterCall, source: string, spans: readonly Span[]): string[] {
   renderOf(call.context).budget.handle(spans.length * 16);
   const pieces = spans.map(([start], index) => source.slice(spans[index - 1]?.[1] ?? 0, start));
   pieces.push(source.slice(spans.at(-1)?.[1] ?? 0));
   return pieces;
 }
 
-function glued(pieces: readonly string[], glue: string): string {
-  checkTextLength(glue.length * (pieces.length - 1));
-  return pieces.join(glue);
+function joinPieces(pieces: readonly string[], separator: string): string {
+  checkTextLength(separator.length * (pieces.length - 1));
+  return pieces.join(separator);
 }
 
 function replacing(choose: (spans: Span[]) => Span[]): BuiltInFilter {
   return (call, input, pattern, replacement) => {
     const subject = stringOf(input);
-    const glue = stringOf(replacement);
+    const substitute = stringOf(replacement);
     if (typeof subject === 'string') {
-      const pieces = between(call, subject, choose(matchesInText(subject, textOf(pattern))));
-      return typeof glue === 'string' ? glued(pieces, glue) : new Html(glued(pieces.map(escapeHtml), glue.markup));
+      const pieces = piecesBetween(call, subject, choose(matchesInText(subject, textOf(pattern))));
+      return typeof substitute === 'string'
+        ? joinPieces(pieces, substitute)
+        : new Html(joinPieces(pieces.map(escapeHtml), substitute.markup));
     }
     const sought = patternFor(call, subject, pattern);
     // In `replace: '<img', '<img loading="lazy"'` the author swaps markup for markup of their own.
     const authored = sought instanceof Html && isQuoted(call, 0) && isQuoted(call, 1);
     // Escaping is no protection inside a tag, where a space starts a new attribute.
-    const mayEditTags = sought instanceof Html && (authored || glue instanceof Html || replacement === undefined);
+    const mayEditTags = sought instanceof Html && (authored || substitute instanceof Html || replacement === undefined);
     const spans = matchesInMarkup(call, subject, sought, mayEditTags ? 'anywhere' : 'values');
-    const pieces = between(call, subject.markup, choose(spans));
-    return like(subject, glued(pieces, authored ? glue.toString() : markupOf(glue)));
+    const pieces = piecesBetween(call, subject.markup, choose(spans));
+    return like(subject, joinPieces(pieces, authored ? substitute.toString() : markupOf(substitute)));
   };
 }
 
 function splitText(call: FilterCall, text: string, separator: string): string[] {
-  if (separator) return between(call, text, matchesInText(text, separator));
+  if (separator) return piecesBetween(call, text, matchesInText(text, separator));
   checkListLength(text.length);
   return [...text];
 }
 
 function splitMarkup(call: FilterCall, html: Html, separator: string | Html): string[] {
   const reach = separator instanceof Html ? 'anywhere' : 'text';
-  if (separator.toString()) return between(call, html.markup, matchesInMarkup(call, html, separator, reach));
+  if (separator.toString()) return piecesBetween(call, html.markup, matchesInMarkup(call, html, separator, reach));
   checkListLength(html.markup.length);
   const tokens = tokensOf(call, html.markup);
   return tokens.flatMap((token) => (token.kind === 'text' ? (token.html.match(CHARACTER) ?? []) : token.html));

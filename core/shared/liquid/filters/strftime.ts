@@ -5,7 +5,7 @@ export interface ZonedTime {
   instant: number;
   /** Milliseconds ahead of UTC. */
   offset: number;
-  /** What the clocks show there, in its UTC fields. */
+  /** The local time, stored in this date's UTC fields. */
   clock: Date;
   timeZone: string | undefined;
   locale: string;
@@ -53,24 +53,25 @@ const NUMBERS: Record<string, [read: (clock: Date) => number, width: number, pad
 };
 
 /** Ruby's `strftime`, and LiquidJS's `%q` for the "st" of "1st". An unknown directive is left as typed. */
-export function strftime(moment: ZonedTime, pattern: string): string {
+export function strftime(time: ZonedTime, pattern: string): string {
   const withDay = /%[-_0]?[de]/.test(pattern);
   return pattern.replace(DIRECTIVE, (typed, flags: string, digits: string | undefined, letter: string) => {
-    const number = NUMBERS[letter];
-    let text = number ? String(number[0](moment.clock)) : word(moment, letter, flags, Number(digits ?? 9), withDay);
+    const [readNumber, defaultWidth = 0, padding] = NUMBERS[letter] ?? [];
+    let text = readNumber ? String(readNumber(time.clock)) : word(time, letter, flags, Number(digits ?? 9), withDay);
     if (text === undefined) return typed;
     if (flags.includes('^')) text = text.toUpperCase();
     else if (flags.includes('#')) text = text === text.toUpperCase() ? text.toLowerCase() : text.toUpperCase();
     if (flags.includes('-')) return text;
-    const zeros = flags.includes('0') || (number && !number[2] && !flags.includes('_'));
-    const width = Number(digits ?? number?.[1] ?? 0);
+    const zerosByDefault = readNumber !== undefined && padding === undefined;
+    const zeros = flags.includes('0') || (zerosByDefault && !flags.includes('_'));
+    const width = Number(digits ?? defaultWidth);
     if (zeros && text.startsWith('-')) return `-${text.slice(1).padStart(width - 1, '0')}`;
     return text.padStart(width, zeros ? '0' : ' ');
   });
 }
 
-function word(moment: ZonedTime, letter: string, flags: string, width: number, withDay: boolean): string | undefined {
-  const { clock, locale } = moment;
+function word(time: ZonedTime, letter: string, flags: string, width: number, withDay: boolean): string | undefined {
+  const { clock, locale } = time;
   switch (letter) {
     case 'a':
     case 'A':
@@ -94,11 +95,11 @@ function word(moment: ZonedTime, letter: string, flags: string, width: number, w
     case 'q':
       return ordinalSuffix(clock.getUTCDate());
     case 's':
-      return String(Math.floor(moment.instant / 1000));
+      return String(Math.floor(time.instant / 1000));
     case 'z':
-      return offsetText(moment.offset, flags.includes(':') ? ':' : '');
+      return offsetText(time.offset, flags.includes(':') ? ':' : '');
     case 'Z':
-      return zoneName(moment) ?? offsetText(moment.offset, '');
+      return zoneName(time) ?? offsetText(time.offset, '');
     case 'n':
       return '\n';
     case 't':
@@ -106,12 +107,13 @@ function word(moment: ZonedTime, letter: string, flags: string, width: number, w
     case '%':
       return '%';
     default:
-      return SHORTHANDS[letter] && strftime(moment, SHORTHANDS[letter]);
+      return SHORTHANDS[letter] && strftime(time, SHORTHANDS[letter]);
   }
 }
 
 function ordinalSuffix(day: number): string {
-  return (day > 10 && day < 14 ? undefined : ['th', 'st', 'nd', 'rd'][day % 10]) ?? 'th';
+  if (day >= 11 && day <= 13) return 'th';
+  return ['th', 'st', 'nd', 'rd'][day % 10] ?? 'th';
 }
 
 function offsetText(offset: number, separator: string): string {

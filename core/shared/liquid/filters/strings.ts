@@ -9,8 +9,11 @@ const REFERENCE_OR_SPECIAL = new RegExp(`(${REFERENCE})|[&<>"']`, 'g');
 
 const escapeFilter: BuiltInFilter = (_, input) => new Html(escapeHtml(textOf(input)));
 
-/** White space means the same in text and in markup. Other characters to strip could be the end of a reference. */
-function spacing(name: string): BuiltInFilter {
+/**
+ * Wraps one of LiquidJS's white-space filters. White space can be stripped from markup directly. Other characters could
+ * be the end of a character reference, so markup with no tags is decoded first.
+ */
+function whiteSpaceFilter(name: string): BuiltInFilter {
   return (call, input, characters) => {
     const string = stringOf(input);
     const apply = (text: string) => textOf(stock(call, name, text, textOf(characters)));
@@ -69,10 +72,10 @@ export const STRING_FILTERS: Record<string, BuiltInFilter> = {
       return first.toUpperCase() + text.slice(first.length).toLowerCase();
     });
   },
-  strip: spacing('strip'),
-  lstrip: spacing('lstrip'),
-  rstrip: spacing('rstrip'),
-  strip_newlines: spacing('strip_newlines'),
-  squish: spacing('squish'),
-  normalize_whitespace: spacing('normalize_whitespace'),
+  strip: whiteSpaceFilter('strip'),
+  lstrip: whiteSpaceFilter('lstrip'),
+  rstrip: whiteSpaceFilter('rstrip'),
+  strip_newlines: whiteSpaceFilter('strip_newlines'),
+  squish: whiteSpaceFilter('squish'),
+  normalize_whitespace: whiteSpaceFilter('normalize_whitespace'),
 };

@@ -19,7 +19,7 @@ import { TRUNCATE_FILTERS } from './truncate.ts';
 const ARITHMETIC = 'abs at_least at_most ceil divided_by floor minus modulo plus round times to_integer';
 const ENCODING = `base64_decode base64_encode cgi_escape hmac_sha256 number_of_words sha256 slugify uri_escape url_decode
   url_encode`;
-/** These do not go through their input, and loops call them on values that keep growing. */
+/** These filters do not scan their input, so they are not charged by its length. Loops call them on growing values. */
 const CONSTANT_TIME = new Set(['append', 'prepend', 'default', 'first', 'last', 'size']);
 
 const plain = (value: unknown) => (value instanceof Html ? textOf(value) : value);
@@ -33,7 +33,7 @@ function stockFilters(names: string, prepare: (input: unknown) => unknown): Reco
 }
 
 /** Filters that take a drop as it is. All others get the list or mapping that it stands for. */
-const ON_DROPS: Record<string, BuiltInFilter> = {
+const DROP_FILTERS: Record<string, BuiltInFilter> = {
   ...JSON_FILTERS,
   size: (_, input) => after(readKey(input, 'size'), (size) => size ?? 0),
   default: (_, input, fallback, ...named) => {
@@ -49,7 +49,7 @@ const ON_DROPS: Record<string, BuiltInFilter> = {
   },
 };
 
-const ON_VALUES: Record<string, BuiltInFilter> = {
+const VALUE_FILTERS: Record<string, BuiltInFilter> = {
   ...stockFilters(ARITHMETIC, plain),
   ...stockFilters(ENCODING, textOf),
   ...STRING_FILTERS,
@@ -87,13 +87,13 @@ function* withContents(drop: Drop, run: (input: unknown) => unknown): Generator<
 
 /** A replacement for every filter of LiquidJS's. */
 export const FILTERS: Record<string, StockFilter> = Object.fromEntries(
-  Object.entries({ ...ON_VALUES, ...ON_DROPS }).map(([name, filter]) => [
+  Object.entries({ ...VALUE_FILTERS, ...DROP_FILTERS }).map(([name, filter]) => [
     name,
-    handler(name, filter, name in ON_DROPS),
+    handler(name, filter, name in DROP_FILTERS),
   ]),
 );
 
-/** LiquidJS calls this last on whatever `{{ }}`, `echo` or `cycle` writes. It does wait for a promise. */
+/** LiquidJS calls this last on whatever `{{ }}`, `echo` or `cycle` writes. Despite the type, it accepts a promise. */
 export const writeValue = function (this: ThisParameterType<StockFilter>, boxed: unknown) {
   const value = unbox(boxed);
   if (typeof value === 'string') renderOf(this.context).budget.handle(value.length);

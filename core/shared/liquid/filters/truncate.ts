@@ -8,8 +8,8 @@ const VOID = new Set('area base br col embed hr img input link meta source track
 const WORD = /\S+/g;
 
 /**
- * Cuts `html` after `keep` units of what it shows, if it has more than `limit` of them, and closes the elements that
- * were open there.
+ * If `html` shows more than `limit` units (characters or words), cuts it after `keep` units and closes the elements
+ * that are open at the cut.
  */
 function cut(call: FilterCall, html: Html, unit: RegExp, limit: number, keep: number, ending: unknown): Html {
   const tokens = tokensOf(call, html.markup);
@@ -17,7 +17,8 @@ function cut(call: FilterCall, html: Html, unit: RegExp, limit: number, keep: nu
   let last = { token: 0, end: 0 };
   for (const [index, token] of tokens.entries()) {
     for (const match of isShown(token) ? token.html.matchAll(unit) : []) {
-      if (++seen <= keep) last = { token: index, end: match.index + match[0].length };
+      seen++;
+      if (seen <= keep) last = { token: index, end: match.index + match[0].length };
       if (seen <= limit) continue;
       const before = tokens.slice(0, last.token);
       const kept = before.map((whole) => whole.html).join('') + tokens[last.token]?.html.slice(0, last.end);
@@ -36,7 +37,7 @@ function closingTags(tokens: readonly HtmlToken[]): string {
   return open.reduce((tags, name) => `</${name}>${tags}`, '');
 }
 
-/** Text with an ending that is markup is cut as markup. */
+/** If the ending is markup, text is escaped and cut as markup too. */
 function subjectOf(input: unknown, ending: unknown): string | Html {
   const subject = stringOf(input);
   return typeof subject === 'string' && ending instanceof Html ? new Html(escapeHtml(subject)) : subject;

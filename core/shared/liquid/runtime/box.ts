@@ -3,8 +3,8 @@ import { isSteps, type Steps } from './driver.ts';
 import { Drop } from './drop.ts';
 
 /**
- * Carries a drop through LiquidJS, which reads `next` on every value to see if it is a generator. On a page that would
- * load the next page, and record it as read, whenever the page is mentioned.
+ * Hides a drop from LiquidJS, which reads `next` on every value to see if it is a generator. On a page's drop, reading
+ * `next` would load the next page and record it as read, each time a template mentions the page.
  */
 class Box {
   readonly drop: Drop;

@@ -7,8 +7,8 @@ import { decode, isMapping, lengthOf, textOf } from './values.ts';
 const BLANK = new Tokenizer('blank').readLiteral()?.content;
 
 export function equals(left: unknown, right: unknown, render: Render): boolean {
-  if (left instanceof Keyword) return !(right instanceof Keyword) && isVacant(right, left);
-  if (right instanceof Keyword) return isVacant(left, right);
+  if (left instanceof Keyword) return !(right instanceof Keyword) && matchesKeyword(right, left);
+  if (right instanceof Keyword) return matchesKeyword(left, right);
   if (left === right) return true;
   if (left === undefined || left === null) return right === undefined || right === null;
   if (left instanceof Date || right instanceof Date) return order(left, right, render) === 0;
@@ -19,12 +19,13 @@ export function equals(left: unknown, right: unknown, render: Render): boolean {
   return (left instanceof Html || right instanceof Html) && plain(left, render) === plain(right, render);
 }
 
-function isVacant(value: unknown, keyword: Keyword): boolean {
+function matchesKeyword(value: unknown, keyword: Keyword): boolean {
   if (Array.isArray(value)) return value.length === 0;
   if (isMapping(value)) return Object.keys(value).length === 0;
   const string = value instanceof Html ? value.markup : value;
   if (keyword !== BLANK) return string === '';
-  return typeof string === 'string' ? !/\S/.test(string) : string === undefined || string === null || string === false;
+  if (typeof string === 'string') return !/\S/.test(string);
+  return string === undefined || string === null || string === false;
 }
 
 /** Negative, zero or positive, or NaN when the two have no order. */
@@ -49,10 +50,11 @@ export function contains(whole: unknown, part: unknown, render: Render): boolean
   const text = textOf(part);
   render.budget.handle(lengthOf(whole) + text.length);
   if (whole instanceof Html) return whole.markup.includes(text) || decode(whole.markup).includes(text);
-  return typeof whole === 'string' ? whole.includes(text) : isMapping(whole) && Object.hasOwn(whole, text);
+  if (typeof whole === 'string') return whole.includes(text);
+  return isMapping(whole) && Object.hasOwn(whole, text);
 }
 
-/** The same for values that are equal, to use in a `Map` or a `Set`. */
+/** A key for a `Map` or a `Set` that is the same for values that are equal. */
 export function identityOf(value: unknown): unknown {
   if (value instanceof Date) return BigInt(value.getTime() || 0);
   return value instanceof Html ? textOf(value) : (value ?? null);

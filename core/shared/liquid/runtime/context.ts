@@ -16,7 +16,7 @@ export class Render {
   readonly budget = new Budget();
   /** The partials that are open, outermost first. */
   readonly partials: { name: string; file: string }[] = [];
-  /** The tag or output at work, where an error is reported. */
+  /** The tag or output being rendered. Errors are reported at its position. */
   at: Token | undefined;
 
   constructor(host: Host, liquid: Liquid) {
@@ -31,20 +31,22 @@ export class Render {
   }
 }
 
-/** The variables of one template. It replaces LiquidJS's look-up, which reaches a drop's methods and prototype. */
+/**
+ * The variables of one template. This replaces LiquidJS's look-up, which would expose a drop's methods and prototype.
+ */
 export class TemplateContext extends Context {
   readonly render: Render;
-  readonly #given: object;
+  readonly #scope: object;
   readonly #assigned: Variables = Object.create(null);
   readonly #frames: Variables[];
 
-  constructor(render: Render, given: object) {
+  constructor(render: Render, scope: object) {
     const memoryLimit = render as unknown as Context['memoryLimit'];
     // `increment` keeps its counters in the first argument, which must not be the caller's object.
     const counters: Variables = Object.create(null);
     super(counters, render.liquid.options, {}, { liquid: render.liquid, memoryLimit });
     this.render = render;
-    this.#given = given;
+    this.#scope = scope;
     this.#frames = [counters, this.#assigned];
   }
 
@@ -79,11 +81,11 @@ export class TemplateContext extends Context {
       if (frame && Object.hasOwn(frame, name)) return unbox(frame[name]);
     }
     const { globals } = this.render.host;
-    const given = this.#given;
-    if (given instanceof Drop) {
-      return after(readVariable(given, name), (value) => (value === undefined ? readVariable(globals, name) : value));
+    const scope = this.#scope;
+    if (scope instanceof Drop) {
+      return after(readVariable(scope, name), (value) => (value === undefined ? readVariable(globals, name) : value));
     }
-    return Object.hasOwn(given, name) ? unbox(readVariable(given, name)) : readVariable(globals, name);
+    return Object.hasOwn(scope, name) ? unbox(readVariable(scope, name)) : readVariable(globals, name);
   }
 }
 

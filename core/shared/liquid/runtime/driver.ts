@@ -5,7 +5,8 @@ import { Drop } from './drop.ts';
 export type Steps<Result = unknown> = Generator<unknown, Result, unknown>;
 
 export function isSteps(value: unknown): value is Steps {
-  // Not `instanceof`: one of LiquidJS's builds imitates generators. And a drop's `next` is a getter that loads a page.
+  // `instanceof` would not do, since one of LiquidJS's builds imitates generators. Drops are ruled out first, because a
+  // drop's `next` is a getter that loads a page.
   return (
     typeof value === 'object' &&
     value !== null &&
@@ -20,8 +21,8 @@ export function after(value: unknown, next: (value: unknown) => unknown): unknow
 }
 
 /**
- * Runs `steps` to the end, and waits only for real promises. No template can catch an error, so one is not thrown back
- * into the generators, where LiquidJS would wrap it: it leaves here as it came.
+ * Runs `steps` to the end, and awaits only real promises. An error propagates straight to the caller. It is not thrown
+ * back into the generators, since LiquidJS would wrap it and no template can catch it.
  */
 export async function drive(steps: Steps, budget: Budget): Promise<void> {
   const waiting: Steps[] = [];

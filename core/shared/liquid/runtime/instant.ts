@@ -6,15 +6,15 @@ import { textOf } from './values.ts';
 
 /** Milliseconds since 1970 for a value that a template uses as a date. Numbers are seconds, as `%s` writes them. */
 export function instantFrom(value: unknown, host: Host, timeZone = host.timeZone): number | undefined {
-  if (value instanceof Date) return valid(value.getTime());
-  if (typeof value === 'number') return valid(value * 1000);
+  if (value instanceof Date) return ifInRange(value.getTime());
+  if (typeof value === 'number') return ifInRange(value * 1000);
   if (typeof value !== 'string' && !(value instanceof Html)) return undefined;
   const text = textOf(value).trim();
   if (text === 'now' || text === 'today') return host.now;
-  return written(text, timeZone) ?? (/^-?\d+$/.test(text) ? valid(Number(text) * 1000) : undefined);
+  return parseUnlessAmbiguous(text, timeZone) ?? (/^-?\d+$/.test(text) ? ifInRange(Number(text) * 1000) : undefined);
 }
 
-function written(text: string, timeZone: string): number | undefined {
+function parseUnlessAmbiguous(text: string, timeZone: string): number | undefined {
   try {
     return parseDate(text, timeZone);
   } catch (error) {
@@ -24,7 +24,7 @@ function written(text: string, timeZone: string): number | undefined {
   }
 }
 
-function valid(instant: number): number | undefined {
+function ifInRange(instant: number): number | undefined {
   // A little inside the range of `Date`, to leave room for an offset.
   return Math.abs(instant) <= 8e15 ? instant : undefined;
 }

@@ -6,25 +6,25 @@ import { after } from './driver.ts';
 import { Drop } from './drop.ts';
 import { contentsOf, isTruthy } from './values.ts';
 
-type Answer = boolean | Promise<boolean>;
+type Verdict = boolean | Promise<boolean>;
 
 /** `==`, which loads what a drop stands for only when the answer depends on it. */
-export function same(left: unknown, right: unknown, render: Render): Answer {
+export function same(left: unknown, right: unknown, render: Render): Verdict {
   if (right instanceof Drop && !(left instanceof Drop)) return same(right, left, render);
   const needsContents = left instanceof Drop && (right instanceof Keyword || Array.isArray(right));
   if (!needsContents) return equals(left, right, render);
-  return after(contentsOf(left), (contents) => equals(contents, right, render)) as Answer;
+  return after(contentsOf(left), (contents) => equals(contents, right, render)) as Verdict;
 }
 
 function binary(test: (left: unknown, right: unknown, render: Render) => unknown) {
   return (left: unknown, right: unknown, context: Context) =>
-    test(unbox(left), unbox(right), renderOf(context)) as Answer;
+    test(unbox(left), unbox(right), renderOf(context)) as Verdict;
 }
 
-/** LiquidJS's own know nothing of markup, dates or our drops, and each costs several generators. */
+/** LiquidJS's operators know nothing of markup, dates or our drops, and each costs several generators. */
 export const OPERATORS: Operators = {
   '==': binary(same),
-  '!=': binary((left, right, render) => after(same(left, right, render), (answer) => !answer)),
+  '!=': binary((left, right, render) => after(same(left, right, render), (isSame) => !isSame)),
   '<': binary((left, right, render) => order(left, right, render) < 0),
   '>': binary((left, right, render) => order(left, right, render) > 0),
   '<=': binary((left, right, render) => order(left, right, render) <= 0),

@@ -40,15 +40,19 @@ class TemplateParser extends Parser {
   }
 
   override parseToken(token: TopLevelToken, rest: TopLevelToken[]) {
-    if (this.#depth++ > LIMITS.nesting) throw tooLarge(`nests tags more than ${LIMITS.nesting} deep`);
+    if (this.#depth > LIMITS.nesting) throw tooLarge(`nests tags more than ${LIMITS.nesting} deep`);
+    this.#depth++;
     const part = super.parseToken(token, rest);
     this.#depth--;
-    if (isJsonInAttribute(part)) part.value.filters.splice(-1, 0, ...new Value('0 | escape', this.#liquid).filters);
+    if (isJsonInAttribute(part)) {
+      const escapeFilters = new Value('0 | escape', this.#liquid).filters;
+      part.value.filters.splice(-1, 0, ...escapeFilters);
+    }
     return part;
   }
 }
 
-/** JSON keeps its double quotes for the sake of scripts. In an attribute they would let the data end it. */
+/** `json` leaves double quotes unescaped, as scripts need. In an attribute, those quotes would end the attribute. */
 function isJsonInAttribute(part: Part): part is Output {
   // The last filter is the one that LiquidJS adds to escape the output.
   const filter = part instanceof Output ? part.value.filters.at(-2)?.name : undefined;

@@ -11,11 +11,11 @@ export function positionAt(source: string, offset: number): SourcePosition {
   return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }
 
-/** Puts a mistake that names no file at `token`. Any other error is given back as it is. */
+/** Gives the position of `token` to each problem that names no file. Any other error is returned unchanged. */
 export function withPosition(error: unknown, token: Token | undefined): unknown {
   if (!(error instanceof EdgefoldError) || !token || error.problems.every(({ file }) => file)) return error;
-  const here = { file: token.file, ...positionAt(token.input, token.begin) };
-  const put = (problem: Problem) => (problem.file ? problem : { ...problem, ...here });
+  const position = { file: token.file, ...positionAt(token.input, token.begin) };
+  const locate = (problem: Problem) => (problem.file ? problem : { ...problem, ...position });
   const [first, ...more] = error.problems;
-  return new EdgefoldError(put(first), ...more.map(put));
+  return new EdgefoldError(locate(first), ...more.map(locate));
 }

@@ -25,8 +25,8 @@ export class MarkupBuffer implements Emitter {
 }
 
 /**
- * Stands in for LiquidJS's loop over the parts of a template. It keeps track of the place for errors, and runs text,
- * outputs, `assign`, `if` and `unless` itself: they are most of a template, and would each cost several generators.
+ * Replaces LiquidJS's loop over the parts of a template. It tracks the position for errors, and runs text, outputs,
+ * `assign`, `if` and `unless` itself: they are most of a template, and would each cost several generators.
  */
 export function* renderParts(parts: Part[], context: Context, output: Emitter = new MarkupBuffer()): Steps<string> {
   const render = renderOf(context);
@@ -52,7 +52,8 @@ export function* renderParts(parts: Part[], context: Context, output: Emitter = 
       for (const branch of part.branches) {
         let value: unknown = branch.value.value(context);
         if (isPending(value)) value = yield value;
-        if (!('test' in branch ? branch.test : isTruthy)(value, context)) continue;
+        const passes = 'test' in branch ? branch.test : isTruthy;
+        if (!passes(value, context)) continue;
         chosen = branch.templates;
         break;
       }

@@ -72,11 +72,11 @@ function strayTag(name: string, tags: string[]): Problem {
 }
 
 function unknown(kind: 'filter' | 'tag', name: string, known: string[]): Problem {
-  const near = suggest(name, known);
+  const suggestion = suggest(name, known);
   return {
     code: kind === 'filter' ? 'TEMPLATE_UNKNOWN_FILTER' : 'TEMPLATE_UNKNOWN_TAG',
     message: `There is no ${kind} called "${name}".`,
-    remedy: near ? `Did you mean "${near}"?` : `Remove it, or add a plugin that provides the ${kind}.`,
+    remedy: suggestion ? `Did you mean "${suggestion}"?` : `Remove it, or add a plugin that provides the ${kind}.`,
   };
 }
 

@@ -34,7 +34,7 @@ export function markupOf(value: unknown): string {
   return Array.isArray(value) ? value.map(markupOf).join('') : escapeHtml(textOf(value));
 }
 
-/** A value as one of the two kinds of string. */
+/** A value as plain text or as `Html`. */
 export function stringOf(value: unknown): string | Html {
   if (value instanceof Html) return value;
   return Array.isArray(value) ? concatenate(value.map(stringOf)) : textOf(value);
@@ -76,7 +76,7 @@ export function listOf(value: unknown): readonly unknown[] {
   return value === undefined || value === null || value instanceof Keyword ? [] : [value];
 }
 
-/** What a loop goes through: a mapping gives its pairs, and a string itself. */
+/** The items that a loop iterates over. A mapping gives its pairs, and a string that is not empty is one item. */
 export function itemsOf(value: unknown): readonly unknown[] {
   if (Array.isArray(value)) return value;
   if (isMapping(value)) return Object.entries(value);

@@ -17,7 +17,7 @@ import { readOptions } from './options.ts';
 import { PartialName, renderPartial } from './partial-name.ts';
 
 interface Inheritance {
-  /** While a template's blocks are being gathered for its layout, rather than written. */
+  /** True while a template's blocks are being collected for its layout, rather than written. */
   gathering: boolean;
   /** What fills each block, from the template that was rendered first to its outermost layout. */
   blocks: Map<string, (LayoutBlockTag | Html)[]>;
@@ -41,13 +41,16 @@ export class LayoutTag extends Tag {
   }
 
   *render(context: Context, output: Emitter): Steps<void> {
-    if (!this.partial) return void (yield renderParts(this.#body, context, output));
+    if (!this.partial) {
+      yield renderParts(this.#body, context, output);
+      return;
+    }
     const name = yield* this.partial.evaluate(context);
     const outer = inheritanceOf(context);
     const inheritance = { gathering: true, blocks: new Map(outer.blocks) };
     context.setRegister('inheritance', inheritance);
-    const loose = new Html(yield* renderParts(this.#body, context));
-    if (!inheritance.blocks.has('')) inheritance.blocks.set('', [loose]);
+    const outsideBlocks = new Html(yield* renderParts(this.#body, context));
+    if (!inheritance.blocks.has('')) inheritance.blocks.set('', [outsideBlocks]);
     inheritance.gathering = false;
     context.push(yield* this.#options.render(context));
     yield* renderPartial(name, context, output);
@@ -72,8 +75,11 @@ export class LayoutBlockTag extends BlockTag {
   override *render(context: Context, output: Emitter): Steps<void> {
     const { gathering, blocks } = inheritanceOf(context);
     const filled = blocks.get(this.block) ?? [];
-    if (gathering) return void blocks.set(this.block, [...filled, this]);
-    // A block inside its own filling would otherwise be filled again, for ever.
+    if (gathering) {
+      blocks.set(this.block, [...filled, this]);
+      return;
+    }
+    // Without this, a block nested in a block of the same name would recurse for ever.
     blocks.delete(this.block);
     output.write(yield* LayoutBlockTag.#fill([...filled, this], context));
     if (filled.length > 0) blocks.set(this.block, filled);
@@ -81,9 +87,8 @@ export class LayoutBlockTag extends BlockTag {
 
   static *#fill([first, ...inherited]: (LayoutBlockTag | Html)[], context: Context): Steps<string> {
     if (!(first instanceof LayoutBlockTag)) return first?.markup ?? '';
-    context.push({
-      block: { super: new Html(first.#usesSuper ? yield* LayoutBlockTag.#fill(inherited, context) : '') },
-    });
+    const superMarkup = first.#usesSuper ? yield* LayoutBlockTag.#fill(inherited, context) : '';
+    context.push({ block: { super: new Html(superMarkup) } });
     const markup = yield* renderParts(first.templates, context);
     context.pop();
     return markup;

@@ -5,8 +5,8 @@ import type { Steps } from '../runtime/driver.ts';
 import { renderParts } from '../runtime/renderer.ts';
 import { contentsOf, isTruthy, itemsOf, numberOf } from '../runtime/values.ts';
 
-// LiquidJS parses these tags. Its way of running them cannot wait for a drop's items, takes markup for a mapping, and
-// lets a template call `forloop.next`.
+// LiquidJS parses these tags, but we run them. Its own loops cannot wait for a drop's items, mistake markup for a
+// mapping, and let a template call `forloop.next`.
 
 export function* evaluateItems(token: Token, context: Context): Steps<readonly unknown[]> {
   const value = yield contentsOf(unbox(yield evalToken(token, context)));
@@ -43,8 +43,8 @@ function* select(items: readonly unknown[], options: Hash, key: string, context:
   return { items: isTruthy(unbox(reversed)) ? selected.reverse() : selected, cols: numberOf(unbox(cols)) };
 }
 
-/** Whether the body ended in `break`. */
-function broke(context: Context): boolean {
+/** Whether the loop's body ended in `break`. Also clears the `break` and `continue` flags for the next iteration. */
+function consumeBreak(context: Context): boolean {
   const { breakCalled } = context;
   context.breakCalled = false;
   context.continueCalled = false;
@@ -66,10 +66,12 @@ export class For extends ForTag {
     const frame: Record<string, unknown> = Object.create(null);
     context.push(frame);
     for (let index = 0; index < items.length; index++) {
-      frame.forloop = context.setRegister('forloop', positionIn(items, index, parent, this.#name));
+      const forloop = positionIn(items, index, parent, this.#name);
+      context.setRegister('forloop', forloop);
+      frame.forloop = forloop;
       frame[this.variable] = items[index];
       yield renderParts(this.templates, context, output);
-      if (broke(context)) break;
+      if (consumeBreak(context)) break;
     }
     context.pop();
     context.setRegister('forloop', parent);
@@ -91,7 +93,7 @@ export class Tablerow extends TablerowTag {
       yield renderParts(this.templates, context, output);
       context.pop();
       output.write('</td>');
-      if (broke(context)) break;
+      if (consumeBreak(context)) break;
     }
     if (items.length > 0) output.write('</tr>');
   }

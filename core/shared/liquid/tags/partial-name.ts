@@ -73,7 +73,7 @@ export function* renderPartial(name: string, context: Context, output: Emitter):
 function tooDeep(open: readonly { name: string; file: string }[]): EdgefoldError {
   const files = open.map(({ file }) => file);
   const names = open.map(({ name }) => name);
-  // The last repeat is the one that did not end; the chain is printed from where it was first entered.
+  // The last repeated file belongs to the cycle that did not end. The message shows that cycle from its first entry.
   const end = files.findLastIndex((file, index) => files.indexOf(file) < index);
   const cycle = new Set(files.slice(files.lastIndexOf(files[end] ?? '', end - 1), end));
   const start = files.findIndex((file, index) => cycle.has(file) && cycle.has(files[index + 1] ?? ''));

@@ -34,6 +34,7 @@ export class PartialTag extends Tag {
     this.partial = new PartialName(this.tokenizer, liquid, parser);
     this.#with = readBinding(this.tokenizer, 'with');
     this.#for = readBinding(this.tokenizer, 'for');
+    // `with` may come before or after `for`.
     this.#with ??= readBinding(this.tokenizer, 'with');
     this.#options = readOptions(this.tokenizer, this.name);
   }

@@ -27,14 +27,16 @@ class Capture extends CaptureTag {
   }
 }
 
-/** LiquidJS's own does not go through the `==` operator. */
+/** LiquidJS's `case` does not use the `==` operator, so it would bypass our comparison. */
 class Case extends CaseTag {
   override *render(context: Context, output: Emitter): Steps<void> {
     const subject = unbox(yield this.value.value(context));
     let matched = false;
     for (const { values, templates } of this.branches) {
       for (const value of values) {
-        if (!(yield same(subject, unbox(yield evalToken(value, context)), renderOf(context)))) continue;
+        const candidate = unbox(yield evalToken(value, context));
+        const isSame = yield same(subject, candidate, renderOf(context));
+        if (!isSame) continue;
         matched = true;
         yield renderParts(templates, context, output);
         break;
@@ -44,7 +46,7 @@ class Case extends CaseTag {
   }
 }
 
-/** LiquidJS's own finds an unknown filter only when it renders. */
+/** LiquidJS's `cycle` finds an unknown filter only when it renders. Building each `Value` here throws at parse time. */
 class Cycle extends CycleTag {
   constructor(token: TagToken, rest: TopLevelToken[], liquid: Liquid) {
     super(token, rest, liquid);

@@ -10,7 +10,7 @@ export interface Language {
 
 const languages = new Map<string, Language>();
 
-/** `locale` is one of the site's own. */
+/** `locale` must be one of the site's locales. */
 export function languageOf(locale: string): Language {
   let language = languages.get(locale);
   if (!language) {

@@ -15,9 +15,11 @@ export function nearestLocale(tag: string, offered: readonly string[]): string |
     const found = offered.find((locale) => locale.toLowerCase() === wanted);
     if (found) return found;
   }
-  const kin = offered.filter((locale) => locale.toLowerCase().startsWith(`${parts[0]}-`));
+  const sameLanguage = offered.filter((locale) => locale.toLowerCase().startsWith(`${parts[0]}-`));
+  if (sameLanguage.length < 2) return sameLanguage[0];
   // A reader of zh-TW wants zh-Hant, not zh-Hans.
-  return (kin.length > 1 && kin.find((locale) => scriptOf(locale) === scriptOf(parts.join('-')))) || kin[0];
+  const script = scriptOf(parts.join('-'));
+  return sameLanguage.find((locale) => scriptOf(locale) === script) ?? sameLanguage[0];
 }
 
 function scriptOf(tag: string): string | undefined {

@@ -13,10 +13,10 @@ export function translate(
   defaultLocale: string,
   files: readonly JsonObject[],
 ): string {
-  for (const each of new Set([...shortenings(locale), ...shortenings(defaultLocale), 'en'])) {
+  for (const candidate of new Set([...shortenings(locale), ...shortenings(defaultLocale), 'en'])) {
     for (const file of files) {
-      const found = at(byLocale(file, each), key) ?? byLocale(at(file, key), each);
-      const text = isJsonObject(found) ? pluralForm(found, Number(values.count), each) : found;
+      const found = byKey(byLocale(file, candidate), key) ?? byLocale(byKey(file, key), candidate);
+      const text = isJsonObject(found) ? pluralForm(found, Number(values.count), candidate) : found;
       if (typeof text === 'string' || typeof text === 'number') return fill(String(text), values);
     }
   }
@@ -35,18 +35,18 @@ function byLocale(map: Json | undefined, locale: string): Json | undefined {
 }
 
 /** `nav.home` is a key of its own, or `home` within `nav`. */
-function at(map: Json | undefined, key: string): Json | undefined {
+function byKey(map: Json | undefined, key: string): Json | undefined {
   if (!isJsonObject(map)) return undefined;
   if (Object.hasOwn(map, key)) return map[key];
   const dot = key.indexOf('.');
-  return dot > 0 ? at(at(map, key.slice(0, dot)), key.slice(dot + 1)) : undefined;
+  return dot > 0 ? byKey(byKey(map, key.slice(0, dot)), key.slice(dot + 1)) : undefined;
 }
 
 function pluralForm(forms: JsonObject, count: number, locale: string): Json | undefined {
   if (!pluralRules.has(locale)) pluralRules.set(locale, new Intl.PluralRules(locale));
-  return (
-    (count === 0 ? forms.zero : undefined) ?? forms[pluralRules.get(locale)?.select(count) ?? 'other'] ?? forms.other
-  );
+  const zeroForm = count === 0 ? forms.zero : undefined;
+  const category = pluralRules.get(locale)?.select(count) ?? 'other';
+  return zeroForm ?? forms[category] ?? forms.other;
 }
 
 function fill(text: string, values: Record<string, unknown>): string {

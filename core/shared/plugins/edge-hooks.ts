@@ -12,14 +12,16 @@ export const EDGE_HOOKS = [
   'afterDelete',
 ] as const satisfies (keyof Plugin)[];
 
-/** Names each hook as a template's needs name a filter: `hook afterRender of the plugin shop`. Releases store these names. */
+/**
+ * A name for each edge hook of these plugins, such as `hook afterRender of the plugin shop`. Releases store the names.
+ */
 export function edgeHooksOf(plugins: readonly Plugin[]): string[] {
   return plugins.flatMap((plugin) =>
     EDGE_HOOKS.filter((hook) => plugin[hook]).map((hook) => `hook ${hook} of the plugin ${plugin.name}`),
   );
 }
 
-/** Those of a release's hooks that `plugins` do not have. */
+/** The hooks that a release needs and `plugins` do not provide. */
 export function lackingHooks({ hooks = [] }: { hooks?: string[] }, plugins: readonly Plugin[]): string[] {
   const present = edgeHooksOf(plugins);
   return hooks.filter((hook) => !present.includes(hook));

@@ -3,7 +3,7 @@ import type { Compiled } from '../release/compiled.ts';
 import { inHook } from './hook.ts';
 import type { BuildContext, Plugin } from './plugin.ts';
 
-/** The page with its fields as the plugins would have them. It is the same object if that is how they are. */
+/** The page after every plugin's `metadata` hook. Returns `compiled` itself if its fields are already the result. */
 export async function withMetadata(
   file: string,
   compiled: Compiled,

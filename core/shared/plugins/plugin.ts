@@ -16,7 +16,7 @@ export interface Plugin {
 
   beforeAll?(site: BuildContext): Awaitable<void>;
   addContent?(site: BuildContext): Awaitable<Iterable<AddedFile | AddedEntry>>;
-  /** Gives fields to set on a page. It is asked of every page in every build, so it may depend on anything. */
+  /** Returns fields to set on a page. It is called for every page in every build, so it may depend on anything. */
   metadata?(page: { file: string; fields: JsonObject }, site: BuildContext): Awaitable<JsonObject | undefined>;
   /** micromark's extensions. */
   markdown?: { extensions?: Extension[]; htmlExtensions?: HtmlExtension[] };
@@ -29,7 +29,7 @@ export interface Plugin {
   filters?: Record<string, (this: RenderContext, input: unknown, ...args: unknown[]) => unknown>;
   /** Tags with no body, such as `{% badge label: 'New' %}`. */
   tags?: Record<string, (this: RenderContext, options: Record<string, unknown>) => unknown>;
-  /** Gives variables for the page's templates. The page is cached, so they hold for every visitor. */
+  /** Returns variables for the page's templates. The page is cached, so every visitor gets the same values. */
   beforeRender?(page: RenderContext): Awaitable<Record<string, unknown> | undefined>;
   afterRender?(html: string, page: RenderContext): Awaitable<string | undefined>;
 

@@ -13,14 +13,14 @@ export interface Problem {
   field?: string;
 }
 
-/** A failure that the user can put right. `problems` has every one found; the other properties are the first's. */
+/** A failure that the user can put right. `problems` lists every problem found; the getters describe the first. */
 export class EdgefoldError extends Error {
   override readonly name = 'EdgefoldError';
   readonly problems: readonly [Problem, ...Problem[]];
 
   constructor(first: Problem, ...more: Problem[]) {
-    const place = [first.file, first.line].filter((part) => part !== undefined).join(':');
-    super(place ? `${place}: ${first.message}` : first.message);
+    const location = [first.file, first.line].filter((part) => part !== undefined).join(':');
+    super(location ? `${location}: ${first.message}` : first.message);
     this.problems = [first, ...more];
   }
 
@@ -50,13 +50,16 @@ export function throwIfAny(problems: readonly Problem[]): void {
   if (first) throw new EdgefoldError(first, ...more);
 }
 
-/** The problems of an `EdgefoldError`, placed in `file`. Any other error is a bug and is thrown on. */
+/**
+ * The problems of an `EdgefoldError`, with `file` set on those that name none. Any other error is a bug and is
+ * rethrown.
+ */
 export function problemsOf(error: unknown, file?: string): Problem[] {
   if (!(error instanceof EdgefoldError)) throw error;
   return error.problems.map((problem) => ({ file, ...problem }));
 }
 
-/** Runs `work`, and places any problems that it throws in `file`. */
+/** Runs `work`, and sets `file` on any problems that it throws without one. */
 export function inFile<Result>(file: string, work: () => Result): Result {
   try {
     return work();

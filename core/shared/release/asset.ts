@@ -1,16 +1,19 @@
 import { encodePath } from '../urls/address.ts';
 import { ASSETS } from '../urls/reserved.ts';
 
-/** A style sheet's or a script's object opens with its name. Only such an object is ever served by its id, and only under that name. */
+/**
+ * Prefixes a style sheet or a script with a header line that holds its name. Only an object with this header is ever
+ * served by its id, and only under that name.
+ */
 export function sealAsset(name: string, text: string): string {
-  return `${markOf(name)}${text}`;
+  return `${headerOf(name)}${text}`;
 }
 
 export function openAsset(object: string, name: string): string | undefined {
-  return object.startsWith(markOf(name)) ? object.slice(markOf(name).length) : undefined;
+  return object.startsWith(headerOf(name)) ? object.slice(headerOf(name).length) : undefined;
 }
 
-function markOf(name: string): string {
+function headerOf(name: string): string {
   return `${JSON.stringify({ asset: name })}\n`;
 }
 

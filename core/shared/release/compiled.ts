@@ -25,7 +25,7 @@ export interface Compiled {
   markup?: Record<string, Body>;
   /** The `markupKey` of the field that `body` was made from, if it was. */
   bodyKey?: string;
-  /** The file's own fields, if a plugin has changed them. */
+  /** The fields as the file has them. Set only if a plugin has changed `fields`. */
   ownFields?: JsonObject;
 }
 
@@ -57,10 +57,10 @@ export interface Heading {
 
 export type Part = string | Slot | Insert;
 
-/** Something that a link decides. */
+/** A part that depends on what a link resolves to. */
 export type Slot = UrlSlot | ImageSlot | WikiSlot;
 
-/** Something that is looked up for each reader. A `fallback` is HTML to show when it is not there. */
+/** A part that is looked up at render time. A `fallback` is HTML to show when the look-up finds nothing. */
 export type Insert =
   | { slot: 'snippet'; name: string; block: boolean; line?: number }
   /** All parts up to the matching `end` are its body. */

@@ -18,20 +18,20 @@ declare const member: unique symbol;
 export type List<Member> = string & { [member]?: Member };
 
 export const lists = {
-  /** What stands at a node: its page, else its folder. */
+  /** The page at a node, or else its folder. */
   node: (locale: string, node: string): List<PageSummary | FolderSummary> =>
-    named('node', locale, node, !node.includes('/')),
+    listName('node', locale, node, !node.includes('/')),
   /** Pages and folders directly under a node, by `byOrder`. */
-  children: (locale: string, node: string): List<PageSummary> => named('children', locale, node, node === ''),
+  children: (locale: string, node: string): List<PageSummary> => listName('children', locale, node, node === ''),
   /** Dated pages anywhere under a node, by `byNewest`. */
   recent: (locale: string, node: string): List<PageSummary> => `recent:${locale}:${node}`,
   /** Files that are not pages, by name. */
   files: (locale: string, node: string): List<FileRoute> => `files:${locale}:${node}`,
-  menu: (locale: string, name: string): List<PageSummary> => named('menu', locale, name, true),
+  menu: (locale: string, name: string): List<PageSummary> => listName('menu', locale, name, true),
   term: (locale: string, field: string, slug: string): List<TermMember & { spelling: string }> =>
     `term:${locale}:${field}:${slug}`,
   /** A taxonomy's terms, by slug. */
-  terms: (locale: string, field: string): List<TermSummary> => named('terms', locale, field, true),
+  terms: (locale: string, field: string): List<TermSummary> => listName('terms', locale, field, true),
   translations: (handle: string): List<TranslationSummary> => `translations:${handle}`,
   /** A collection's entries, by `byOrder`. */
   collection: (locale: string, name: string): List<PageSummary> => `collection:${locale}:${name}`,
@@ -43,8 +43,10 @@ export const lists = {
   sitemap: (): List<SitemapEntry> => 'sitemap',
 };
 
-/** The lists that most pages of a locale read sort side by side, and so are as a rule in one shard. */
-function named(kind: string, locale: string, name: string, isSiteWide: boolean): string {
+/**
+ * Site-wide lists, which most pages of a locale read, get a prefix that sorts them together, usually into one shard.
+ */
+function listName(kind: string, locale: string, name: string, isSiteWide: boolean): string {
   return isSiteWide ? `!${locale}:${kind}:${name}` : `${kind}:${locale}:${name}`;
 }
 
@@ -55,7 +57,9 @@ export function partsOfList(list: string): { kind: string; locale: string; name:
   return mark ? { kind: second, locale: first, name } : { kind: first, locale: second, name };
 }
 
-/** What a row of `lists` is usually read together with. */
+/**
+ * The cluster of a row in `lists`. Rows of one cluster are usually read together, so they share a shard if they fit.
+ */
 export function clusterOfList(key: string): string {
   return key.slice(0, key.indexOf(key.startsWith('!') ? ':' : '\t'));
 }
@@ -79,7 +83,10 @@ export function idHandle(role: 'has' | 'names', id: string): string {
   return `${role}:${id}`;
 }
 
-/** The handle that a page's translations hold. Two pages that happen to have one `id` are not translations. */
+/**
+ * The handle that a page's translations hold: `has:` pairs with `names:`. So two pages that merely have the same `id`
+ * are not translations of each other.
+ */
 export function counterpartOf(handle: string): string {
   return handle.replace(/^(has|names):/, (role) => (role === 'has:' ? 'names:' : 'has:'));
 }
@@ -114,10 +121,10 @@ export function sortableText(text: string): string {
     .replace(/0*(\d{1,9})/g, (_, digits: string) => `${digits.length}${digits}`);
 }
 
-/** A number or a text, in either direction, with what is absent last. */
+/** A sort key for a number or a text, in either direction. Absent values sort last. */
 export function sortableValue(value: number | string | undefined, direction: 'asc' | 'desc'): string {
-  if (typeof value !== 'string')
-    return value === undefined ? LAST : `0${sortableNumber(direction === 'asc' ? value : -value)}`;
+  if (value === undefined) return LAST;
+  if (typeof value !== 'string') return `0${sortableNumber(direction === 'asc' ? value : -value)}`;
   const text = sortableText(value);
   if (direction === 'asc') return `1${text.replaceAll(' ', '!')}`;
   const inverted = Array.from({ length: Math.min(text.length, 40) }, (_, index) =>
@@ -130,14 +137,14 @@ export function sortableValue(value: number | string | undefined, direction: 'as
 const LAST = '~';
 
 function sortableDate(date: number | undefined, direction: 1 | -1): string {
-  return date === undefined
-    ? LAST
-    : Math.round((END_OF_TIME + direction * date) / 1000)
-        .toString(36)
-        .padStart(9, '0');
+  if (date === undefined) return LAST;
+  const seconds = Math.round((END_OF_TIME + direction * date) / 1000);
+  return seconds.toString(36).padStart(9, '0');
 }
 
-/** A double's bits sort as it does once the sign bit is flipped, and the rest too for a negative one. */
+/**
+ * A double's bits sort in numeric order after flipping the sign bit, or flipping every bit if the number is negative.
+ */
 function sortableNumber(value: number | undefined): string {
   if (value === undefined) return LAST;
   const view = new DataView(new ArrayBuffer(8));

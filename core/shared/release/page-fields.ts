@@ -2,7 +2,7 @@ import type { Config } from '../config/config.ts';
 import { isJsonObject, type Json, type JsonObject } from '../json/json.ts';
 import type { PageRoute, PageSummary } from './rows.ts';
 
-/** The first of these free-form values that is text with something in it. */
+/** The first of these values that is a number or non-blank text, as trimmed text. */
 export function firstText(...values: (Json | undefined)[]): string | undefined {
   return values
     .map((value) => (typeof value === 'string' || typeof value === 'number' ? String(value).trim() : ''))
@@ -23,8 +23,8 @@ export function authorNames(author: Json | undefined): string[] {
 }
 
 export function seoOverrides(fields: JsonObject = {}): JsonObject {
-  const given = fields.seo ?? fields._seo;
-  return isJsonObject(given) ? given : {};
+  const overrides = fields.seo ?? fields._seo;
+  return isJsonObject(overrides) ? overrides : {};
 }
 
 export function isYes(value: Json | undefined): boolean {

@@ -8,7 +8,9 @@ export type EdgeOutcome = 'purged' | 'queued' | 'unavailable';
 /** What a checkout knows of the saves that it has pulled. */
 export interface PulledSaves {
   ids: string[];
-  /** Those that its record lists beside another save of the same file, as it does after a merge of two branches. */
+  /**
+   * The ids that the checkout's record lists beside another save of the same file, as happens after merging branches.
+   */
   merged: string[];
 }
 
@@ -21,7 +23,7 @@ export interface PublishRequest {
   /** Publish even if that leaves the site with no pages. */
   force?: boolean;
   /**
-   * Who asks, unless it is `edgefold publish`. A conflict does not stop `sync`, but a rollback does. Nothing stops a
+   * The caller, unless it is `edgefold publish`. A conflict does not stop `sync`, but a rollback does. Nothing stops a
    * `local` server, which has to start before its edits can be pulled.
    */
   via?: 'sync' | 'local';
@@ -33,7 +35,7 @@ export interface MissingObject {
   kv: boolean;
 }
 
-/** The site lacks these objects. Upload them and ask again: they may name others. */
+/** The site lacks these objects. Upload them and send the request again, since they may refer to more objects. */
 export interface Incomplete {
   missing: MissingObject[];
 }
@@ -72,7 +74,7 @@ export interface Status {
   origin: string | null;
   /** Files that were saved on the live site and are not in its release. */
   edits: number;
-  /** Tags that Workers Cache has yet to be told of, and tags that it will be told of again after the window. */
+  /** The numbers of tags still to be purged from Workers Cache for the first time, and for the second. */
   pendingPurges: { unsent: number; toRepeat: number; nextAttemptAt: string | null };
 }
 
@@ -83,7 +85,7 @@ export interface PreviewLink {
 
 export interface Refusal {
   error: Problem;
-  /** All of them, where there may be several. */
+  /** Every problem, where there may be several. */
   errors?: readonly Problem[];
 }
 

@@ -2,12 +2,12 @@ import type { Ref } from '../tree/node.ts';
 import type { Nodes } from '../tree/nodes.ts';
 import { type Release, TABLE_NAMES, TABLES } from './release.ts';
 
-/** Object ids, each with whether visitors' requests read it as text, which is what KV is for. */
+/** Object ids, each mapped to whether visitors' requests read the object as text. Those objects are copied to KV. */
 export type Reached = Map<string, boolean>;
 
 /**
- * Adds every object of a release to `reached`. It reads only branches, and shards whose rows name other objects; not
- * those already reached, nor those that `canRead` refuses.
+ * Adds every object of a release to `reached`. It reads only branches, and shards whose rows refer to other objects. It
+ * skips nodes that are already in `reached`, and does not read those that `canRead` refuses.
  */
 export async function reach(
   release: Release,
@@ -25,8 +25,8 @@ export async function reach(
         if ((depth === 0 && !ref.holds) || !canRead(ref.id)) continue;
         if (depth > 0) await visit(await nodes.branch(ref.id), depth - 1);
         else {
-          const held = (await nodes.shard(ref.id)).flatMap((row) => row.objects ?? []);
-          for (const id of held) reached.set(id, name === 'design');
+          const objectIds = (await nodes.shard(ref.id)).flatMap((row) => row.objects ?? []);
+          for (const id of objectIds) reached.set(id, name === 'design');
         }
       }
     };

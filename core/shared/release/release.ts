@@ -15,7 +15,10 @@ export const FORMAT = 1;
 /** The one object that names all others. Its id is the release's id. */
 export interface Root {
   format: number;
-  /** The code, plugins and options that made its pages and rows. A build starts from this release only if they are its own. */
+  /**
+   * Identify the code, plugins and options that made the pages and rows. A build reuses this release only if they match
+   * the build's own.
+   */
   compiler: string;
   linker: string;
   config: Config;
@@ -27,12 +30,14 @@ export interface Root {
   configFile?: StoredText;
   /** The plugins that changed how pages were compiled. A Worker that lacks one cannot compile a page as the build did. */
   plugins?: string[];
-  /** The hooks that its plugins have for the Worker to call. Releases from before this was recorded have none. */
+  /** The plugin hooks that the Worker must call. Absent in releases made before hooks were recorded. */
   hooks?: string[];
   pages: number;
   files: number;
   tables: Record<TableName, Tree>;
-  /** By file name, and absent if there are none. They are few, and here a save finds them with no read. */
+  /**
+   * Sorted by file name, and absent if there are none. They are few, and keeping them in the root spares a save a read.
+   */
   sections?: Section[];
 }
 
@@ -45,7 +50,7 @@ export interface Section {
   rules: DraftRule[];
 }
 
-/** It applies to pages that match all of its regular expressions. */
+/** A rule applies to the pages that match all of its regular expressions. */
 export interface DraftRule {
   draft: boolean;
   path?: string;
@@ -91,7 +96,7 @@ export function parseRoot(text: string): Root {
     });
   }
   const tables = isJsonObject(root) && root.format === FORMAT && isJsonObject(root.config) ? root.tables : undefined;
-  // What later versions added to the format.
+  // Older releases have no `texts` table.
   if (isJsonObject(tables)) tables.texts ??= { depth: 0, refs: [] };
   if (
     !isJsonObject(tables) ||

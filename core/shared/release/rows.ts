@@ -24,9 +24,9 @@ export interface Tables {
   sources: SourceRow;
   /** By marked path. */
   claims: Claim;
-  /** What links can name, and which pages name what; see `link/names.ts`. */
+  /** What links can name, and which pages name what; see `core/build/link/names.ts`. */
   names: unknown;
-  /** By source file: the bytes of each that is read as text, for editing. */
+  /** By source file: the bytes of each text file, for editing. */
   texts: StoredText;
 }
 
@@ -34,7 +34,7 @@ export type TableName = keyof Tables;
 
 /** The little that lists and menus show of a page, so that most edits leave them untouched. */
 export interface PageSummary extends Address {
-  /** Empty on a home page that has none, which takes the site's. */
+  /** Empty on a home page that has no title. Such a page shows the site's title. */
   title: string;
   /** Its place in the content tree, the same for all translations: `blog/post`, or `blog` for that folder's index. */
   node: string;
@@ -42,9 +42,9 @@ export interface PageSummary extends Address {
   kind?: 'index' | 'folder' | 'gallery';
   date?: number;
   order?: number;
-  /** Its place under its collection's `defaultSort`, which outranks `order`. */
+  /** The page's sort key under its collection's `defaultSort`, which takes precedence over `order`. */
   sort?: string;
-  /** Of its file, unless that is `md`. */
+  /** The extension of the page's file, unless that is `md`. */
   extension?: string;
 }
 
@@ -116,7 +116,7 @@ export type Link = PageLink | { file: FileRoute };
 
 export interface PageLink {
   page: Translatable;
-  /** It leads to this very page, whatever the reader's locale. */
+  /** The link leads to exactly this page, and not to its translation in the reader's locale. */
   exact?: true;
   /** When the page is visible. Absent means always. */
   schedule?: Schedule;
@@ -159,17 +159,17 @@ export interface SourceRow {
   warnings?: Problem[];
 }
 
-/** A key of another tool that hides a page or a file: always, or `from` or `until` an instant. */
+/** A key from another site generator that hides a page or a file: always, or `from` or `until` an instant. */
 export interface Hiding {
   key: string;
   line?: number;
-  /** The index file that has the key, if it is handed down. */
+  /** The index file that has the key, if the key is inherited from a folder. */
   section?: string;
   from?: number;
   until?: number;
 }
 
-/** Something that a page names and does not hold. `field` is the path of the field that names it. */
+/** Something outside a page that the page refers to. `field` is the path of the field that refers to it. */
 export type Use = { name: string; line?: number; field?: string } & (
   | { kind: 'reference'; collection: string }
   | { kind: 'file'; maxSize?: number }

@@ -38,7 +38,9 @@ export function without(schedule: Schedule, removed: Schedule): Schedule {
   );
 }
 
-/** One instant, and how long all that was asked about it stays true. */
+/**
+ * An instant at which schedules are checked. `holdsUntil` is when the first of those checks would change its result.
+ */
 export class Moment {
   readonly now: number;
   holdsUntil = END_OF_TIME;

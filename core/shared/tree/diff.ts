@@ -7,7 +7,7 @@ export interface RowChange<Value> {
   after: Row<Value> | undefined;
 }
 
-/** The shards that only one of two trees has. Their number says what a diff will cost before it is paid. */
+/** The shards that only one of two trees has. Their number tells the caller what a diff would cost. */
 export async function differingShards(before: Tree, after: Tree, nodes: Nodes): Promise<[Ref[], Ref[]]> {
   if (idsOf(before) === idsOf(after)) return [[], []];
   const [old, current] = await Promise.all([nodes.shardsOf(before), nodes.shardsOf(after)]);
@@ -19,10 +19,10 @@ export async function* diffShards<Value>(
   [before, after]: [Ref[], Ref[]],
   nodes: Nodes,
 ): AsyncGenerator<RowChange<Value>> {
-  const olds = rowsOf<Value>(before, nodes);
-  const news = rowsOf<Value>(after, nodes);
-  let old = (await olds.next()).value;
-  let current = (await news.next()).value;
+  const oldRows = rowsOf<Value>(before, nodes);
+  const newRows = rowsOf<Value>(after, nodes);
+  let old = (await oldRows.next()).value;
+  let current = (await newRows.next()).value;
   while (old || current) {
     const key = old && (!current || old.key < current.key) ? old.key : (current as Row).key;
     const change = {
@@ -31,8 +31,8 @@ export async function* diffShards<Value>(
       after: current?.key === key ? current : undefined,
     };
     if (!change.before?.equals(change.after)) yield change;
-    if (change.before) old = (await olds.next()).value;
-    if (change.after) current = (await news.next()).value;
+    if (change.before) old = (await oldRows.next()).value;
+    if (change.after) current = (await newRows.next()).value;
   }
 }
 

@@ -3,7 +3,7 @@ import { ALWAYS, END_OF_TIME, isAlways, type Schedule, type Window } from '../sc
 const decoder = new TextDecoder();
 const NEWLINE = 10;
 
-/** One key and its value. The value stays as it was read until it is asked for, so reading a shard decodes one page. */
+/** One key and its value. The value is decoded only on demand, so reading one page does not parse its whole shard. */
 export class Row<Value = unknown> {
   readonly key: string;
   readonly schedule: Schedule;
@@ -37,7 +37,10 @@ export class Row<Value = unknown> {
 export interface Ref {
   id: string;
   first: string;
-  /** A key after all of its rows, where that may spare a read: the next shard often opens a group. */
+  /**
+   * A key that sorts after all of the node's rows. It lets a walk skip this node when a range starts between this key
+   * and the next node's first, as the range of a group often does.
+   */
   end?: string;
   count: number;
   /** A window in which every row is visible. Absent means always. */

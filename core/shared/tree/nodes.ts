@@ -10,15 +10,15 @@ export function createNodeCache(maxCharacters: number): NodeCache {
 }
 
 /**
- * Reads nodes through a cache. In a Worker each request makes its own: the cache of finished nodes can be shared, but
- * a read begun by another request may never settle.
+ * Reads nodes through a cache. In a Worker each request makes its own `Nodes`: the cache of finished nodes can be
+ * shared, but a read begun by another request may never settle.
  */
 export class Nodes {
   readonly source: ObjectSource;
-  /** Set when something was missing from the cache. Whoever acts on that clears it. */
+  /** Set on a cache miss. The code that reads ahead in response clears it. */
   wasCold = false;
   readonly #cache: NodeCache;
-  readonly #reading = new Map<string, Promise<Row[] | Ref[]>>();
+  readonly #pendingReads = new Map<string, Promise<Row[] | Ref[]>>();
 
   constructor(source: ObjectSource, cache: NodeCache) {
     this.source = source;
@@ -48,17 +48,17 @@ export class Nodes {
   }
 
   #load<Node extends Row[] | Ref[]>(id: string, decode: (content: string | Uint8Array) => Node): Node | Promise<Node> {
-    const known = this.#cache.get(id) ?? this.#reading.get(id);
+    const known = this.#cache.get(id) ?? this.#pendingReads.get(id);
     if (known) return known as Node | Promise<Node>;
     this.wasCold = true;
-    const reading = (this.source.readBytes?.(id) ?? this.source.read(id))
+    const pendingRead = (this.source.readBytes?.(id) ?? this.source.read(id))
       .then((content) => {
         const node = decode(content);
         this.#cache.set(id, node, { size: content.length });
         return node;
       })
-      .finally(() => this.#reading.delete(id));
-    this.#reading.set(id, reading);
-    return reading;
+      .finally(() => this.#pendingReads.delete(id));
+    this.#pendingReads.set(id, pendingRead);
+    return pendingRead;
   }
 }

@@ -21,13 +21,13 @@ export function groupOf(key: string): string {
 
 interface Walk<Value> {
   reverse?: boolean;
-  /** Asked of each node that lies wholly in the range. True leaves it unread. */
+  /** Called for each node that lies wholly in the range. Returning true skips the node without reading it. */
   pass?(ref: Ref): boolean;
-  /** False ends the walk. */
+  /** Returning false ends the walk. */
   visit(row: Row<Value>): boolean;
 }
 
-/** Reads one tree, loading only the nodes that a question needs. */
+/** Reads one tree, loading only the nodes that a query needs. */
 export class Table<Value> {
   readonly #tree: Tree;
   readonly #nodes: Nodes;
@@ -54,7 +54,12 @@ export class Table<Value> {
   /** Every row in a range, whatever its schedule. */
   async rows(range: Range = EVERY_KEY): Promise<Row<Value>[]> {
     const rows: Row<Value>[] = [];
-    await this.walk(range, { visit: (row) => rows.push(row) > 0 });
+    await this.walk(range, {
+      visit(row) {
+        rows.push(row);
+        return true;
+      },
+    });
     return rows;
   }
 
@@ -112,8 +117,8 @@ export class Table<Value> {
       const ref = refs[index] as Ref;
       if (ref.end !== undefined && ref.end <= from) continue;
       const next = refs[index + 1]?.first ?? end;
-      const inside = ref.first >= from && (to === undefined || (next !== undefined && next <= to));
-      if (inside && walk.pass?.(ref)) continue;
+      const endsInRange = to === undefined || (next !== undefined && next <= to);
+      if (ref.first >= from && endsInRange && walk.pass?.(ref)) continue;
       const more: boolean =
         depth === 0
           ? walkRows((await this.#nodes.shard(ref.id)) as Row<Value>[], range, walk)
@@ -128,7 +133,8 @@ function walkRows<Value>(rows: Row<Value>[], { from, to }: Range, walk: Walk<Val
   const low = countWhile(rows, (row) => row.key < from);
   const high = to === undefined ? rows.length : countWhile(rows, (row) => row.key < to);
   for (let step = low; step < high; step++) {
-    if (!walk.visit(rows[walk.reverse ? high - 1 - (step - low) : step] as Row<Value>)) return false;
+    const index = walk.reverse ? high - 1 - (step - low) : step;
+    if (!walk.visit(rows[index] as Row<Value>)) return false;
   }
   return true;
 }

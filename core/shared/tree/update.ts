@@ -9,7 +9,10 @@ export interface TreeShape {
   nodeSize: number;
   /** How many refs the release's root holds before another level of branches is added. */
   rootRefs: number;
-  /** For a table of groups. Neighbouring keys with the same cluster are kept in one shard, unless they would more than fill it. */
+  /**
+   * For a table of groups. Neighbouring keys with the same cluster are kept in one shard, unless they would overfill
+   * it.
+   */
   clusterOf?(key: string): string;
 }
 
@@ -43,7 +46,8 @@ class Cutter<Item> {
 
   add(item: Item, key: string, size: number): void {
     const name = this.#shape.clusterOf?.(key) ?? key;
-    this.#cluster = { name, size: size + (name === this.#cluster.name && !this.isEmpty ? this.#cluster.size : 0) };
+    const continuesCluster = name === this.#cluster.name && !this.isEmpty;
+    this.#cluster = { name, size: continuesCluster ? this.#cluster.size + size : size };
     this.#last = { key, size };
     this.#items.push(item);
     this.#size += size;
@@ -55,9 +59,13 @@ class Cutter<Item> {
     const last = this.#last;
     const cluster = this.#cluster;
     if (this.#size < half) return false;
-    const isDrawn = (name: string, size: number) => shortHash(name) / 2 ** 32 < size / half;
-    if (this.#size >= 5 * half || (cluster.size >= 2 * half && isDrawn(last.key, last.size))) return true;
-    return (this.#shape.clusterOf?.(key) ?? key) !== cluster.name && isDrawn(cluster.name, cluster.size);
+    if (this.#size >= 5 * half) return true;
+    // The hash serves as a repeatable random number, so the chance of a cut after an item grows with the item's size.
+    const isCutPoint = (name: string, size: number) => shortHash(name) / 2 ** 32 < size / half;
+    const clusterFillsNode = cluster.size >= 2 * half;
+    if (clusterFillsNode && isCutPoint(last.key, last.size)) return true;
+    const startsNewCluster = (this.#shape.clusterOf?.(key) ?? key) !== cluster.name;
+    return startsNewCluster && isCutPoint(cluster.name, cluster.size);
   }
 
   async cut(): Promise<void> {
@@ -91,10 +99,14 @@ export async function updateTree(
     const next = old[index + 1];
     const start = taken;
     while (taken < keys.length && (!next || (keys[taken] as string) < next.first)) taken++;
-    if (ref && start === taken && shards.endsBefore(ref.first)) await shards.cut();
-    if (ref && start === taken && shards.isEmpty) {
-      shards.refs.push(ref);
-      continue;
+    const hasEdits = taken > start;
+    if (ref && !hasEdits) {
+      if (shards.endsBefore(ref.first)) await shards.cut();
+      // With no rows carried over from the shard before, this shard would be cut exactly as it is.
+      if (shards.isEmpty) {
+        shards.refs.push(ref);
+        continue;
+      }
     }
     const kept = ref ? (await nodes.shard(ref.id)).filter((row) => !edits.has(row.key)) : [];
     const rows = keys.slice(start, taken).flatMap((key) => edits.get(key) ?? []);

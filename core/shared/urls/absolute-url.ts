@@ -1,6 +1,6 @@
-/** A URL that works away from the site. With no `origin` the best there is, is a path from the site's root. */
+/** Resolves `url` to an absolute URL. If `origin` is empty, the result is a path from the site's root instead. */
 export function absoluteUrl(url: string, origin: string, base = '/'): string {
-  const stand = 'https://edgefold.invalid';
-  const resolved = URL.parse(url, `${origin || stand}${base}`)?.href ?? url;
-  return resolved.startsWith(`${stand}/`) ? resolved.slice(stand.length) : resolved;
+  const placeholder = 'https://edgefold.invalid';
+  const resolved = URL.parse(url, `${origin || placeholder}${base}`)?.href ?? url;
+  return resolved.startsWith(`${placeholder}/`) ? resolved.slice(placeholder.length) : resolved;
 }

@@ -11,9 +11,11 @@ const patterns = new LRUCache<string, RegExp>({
 function sourceOf(glob: string): string {
   return glob.replace(TOKEN, (token, at: number) => {
     if (token === '/**') return '(?:/(.*))?';
-    // A wildcard that is a whole segment needs one: `/a/*` is not `/a/`.
-    if (token.startsWith('*'))
-      return /^\/\*+\/?$/.test(glob.slice(at - 1, at + token.length + 1)) ? '([^/]+)' : '([^/]*)';
+    // A wildcard that is a whole segment must match at least one character: `/a/*` does not match `/a/`.
+    if (token.startsWith('*')) {
+      const isWholeSegment = /^\/\*+\/?$/.test(glob.slice(at - 1, at + token.length + 1));
+      return isWholeSegment ? '([^/]+)' : '([^/]*)';
+    }
     if (/^\{.*\}$/s.test(token)) return `(${token.slice(1, -1).split(',').map(sourceOf).join('|')})`;
     return token.replace(/[\\^$.+?()[\]{}|]/, '\\$&');
   });
@@ -24,10 +26,11 @@ function sourceOf(glob: string): string {
  * segment, a `**` segment takes any number, `{a,b}` is either; every other character stands for itself.
  */
 export function matchGlob(glob: string, path: string): string[] | undefined {
-  const whole = `/${glob.normalize('NFC').replace(/^\/|\/$/g, '')}`;
-  const other = path.endsWith('/') ? path.slice(0, -1) : `${path}/`;
-  // A list of moved pages can be long, and compiling each would take a fresh isolate's whole budget.
-  if (!/[*{]/.test(whole)) return whole === path || whole === other ? [] : undefined;
-  const pattern = patterns.memo(whole);
-  return (pattern.exec(path) ?? pattern.exec(other))?.slice(1).map((taken: string | undefined) => taken ?? '');
+  const normalizedGlob = `/${glob.normalize('NFC').replace(/^\/|\/$/g, '')}`;
+  const slashToggled = path.endsWith('/') ? path.slice(0, -1) : `${path}/`;
+  // A list of redirects can be long, and compiling a RegExp for each would use up a new isolate's CPU budget.
+  if (!/[*{]/.test(normalizedGlob)) return normalizedGlob === path || normalizedGlob === slashToggled ? [] : undefined;
+  const pattern = patterns.memo(normalizedGlob);
+  const match = pattern.exec(path) ?? pattern.exec(slashToggled);
+  return match?.slice(1).map((captured: string | undefined) => captured ?? '');
 }

@@ -1,8 +1,8 @@
 import type { Locales } from '../config/config.ts';
 
 /**
- * Where a locale's copy of an output lies: under that locale's home page. This holds for the strategy `none` too, whose
- * `-da` would come after the extension.
+ * The path of a locale's version of an output, such as a feed: under that locale's home page. This holds for the
+ * strategy `none` too, since its `-da` suffix would come after the file's extension.
  */
 export function localePath(path: string, locale: string, locales: Locales): string {
   return locale === locales.default && locales.strategy !== 'prefix-all' ? path : `/${locale}${path}`;

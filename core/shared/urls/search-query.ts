@@ -15,8 +15,8 @@ export function segment(text: string): string {
 }
 
 /**
- * An FTS5 query that wants every word, or nothing if the text has none. Only letters and digits get into it, so no text
- * is a syntax error. A word also matches as a prefix, and counts twice when it matches whole.
+ * An FTS5 query that requires every word, or nothing if the text has no words. Only letters and digits are kept, so no
+ * input can cause a syntax error. A word also matches as a prefix, and counts twice when it matches whole.
  */
 export function matchExpression(query: string): string | undefined {
   const phrases = [...query.slice(0, MAX_QUERY_LENGTH).matchAll(/["“”]([^"“”]+)["“”]|[^\s"“”]+/g)].flatMap(

@@ -33,7 +33,7 @@ export function createWorker({ plugins = [] }: { plugins?: readonly Plugin[] } =
   app.use(async (c, next) => {
     await next();
     const cacheControl = c.res.headers.get('cache-control');
-    // Workers Cache would keep a response that says nothing for two hours.
+    // Workers Cache would keep a response without Cache-Control for two hours.
     if (cacheControl === null) c.header('cache-control', 'no-store');
     else stopSharingIfPrivate(c, cacheControl);
   });
@@ -46,7 +46,7 @@ export function createWorker({ plugins = [] }: { plugins?: readonly Plugin[] } =
   app.route('/', formRoutes());
   app.route('/', publicMcpRoute(isolate, middlewareOf));
   const builtInRoutes = app.routes.length;
-  /** Nothing for a site that has added none, which so pays nothing for guards. */
+  /** Undefined if the site has added no routes or middleware, so that such a site pays nothing for guards. */
   function middlewareOf(c: Context): SiteMiddleware | undefined {
     return app.routes.length > builtInRoutes ? new SiteMiddleware(app, c) : undefined;
   }

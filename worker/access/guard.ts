@@ -23,7 +23,7 @@ const NOT_AUDITED = /^\/_admin\/(objects\/|mcp$|api\/preview$|api\/edits\/to-pul
 export function guard(): Hono<Bindings> {
   const failures = new Throttle(20, 600_000);
 
-  /** A response if the secret is refused. */
+  /** Returns whose secret this is, or the response that refuses it. */
   const identify = async (
     c: Context<Bindings>,
     kind: 'key' | 'session',
@@ -31,7 +31,7 @@ export function guard(): Hono<Bindings> {
   ): Promise<Actor | Response> => {
     const token = c.env.EDGEFOLD_TOKEN;
     const client = clientOf(c.req.raw);
-    // Before the secret is looked at, or guessing could go on. A session cannot be guessed, and so is not held up.
+    // Throttle before checking the key, or guessing could go on. Sessions cannot be guessed, so they are not throttled.
     const seconds = kind === 'key' ? failures.wait(client) : 0;
     if (seconds > 0) {
       c.header('retry-after', String(seconds));
@@ -111,9 +111,11 @@ function otherOrigin(c: Context): Response {
   });
 }
 
-/** What was done stands, whether or not it can be logged. */
+/** Never throws: the action has already happened, so a failure to log it must not fail the request. */
 async function audit(c: Context<Bindings>, who: string, action: string): Promise<void> {
-  await (async () => siteState(c.env).audit(who, action))().catch((error) =>
-    log('warn', 'audit-failed', { who, action, error }),
-  );
+  try {
+    await siteState(c.env).audit(who, action);
+  } catch (error) {
+    log('warn', 'audit-failed', { who, action, error });
+  }
 }

@@ -31,18 +31,22 @@ export class Keys {
     this.#sql.exec('INSERT INTO keys VALUES (?, ?, ?, ?)', name, hash, scopes.join(), Date.now());
   }
 
-  /** Its sessions end with it. */
+  /** Revoking a key also ends its sessions. Returns false if there is no such key. */
   revoke(name: string): boolean {
     return this.#sql.exec('DELETE FROM keys WHERE name = ? RETURNING 1', name).toArray().length > 0;
   }
 
-  /** Whose key, or whose session, has this hash. `rootHash` is that of the admin token as it now is. */
+  /** Whose key, or whose session, has this hash. `rootHash` is the hash of the current admin token. */
   identify(hash: string, kind: 'key' | 'session', rootHash: string): Actor | undefined {
-    const sessions = 'SELECT key FROM sessions WHERE hash = ? AND expires_at > ?';
-    const key = kind === 'key' ? hash : this.#sql.exec<{ key: string }>(sessions, hash, Date.now()).toArray()[0]?.key;
-    if (key === rootHash) return ROOT;
-    const [row] = this.#sql.exec<KeyRow>('SELECT * FROM keys WHERE hash = ?', key ?? '').toArray();
+    const keyHash = kind === 'key' ? hash : this.#keyHashOfSession(hash);
+    if (keyHash === rootHash) return ROOT;
+    const [row] = this.#sql.exec<KeyRow>('SELECT * FROM keys WHERE hash = ?', keyHash ?? '').toArray();
     return row && { name: row.name, scopes: recordOf(row).scopes };
+  }
+
+  #keyHashOfSession(sessionHash: string): string | undefined {
+    const query = 'SELECT key FROM sessions WHERE hash = ? AND expires_at > ?';
+    return this.#sql.exec<{ key: string }>(query, sessionHash, Date.now()).toArray()[0]?.key;
   }
 
   startSession(hash: string, keyHash: string): void {

@@ -1,9 +1,9 @@
 import { type Actor, may } from '../../core/edit/protocol.ts';
 import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
 
-/** What a key without `read` is told. An answer has only what is named here, so a new route gives nothing away. */
+// What a key without `read` is told. Responses keep only what is listed here, so a new route leaks nothing.
 
-/** Problems with the request itself. Any other may quote a stored value, or name a draft. */
+/** Problems with the request itself. Other problems may quote a stored value, or name a draft. */
 const ABOUT_THE_REQUEST = [
   'AI_NOT_CONFIGURED',
   'FILE_NAME_INVALID',

@@ -23,18 +23,19 @@ export function adminRoutes(isolate: Isolate): Hono<Bindings> {
 
   admin.post('/edge-purge', async (c, next) => {
     const ticket = c.req.header(TICKET_HEADER);
-    const call = ticket && (await siteState(c.env).redeem(ticket));
-    if (!call) return next();
-    return c.json({ edge: await purgeEdge((c.executionCtx as ExecutionContext).cache, call) });
+    const edgeCall = ticket && (await siteState(c.env).redeem(ticket));
+    if (!edgeCall) return next();
+    return c.json({ edge: await purgeEdge((c.executionCtx as ExecutionContext).cache, edgeCall) });
   });
 
   admin.route('/', guard());
 
   admin.post('/purge', needs('purge'), limitJson, async (c) => {
     const purge = parsePurgeRequest(await jsonBody(c), Date.now());
-    const onlyCachesKnow = { tags: purge.tags.filter((tag) => tag.startsWith('source:')), since: purge.since };
+    // SiteState cannot tell from the release which pages read a live source. Only a cache knows that.
+    const sourcePurge = { tags: purge.tags.filter((tag) => tag.startsWith('source:')), since: purge.since };
     const pages = isolate.pages
-      .matching(onlyCachesKnow)
+      .matching(sourcePurge)
       .filter(({ answer: { body } }) => body.kind === 'text' && !body.immutable);
     try {
       const { invalidatedCount, invalidatedPaths, clearedAll, edge } = await siteState(c.env).purge(
@@ -54,8 +55,8 @@ export function adminRoutes(isolate: Isolate): Hono<Bindings> {
   });
 
   admin.post('/previews', needs('read'), limitJson, async (c) => {
-    const { path: typed, ttlSeconds = DAY_SECONDS } = await jsonBody(c);
-    const path = typeof typed === 'string' ? parseRequestPath(typed) : undefined;
+    const { path: rawPath, ttlSeconds = DAY_SECONDS } = await jsonBody(c);
+    const path = typeof rawPath === 'string' ? parseRequestPath(rawPath) : undefined;
     if (
       path === undefined ||
       typeof ttlSeconds !== 'number' ||

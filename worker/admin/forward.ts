@@ -4,7 +4,7 @@ import { ACTOR_HEADER, type Bindings, refuse, requestContextOf } from '../http/r
 import type { Isolate } from '../isolate/isolate.ts';
 import { siteState } from '../platform/env.ts';
 
-/** Hands a request to SiteState, which has the files, and the CPU time to compile them that a Worker may lack. */
+/** Hands a request to SiteState, which has the files and enough CPU time to compile them. A Worker may not. */
 export async function forward(c: Context<Bindings>, isolate: Isolate): Promise<Response> {
   const { method, url, raw } = c.req;
   const isRead = method === 'GET' || method === 'HEAD';
@@ -16,13 +16,13 @@ export async function forward(c: Context<Bindings>, isolate: Isolate): Promise<R
   const headers = new Headers(raw.headers);
   headers.set(ACTOR_HEADER, encodeURIComponent(JSON.stringify(c.get('actor'))));
   const response = await siteState(c.env).fetch(url, { method, headers, body });
-  // MCP may send its headers before its tool has run.
-  const answer = !isRead && response.body ? await response.arrayBuffer() : response.body;
+  // MCP may send its headers before its tool has run, so wait for the whole body before catching up.
+  const responseBody = !isRead && response.body ? await response.arrayBuffer() : response.body;
   if (!isRead) await isolate.live.catchUp(requestContextOf(c));
-  return new Response(answer, response);
+  return new Response(responseBody, response);
 }
 
-/** Null if it is too large. */
+/** Null if the body is too large. */
 async function boundedBody({ body }: Request): Promise<Blob | null> {
   const chunks: Uint8Array[] = [];
   let size = 0;

@@ -12,7 +12,7 @@ const MAX_OBJECT_BYTES = 25 * 1024 * 1024;
 
 /** Publishing, history and rollback. */
 export function releaseRoutes(isolate: Isolate): Hono<Bindings> {
-  const settle = async (c: Context<Bindings>, outcome: Incomplete | Switched | Refusal) => {
+  const respondWith = async (c: Context<Bindings>, outcome: Incomplete | Switched | Refusal) => {
     if ('error' in outcome)
       return c.json(
         { error: outcome.error, errors: outcome.errors },
@@ -49,14 +49,14 @@ export function releaseRoutes(isolate: Isolate): Hono<Bindings> {
         force: force === true,
         via: via === 'sync' || via === 'local' ? via : undefined,
       };
-      return settle(c, await siteState(c.env).publish(request, isolate.renderer.engine.extensions));
+      return respondWith(c, await siteState(c.env).publish(request, isolate.renderer.engine.extensions));
     })
     .post('/rollback', needs('publish'), limitJson, async (c) => {
       const { id, ...rest } = await jsonBody(c);
       if ((id !== undefined && (typeof id !== 'string' || id === '')) || Object.keys(rest).length > 0) {
         throw invalid('A rollback takes only an id', 'Send {} for the previous release, or {"id":"…"}.');
       }
-      return settle(c, await siteState(c.env).rollback(id, isolate.renderer.engine.extensions));
+      return respondWith(c, await siteState(c.env).rollback(id, isolate.renderer.engine.extensions));
     })
     .get('/objects/:id', needs('admin'), async (c) => {
       const object = await c.env.EDGEFOLD_R2.get(objectKey(idOf(c)));
@@ -69,7 +69,8 @@ export function releaseRoutes(isolate: Isolate): Hono<Bindings> {
     })
     .put('/objects/:id', needs('admin'), async (c) => {
       const id = idOf(c);
-      if (!(Number(c.req.header('content-length')) <= MAX_OBJECT_BYTES)) {
+      const size = Number(c.req.header('content-length'));
+      if (Number.isNaN(size) || size > MAX_OBJECT_BYTES) {
         const message = `An object needs a Content-Length of at most ${MAX_OBJECT_BYTES}`;
         return refuse(c, 413, { code: 'REQUEST_TOO_LARGE', message, remedy: 'Publish with `edgefold publish`.' });
       }

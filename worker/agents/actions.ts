@@ -13,7 +13,7 @@ import { invalid } from '../http/requests.ts';
 import { DIRECT, fillFields, settingOf, writableFields } from './drafting.ts';
 import { requireModel } from './model.ts';
 
-// Each saves a draft, and so changes nothing that visitors see. A save by anybody else meanwhile makes it fail.
+// Each action saves a draft, so visitors see no change. An action fails if somebody else saves the entry meanwhile.
 
 const SEO_FIELDS: Field[] = [
   { name: 'title', type: 'string', required: true, ai: { hint: 'The title for search results', maxLength: 60 } },
@@ -26,13 +26,13 @@ const SEO_FIELDS: Field[] = [
 ];
 const USUAL_PROSE: Field[] = ['title', 'description', 'excerpt'].map((name) => ({ name, type: 'string' }));
 
-/** Before anything is spent. */
+/** Checks the scope and the model's settings before any money is spent. */
 function requireReady(actor: Actor, context: EditingContext): void {
   requireScope(actor, 'write');
   requireModel(context.live().root.config, context.env);
 }
 
-async function open(file: string, actor: Actor, context: EditingContext) {
+async function openForAction(file: string, actor: Actor, context: EditingContext) {
   requireReady(actor, context);
   const document = await documentOf(file, context);
   const collection = collectionNamed(document.collection, context.live().root.config);
@@ -83,30 +83,33 @@ export async function rewrite(
   actor: Actor,
   context: EditingContext,
 ): Promise<Saved> {
-  const { document, collection, data, _fieldMeta, saveDraft, setting } = await open(file, actor, context);
+  const { document, collection, data, _fieldMeta, saveDraft, setting } = await openForAction(file, actor, context);
   const fields = (await writableFields(collection, document.bodyField, context)).map((field) => ({
     ...field,
     required: false,
   }));
   const locked = fields.filter(({ name }) => _fieldMeta[name]?.locked).map(({ name }) => name);
   const system = `You revise an entry of a website. Give only the fields that you change, each in whole. ${setting}`;
-  const prompt = `${instruction}\n\n${locked.length > 0 ? `These fields stay as they are: ${locked.join(', ')}.\n` : ''}The entry:\n${JSON.stringify(data)}`;
-  const answer = await fillFields({ agent: DIRECT, system, prompt, fields }, context);
-  return { ...(await saveDraft(answer.data, answer.model)), skipped: locked };
+  const lockNotice = locked.length > 0 ? `These fields stay as they are: ${locked.join(', ')}.\n` : '';
+  const prompt = `${instruction}\n\n${lockNotice}The entry:\n${JSON.stringify(data)}`;
+  const filled = await fillFields({ agent: DIRECT, system, prompt, fields }, context);
+  return { ...(await saveDraft(filled.data, filled.model)), skipped: locked };
 }
 
 export async function describeForSearch(file: string, actor: Actor, context: EditingContext): Promise<Saved> {
-  const { document, collection, data, saveDraft, setting } = await open(file, actor, context);
+  const { document, collection, data, saveDraft, setting } = await openForAction(file, actor, context);
   if (document.url === undefined)
     throw invalid(`${file} is not a page, so search engines never see it`, 'Name an entry of a page collection.');
-  const own = collection?.fields.find(({ name }) => name === 'description');
+  const declared = collection?.fields.find(({ name }) => name === 'description');
   const fields = SEO_FIELDS.map((field) =>
-    own && field.name === own.name ? { ...own, required: true, ai: { ...field.ai, ...own.ai } } : field,
+    declared && field.name === declared.name
+      ? { ...declared, required: true, ai: { ...field.ai, ...declared.ai } }
+      : field,
   );
   const system = `You describe a page for search engines, truthfully. ${setting}`;
-  const answer = await fillFields({ agent: DIRECT, system, prompt: JSON.stringify(data), fields }, context);
-  const seo = { ...(isJsonObject(data.seo) ? data.seo : {}), title: answer.data.title ?? null };
-  return saveDraft({ description: answer.data.description ?? null, seo }, answer.model);
+  const filled = await fillFields({ agent: DIRECT, system, prompt: JSON.stringify(data), fields }, context);
+  const seo = { ...(isJsonObject(data.seo) ? data.seo : {}), title: filled.data.title ?? null };
+  return saveDraft({ description: filled.data.description ?? null, seo }, filled.model);
 }
 
 /** The model sees only the prose, so it cannot change a reference, a price or the order of blocks. */
@@ -116,10 +119,10 @@ export async function translate(
   actor: Actor,
   context: EditingContext,
 ): Promise<Saved> {
-  const { document, collection } = await open(file, actor, context);
+  const { document, collection } = await openForAction(file, actor, context);
   const locale = requireLocale(typedLocale, context);
   if (locale === document.locale) throw invalid(`${file} is in ${locale} already`, 'Name another locale.');
-  const existing = document.translations.find((each) => each.locale === locale)?.file;
+  const existing = document.translations.find((translation) => translation.locale === locale)?.file;
   const target = existing === undefined ? undefined : await documentOf(existing, context);
 
   const declared = fieldsOf(collection, document.data);

@@ -5,7 +5,7 @@ import type { Env } from '../platform/env.ts';
 
 type Settings = NonNullable<Config['ai']>;
 
-/** Both providers can be made to answer by calling one tool, which is the widest way to ask for JSON of a given shape. */
+/** Forcing a call to one tool is the most widely supported way to ask a model for JSON of a given shape. */
 const TOOL = { name: 'save', description: 'Saves the values.' };
 /** The clients wait between tries, and as long as `Retry-After` says. */
 const RETRIES = 2;
@@ -18,7 +18,7 @@ export interface ModelRequest {
 }
 
 export interface ModelResponse {
-  /** Nothing if it called no tool, or not with JSON. */
+  /** Undefined if the model called no tool, or if the arguments were not JSON. */
   output: unknown;
   isCutOff: boolean;
   tokens: { input: number; output: number };
@@ -34,21 +34,26 @@ export function requireModel(
   const apiKey: unknown = ai && Reflect.get(env, ai.key);
   if (ai && model && typeof apiKey === 'string' && apiKey) return { ai, apiKey, model };
   const name = ai?.key ?? 'ANTHROPIC_API_KEY';
-  const setKey = `set the secret ${name}: in .dev.vars locally, and with \`npx wrangler secret put ${name}\` for the deployed Worker.`;
+  const howToSet = `in .dev.vars locally, and with \`npx wrangler secret put ${name}\` for the deployed Worker.`;
+  if (ai && model) {
+    throw new EdgefoldError({
+      code: 'AI_NOT_CONFIGURED',
+      message: `The secret ${name} is not set`,
+      remedy: `Set the secret ${name}: ${howToSet}`,
+    });
+  }
   throw new EdgefoldError({
     code: 'AI_NOT_CONFIGURED',
-    message: ai && model ? `The secret ${name} is not set` : 'No model is configured',
-    remedy:
-      ai && model
-        ? `S${setKey.slice(1)}`
-        : `Add \`ai: { provider: anthropic, model: NAME }\` to edgefold.yaml, and ${setKey}`,
+    message: 'No model is configured',
+    remedy: `Add \`ai: { provider: anthropic, model: NAME }\` to edgefold.yaml, and set the secret ${name}: ${howToSet}`,
   });
 }
 
 export async function askModel(modelRequest: ModelRequest, ai: Settings, apiKey: string): Promise<ModelResponse> {
   const options = { apiKey, baseURL: ai.baseUrl, timeout: ai.timeoutSeconds * 1000, maxRetries: RETRIES };
   try {
-    return await (ai.provider === 'anthropic' ? askAnthropic : askOpenAi)(modelRequest, ai, options);
+    const ask = ai.provider === 'anthropic' ? askAnthropic : askOpenAi;
+    return await ask(modelRequest, ai, options);
   } catch (error) {
     const reason = (error instanceof Error ? error.message : String(error)).replaceAll(apiKey, '…').slice(0, 300);
     throw modelFailed(

@@ -15,7 +15,7 @@ import { spentPeriod, startOf } from './spend.ts';
 
 /** Keeps SiteState in memory while a model thinks, and takes a run up again after a restart. */
 const HEARTBEAT_MS = 20_000;
-const REMEMBERED = 20;
+const MAX_RECALLED_ITEMS = 20;
 
 const working = new WeakSet<EditingContext>();
 
@@ -40,27 +40,28 @@ export function tendRuns(context: EditingContext): number | undefined {
 /** A workflow first runs at the start of the period after the one in which it was given its schedule. */
 function startScheduled(context: EditingContext): number | undefined {
   const { kv } = context.storage;
-  const last = kv.get<Map<string, number>>('scheduled');
-  const now = new Map<string, number>();
+  const lastStarts = kv.get<Map<string, number>>('scheduled');
+  const starts = new Map<string, number>();
   let nextAt: number | undefined;
   context.storage.transactionSync(() => {
     for (const [name, { schedule }] of Object.entries(context.live().root.config.workflows)) {
       if (schedule === 'manual') continue;
       const start = startOf(schedule, Date.now());
-      if (start > (last?.get(name) ?? Infinity)) startRuns(name, undefined, context);
-      now.set(name, Math.max(start, last?.get(name) ?? 0));
+      if (start > (lastStarts?.get(name) ?? Infinity)) startRuns(name, undefined, context);
+      starts.set(name, Math.max(start, lastStarts?.get(name) ?? 0));
       nextAt = Math.min(nextAt ?? Infinity, start + (schedule === 'daily' ? DAY_MS : 7 * DAY_MS));
     }
-    kv.put('scheduled', now);
+    kv.put('scheduled', starts);
   });
   return nextAt;
 }
 
-/** One at a time, so that a budget is always checked against all that has been spent. */
+/** Takes one step at a time, so that a budget is always checked against all that has been spent. */
 async function work(context: EditingContext): Promise<void> {
   for (let run = unfinishedRun(context); run; run = unfinishedRun(context)) {
     try {
-      await (run.steps.length < run.agents.length ? takeStep(run, context) : finish(run, context));
+      if (run.steps.length < run.agents.length) await takeStep(run, context);
+      else await finish(run, context);
     } catch (error) {
       // Anything else is the site's storage failing, and the heartbeat tries again.
       if (!(error instanceof EdgefoldError)) throw error;
@@ -79,7 +80,7 @@ async function takeStep(run: StoredRun, context: EditingContext): Promise<void> 
   if (period)
     return storeRun({ ...run, status: 'over-budget', error: `${name} has used up its ${period} budget.` }, context);
 
-  const before = run.cost;
+  const costBefore = run.cost;
   const task = run.draft
     ? `The draft so far, which you give back in whole, with your changes:\n${JSON.stringify(run.draft)}`
     : await alreadyWritten(run, context);
@@ -101,13 +102,13 @@ async function takeStep(run: StoredRun, context: EditingContext): Promise<void> 
     {
       ...run,
       draft: { ...run.draft, ...data },
-      steps: [...run.steps, { agent: name, model, cost: run.cost - before }],
+      steps: [...run.steps, { agent: name, model, cost: run.cost - costBefore }],
     },
     context,
   );
 }
 
-/** Only a draft that could be saved is put before a person. */
+/** Queues the draft for review, after a dry run has shown that it could be saved. */
 async function finish(run: StoredRun, context: EditingContext): Promise<void> {
   const { workflow, collection, cost, draft: data = {} } = run;
   const model = [...new Set(run.steps.map((step) => step.model))].join(', ');
@@ -128,15 +129,17 @@ async function finish(run: StoredRun, context: EditingContext): Promise<void> {
 
 /** A workflow with one prompt would otherwise write the same entry every day. */
 async function alreadyWritten({ collection }: StoredRun, context: EditingContext): Promise<string> {
-  const { documents } = await listEntries(collection, { limit: REMEMBERED, offset: 0, sort: '-date' }, context);
-  const queued = listReviews('pending', REMEMBERED, 0, context).filter((review) => review.collection === collection);
+  const { documents } = await listEntries(collection, { limit: MAX_RECALLED_ITEMS, offset: 0, sort: '-date' }, context);
+  const queued = listReviews('pending', MAX_RECALLED_ITEMS, 0, context).filter(
+    (review) => review.collection === collection,
+  );
   const titles = [...documents.map(({ title }) => title), ...queued.flatMap(({ data }) => data.title ?? [])];
   return titles.length > 0 ? `These exist already, so write something else: ${JSON.stringify(titles)}` : '';
 }
 
 function feedbackFor({ workflow }: StoredRun, context: EditingContext): string {
-  const notes = listReviews('rejected', REMEMBERED, 0, context).flatMap(
-    (review) => (review.workflow === workflow && review.feedback) || [],
+  const notes = listReviews('rejected', MAX_RECALLED_ITEMS, 0, context).flatMap((review) =>
+    review.workflow === workflow && review.feedback ? [review.feedback] : [],
   );
   return notes.length > 0 ? `Reviewers rejected earlier drafts, and said: ${JSON.stringify(notes.slice(0, 5))}` : '';
 }

@@ -7,7 +7,7 @@ import { invalid } from '../http/requests.ts';
 /** A run with all that it takes to go on after a restart. */
 export interface StoredRun extends Run {
   collection: string;
-  /** As the workflow had them when the run began. */
+  /** The workflow's agents at the time when the run began. */
   agents: string[];
   prompt: string;
   /** What the last finished step gave. */
@@ -17,12 +17,12 @@ export interface StoredRun extends Run {
 type Row = { id: number; record: string };
 
 /** Records as many runs as the workflow makes entries. */
-export function startRuns(name: string, given: string | undefined, context: EditingContext): Run[] {
+export function startRuns(name: string, customPrompt: string | undefined, context: EditingContext): Run[] {
   const { workflows } = context.live().root.config;
   const workflow = Object.hasOwn(workflows, name) ? workflows[name] : undefined;
   if (!workflow) throw notFound(`workflow ${name}`);
   const { collection, agents, maxPerRun } = workflow;
-  const prompt = given?.trim() || workflow.prompt;
+  const prompt = customPrompt?.trim() || workflow.prompt;
   if (!prompt) throw invalid(`${name} has no prompt of its own`, 'Give one for this run.');
   const run = {
     workflow: name,
@@ -34,11 +34,12 @@ export function startRuns(name: string, given: string | undefined, context: Edit
     cost: 0,
     startedAt: new Date().toISOString(),
   };
-  return Array.from({ length: maxPerRun }, () =>
-    shown(
-      runOf(context.storage.sql.exec<Row>('INSERT INTO runs VALUES (NULL, ?) RETURNING *', JSON.stringify(run)).one()),
-    ),
-  );
+  return Array.from({ length: maxPerRun }, () => {
+    const row = context.storage.sql
+      .exec<Row>('INSERT INTO runs VALUES (NULL, ?) RETURNING *', JSON.stringify(run))
+      .one();
+    return withoutDraft(runOf(row));
+  });
 }
 
 export function storeRun(run: StoredRun, { storage }: EditingContext): void {
@@ -58,13 +59,13 @@ export function listRuns(limit: number, offset: number, { storage }: EditingCont
     .exec<Row>('SELECT * FROM runs ORDER BY id DESC LIMIT ? OFFSET ?', limit, offset)
     .toArray()
     .map(runOf)
-    .map(shown);
+    .map(withoutDraft);
 }
 
 function runOf({ id, record }: Row): StoredRun {
   return { ...JSON.parse(record), id };
 }
 
-function shown({ draft: _draft, ...run }: StoredRun): Run {
+function withoutDraft({ draft: _draft, ...run }: StoredRun): Run {
   return run;
 }

@@ -7,7 +7,9 @@ import type { EditingContext } from '../editing/context.ts';
 export function startOf(period: (typeof PERIODS)[number], now: number): number {
   const date = new Date(now);
   if (period === 'monthly') return Date.UTC(date.getUTCFullYear(), date.getUTCMonth());
-  return now - (now % DAY_MS) - (period === 'weekly' ? ((date.getUTCDay() + 6) % 7) * DAY_MS : 0);
+  const startOfDay = now - (now % DAY_MS);
+  const daysSinceMonday = (date.getUTCDay() + 6) % 7;
+  return period === 'weekly' ? startOfDay - daysSinceMonday * DAY_MS : startOfDay;
 }
 
 export function recordSpend(agent: string, cost: number, { storage }: EditingContext): void {

@@ -25,25 +25,25 @@ const ROUTES: ApiRoute[] = [
 
 const app = new Hono<{ Bindings: { context: EditingContext; actor: Actor } }>().basePath('/_admin');
 
-for (const each of ROUTES) {
-  app.on(each.method, `/api${each.path}`, async (c) => {
+for (const apiRoute of ROUTES) {
+  app.on(apiRoute.method, `/api${apiRoute.path}`, async (c) => {
     const { context, actor } = c.env;
-    requireScope(actor, each.scope);
-    if (each.alsoReads) requireScope(actor, 'read');
-    const result = await each.handle({
+    requireScope(actor, apiRoute.scope);
+    if (apiRoute.alsoReads) requireScope(actor, 'read');
+    const result = await apiRoute.handle({
       context,
       actor,
       request: c.req.raw,
       param: (name) => c.req.param(name)?.normalize('NFC') ?? '',
-      query: each.query && parsed(each.query, c.req.query(), 'REQUEST_INVALID'),
-      body: typeof each.body === 'object' ? parsed(each.body, await jsonBody(c), 'FIELD_INVALID') : undefined,
+      query: apiRoute.query && parsed(apiRoute.query, c.req.query(), 'REQUEST_INVALID'),
+      body: typeof apiRoute.body === 'object' ? parsed(apiRoute.body, await jsonBody(c), 'FIELD_INVALID') : undefined,
       ifMatch: c.req.header('if-match'),
     });
     if (result instanceof Response) return result;
     if (!result) return c.body(null, 204);
     const { etag } = result as { etag?: string };
-    return Response.json(resultFor(actor, result, each.shownWithoutRead), {
-      status: each.status,
+    return Response.json(resultFor(actor, result, apiRoute.shownWithoutRead), {
+      status: apiRoute.status,
       headers: etag ? { etag } : {},
     });
   });
@@ -64,8 +64,8 @@ export async function serveApi(request: Request, actor: Actor, context: EditingC
   return app.fetch(request, { context, actor });
 }
 
-function parsed(schema: z.ZodType, given: unknown, code: string): unknown {
-  const { data, error } = schema.safeParse(given);
+function parsed(schema: z.ZodType, input: unknown, code: string): unknown {
+  const { data, error } = schema.safeParse(input);
   const fieldOf = (path: PropertyKey[]) => formatPath(path as string[]);
   throwIfAny(
     error?.issues.map(({ path, message }) => ({

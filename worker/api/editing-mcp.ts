@@ -50,28 +50,30 @@ const entry = z.object({
 });
 const model = z.string().max(80).default('mcp').describe('Your model’s name, which is recorded with what you write.');
 const etag = z.string().describe('From get, or from your last write, so that you overwrite nothing unseen.');
-const written = entry.extend({ etag, model });
+const writeInput = entry.extend({ etag, model });
 
-/** `/_admin/mcp`. Every write is a model's, whoever's key it comes with. */
+/** `/_admin/mcp`. Every write counts as a model's, whichever key it comes with. */
 export function serveEditingMcp(request: Request, actor: Actor, context: EditingContext): Promise<Response> {
   const site = (): Site => ({
     ...offlineSite({ release: context.live(), nodes: context.nodes, renderer: siteRenderer(), now: Date.now() }),
     search: (wanted) => searchIndex(context.env).search(wanted),
   });
-  const collectionOf = (name: string) =>
-    collectionNamed(name, context.live().root.config) ?? fail(notFound(`collection ${name}`));
-  const fileOf = async ({ file, collection, slug, locale }: z.output<typeof entry>) => {
-    if (file === undefined && (collection === undefined || slug === undefined))
+  const collectionOf = (name: string) => {
+    const collection = collectionNamed(name, context.live().root.config);
+    if (!collection) throw notFound(`collection ${name}`);
+    return collection;
+  };
+  const entryOf = async ({ file, collection, slug, locale }: z.output<typeof entry>) => {
+    if (file !== undefined) return openEntry(file, context);
+    if (collection === undefined || slug === undefined)
       throw invalid('No entry is named', 'Give collection and slug, or file.');
-    const found =
-      file ??
-      (await fileOfEntry(collection ?? '', slug ?? '', locale, context)) ??
-      fail(notFound(`entry ${slug} in ${collection}`));
+    const found = await fileOfEntry(collection, slug, locale, context);
+    if (found === undefined) throw notFound(`entry ${slug} in ${collection}`);
     return openEntry(found, context);
   };
-  const update = async (input: z.output<typeof written>, change: Change, as: Update['as']) => {
-    const { file, collection } = await fileOf(input);
-    requireFitting(change, collection);
+  const update = async (input: z.output<typeof writeInput>, change: Change, as: Update['as']) => {
+    const { file, collection } = await entryOf(input);
+    requireKnownFields(change, collection);
     return updateEntry(file, { actor: { ...actor, model: input.model }, change, ifMatch: input.etag, as }, context);
   };
 
@@ -113,13 +115,13 @@ export function serveEditingMcp(request: Request, actor: Actor, context: Editing
     ),
     search: searchTool(site),
     get: tool('An entry, with its etag, its draft, its locks and its translations.', entry, async (input) =>
-      documentOf((await fileOf(input)).file, context),
+      documentOf((await entryOf(input)).file, context),
     ),
     revisions: tool('Who saved an entry, and when.', entry, async (input) =>
-      context.edits.revisions((await fileOf(input)).file),
+      context.edits.revisions((await entryOf(input)).file),
     ),
     check: tool('An entry’s warnings, broken links and stale translations.', entry, async (input) =>
-      checkEntry(await fileOf(input), site(), context),
+      checkEntry(await entryOf(input), site(), context),
     ),
   };
   const writes: Record<string, [AccessScope, Tool]> = {
@@ -135,7 +137,7 @@ export function serveEditingMcp(request: Request, actor: Actor, context: Editing
           model,
         }),
         ({ collection, locale, model: name, ...change }) => {
-          requireFitting(change, collectionOf(collection));
+          requireKnownFields(change, collectionOf(collection));
           return createEntry({ collection, locale }, { actor: { ...actor, model: name }, change }, context);
         },
       ),
@@ -144,7 +146,7 @@ export function serveEditingMcp(request: Request, actor: Actor, context: Editing
       'write',
       tool(
         'Changes some of an entry’s data, as a draft. Null removes a key.',
-        written.extend({ data: object }),
+        writeInput.extend({ data: object }),
         (input) => update(input, { data: input.data }, 'draft'),
       ),
     ],
@@ -154,8 +156,8 @@ export function serveEditingMcp(request: Request, actor: Actor, context: Editing
         'Saves your translation of an entry as a draft in another locale. Keep its Markdown structure, code and links.',
         entry.extend({ to: z.string().describe('The locale.'), data: object, model }),
         async (input) => {
-          const { file, collection } = await fileOf(input);
-          requireFitting(input, collection);
+          const { file, collection } = await entryOf(input);
+          requireKnownFields(input, collection);
           return createTranslation(
             file,
             input.to,
@@ -165,12 +167,18 @@ export function serveEditingMcp(request: Request, actor: Actor, context: Editing
         },
       ),
     ],
-    publish: ['publish', tool('Makes an entry, or its draft, live.', written, (input) => update(input, {}, 'publish'))],
+    publish: [
+      'publish',
+      tool('Makes an entry, or its draft, live.', writeInput, (input) => update(input, {}, 'publish')),
+    ],
     schedule: [
       'publish',
       tool(
         'Publishes an entry for a time, given as in 2026-03-05T14:00+01:00.',
-        written.extend({ publishAt: z.string().nullable().optional(), unpublishAt: z.string().nullable().optional() }),
+        writeInput.extend({
+          publishAt: z.string().nullable().optional(),
+          unpublishAt: z.string().nullable().optional(),
+        }),
         (input) => update(input, { publishAt: input.publishAt, unpublishAt: input.unpublishAt }, 'publish'),
       ),
     ],
@@ -184,28 +192,28 @@ export function serveEditingMcp(request: Request, actor: Actor, context: Editing
     ],
   };
 
-  const guarded = (name: string, scope: AccessScope, given: Tool): [string, Tool] => {
+  const guarded = (name: string, scope: AccessScope, unguarded: Tool): [string, Tool] => {
     const run: Tool['run'] = async (input) => {
       requireScope(actor, scope);
       try {
-        const result = (await given.run(input)) as { file?: string };
+        const result = (await unguarded.run(input)) as { file?: string };
         if (scope !== 'read') context.keys.audit(actor.name, `MCP ${name} ${result.file ?? ''}`.trim());
         return resultFor(actor, result, SHOWN_WITHOUT_READ[name]);
       } catch (error) {
         throw error instanceof EdgefoldError ? errorFor(actor, error) : error;
       }
     };
-    return [name, { ...given, readOnly: scope === 'read', run }];
+    return [name, { ...unguarded, readOnly: scope === 'read', run }];
   };
   const tools = [
-    ...Object.entries(reads).map(([name, each]) => guarded(name, 'read', each)),
-    ...Object.entries(writes).map(([name, each]) => guarded(name, ...each)),
+    ...Object.entries(reads).map(([name, readTool]) => guarded(name, 'read', readTool)),
+    ...Object.entries(writes).map(([name, [scope, writeTool]]) => guarded(name, scope, writeTool)),
   ];
   return serveMcp(request, INSTRUCTIONS, Object.fromEntries(tools));
 }
 
-/** A person may add any key. From a model, one that nothing reads is nearly always a wrong guess at a name. */
-function requireFitting({ data = {} }: Pick<Change, 'data'>, collection: Collection | undefined): void {
+/** A person may add any key. When a model adds a key that nothing reads, it has nearly always guessed a name wrong. */
+function requireKnownFields({ data = {} }: Pick<Change, 'data'>, collection: Collection | undefined): void {
   if (!collection || collection.kind === 'page') return;
   const names = collection.fields.map(({ name }) => name);
   const isExact = names.length > 0 && collection.kind !== 'snippet';
@@ -224,8 +232,4 @@ function requireFitting({ data = {} }: Pick<Change, 'data'>, collection: Collect
       };
     }),
   );
-}
-
-function fail(error: Error): never {
-  throw error;
 }

@@ -15,8 +15,8 @@ import { bytesOfBody, download } from './file-routes.ts';
 import { type ApiRoute, change, flag, paging, type RouteInput, route } from './route.ts';
 
 const locale = z.string().optional();
-const located = z.object({ locale });
-const saving = z.object({ locale, draft: flag });
+const localeQuery = z.object({ locale });
+const saveQuery = z.object({ locale, draft: flag });
 
 /** An entry is named by its collection and slug, or by its file as one percent-encoded segment. */
 async function fileOf({ param, query, context, actor }: RouteInput<{ locale?: string }, unknown>): Promise<string> {
@@ -33,12 +33,12 @@ async function revisionBytes(input: RouteInput<{ locale?: string }, unknown>) {
   return { file, bytes: await readObject(revision.hash, input.context) };
 }
 
-function routesOfOne(path: string): ApiRoute[] {
+function routesOfOneEntry(path: string): ApiRoute[] {
   const update = (whole: boolean) => ({
-    query: saving,
+    query: saveQuery,
     body: change,
     needsVersion: true as const,
-    handle: async (input: RouteInput<z.output<typeof saving>, z.output<typeof change>>) => {
+    handle: async (input: RouteInput<z.output<typeof saveQuery>, z.output<typeof change>>) => {
       const { actor, body, ifMatch, query, context } = input;
       return updateEntry(
         await fileOf(input),
@@ -49,13 +49,13 @@ function routesOfOne(path: string): ApiRoute[] {
   });
   return [
     route('GET', path, 'read', 'An entry, with its draft and translations', {
-      query: located,
+      query: localeQuery,
       handle: async (input) => documentOf(await fileOf(input), input.context),
     }),
     route('PUT', path, 'write', 'Replace an entry’s data', update(true)),
     route('PATCH', path, 'write', 'Change some of an entry’s data; null removes a key', update(false)),
     route('DELETE', path, 'write', 'Delete an entry', {
-      query: located,
+      query: localeQuery,
       needsVersion: true,
       handle: (input) =>
         input.context.change(async () => {
@@ -65,7 +65,7 @@ function routesOfOne(path: string): ApiRoute[] {
         }),
     }),
     route('POST', `${path}/publish`, 'publish', 'Publish an entry or its draft, with any last change', {
-      query: located,
+      query: localeQuery,
       body: change,
       needsVersion: true,
       handle: async (input) =>
@@ -76,7 +76,7 @@ function routesOfOne(path: string): ApiRoute[] {
         ),
     }),
     route('DELETE', `${path}/draft`, 'write', 'Discard the draft of a live entry', {
-      query: located,
+      query: localeQuery,
       needsVersion: true,
       handle: (input) =>
         input.context.change(async () => {
@@ -87,7 +87,7 @@ function routesOfOne(path: string): ApiRoute[] {
         }),
     }),
     route('POST', `${path}/translations`, 'write', 'Add a translation, as a draft copy', {
-      query: located,
+      query: localeQuery,
       body: change.extend({ locale: z.string() }),
       status: 201,
       handle: async (input) =>
@@ -99,15 +99,15 @@ function routesOfOne(path: string): ApiRoute[] {
         ),
     }),
     route('GET', `${path}/revisions`, 'read', 'The saves of a file, newest first', {
-      query: located,
+      query: localeQuery,
       handle: async (input) => ({ revisions: input.context.edits.revisions(await fileOf(input)) }),
     }),
     route('GET', `${path}/revisions/:id`, 'read', 'A revision’s bytes', {
-      query: located,
+      query: localeQuery,
       handle: async (input) => download((await revisionBytes(input)).bytes),
     }),
     route('POST', `${path}/revisions/:id/restore`, 'write', 'Save a revision again', {
-      query: saving,
+      query: saveQuery,
       needsVersion: true,
       handle: (input) =>
         input.context.change(async () => {
@@ -151,8 +151,8 @@ export const entryRoutes: ApiRoute[] = [
     handle: ({ body, actor, context }) =>
       createEntry({ folder: body.folder, locale: body.locale }, { actor, change: body }, context),
   }),
-  ...routesOfOne('/content/:collection/:slug'),
-  ...routesOfOne('/entries/:file'),
+  ...routesOfOneEntry('/content/:collection/:slug'),
+  ...routesOfOneEntry('/entries/:file'),
   route('POST', '/import/:collection', 'write', 'Create or update entries from CSV or JSON, all or none', {
     query: z.object({ format: z.enum(['csv', 'tsv', 'json']).default('csv'), dryRun: flag }),
     body: 'bytes',
@@ -165,12 +165,8 @@ export const entryRoutes: ApiRoute[] = [
     alsoReads: true,
     body: inFolder.extend({ file: z.string().optional(), collection: z.string().optional() }),
     async handle({ body: { file, collection, folder, locale, ...rest }, actor, context }) {
-      const id = await preview(
-        file ? { file } : collection ? { collection, locale } : { folder, locale },
-        rest,
-        actor,
-        context,
-      );
+      const destination = collection ? { collection, locale } : { folder, locale };
+      const id = await preview(file ? { file } : destination, rest, actor, context);
       return { url: `/_admin/api/preview/${id}` };
     },
   }),

@@ -9,12 +9,12 @@ import { type Bytes, etagOf, readFile, requireVersion, sourceOf } from '../linki
 import { readFile as streamFile } from '../serve/file.ts';
 import { type ApiRoute, paging, type RouteInput, route } from './route.ts';
 
-/** The Worker has bounded its length. */
+/** The Worker has already limited the body's length, in `forward`. */
 export async function bytesOfBody(request: Request): Promise<Bytes> {
   return new Uint8Array(await request.arrayBuffer());
 }
 
-/** Never as its own type, which a browser might run on this origin. */
+/** A file is never sent with its real type, since a browser might then run it on this origin. */
 export function download(body: BodyInit | null, etag?: string): Response {
   const headers = {
     'content-type': 'application/octet-stream',
@@ -24,7 +24,7 @@ export function download(body: BodyInit | null, etag?: string): Response {
   return new Response(body, { headers: { ...headers, ...(etag && { etag }) } });
 }
 
-async function existing({
+async function requireFile({
   param,
   actor,
   context,
@@ -49,7 +49,7 @@ export const fileRoutes: ApiRoute[] = [
   }),
   route('GET', '/files/:path{.+}', 'read', 'A source file’s bytes', {
     async handle(input) {
-      const { file, source } = await existing(input);
+      const { file, source } = await requireFile(input);
       const { context } = input;
       const { blob, hash } = source;
       const etag = await etagOf(file, context);
@@ -77,7 +77,7 @@ export const fileRoutes: ApiRoute[] = [
     needsVersion: true,
     handle: (input) =>
       input.context.change(async () => {
-        const { file } = await existing(input);
+        const { file } = await requireFile(input);
         await requireVersion(file, input.ifMatch, input.context);
         await save(input.context, input.actor, [{ file, bytes: null }], { note: 'deleted' });
       }),

@@ -14,18 +14,18 @@ export interface EntryFile {
   format: PageFormat;
   collection: Collection | undefined;
   slug: string;
-  /** The index file that makes it a draft unless it has a `draft` of its own. */
+  /** The index file of the section that makes this entry a draft, unless the entry sets `draft` itself. */
   section?: string;
 }
 
 export interface EntryWrite {
   actor: Actor;
   change: Change;
-  /** `data` is all of it, so keys that it lacks are removed. */
+  /** `change.data` is the entry's whole data, so keys that it lacks are removed. */
   whole?: boolean;
   /** Set when a person approves a model's words: the keys that the person changed. */
   approvedWith?: string[];
-  /** Fields to set that are nobody's words, such as `sourceHash`. */
+  /** Fields to set that have no author to record, such as `sourceHash`. */
   bookkeeping?: FieldChanges;
 }
 

@@ -27,10 +27,12 @@ export async function checkEntry(
   const problems = [...errors, ...warnings];
   const body = (await tableOf(release.root, 'pages', nodes).get(file))?.value;
   for (const [typed, url] of body ? await writtenLinks(body, route.card, site) : []) {
-    const path =
-      url &&
-      parseRequestPath(URL.parse(url, `https://site.invalid${urlOf(route.card, release.root.config)}`)?.pathname ?? '');
-    if (url?.startsWith('#') || (path && (await resolve(path, new ReleaseReader(site))))) continue;
+    if (url?.startsWith('#')) continue;
+    if (url) {
+      const pageUrl = `https://site.invalid${urlOf(route.card, release.root.config)}`;
+      const path = parseRequestPath(URL.parse(url, pageUrl)?.pathname ?? '');
+      if (path && (await resolve(path, new ReleaseReader(site)))) continue;
+    }
     problems.push({
       code: 'LINK_BROKEN',
       message: `The link ${typed} leads nowhere`,
@@ -38,12 +40,13 @@ export async function checkEntry(
       file,
     });
   }
-  for (const { file: stale } of (await documentOf(file, context)).translations.filter((each) => each.stale)) {
+  const { translations } = await documentOf(file, context);
+  for (const translation of translations.filter(({ stale }) => stale)) {
     problems.push({
       code: 'TRANSLATION_STALE',
       message: 'Its original has changed since',
       remedy: 'Bring it up to date.',
-      file: stale,
+      file: translation.file,
     });
   }
   return { problems };

@@ -7,7 +7,7 @@ import type { Stores } from '../state/stores.ts';
 import type { SyncTrigger } from '../state/sync-trigger.ts';
 import type { Webhooks } from '../state/webhooks.ts';
 
-/** What SiteState lends to the code for editing, forms and agents, which is loaded only once it is asked for. */
+/** The parts of SiteState that the code for editing, forms and agents uses. That code is loaded on demand. */
 export interface EditingContext extends Stores {
   storage: DurableObjectStorage;
   publisher: Publisher;
@@ -20,7 +20,7 @@ export interface EditingContext extends Stores {
   /** Runs `work` while nothing else changes the site, and then tells the caches of any switch that it made. */
   change<Result>(work: () => Promise<Result>): Promise<Result>;
   purge(purge: Purge): Promise<Purged>;
-  /** Has webhooks sent, or runs of workflows taken up, at once. */
+  /** Schedules the task that sends webhooks, or the one that runs workflows, to run at once. */
   wake(task: 'webhooks' | 'agents'): void;
   waitUntil(work: Promise<unknown>): void;
 }

@@ -29,7 +29,7 @@ import { namesakesOf } from './new-names.ts';
 import { addReview } from './reviews.ts';
 import { type FileChange, save } from './save.ts';
 
-/** A collection, or for a page that is in none a folder of the content. */
+/** Where a new entry goes: in a collection, or in a content folder if the page belongs to no collection. */
 export type EntryDestination = { collection: string; locale?: string } | { folder: string; locale?: string };
 
 export interface Creation extends EntryWrite {
@@ -64,20 +64,17 @@ export async function newEntry(
   const { slug: typed, data = {}, status = 'draft' } = creation.change;
   const wanted = requireSlug(typed ?? (portableSlug(slugFromTitle(data)) || 'untitled'));
   const folder = collection?.path ?? ('folder' in where ? where.folder.normalize('NFC') : '');
-  const { extension, isDocument } = await formOf(
-    folder,
-    collection && !['page', 'snippet'].includes(collection.kind) ? 'yaml' : 'md',
-    context,
-  );
+  const defaultExtension = collection && !['page', 'snippet'].includes(collection.kind) ? 'yaml' : 'md';
+  const { extension, isDocument } = await fileFormatIn(folder, defaultExtension, context);
 
   for (let number = 1; ; number++) {
     const slug = number === 1 ? wanted : `${wanted}-${number}`;
     const file = await inLocale(`${collection?.singleton ? folder : join(folder, slug)}.${extension}`, locale, context);
     const withSlug = 'collection' in where ? await fileOfEntry(where.collection, slug, locale, context) : undefined;
-    const rival = withSlug ?? (await namesakesOf(file, tableOf(root, 'sources', context.nodes)))[0];
-    if (rival) {
+    const existing = withSlug ?? (await namesakesOf(file, tableOf(root, 'sources', context.nodes)))[0];
+    if (existing) {
       if (creation.anySlug && !collection?.singleton) continue;
-      throw conflict(`There is an entry ${rival} already`, 'Edit it, or choose another slug.');
+      throw conflict(`There is an entry ${existing} already`, 'Edit it, or choose another slug.');
     }
     const location = locateFile(file, config.dirs, config.collections);
     const format = location && formatOf({ location, size: 0 }, config);
@@ -87,10 +84,8 @@ export async function newEntry(
         `${file} would not be a page`,
         'Use a folder whose name does not start with _ or a dot.',
       );
-    const blank =
-      extension === 'json'
-        ? `${JSON.stringify(isDocument ? { slug, data: { content: '' } } : { slug }, undefined, 2)}\n`
-        : '';
+    const blankJson = isDocument ? { slug, data: { content: '' } } : { slug };
+    const blank = extension === 'json' ? `${JSON.stringify(blankJson, undefined, 2)}\n` : '';
     const target = {
       bytes: bytesOf(blank),
       format,
@@ -118,18 +113,18 @@ export function createTranslation(
     const locale = requireLocale(typedLocale, context);
     const versions = await versionsOf(entry.route, context);
     if (!entry.bytes) throw conflict(`${original} is made by the build`, 'Translate it in its data file.');
-    const file = await inLocale(unmarked(entry.route.name, context), locale, context);
-    const rival = versions.get(locale)?.file ?? ((await sourceOf(root, file, context)) && file);
-    if (rival) throw conflict(`There is a translation already: ${rival}`, 'Edit that.');
+    const file = await inLocale(withoutLocale(entry.route.name, context), locale, context);
+    const existing = versions.get(locale)?.file ?? ((await sourceOf(root, file, context)) && file);
+    if (existing) throw conflict(`There is a translation already: ${existing}`, 'Edit that.');
 
     const { fields } = sourceOfEntry(entry, entry.bytes);
-    const own = Object.fromEntries(
+    const clearedFields = Object.fromEntries(
       ['id', 'aliases', 'redirect_from', 'permalink', 'sourceHash', '_fieldMeta'].map((key) => [key, undefined]),
     );
-    const marks = Object.fromEntries(
+    const localeFields = Object.fromEntries(
       ['locale', 'lang'].filter((key) => key in fields && !('code' in fields)).map((key) => [key, locale]),
     );
-    const bytes = writeSourceFile(entry.bytes, entry.format, { ...own, ...marks });
+    const bytes = writeSourceFile(entry.bytes, entry.format, { ...clearedFields, ...localeFields });
     const sourceHash =
       entry.route.card.locale === root.config.locales.default ? await originalHashOf(versions, context) : undefined;
     const write = {
@@ -147,15 +142,22 @@ export function createTranslation(
   });
 }
 
-/** The section that would hide a new entry that is to be published. A new draft says so itself, to outlast its section. */
+/**
+ * The draft section that would hide a new entry which is to be published. A new draft needs none: it gets its own
+ * `draft`, so that it stays hidden when its section is published.
+ */
 function sectionToOverrule(file: string, status: string | undefined, context: EditingContext): string | undefined {
   const { root } = context.live();
   const location = locateFile(file, root.config.dirs, root.config.collections);
   return location && status === 'published' ? sectionHidingPage(location.name, {}, root) : undefined;
 }
 
-async function commit(made: FileChange & Applied, { actor, also }: Creation, context: EditingContext): Promise<Saved> {
-  const { file, bytes, basedOn, held, skipped } = made;
+async function commit(
+  created: FileChange & Applied,
+  { actor, also }: Creation,
+  context: EditingContext,
+): Promise<Saved> {
+  const { file, bytes, basedOn, held, skipped } = created;
   const queued = Object.keys(held);
   const saved = await save(context, actor, [{ file, bytes, basedOn }], {
     note: 'created',
@@ -182,22 +184,22 @@ export function requireLocale(typed: string, context: EditingContext): string {
   );
 }
 
-/** New entries take the form of those beside them. */
-async function formOf(
+/** New entries use the same file format as the other entries in their folder. */
+async function fileFormatIn(
   folder: string,
-  usual: string,
+  defaultExtension: string,
   context: EditingContext,
 ): Promise<{ extension: string; isDocument: boolean }> {
   const { root } = context.live();
   const file = await firstUnder(folder, context, (name) => !/(^|\/)(_?index|readme)\.[^/]*$/i.test(name));
   const extension = extensionOf(file ?? '');
   if (!file || !['md', 'markdown', 'mdx', 'json', 'yaml', 'yml'].includes(extension))
-    return { extension: usual, isDocument: false };
+    return { extension: defaultExtension, isDocument: false };
   const bytes = extension === 'json' ? await readFile(root, file, context) : undefined;
   return { extension, isDocument: bytes !== undefined && readSourceFile(bytes, 'json-entry')?.isDocument === true };
 }
 
-/** The first entry's file directly in a folder of the content, or anywhere under it if there is nothing to `accept`. */
+/** The first entry's file directly in a folder of the content, or anywhere under it if `accept` is not given. */
 async function firstUnder(
   folder: string,
   context: EditingContext,
@@ -215,8 +217,8 @@ async function firstUnder(
   return found;
 }
 
-/** A content path with no mark of a locale. */
-function unmarked(name: string, context: EditingContext): string {
+/** A content path without its locale folder or locale suffix. */
+function withoutLocale(name: string, context: EditingContext): string {
   const { locales } = context.live().root.config;
   const { rest } = splitLocaleFolder(name, locales);
   return `${splitLocaleSuffix(withoutExtension(rest), locales).rest}${rest.slice(withoutExtension(rest).length)}`;
@@ -226,8 +228,11 @@ function unmarked(name: string, context: EditingContext): string {
 async function inLocale(name: string, locale: string, context: EditingContext): Promise<string> {
   const { dirs, locales } = context.live().root.config;
   const isDefault = locale === locales.default;
-  for (const each of locales.supported.length < 2 ? [] : isDefault ? [locale] : locales.supported) {
-    if (await firstUnder(each, context)) return join(dirs.content, `${locale}/${name}`);
+  if (locales.supported.length > 1) {
+    const localeFolders = isDefault ? [locale] : locales.supported;
+    for (const folder of localeFolders) {
+      if (await firstUnder(folder, context)) return join(dirs.content, `${locale}/${name}`);
+    }
   }
   return join(
     dirs.content,

@@ -70,8 +70,9 @@ export async function draftBytes(
 ): Promise<MergedDraft | undefined> {
   const draft = context.edits.draftOf(file);
   if (!draft || !bytes) return undefined;
-  const own = await readObject(draft.hash, context);
-  return draft.base === hash ? { bytes: own } : mergeDraft(own, await readObject(draft.base, context), bytes, format);
+  const drafted = await readObject(draft.hash, context);
+  if (draft.base === hash) return { bytes: drafted };
+  return mergeDraft(drafted, await readObject(draft.base, context), bytes, format);
 }
 
 export async function documentOf(file: string, context: EditingContext): Promise<Document> {
@@ -139,10 +140,10 @@ export async function fileOfEntry(
 }
 
 /** The entry and its translations by locale, drafts among them. */
-export async function versionsOf(own: PageRoute, context: EditingContext): Promise<Map<string, PageRoute>> {
+export async function versionsOf(entryRoute: PageRoute, context: EditingContext): Promise<Map<string, PageRoute>> {
   const table = tableOf(context.live().root, 'lists', context.nodes);
-  const found = new Map([[own.card.locale, own]]);
-  const handles = new Set(own.handles);
+  const found = new Map([[entryRoute.card.locale, entryRoute]]);
+  const handles = new Set(entryRoute.handles);
   for (const handle of handles) {
     for (const { value } of await table.rows(groupRange(lists.translations(counterpartOf(handle))))) {
       const summary = value as PageSummary;
@@ -168,16 +169,16 @@ export async function originalHashOf(
 async function translationsOfEntry({ route }: OpenedEntry, context: EditingContext): Promise<Translation[]> {
   const versions = await versionsOf(route, context);
   const hash = versions.size > 1 ? await originalHashOf(versions, context) : undefined;
-  const { supported, default: standard } = context.live().root.config.locales;
+  const { supported, default: defaultLocale } = context.live().root.config.locales;
   const changedAt = (file = '') => context.edits.revisions(file).find(({ by }) => by !== 'files')?.at ?? '';
   return supported.flatMap((locale) => {
     const { file, fields } = versions.get(locale) ?? {};
     if (file === undefined) return [];
-    // With no hash to go by, all that is known is what was saved here.
+    // Without a `sourceHash`, the only evidence is when each file was last saved on the live site.
     const isOlder =
       fields?.sourceHash === undefined
-        ? changedAt(file) < changedAt(versions.get(standard)?.file)
+        ? changedAt(file) < changedAt(versions.get(defaultLocale)?.file)
         : fields.sourceHash !== hash;
-    return { locale, file, stale: locale !== standard && hash !== undefined && isOlder };
+    return { locale, file, stale: locale !== defaultLocale && hash !== undefined && isOlder };
   });
 }

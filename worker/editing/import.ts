@@ -62,7 +62,7 @@ export function importRecords(
   });
 }
 
-/** Without `read`, `same` would confirm a guess at what is stored. */
+/** A key without `read` is never told `same`, which would confirm a guess at what is stored. */
 function recordFor(actor: Actor, record: Imported['records'][number]): Imported['records'][number] {
   if (may(actor, 'read')) return record;
   const action = record.action === 'same' ? 'update' : record.action;
@@ -83,27 +83,25 @@ async function changeFor(
     });
   const { change, locale } = changeOf(name, record, context);
   const slug = change.slug ?? slugFromTitle(change.data ?? {});
-  const fileWith = (each: string) =>
-    fileOfEntry(name, each, locale ?? context.live().root.config.locales.default, context);
+  const fileWith = (candidate: string) =>
+    fileOfEntry(name, candidate, locale ?? context.live().root.config.locales.default, context);
   // An earlier import of this title may have had to change its slug.
   const file = (await fileWith(slug)) ?? (await fileWith(change.slug ?? portableSlug(slug)));
   if (!file) {
-    const made = await newEntry({ collection: name, locale }, { actor, change }, context);
-    return { file: made.file, bytes: made.bytes, action: 'create' };
+    const created = await newEntry({ collection: name, locale }, { actor, change }, context);
+    return { file: created.file, bytes: created.bytes, action: 'create' };
   }
   const entry = await openEntry(file, context);
   const { bytes } = await changedBytes(entry, { actor, change: { ...change, slug: undefined }, as: 'live' }, context);
   return { file, bytes, action: (await objectId(bytes)) === entry.hash ? 'same' : 'update' };
 }
 
-/** A cell is text, so its field says what it means. An empty one changes nothing. */
+/** A cell is text, so its field's type says how to read it. An empty cell changes nothing. */
 function changeOf(name: string, record: JsonObject, context: EditingContext): { change: Change; locale?: string } {
   const { config } = context.live().root;
   const fields = collectionNamed(name, config)?.fields ?? [];
-  const spelled = (key: string) =>
-    [...fields.map((field) => field.name), 'slug', 'status', 'locale', 'title', 'content'].find(
-      (each) => each.toLowerCase() === key.toLowerCase(),
-    ) ?? key;
+  const knownKeys = [...fields.map((field) => field.name), 'slug', 'status', 'locale', 'title', 'content'];
+  const spelled = (key: string) => knownKeys.find((known) => known.toLowerCase() === key.toLowerCase()) ?? key;
   const flat = isJsonObject(record.data)
     ? { slug: record.slug, status: record.status, locale: record.locale, ...record.data }
     : record;
@@ -111,10 +109,13 @@ function changeOf(name: string, record: JsonObject, context: EditingContext): { 
     value === '' || value === undefined ? [] : [[spelled(key), value] as const],
   );
   const { slug, status, locale, ...data } = Object.fromEntries(filled);
-  const given = fields.filter((field) => field.name in data);
-  const { values } = validateFields(data, given, { blocks: blockTypesOf(config), timeZone: config.site.timeZone });
-  const word = status === undefined ? undefined : (String(status).toLowerCase() as EntryStatus);
-  if (word && !STATUSES.includes(word))
+  const presentFields = fields.filter((field) => field.name in data);
+  const { values } = validateFields(data, presentFields, {
+    blocks: blockTypesOf(config),
+    timeZone: config.site.timeZone,
+  });
+  const entryStatus = status === undefined ? undefined : (String(status).toLowerCase() as EntryStatus);
+  if (entryStatus && !STATUSES.includes(entryStatus))
     throw refusedField('status', `status cannot be ${JSON.stringify(status)}`, `Use one of ${STATUSES.join(', ')}.`);
-  return { change: { data: values, slug: slug?.toString(), status: word }, locale: locale?.toString() };
+  return { change: { data: values, slug: slug?.toString(), status: entryStatus }, locale: locale?.toString() };
 }

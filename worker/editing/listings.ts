@@ -55,23 +55,18 @@ export async function listEntries(
   const rows: { summary: PageSummary; schedule: Schedule; position: string }[] = [];
   for (const [, { summary, schedule }] of [...found].sort(([a], [b]) => (a < b ? -1 : 1))) {
     const fields = async () => (await routeOf(summary, context))?.fields ?? {};
-    if (query.status && query.status !== (schedule.length > 0 && !root.drafts ? 'published' : statusOf(await fields())))
-      continue;
-    const value =
-      field &&
-      (({ title: summary.title, date: summary.date ?? null, slug: summary.path } as JsonObject)[field] ??
-        (await fields())[field]);
-    const sortable =
-      typeof value === 'string' || typeof value === 'number'
-        ? value
-        : typeof value === 'boolean'
-          ? Number(value)
-          : undefined;
-    rows.push({
-      summary,
-      schedule,
-      position: `${field ? sortableValue(sortable, minus ? 'desc' : 'asc') : ''} ${byOrder(summary)}`,
-    });
+    if (query.status) {
+      const isPublished = schedule.length > 0 && !root.drafts;
+      const status = isPublished ? 'published' : statusOf(await fields());
+      if (status !== query.status) continue;
+    }
+    let sortKey = '';
+    if (field) {
+      const inSummary: JsonObject = { title: summary.title, date: summary.date ?? null, slug: summary.path };
+      const value = inSummary[field] ?? (await fields())[field];
+      sortKey = sortableValue(scalarOf(value), minus ? 'desc' : 'asc');
+    }
+    rows.push({ summary, schedule, position: `${sortKey} ${byOrder(summary)}` });
   }
   const shown = rows.sort((a, b) => (a.position < b.position ? -1 : 1)).slice(query.offset, query.offset + query.limit);
   const documents = await Promise.all(
@@ -82,6 +77,11 @@ export async function listEntries(
     }),
   );
   return { documents, total: rows.length };
+}
+
+function scalarOf(value: unknown): string | number | undefined {
+  if (typeof value === 'boolean') return Number(value);
+  return typeof value === 'string' || typeof value === 'number' ? value : undefined;
 }
 
 export interface FileQuery extends Paging {
@@ -113,10 +113,15 @@ export async function listFiles(
         if (value.generated || /^(edgefold|bundle):/.test(key) || !(may(actor, 'admin') || isContent(key, root)))
           return true;
         const slash = isDeep ? -1 : key.indexOf('/', prefix.length);
-        if (slash === -1) add(key, value);
-        else files.push({ file: key.slice(0, slash), kind: 'folder' });
-        from = slash === -1 ? undefined : `${key.slice(0, slash)}0`;
-        return slash === -1;
+        if (slash === -1) {
+          add(key, value);
+          return true;
+        }
+        const subfolder = key.slice(0, slash);
+        files.push({ file: subfolder, kind: 'folder' });
+        // '0' sorts just after '/', so the next walk starts after everything in the subfolder.
+        from = `${subfolder}0`;
+        return false;
       },
     });
   }

@@ -14,7 +14,7 @@ import { describe, openEntry } from './entries.ts';
 import { save } from './save.ts';
 import { changedBytes } from './update.ts';
 
-/** Styles and images as on the site, and no script or form: the editor's cookie is good on this origin. */
+/** Allows styles and images, but no script or form, because the editor's cookie is valid on this origin. */
 const POLICY = "sandbox allow-same-origin; script-src 'none'; form-action 'none'; frame-ancestors 'self'";
 
 const pages = new LRUCache<string, string>({ maxSize: 5_000_000, sizeCalculation: (html) => html.length + 1 });
@@ -27,13 +27,12 @@ export async function preview(
   context: EditingContext,
 ): Promise<string> {
   const write = { actor, change, anySlug: true };
-  const { file, bytes } =
-    'file' in subject
-      ? {
-          file: subject.file,
-          ...(await changedBytes(await openEntry(subject.file, context), { ...write, as: 'draft' }, context)),
-        }
-      : await newEntry(subject, write, context);
+  const changedFile = async () => {
+    if (!('file' in subject)) return newEntry(subject, write, context);
+    const entry = await openEntry(subject.file, context);
+    return { file: subject.file, ...(await changedBytes(entry, { ...write, as: 'draft' }, context)) };
+  };
+  const { file, bytes } = await changedFile();
   const { release, nodes } = (await save(context, actor, [{ file, bytes }], { note: '', as: 'dry' })) as Relinked;
   const summary = (await describe(release.root, file, nodes))?.route.card;
   // An entry with no page of its own is shown where it most likely appears.

@@ -36,19 +36,22 @@ export interface SaveOptions {
 }
 
 /**
- * The one way in which anything is written on the live site: by a person, an import or a model. It checks who may, runs
- * the hooks, compiles, links, keeps a revision and switches. Call it within `desk.change`, unless it is a dry run.
+ * The one way in which anything is written on the live site: by a person, an import or a model. It checks scopes, runs
+ * the hooks, compiles, links, keeps a revision and switches. Call it within `context.change`, unless it is a dry run.
  */
 export async function save(
   context: EditingContext,
   actor: Actor,
-  given: FileChange[],
+  requested: FileChange[],
   { note, as = 'live', also }: SaveOptions,
 ): Promise<Relinked | undefined> {
   const { root } = context.live();
   requireScope(actor, 'write');
-  const changes = await pendingOf(given, actor, as, context);
-  if (changes.length === 0 && as !== 'dry') return void context.storage.transactionSync(() => also?.());
+  const changes = await pendingOf(requested, actor, as, context);
+  if (changes.length === 0 && as !== 'dry') {
+    context.storage.transactionSync(() => also?.());
+    return undefined;
+  }
 
   const relinked = await relink(root, new Map(changes.map(({ file, bytes }) => [file, bytes])), context);
   throwIfAny(relinked.errors);
@@ -105,14 +108,14 @@ export async function save(
 
 /** Leaves out what changes nothing. */
 async function pendingOf(
-  given: FileChange[],
+  requested: FileChange[],
   actor: Actor,
   as: SaveOptions['as'],
   context: EditingContext,
 ): Promise<PendingChange[]> {
   const { root } = context.live();
   const changes: PendingChange[] = [];
-  for (const change of given) {
+  for (const change of requested) {
     const { file } = change;
     requireAccess(actor, file, root);
     if ((change.bytes?.length ?? 0) > MAX_FILE_BYTES) {

@@ -57,22 +57,14 @@ export function writeSection(
 ): ReturnType<typeof readSection> {
   return context.change(async () => {
     await requireVersion(CONFIG_FILE, ifMatch, context);
-    const change = (config: JsonObject): JsonObject =>
-      JSON.parse(
-        JSON.stringify({
-          ...config,
-          [section]: { ...(isJsonObject(config[section]) ? config[section] : {}), [name]: value },
-        }),
-      );
+    const change = (config: JsonObject): JsonObject => {
+      const values = isJsonObject(config[section]) ? config[section] : {};
+      // The round trip through JSON drops the name if its value is undefined.
+      return JSON.parse(JSON.stringify({ ...config, [section]: { ...values, [name]: value } }));
+    };
     const old = (await readFile(context.live().root, CONFIG_FILE, context)) ?? new Uint8Array();
-    await save(
-      context,
-      actor,
-      [{ file: CONFIG_FILE, bytes: editText(old, (text) => editData(text, 'yaml', change)) }],
-      {
-        note: `changed ${section}.${name}`,
-      },
-    );
+    const bytes = editText(old, (text) => editData(text, 'yaml', change));
+    await save(context, actor, [{ file: CONFIG_FILE, bytes }], { note: `changed ${section}.${name}` });
     return readSection(section, context);
   });
 }

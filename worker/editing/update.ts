@@ -27,8 +27,8 @@ import { type FileChange, save } from './save.ts';
 export interface Update extends EntryWrite {
   ifMatch: string | undefined;
   /**
-   * `live` changes the entry itself. `draft` changes its draft, which an entry that visitors may see gets if it has
-   * none. `publish` makes the draft, with this change, the entry.
+   * `live` changes the entry itself. `draft` changes its draft, and starts one if visitors may see the entry.
+   * `publish` applies this change to the draft, and replaces the entry with the result.
    */
   as: 'live' | 'draft' | 'publish';
   also?(): void;
@@ -48,16 +48,17 @@ export function updateEntry(file: string, update: Update, context: EditingContex
         'Open it in the editor and choose between the two, or send "resolved": true with the values that are to stand.',
       );
     }
-    const changes = as === 'draft' ? [{ file, bytes }] : await moved(entry, bytes, context);
+    const changes = as === 'draft' ? [{ file, bytes }] : await changesWithMove(entry, bytes, context);
     const base = context.edits.draftOf(file)?.base;
     const queued = Object.keys(held);
+    const liveNote = update.as === 'publish' ? DRAFT_PUBLISHED : 'saved';
     const saved = await save(context, actor, changes, {
       as,
-      note: as === 'draft' ? 'saved a draft' : update.as === 'publish' ? DRAFT_PUBLISHED : 'saved',
+      note: as === 'draft' ? 'saved a draft' : liveNote,
       also() {
         const draft = context.edits.draftOf(file);
         if (update.as === 'publish') context.edits.setDraft(file, undefined);
-        // A clash lasts for as long as the draft is taken to be made from the older version.
+        // An unresolved draft keeps its older base, so that the clash is still reported.
         else if (draft && base && as === 'draft')
           context.edits.setDraft(file, { ...draft, base: isMerged ? entry.hash : base });
         if (queued.length > 0)
@@ -99,10 +100,10 @@ export async function changedBytes(entry: OpenedEntry, update: Omit<Update, 'ifM
 }
 
 /** A page whose URL changes keeps the old one as an alias, and a record whose slug changes gets a file of that name. */
-async function moved(entry: OpenedEntry, given: Bytes, context: EditingContext): Promise<FileChange[]> {
+async function changesWithMove(entry: OpenedEntry, edited: Bytes, context: EditingContext): Promise<FileChange[]> {
   const { file, route, format } = entry;
   const { root } = context.live();
-  const { fields } = sourceOfEntry(entry, given);
+  const { fields } = sourceOfEntry(entry, edited);
   const oldPath =
     isUnrouted(route.card) || !new Moment(Date.now()).sees(entry.schedule)
       ? undefined
@@ -111,10 +112,11 @@ async function moved(entry: OpenedEntry, given: Bytes, context: EditingContext):
   const aliases = [fields.aliases ?? []].flat().filter((alias) => alias !== newPath && alias !== oldPath);
   const bytes =
     oldPath && newPath && newPath !== oldPath
-      ? writeSourceFile(given, format, { aliases: [...aliases, oldPath] })
-      : given;
+      ? writeSourceFile(edited, format, { aliases: [...aliases, oldPath] })
+      : edited;
 
-  const [oldSlug, slug] = [entry.bytes, bytes].map((each) => contentOfEntry(entry, each).slug) as [string, string];
+  const oldSlug = contentOfEntry(entry, entry.bytes).slug;
+  const { slug } = contentOfEntry(entry, bytes);
   const isNamedBySlug = ['json', 'yaml', 'yml'].includes(extensionOf(file)) && baseOf(file).startsWith(`${oldSlug}.`);
   if (slug === oldSlug || !isNamedBySlug) return [{ file, bytes }];
   const renamed = join(parentOf(file), requireSlug(slug) + baseOf(file).slice(oldSlug.length));
@@ -143,7 +145,7 @@ function pathWith(
       root.config,
     );
   } catch (error) {
-    // The save reports it.
+    // The save that follows reports this error.
     if (error instanceof EdgefoldError) return undefined;
     throw error;
   }

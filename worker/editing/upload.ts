@@ -17,7 +17,7 @@ import { save } from './save.ts';
 /** Saves a media file under a free name. The same file sent again keeps the name that it got. */
 export async function upload(
   { name, folder }: { name: string; folder?: string },
-  given: Bytes,
+  uploaded: Bytes,
   actor: Actor,
   context: EditingContext,
 ): Promise<FileRecord> {
@@ -25,7 +25,7 @@ export async function upload(
   if (!/^[a-z\d]+$/.test(extension) || /^(md|markdown|mdx)$/.test(extension))
     throw invalid(`${name} is not the name of a media file`, 'Give it with its extension, as in cat.jpg.');
   // The save would remove the location too, but the hash must be that of what is stored.
-  const bytes = await withoutLocation(given);
+  const bytes = await withoutLocation(uploaded);
   const hash = await objectId(bytes);
   const slug = portableSlug(slugify(withoutExtension(name)).slice(0, 80)) || 'file';
   return context.change(async () => {
@@ -44,7 +44,7 @@ export async function upload(
   });
 }
 
-/** In the site's own spelling, since a new `media` could not stand beside its `Media`. */
+/** Uses the site's existing spelling of the folder, since a new `media` would collide with its `Media`. */
 async function uploadsFolder(context: EditingContext): Promise<string> {
   const { root } = context.live();
   const usual = join(root.config.dirs.content, UPLOADS);

@@ -46,7 +46,7 @@ export async function isVisibleChange(before: Release, after: Release, nodes: No
     return (await resolve(file.path, reader)) !== undefined;
   };
 
-  const judges: [TableName, (change: RowChange<unknown>) => boolean | Promise<boolean>][] = [
+  const checks: [TableName, (change: RowChange<unknown>) => boolean | Promise<boolean>][] = [
     ['design', () => true],
     ['data', () => true],
     ['files', isVisibleFile],
@@ -55,7 +55,7 @@ export async function isVisibleChange(before: Release, after: Release, nodes: No
     // A page's row also changes when one of its links finds a target.
     ['pages', async ({ key }) => (await isVisiblePage(key, before)) || isVisiblePage(key, after)],
   ];
-  for (const [table, isVisible] of judges) {
+  for (const [table, isVisible] of checks) {
     const shards = await differingShards(before.root.tables[table], after.root.tables[table], nodes);
     for await (const change of diffShards(shards, nodes)) if (await isVisible(change)) return true;
   }

@@ -43,7 +43,7 @@ export function formRoutes(): Hono<Bindings> {
     const { status, errors, redirect } = await siteState(c.env).submit(name, JSON.stringify(values));
     if (errors) return refusal(c, status, errors);
     if (isJson(c)) return c.json({ ok: true }, 201, UNCACHED);
-    // Only the path is taken from the page that sent it, so the answer never leads off the site.
+    // Only the path is taken from the page that sent it, so the redirect never leads off the site.
     const from = URL.parse(c.req.header('referer') ?? '')?.pathname.replace(/^\/+/, '/') ?? '/';
     return c.body(null, 303, {
       ...UNCACHED,
@@ -62,11 +62,11 @@ async function valuesOf(c: Context): Promise<JsonObject | undefined> {
     return isJsonObject(body) ? body : undefined;
   }
   const form = await c.req.formData();
-  const texts = (key: string) =>
-    form.getAll(key).flatMap((value) => (typeof value === 'string' ? value.replace(/\r\n?/g, '\n') : []));
-  return Object.fromEntries(
-    [...form.keys()].map((key) => [key, texts(key).length > 1 ? texts(key) : (texts(key)[0] ?? null)]),
-  );
+  const valueAt = (key: string) => {
+    const texts = form.getAll(key).flatMap((value) => (typeof value === 'string' ? value.replace(/\r\n?/g, '\n') : []));
+    return texts.length > 1 ? texts : (texts[0] ?? null);
+  };
+  return Object.fromEntries([...form.keys()].map((key) => [key, valueAt(key)]));
 }
 
 function refusal(c: Context, status: number, errors: readonly Problem[]): Response {

@@ -22,12 +22,12 @@ function requireForm(name: string, context: EditingContext) {
 }
 
 /** Keeps the values of a form's own fields, and gives the page to show next, if it has one. */
-export function submit(name: string, given: JsonObject, context: EditingContext): { redirect?: string } {
+export function submit(name: string, submitted: JsonObject, context: EditingContext): { redirect?: string } {
   const { config } = context.live().root;
   const { fields, redirect } = requireForm(name, context);
-  // A robot is told the same as anybody.
-  if (given[HONEYPOT]) return { redirect };
-  const sent = Object.entries(given).filter(([key]) => fields.some((field) => field.name === key && !field.hidden));
+  // A bot that fills in the honeypot gets the usual response, so it cannot tell that it was caught.
+  if (submitted[HONEYPOT]) return { redirect };
+  const sent = Object.entries(submitted).filter(([key]) => fields.some((field) => field.name === key && !field.hidden));
   const { values, faults } = validateFields(Object.fromEntries(sent), fields, {
     blocks: {},
     timeZone: config.site.timeZone,
@@ -88,7 +88,7 @@ export function deleteSubmission(name: string, id: number, context: EditingConte
   if (deleted.length === 0) throw notFound(`submission ${id}`);
 }
 
-/** Oldest first. A value that a spreadsheet would take for a formula gets an apostrophe, and the mark says UTF-8. */
+/** Oldest first. A value that a spreadsheet would take for a formula gets an apostrophe, and a BOM marks UTF-8. */
 export function submissionsCsv(name: string, context: EditingContext): ReadableStream<Uint8Array> {
   const keys = 'SELECT DISTINCT key FROM submissions, json_each(data) WHERE form = ?';
   const stored = context.storage.sql
@@ -96,17 +96,19 @@ export function submissionsCsv(name: string, context: EditingContext): ReadableS
     .toArray()
     .map(({ key }) => key);
   const columns = [...new Set([...requireForm(name, context).fields.map((field) => field.name), ...stored])];
-  const cell = (value: Json | undefined): unknown =>
-    Array.isArray(value) ? value.map(cell).join(', ') : typeof value === 'object' ? JSON.stringify(value) : value;
+  const cell = (value: Json | undefined): unknown => {
+    if (Array.isArray(value)) return value.map(cell).join(', ');
+    return typeof value === 'object' ? JSON.stringify(value) : value;
+  };
   const csv = (rows: unknown[][]) =>
     `${Papa.unparse(rows, { quotes: true, escapeFormulae: /^\s*[=+\-@＝＋－＠\t\r]/ })}\r\n`;
   const encoder = new TextEncoder();
-  let after = 0;
+  let lastId = 0;
   return new ReadableStream({
     start: (controller) => controller.enqueue(encoder.encode(`\uFEFF${csv([['id', 'received', ...columns]])}`)),
     pull(controller) {
-      const batch = select('form = ? AND id > ? ORDER BY id LIMIT ?', [name, after, EXPORTED_AT_ONCE], context);
-      after = batch.at(-1)?.id ?? after;
+      const batch = select('form = ? AND id > ? ORDER BY id LIMIT ?', [name, lastId, EXPORTED_AT_ONCE], context);
+      lastId = batch.at(-1)?.id ?? lastId;
       if (batch.length === 0) controller.close();
       else
         controller.enqueue(

@@ -13,7 +13,7 @@ const STATUSES: Record<string, number> = {
   AI_NOT_CONFIGURED: 501,
 };
 
-/** Any other mistake is in what was sent. */
+/** A code that is not listed is a mistake in the content that was sent, and gets 422. */
 export function statusOf({ code }: EdgefoldError): number {
   return STATUSES[code] ?? 422;
 }

@@ -9,7 +9,7 @@ import type { Env, RequestContext } from '../platform/env.ts';
 
 export type Bindings = { Bindings: Env; Variables: { actor: Actor } };
 
-/** Says to SiteState who asks. Nothing but the Worker can reach it, and the Worker always sets this. */
+/** Tells SiteState who sent a request. Only the Worker can reach SiteState, and it always sets this header. */
 export const ACTOR_HEADER = 'x-edgefold-actor';
 
 /** A root must fit in one of SiteState's rows, which hold 2 MB. */

@@ -26,7 +26,7 @@ export class Throttle {
     else this.#counts.set(client, { count: 1, until: Date.now() + this.#windowMs });
   }
 
-  /** Counts an event, unless it is one too many. Gives what `wait` did. */
+  /** Counts an event, unless the client is over its limit. Returns the seconds to wait, as `wait` does. */
   take(client: string): number {
     const seconds = this.wait(client);
     if (seconds === 0) this.count(client);

@@ -2,14 +2,14 @@ import type { PageResult } from '../../core/serve/answer/answer.ts';
 import type { Cached } from '../../core/shared/cache/purge.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
 
-/** An answer made ready to send. It holds only finished bytes, so any request may use it. */
+/** A page result made ready to send. It holds only finished bytes, so any request may use it. */
 export interface CachedResponse extends Cached {
   answer: PageResult;
   bytes?: Uint8Array;
   etag?: string;
-  /** Its templates have changed since. It is kept only in case the new ones fail. */
+  /** The page's templates have changed. This response is kept only in case the new templates fail. */
   retired?: true;
-  /** What a hit is sent with, until the instant at which its `Age` or its remaining lifetime changes. */
+  /** The status and headers for a hit. They are reused until the response's `Age` or remaining lifetime changes. */
   hit?: { until: number; init: ResponseInit };
 }
 

@@ -24,7 +24,7 @@ const MAX_ATTEMPTS = 3;
 
 export interface Rendered {
   cached: CachedResponse;
-  /** False if it must not be cached anywhere. */
+  /** False if the response must not be cached anywhere. */
   keeps: boolean;
   timing: string;
 }
@@ -47,16 +47,16 @@ export class Isolate {
     this.renderer = new Renderer(plugins);
     // A publish is checked against this list. SiteState cannot make it, since it may run the old code for minutes after a deploy.
     this.renderer.engine.extensions.push(...edgeHooksOf(plugins));
-    // With a renderer of its own, so that no plugin sees the made-up page.
+    // The warm-up gets its own renderer, so that no plugin sees its made-up page.
     warmUp(new Renderer()).catch((error) => log('warn', 'warm-up-failed', { error }));
   }
 
-  /** Renders a path and caches the answer. Requests that arrive meanwhile, and know of no later change, share it. */
+  /** Renders a path and caches the response. Requests that arrive meanwhile, and know of no later change, share it. */
   renderOnce(path: string, requestContext: RequestContext): Promise<Rendered> {
     return this.#renders.run(this.#renderKey(path), requestContext, () => this.render({ path }, requestContext, true));
   }
 
-  /** Renews a stale copy after the response has gone. */
+  /** Renews a stale cached response in the background. */
   revalidate(path: string, requestContext: RequestContext): void {
     if (this.#renders.has(this.#renderKey(path))) return;
     requestContext.waitUntil(
@@ -65,8 +65,8 @@ export class Isolate {
   }
 
   /**
-   * A render sees one release from start to end. If a purge that it would have fallen to arrives meanwhile, it is done
-   * again: otherwise a slow render could put the old page in a cache after the last purge of it.
+   * A render sees one release from start to end. If a purge that matches the page arrives meanwhile, the page is
+   * rendered again: otherwise a slow render could put the old page in a cache after its last purge.
    */
   async render(pageRequest: PageRequest, requestContext: RequestContext, remember = false): Promise<Rendered> {
     const { path } = pageRequest;
@@ -113,7 +113,7 @@ export class Isolate {
     return { site, objects };
   }
 
-  /** A Worker that is deployed without a plugin cannot refuse the release that is already live. It serves, and says so. */
+  /** A Worker that is deployed without a plugin cannot refuse the release that is already live. It logs an error. */
   #checkHooks({ id, root }: Release): void {
     if (id === this.#checkedRelease) return;
     this.#checkedRelease = id;

@@ -7,9 +7,9 @@ import type { ReleaseUpdate } from '../state/release-history.ts';
 import { type ReleasePointer, readMirror } from '../storage/mirror.ts';
 import { StoredObjects } from '../storage/objects.ts';
 
-/** SiteState is asked this often, in the background while the last answer is still young enough to serve on. */
+/** How often SiteState is asked. Requests do not wait for the answer while the previous one is still trusted. */
 const ASK_EVERY_MS = 1000;
-/** Nothing is served on an answer that was asked for longer ago than this. */
+/** How long an answer from SiteState is trusted, counted from when we asked. */
 const TRUST_MS = 2000;
 const TIMEOUT_MS = 2500;
 /** For this long after SiteState has failed, requests do not wait for it. */
@@ -26,8 +26,8 @@ export class LiveRelease {
   state: LiveState | undefined;
   readonly #onPurge: (purge: Purge) => void;
   #purges: ReleaseUpdate['purges'] = [];
-  /** When the question was sent whose answer the state is. */
-  #trueAt = -Infinity;
+  /** When we last asked SiteState and got an answer. */
+  #confirmedAt = -Infinity;
   #askedAt = -Infinity;
   #failedAt = -Infinity;
   #asking: Promise<void> | undefined;
@@ -39,29 +39,29 @@ export class LiveRelease {
 
   /** False once SiteState has been out of reach so long that a missed purge may have had its last repeat. */
   get isConfirmed(): boolean {
-    return Date.now() - this.#trueAt < 2 * TRUST_MS;
+    return Date.now() - this.#confirmedAt < 2 * TRUST_MS;
   }
 
-  /** Makes `state` good to serve on. It gives a promise only when the request has to wait. */
+  /** Makes sure that `state` is recent enough to serve from. Returns a promise only when the request has to wait. */
   ensure(requestContext: RequestContext): Promise<void> | undefined {
     const now = Date.now();
     if (now - this.#askedAt >= ASK_EVERY_MS) this.#ask(requestContext);
-    const canServe = now - this.#trueAt < TRUST_MS || now - this.#failedAt < OUTAGE_MS;
+    const canServe = now - this.#confirmedAt < TRUST_MS || now - this.#failedAt < OUTAGE_MS;
     return canServe && this.state?.release ? undefined : this.#wait(requestContext, now);
   }
 
   /** For the isolate that made a change: it may serve nothing older from now on. */
   async catchUp(requestContext: RequestContext): Promise<void> {
-    this.#trueAt = -Infinity;
+    this.#confirmedAt = -Infinity;
     await this.#ask(requestContext);
   }
 
-  /** What the purges since `seq` make of an answer that was rendered then. */
+  /** Whether a response that was rendered at `seq` survives the purges since then. */
   verdictSince(seq: number, cached: Cached): PurgeEffect {
     if (seq === this.state?.seq) return 'kept';
     const since = this.#purges.filter((each) => each.seq > seq);
-    const isWhole = since[0]?.seq === seq + 1;
-    return isWhole && since.every(({ purge }) => judgeBy(purge)(cached) === 'kept') ? 'kept' : 'purged';
+    const hasEveryPurge = since[0]?.seq === seq + 1;
+    return hasEveryPurge && since.every(({ purge }) => judgeBy(purge)(cached) === 'kept') ? 'kept' : 'purged';
   }
 
   async #wait(requestContext: RequestContext, arrivedAt: number): Promise<void> {
@@ -85,10 +85,11 @@ export class LiveRelease {
     try {
       const update = await within(TIMEOUT_MS, siteState(env).sync(known && { seq: known.seq, id: known.id }));
       this.#adopting = update.adopting;
-      // An answer that another has overtaken is dropped. One that is lower than what was sent means a new SiteState.
-      if (!this.state || update.seq > this.state.seq || (this.state === known && update.seq < known.seq))
-        this.#apply(update, known);
-      this.#trueAt = Math.max(this.#trueAt, askedAt);
+      // An answer that a later one has overtaken is dropped. A `seq` below the one we sent means a new SiteState.
+      const isNewer = !this.state || update.seq > this.state.seq;
+      const wasReset = known !== undefined && this.state === known && update.seq < known.seq;
+      if (isNewer || wasReset) this.#apply(update, known);
+      this.#confirmedAt = Math.max(this.#confirmedAt, askedAt);
     } catch (error) {
       log('error', 'site-state-unreachable', { error });
       await within(TIMEOUT_MS, this.#learnFromMirror(env)).catch((cause) =>
@@ -110,10 +111,11 @@ export class LiveRelease {
   #apply({ seq, id, origin, root, purges }: ReleaseUpdate, known: LiveState | undefined): void {
     const release = id && root ? { id, root: parseRoot(root) } : known?.release;
     const from = this.state?.seq ?? seq;
-    const unseen =
-      from > seq || (!known && from < seq) ? [{ seq, purge: PURGE_ALL }] : purges.filter((each) => each.seq > from);
+    const wasReset = from > seq;
+    const mayHaveMissedPurges = wasReset || (!known && from < seq);
+    const unseen = mayHaveMissedPurges ? [{ seq, purge: PURGE_ALL }] : purges.filter((each) => each.seq > from);
     for (const { purge } of unseen) this.#onPurge(purge);
-    this.#purges = [...(from > seq ? [] : this.#purges), ...unseen].slice(-REMEMBERED_PURGES);
+    this.#purges = [...(wasReset ? [] : this.#purges), ...unseen].slice(-REMEMBERED_PURGES);
     this.state = { seq, id, origin, release: id ? release : undefined };
   }
 }

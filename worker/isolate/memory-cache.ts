@@ -4,13 +4,13 @@ import { type CachedResponse, isNotFound } from './cached-response.ts';
 
 const MEGABYTE = 1024 * 1024;
 
-/** A guess at the heap that a copy takes beyond its bytes, and at what each of its tags does. */
+/** Estimated bytes of heap for each cached response, beyond its body, and for each of its tags. */
 const OVERHEAD = { cached: 1000, tag: 50 };
 
-/** Rendered answers by path. The query is no part of the key, so it cannot make a new entry. */
+/** Rendered responses by path. The query is no part of the key, so it cannot make a new entry. */
 export class MemoryCache {
   readonly #found = bounded(24 * MEGABYTE);
-  /** Apart, so that requests for unknown URLs cannot push pages out. */
+  /** 404s have their own cache, so that requests for unknown URLs cannot push pages out. */
   readonly #missing = bounded(2 * MEGABYTE);
 
   get(path: string): CachedResponse | undefined {
@@ -19,7 +19,8 @@ export class MemoryCache {
 
   set(cached: CachedResponse): void {
     this.delete(cached.path);
-    (isNotFound(cached) ? this.#missing : this.#found).set(cached.path, cached);
+    const cache = isNotFound(cached) ? this.#missing : this.#found;
+    cache.set(cached.path, cached);
   }
 
   delete(path: string): void {

@@ -3,11 +3,11 @@ import { within } from '../platform/within.ts';
 
 /** Lets concurrent requests that need the same thing share one attempt at it. */
 export class SharedWork<Result> {
-  readonly #patienceMs: number;
+  readonly #timeoutMs: number;
   readonly #running = new Map<string, Promise<Result>>();
 
-  constructor(patienceMs: number) {
-    this.#patienceMs = patienceMs;
+  constructor(timeoutMs: number) {
+    this.#timeoutMs = timeoutMs;
   }
 
   has(key: string): boolean {
@@ -17,8 +17,8 @@ export class SharedWork<Result> {
   async run(key: string, requestContext: RequestContext, work: () => Promise<Result>): Promise<Result> {
     const running = this.#running.get(key);
     if (running) {
-      // The request that began it may have been ended, in which case it never settles and this one takes over.
-      const settled = await within(this.#patienceMs, Promise.allSettled([running])).catch(() => undefined);
+      // If the request that began the work has been ended, the work never settles, and this request takes over.
+      const settled = await within(this.#timeoutMs, Promise.allSettled([running])).catch(() => undefined);
       if (settled) return running;
       this.#finish(key, running);
       return this.run(key, requestContext, work);

@@ -14,7 +14,7 @@ const RETRY_MS = 10_000;
 /** R2 takes one write a second to a key and bills each, so a changing value is saved no oftener than this. */
 const SAVE_EVERY_MS = 10_000;
 
-interface Held {
+interface CachedSource {
   tag: string;
   value: Json;
   until: number;
@@ -24,11 +24,11 @@ interface Held {
 
 /** Live data, held for its TTL. The last good value is also kept in R2, for isolates that never saw one. */
 export class Sources {
-  readonly #held = new LRUCache<string, Held>({
+  readonly #cached = new LRUCache<string, CachedSource>({
     maxSize: 10_000_000,
     sizeCalculation: ({ text }) => text.length + 1000,
   });
-  readonly #fetches = new SharedWork<Held>(25_000);
+  readonly #fetches = new SharedWork<CachedSource>(25_000);
   /** Rises with each purge of a source, so that a fetch which began before one is neither shared nor kept after it. */
   #generation = 0;
 
@@ -38,12 +38,12 @@ export class Sources {
     requestContext: RequestContext,
   ): Promise<{ value: Json; until: number }> {
     const key = JSON.stringify([name, config]);
-    const held = this.#held.get(key);
-    if (held && Date.now() < held.until) return held;
+    const cached = this.#cached.get(key);
+    if (cached && Date.now() < cached.until) return cached;
     const generation = this.#generation;
     return this.#fetches.run(`${generation} ${key}`, requestContext, async () => {
-      const fresh = await refresh(name, config, held, requestContext);
-      if (generation === this.#generation) this.#held.set(key, fresh);
+      const fresh = await refresh(name, config, cached, requestContext);
+      if (generation === this.#generation) this.#cached.set(key, fresh);
       return fresh;
     });
   }
@@ -51,36 +51,36 @@ export class Sources {
   purge({ all, tags }: Purge): void {
     if (!all && !tags.some((tag) => tag.startsWith('source:'))) return;
     this.#generation++;
-    for (const held of this.#held.values()) if (all || tags.includes(held.tag)) held.until = 0;
+    for (const cached of this.#cached.values()) if (all || tags.includes(cached.tag)) cached.until = 0;
   }
 }
 
 async function refresh(
   name: string,
   config: SourceConfig,
-  last: Held | undefined,
+  last: CachedSource | undefined,
   requestContext: RequestContext,
-): Promise<Held> {
+): Promise<CachedSource> {
   const { EDGEFOLD_R2: bucket } = requestContext.env;
   const tag = namedTag(`source:${name}`);
   const key = `sources/${await objectId(JSON.stringify([name, config.url]))}`;
   const startedAt = Date.now();
   try {
     const text = await fetchSource(config, requestContext.env);
-    const held: Held = {
+    const cached: CachedSource = {
       tag,
       text,
       value: JSON.parse(text) as Json,
       until: startedAt + config.ttlSeconds * 1000,
       saved: last?.saved,
     };
-    if (text !== held.saved?.text && startedAt - (held.saved?.at ?? 0) >= SAVE_EVERY_MS) {
-      held.saved = { text, at: startedAt };
+    if (text !== cached.saved?.text && startedAt - (cached.saved?.at ?? 0) >= SAVE_EVERY_MS) {
+      cached.saved = { text, at: startedAt };
       requestContext.waitUntil(
         bucket.put(key, text).catch((error) => log('warn', 'source-not-saved', { source: name, error })),
       );
     }
-    return held;
+    return cached;
   } catch (error) {
     log('error', 'source-failed', { source: name, error });
     const until = Date.now() + Math.min(RETRY_MS, Math.max(1, config.ttlSeconds) * 1000);

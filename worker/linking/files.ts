@@ -33,7 +33,7 @@ export async function readFile(root: Root, file: string, stores: Stores): Promis
   );
 }
 
-/** No object is the empty file. */
+/** A null id stands for the empty file, which has no object. */
 export async function readObject(id: string | null, { nodes }: Stores): Promise<Bytes> {
   return (id === null ? new Uint8Array() : await nodes.source.readBytes?.(id)) as Bytes;
 }
@@ -44,14 +44,14 @@ export async function keepObjects(
 ): Promise<void> {
   inventory.reserve(new Map(objects.map(({ id, kv = false }) => [id, kv])), Date.now());
   const queue = objects.filter(({ id }) => !inventory.has(id)).values();
-  const lane = async () => {
+  const storeQueued = async () => {
     for (const { id, bytes, kv = false } of queue) {
       if (!(await storeObject(env, id, new Response(bytes), kv))) throw new Error(`R2 refused object ${id}`);
       inventory.setStored(id, true);
     }
   };
   // A Worker has six connections.
-  await Promise.all(Array.from({ length: 6 }, lane));
+  await Promise.all(Array.from({ length: 6 }, storeQueued));
 }
 
 /** Changes with the file and with its draft. Nothing if there is no such file. */
@@ -72,7 +72,7 @@ export async function requireVersion(
     const remedy = 'Get it first, and send its ETag in If-Match.';
     throw new EdgefoldError({ code: 'VERSION_REQUIRED', message: 'A change needs If-Match', remedy, file });
   }
-  // Cloudflare marks an ETag as weak when it compresses the answer.
+  // Cloudflare marks an ETag as weak when it compresses the response.
   const tags = ifMatch?.split(',').map((each) => each.trim().replace(/^W\//, '').replaceAll('"', ''));
   if (!tags || (etag !== undefined && (tags.includes('*') || tags.includes(etag.slice(1, -1))))) return;
   throw new EdgefoldError({

@@ -34,10 +34,10 @@ export function serveMcp(request: Request, instructions: string, tools: Record<s
       server.registerTool(
         name,
         { description, inputSchema: input as z.ZodType, annotations: { readOnlyHint: readOnly } },
-        async (given) => {
+        async (args) => {
           const text = (value: unknown) => [{ type: 'text' as const, text: JSON.stringify(value) }];
           try {
-            return { content: text(await run(given as never)) };
+            return { content: text(await run(args as never)) };
           } catch (error) {
             if (error instanceof EdgefoldError) return { isError: true, content: text({ errors: error.problems }) };
             log('error', 'mcp-failed', { tool: name, error });

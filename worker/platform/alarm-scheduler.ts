@@ -13,14 +13,14 @@ interface Planned {
 }
 
 /**
- * Shares a Durable Object's one alarm among named chores. The platform gives up on an alarm after six failures; a
- * chore is tried until it succeeds, and one that a restart cuts short is run again.
+ * Shares a Durable Object's one alarm among named tasks. The platform gives up on an alarm after six failures, but a
+ * task is retried until it succeeds, and a task that a restart cuts short is run again.
  */
 export class AlarmScheduler<Name extends string> {
   readonly #storage: DurableObjectStorage;
   readonly #alarmTasks: Record<Name, AlarmTask>;
   readonly #planned: Map<Name, Planned>;
-  /** For each chore that is running, when it has been asked meanwhile to run again. */
+  /** For each running task, the earliest next run that was planned while it ran, or Infinity. */
   readonly #running = new Map<Name, number>();
   readonly #queues = new Map<Name, SerialQueue>();
 
@@ -34,14 +34,14 @@ export class AlarmScheduler<Name extends string> {
     return this.#planned.has(name);
   }
 
-  /** Has a chore run at `at`, unless it is to run sooner. */
+  /** Plans a task to run at `at`, unless it is already planned to run sooner. */
   plan(name: Name, at: number): void {
     if (at < (this.#running.get(name) ?? -Infinity)) this.#running.set(name, at);
     const planned = this.#planned.get(name);
     if (!planned || at < planned.at) this.#set(name, { at, failures: planned?.failures ?? 0 });
   }
 
-  /** Runs a chore now. It never throws: a failure is logged and planned again. */
+  /** Runs a task now. It never throws: a failure is logged and planned again. */
   run(name: Name): Promise<void> {
     this.plan(name, Date.now() + FIRST_RETRY_MS);
     const queue = this.#queues.get(name) ?? new SerialQueue();
@@ -55,7 +55,8 @@ export class AlarmScheduler<Name extends string> {
       this.#set(name, retry());
       this.#running.set(name, Infinity);
       try {
-        const at = Math.min((await this.#alarmTasks[name]()) ?? Infinity, this.#running.get(name) ?? Infinity);
+        const nextAt = await this.#alarmTasks[name]();
+        const at = Math.min(nextAt ?? Infinity, this.#running.get(name) ?? Infinity);
         this.#set(name, at === Infinity ? undefined : { at, failures: 0 });
       } catch (error) {
         log('error', 'chore-failed', { chore: name, error });
@@ -82,6 +83,7 @@ export class AlarmScheduler<Name extends string> {
   /** Not awaited: the output gate holds back any answer until the write has landed. */
   #setAlarm(): void {
     const at = Math.min(...[...this.#planned.values()].map((planned) => planned.at));
-    void (at === Infinity ? this.#storage.deleteAlarm() : this.#storage.setAlarm(Math.max(at, Date.now() + 1)));
+    if (at === Infinity) void this.#storage.deleteAlarm();
+    else void this.#storage.setAlarm(Math.max(at, Date.now() + 1));
   }
 }

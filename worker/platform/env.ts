@@ -13,7 +13,7 @@ export interface Env {
   /** Without it, pages use the original images. */
   EDGEFOLD_IMAGES?: ImagesBinding;
   EDGEFOLD_TOKEN?: string;
-  /** Only under `edgefold dev`, which answers at it. */
+  /** Calls the dev server. It is bound only under `edgefold dev`. */
   EDGEFOLD_DEV?: Fetcher;
 }
 

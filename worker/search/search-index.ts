@@ -13,9 +13,10 @@ import { type IndexedTable, prepare, TextIndex } from './text-index.ts';
 const SHARDS_A_ROUND = 16;
 const TIMEOUT_MS = 3000;
 
-interface Stretch {
+/** A shard, with the range of keys that it covers. */
+interface ShardRange {
   table: IndexedTable;
-  /** Absent for the one stretch of an empty table. */
+  /** Absent for the one range of an empty table. */
   id: string | undefined;
   range: Range;
 }
@@ -60,33 +61,33 @@ export class SearchIndex extends DurableObject<Env> {
     const root = text === undefined ? undefined : parseRoot(text);
     if (!root?.config.search.enabled) return undefined;
 
-    const stretches = await this.#stretchesOf(root);
+    const shardRanges = await this.#shardRangesOf(root);
     storage.kv.delete('indexed');
-    const undone = [...this.#index.keepMarks(new Set(stretches.keys()))];
-    for (const mark of undone.slice(0, SHARDS_A_ROUND)) {
-      const { table, id: shard, range } = stretches.get(mark) as Stretch;
+    const unindexed = [...this.#index.keepMarks(new Set(shardRanges.keys()))];
+    for (const mark of unindexed.slice(0, SHARDS_A_ROUND)) {
+      const { table, id: shard, range } = shardRanges.get(mark) as ShardRange;
       const rows = await Promise.all((shard ? await this.#nodes.shard(shard) : []).map((row) => prepare(table, row)));
       storage.transactionSync(() => this.#index.replace(table, range, rows.flat(), mark));
     }
-    if (undone.length > SHARDS_A_ROUND) return Date.now();
+    if (unindexed.length > SHARDS_A_ROUND) return Date.now();
     storage.kv.put('indexed', id);
     return undefined;
   }
 
-  /** Each shard with the keys that it answers for, under a mark that changes when either does. Routes come first. */
-  async #stretchesOf(root: Root): Promise<Map<string, Stretch>> {
-    const stretches = new Map<string, Stretch>();
+  /** Every shard's range, keyed by a mark that changes when the shard or the range does. Routes come first. */
+  async #shardRangesOf(root: Root): Promise<Map<string, ShardRange>> {
+    const shardRanges = new Map<string, ShardRange>();
     for (const table of ['routes', 'pages'] as const) {
       const refs = await this.#nodes.shardsOf(root.tables[table]);
       for (let index = 0; index < Math.max(1, refs.length); index++) {
-        const stretch = {
+        const shardRange = {
           table,
           id: refs[index]?.id,
           range: { from: index === 0 ? '' : (refs[index]?.first ?? ''), to: refs[index + 1]?.first },
         };
-        stretches.set(JSON.stringify(stretch), stretch);
+        shardRanges.set(JSON.stringify(shardRange), shardRange);
       }
     }
-    return stretches;
+    return shardRanges;
   }
 }

@@ -46,13 +46,13 @@ export class TextIndex {
     });
   }
 
-  /** Forgets every mark but these, and gives those of them that are not yet done. */
+  /** A mark names an indexed shard. Forgets every mark but these, and returns those that are not indexed yet. */
   keepMarks(marks: Set<string>): Set<string> {
-    const undone = new Set(marks);
+    const unindexed = new Set(marks);
     for (const { mark } of this.#sql.exec<{ mark: string }>('SELECT mark FROM shards').toArray()) {
-      if (!undone.delete(mark)) this.#sql.exec('DELETE FROM shards WHERE mark = ?', mark);
+      if (!unindexed.delete(mark)) this.#sql.exec('DELETE FROM shards WHERE mark = ?', mark);
     }
-    return undone;
+    return unindexed;
   }
 
   /** Makes a range of keys hold exactly these rows, writing only those that differ. */

@@ -11,23 +11,21 @@ import { objectKey } from '../storage/objects.ts';
 export async function fileResponse(
   file: FileRoute,
   request: Request,
-  given: Record<string, string>,
+  extraHeaders: Record<string, string>,
   requestContext: RequestContext,
 ): Promise<Response> {
-  const headers: Record<string, string> = { 'content-type': file.type, 'accept-ranges': 'bytes', ...given };
+  const headers: Record<string, string> = { 'content-type': file.type, 'accept-ranges': 'bytes', ...extraHeaders };
   const condition = request.headers.get('if-range');
-  const asked =
-    condition === null || condition === headers.etag
-      ? parseRange(request.headers.get('range') ?? '', file.size)
-      : undefined;
-  if (asked === 'unsatisfiable') {
+  const isRangeAllowed = condition === null || condition === headers.etag;
+  const requested = isRangeAllowed ? parseRange(request.headers.get('range') ?? '', file.size) : undefined;
+  if (requested === 'unsatisfiable') {
     return new Response(null, { status: 416, headers: { ...UNCACHED, 'content-range': `bytes */${file.size}` } });
   }
-  const range = asked ?? { start: 0, end: file.size };
-  if (asked) headers['content-range'] = `bytes ${range.start}-${range.end - 1}/${file.size}`;
+  const range = requested ?? { start: 0, end: file.size };
+  if (requested) headers['content-range'] = `bytes ${range.start}-${range.end - 1}/${file.size}`;
   headers['content-length'] = String(range.end - range.start);
   const body = request.method === 'HEAD' ? null : await readFile(file, range, requestContext);
-  return new Response(body, { status: asked ? 206 : 200, headers });
+  return new Response(body, { status: requested ? 206 : 200, headers });
 }
 
 /** The first part is opened before the response begins, so that a failure can still be answered with an error. */

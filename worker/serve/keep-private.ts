@@ -20,7 +20,7 @@ export function keepPrivate(): MiddlewareHandler {
   };
 }
 
-/** Workers Cache obeys our `CDN-Cache-Control` first. One that a site's own route sends is meant, and is left alone. */
+/** Workers Cache obeys our `CDN-Cache-Control` first. If a site's own route set that header, it is left alone. */
 export function stopSharingIfPrivate(c: Context, cacheControl: string | null): void {
   if (!isPrivate(cacheControl)) return;
   const { headers } = c.res;

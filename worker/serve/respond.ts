@@ -106,7 +106,7 @@ function headersOf(
   };
 }
 
-/** The comparison is weak, since Cloudflare marks an ETag so when it compresses. */
+/** The comparison is weak, since Cloudflare marks an ETag as weak when it compresses. */
 function hasTag(header: string | null, etag: string): boolean {
   return header?.split(',').some((each) => ['*', etag, `W/${etag}`].includes(each.trim())) ?? false;
 }

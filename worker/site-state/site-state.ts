@@ -84,7 +84,7 @@ export class SiteState extends DurableObject<Env> {
       origin: () => history.pointer.origin,
       change: (work) => this.#edit(work),
       purge: (purge) => this.purge(purge, []),
-      wake: (chore) => this.#alarmTasks.plan(chore, Date.now()),
+      wake: (task) => this.#alarmTasks.plan(task, Date.now()),
       waitUntil: (work) => ctx.waitUntil(work),
     };
     this.#alarmTasks = new AlarmScheduler(storage, {
@@ -92,7 +92,10 @@ export class SiteState extends DurableObject<Env> {
       mirror: () => writeMirror(env, history.pointer).then(() => undefined),
       edge: () => edge.flush().then(() => edge.nextCallAt),
       // Under `dev`, indexing would hold up workerd's one thread, so it waits for a search.
-      search: async () => void (env.EDGEFOLD_SEARCH && !env.EDGEFOLD_DEV && (await searchIndex(env).follow())),
+      search: async () => {
+        if (env.EDGEFOLD_SEARCH && !env.EDGEFOLD_DEV) await searchIndex(env).follow();
+        return undefined;
+      },
       collect: () => this.#queue.run(() => collect(history, stores)),
       // Not awaited, since one alarm must end before the next can ring, and the next may be for a purge.
       webhooks: async () => {
@@ -109,7 +112,7 @@ export class SiteState extends DurableObject<Env> {
 
   /** What has happened since an isolate last asked. `adopting` says that a deployed release is on its way. */
   async sync(known: ReleasePointer | undefined): Promise<ReleaseUpdate & { adopting: boolean }> {
-    // A deploy restarts this object, so once a life is enough.
+    // A deploy restarts this object, so each instance needs to look for a deployed release only once.
     this.#firstLookAtBundle ??= this.env.EDGEFOLD_ASSETS && this.#alarmTasks.run('adopt');
     await this.#firstLookAtBundle;
     const update = this.#history.updateSince(known);
@@ -122,7 +125,7 @@ export class SiteState extends DurableObject<Env> {
     return { id, text: id === known ? undefined : this.#history.rootOf(id) };
   }
 
-  /** `offers` are the filters and tags that the Worker has. */
+  /** `extensions` are the filters and tags that the Worker has. */
   publish({ root, via, ...request }: PublishRequest, extensions: string[]): Promise<Incomplete | Switched | Refusal> {
     return this.#change(() =>
       this.#publisher.publish(root, { ...request, cause: via ?? 'publish', extensions }, Date.now()),

@@ -6,7 +6,7 @@ import { UPLOAD_GRACE_MS } from './inventory.ts';
 import { RECENT_MS, type ReleaseHistory } from './release-history.ts';
 import type { Stores } from './stores.ts';
 
-/** Each costs a KV operation, of which one invocation has 1,000. */
+/** Each object costs a KV operation, of which one invocation has 1,000. */
 const OBJECTS_A_ROUND = 200;
 export const COLLECT_DELAY_MS = 3_600_000;
 

@@ -25,7 +25,7 @@ export class EdgePurger {
     this.#queue = new EdgeQueue(kv.get<EdgeQueueState>('edge'));
   }
 
-  /** Call it in the transaction that logs the purge, so that a restart can lose neither without the other. */
+  /** Call it in the transaction that logs the purge, so that a restart keeps both or neither. */
   add(purge: Purge): void {
     this.#queue.add(platformTags(purge), Date.now());
     this.#save();

@@ -8,7 +8,7 @@ const IDS_A_QUERY = 10_000;
 /** An upload that has been asked for within this time is still in progress. */
 export const UPLOAD_GRACE_MS = DAY_MS;
 
-/** Which objects R2 holds, so that checking a release costs no R2 operation an object. */
+/** Which objects R2 holds, so that checking a release does not cost an R2 operation for each object. */
 export class Inventory {
   readonly #sql: SqlStorage;
 

@@ -151,14 +151,17 @@ export class ReleaseHistory {
     const rows = this.#sql
       .exec<{ seq: number; purge: string }>('SELECT seq, purge FROM purges WHERE seq > ? ORDER BY seq', known.seq)
       .toArray();
-    const isWhole = rows[0]?.seq === known.seq + 1;
-    const purges = isWhole
+    const hasEveryPurge = rows[0]?.seq === known.seq + 1;
+    const purges = hasEveryPurge
       ? rows.map(({ seq, purge }) => ({ seq, purge: JSON.parse(purge) as Purge }))
       : [{ seq: pointer.seq, purge: PURGE_ALL }];
     return { ...pointer, root, purges };
   }
 
-  /** Forgets releases that are neither live, among the last to have been, nor recent. True if some are only recent. */
+  /**
+   * Keeps the last `KEPT_RELEASES` releases to have been live, and recent ones beyond those. Returns true if any is kept
+   * only for being recent, so that a later call will remove it.
+   */
   prune(now: number): boolean {
     const beyond =
       'SELECT id FROM releases ORDER BY retired_at IS NULL DESC, retired_at DESC, seq DESC LIMIT -1 OFFSET';

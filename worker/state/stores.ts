@@ -3,7 +3,7 @@ import type { Env } from '../platform/env.ts';
 import type { Edits } from './edits.ts';
 import type { Inventory } from './inventory.ts';
 
-/** What reading and storing files takes. */
+/** The storage that is needed to read and save a site's files. */
 export interface Stores {
   env: Env;
   nodes: Nodes;

@@ -8,7 +8,7 @@ const FIRST_RETRY_MS = 5000;
 const LAST_RETRY_MS = 3_600_000;
 
 /** A request that has yet to go through. */
-interface Wanted {
+interface PendingRequest {
   dueAt: number;
   attempts: number;
   /** Counts the saves, which tells whether one came while the request was on its way. */
@@ -27,36 +27,36 @@ export class SyncTrigger {
   }
 
   get nextAt(): number | undefined {
-    return this.#wanted?.dueAt;
+    return this.#pending?.dueAt;
   }
 
   statusOf({ sync }: Config): SyncStatus {
-    return { automatic: sync !== undefined, error: sync && this.#wanted?.error };
+    return { automatic: sync !== undefined, error: sync && this.#pending?.error };
   }
 
   /** Gives the instant at which the request is due. Later saves do not put it off, or a busy site would never sync. */
   noteSave({ sync }: Config): number | undefined {
     if (!sync || this.#env.EDGEFOLD_DEV) return undefined;
-    const { dueAt = Infinity, saves = 0, error } = this.#wanted ?? {};
-    const wanted = {
+    const { dueAt = Infinity, saves = 0, error } = this.#pending ?? {};
+    const pending = {
       dueAt: Math.min(dueAt, Date.now() + sync.delaySeconds * 1000),
       attempts: 0,
       saves: saves + 1,
       error,
     };
-    this.#kv.put('sync', wanted);
-    return wanted.dueAt;
+    this.#kv.put('sync', pending);
+    return pending.dueAt;
   }
 
-  /** The request is put off before it is sent, so a failure of any kind means another try. */
+  /** The retry is recorded before the request is sent, so any failure, even a restart, leads to another try. */
   async sendIfDue({ sync }: Config): Promise<void> {
-    const wanted = this.#wanted;
-    if (!wanted || Date.now() < wanted.dueAt) return;
-    const dueAt = Date.now() + TIMEOUT_MS + Math.min(LAST_RETRY_MS, FIRST_RETRY_MS * 2 ** wanted.attempts);
-    this.#kv.put('sync', { ...wanted, dueAt, attempts: wanted.attempts + 1 });
+    const pending = this.#pending;
+    if (!pending || Date.now() < pending.dueAt) return;
+    const dueAt = Date.now() + TIMEOUT_MS + Math.min(LAST_RETRY_MS, FIRST_RETRY_MS * 2 ** pending.attempts);
+    this.#kv.put('sync', { ...pending, dueAt, attempts: pending.attempts + 1 });
     try {
       if (sync) await this.#dispatch(sync);
-      if (this.#wanted?.saves === wanted.saves) this.#kv.delete('sync');
+      if (this.#pending?.saves === pending.saves) this.#kv.delete('sync');
       else this.#setError(undefined);
     } catch (error) {
       log('warn', 'sync-not-started', { error });
@@ -64,12 +64,12 @@ export class SyncTrigger {
     }
   }
 
-  get #wanted(): Wanted | undefined {
-    return this.#kv.get<Wanted>('sync');
+  get #pending(): PendingRequest | undefined {
+    return this.#kv.get<PendingRequest>('sync');
   }
 
   #setError(error: string | undefined): void {
-    if (this.#wanted) this.#kv.put('sync', { ...this.#wanted, error });
+    if (this.#pending) this.#kv.put('sync', { ...this.#pending, error });
   }
 
   /** A `workflow_dispatch` takes a token that may only start workflows. A `repository_dispatch` takes one that may push. */

@@ -22,7 +22,7 @@ export class Webhooks {
     this.#env = env;
   }
 
-  /** Call it in the transaction that makes the event true. */
+  /** Call it in the transaction that stores the change which the event reports. */
   add({ webhooks }: Config, type: Event, data: object): void {
     const body = JSON.stringify({ type, timestamp: new Date().toISOString(), data });
     for (const { url, secret } of webhooks.filter(({ events }) => events.includes(type))) {
@@ -41,7 +41,7 @@ export class Webhooks {
     return this.#sql.exec<{ at: number | null }>('SELECT min(due_at) AS at FROM deliveries').one().at ?? undefined;
   }
 
-  /** Sends some of those that are due. Each is put off before it is sent, so a failure of any kind means another try. */
+  /** Sends a batch of due deliveries. Each retry is recorded before sending, so any failure leads to another try. */
   async sendDue(): Promise<void> {
     const due = this.#sql
       .exec<Delivery>('SELECT * FROM deliveries WHERE due_at <= ? ORDER BY due_at LIMIT ?', Date.now(), AT_ONCE)

@@ -3,7 +3,7 @@ import type { Env } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
 import { within } from '../platform/within.ts';
 
-/** KV remembers a miss for as long as a value, so an object read just before its copy arrives costs R2 reads that long. */
+/** KV caches misses for this long too, so an object read just before it reaches KV is read from R2 for an hour. */
 const KV_CACHE_SECONDS = 3600;
 const KV_READ_TIMEOUT_MS = 1000;
 const KV_WRITE_TIMEOUT_MS = 5000;
@@ -17,7 +17,7 @@ export function objectKey(id: string): string {
 interface Options {
   /** Whether to try KV before R2. */
   viaKv: boolean;
-  /** Told of an object that R2 should have and does not have whole. */
+  /** Called when an object is missing from R2, or is corrupt there. */
   onLost(id: string): void;
 }
 

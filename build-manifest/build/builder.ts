@@ -46,12 +46,12 @@ export interface Built {
   result: BuildResult;
   /** The files that differ from the build that it started from. */
   changed: string[];
-  /** Files outside the site's areas that it was made from: the sources of plugins and bundles. Absolute paths. */
+  /** Files outside the site's areas that the build used: the sources of plugins and bundles. Absolute paths. */
   inputs: string[];
-  /** With the site's plugins. */
+  /** A renderer that has the site's plugins. */
   renderer: Renderer;
   files: Map<string, SiteFile>;
-  /** The bytes of any of its objects. */
+  /** Reads any object of the release. */
   object(id: string): Promise<Uint8Array<ArrayBuffer>>;
 }
 
@@ -92,15 +92,8 @@ export class Builder {
 
   /** Removes all that builds have written. The data of local servers stays, since one may be running. */
   clean(): void {
-    for (const name of [
-      'objects',
-      'assets',
-      'plugins',
-      GENERATED_FOLDER,
-      'hashes.json',
-      'cache.json',
-      'release.json',
-    ]) {
+    const names = ['objects', 'assets', 'plugins', GENERATED_FOLDER, 'hashes.json', 'cache.json', 'release.json'];
+    for (const name of names) {
       rmSync(join(this.output, name), { recursive: true, force: true });
     }
   }
@@ -185,8 +178,8 @@ export class Builder {
     const parts = new Map<string, () => Uint8Array<ArrayBuffer>>();
     for (const [file, { blob }] of sources) {
       const path = files.get(file)?.path;
-      for (const [index, id] of blob?.parts.entries() ?? [])
-        if (blob && path) parts.set(id, () => readPart(path, index, blob.size));
+      if (!blob || !path) continue;
+      for (const [index, id] of blob.parts.entries()) parts.set(id, () => readPart(path, index, blob.size));
     }
     return async (id) => {
       const bytes = parts.get(id)?.() ?? (await this.#store.bytes(id));
@@ -196,7 +189,7 @@ export class Builder {
   }
 }
 
-/** Builds and then uses the release. If the cache turns out to be damaged, it does both once more without it. */
+/** Builds and then uses the release. If the cache turns out to be damaged, both steps are repeated without the cache. */
 export async function withBuild<Result>(
   builder: Builder,
   options: BuildRequest,

@@ -29,52 +29,55 @@ export async function sourcesOf(root: Root, nodes: Nodes): Promise<Map<string, S
   return new Map((await tableOf(root, 'sources', nodes).rows()).map((row) => [row.key, row.value]));
 }
 
-/** Compiles only what the base release has not, under any name. */
+/** Compiles only pages whose content is not in the base release, so a moved page is not compiled again. */
 export async function findChanges(
   inputs: ChangeInputs,
 ): Promise<{ changes: Changes; errors: Problem[]; compiled: number }> {
   const { gathered, hashes, base, incremental, nodes, config } = inputs;
   const { files } = gathered;
   const sources = base ? await sourcesOf(base, nodes) : new Map<string, SourceRow>();
-  const recall = async (file: string | undefined) =>
+  const entryInBase = async (file: string | undefined) =>
     base && file ? (await storedEntry(base, file, nodes))?.entry : undefined;
   const pagesByContent = new Map<string, string>();
   for (const [file, { page, hash }] of sources) if (page) pagesByContent.set(contentKey(file, hash), file);
 
   const changes: Changes = new Map();
   const errors: Problem[] = [];
-  const unknown: SiteFile[] = [];
+  const toRead: SiteFile[] = [];
   const unchanged: string[] = [];
-  for (const file of incremental ? sources.keys() : []) if (!files.has(file)) changes.set(file, null);
-  for (const [file, each] of files) {
+  if (incremental) {
+    for (const file of sources.keys()) if (!files.has(file)) changes.set(file, null);
+  }
+  for (const [file, siteFile] of files) {
     try {
-      const hash = hashes.of(each);
-      if (incremental && sources.get(file)?.hash === hash && !sources.get(file)?.generated === !each.origin) {
+      const hash = hashes.of(siteFile);
+      const source = sources.get(file);
+      if (incremental && source?.hash === hash && Boolean(source.generated) === Boolean(siteFile.origin)) {
         unchanged.push(file);
         continue;
       }
-      const format = formatOf(each, config);
-      const known = format && (await recall(pagesByContent.get(contentKey(file, hash))));
+      const format = formatOf(siteFile, config);
+      const known = format && (await entryInBase(pagesByContent.get(contentKey(file, hash))));
       // A flat record is a page only in a collection.
-      if (known && (!known.page?.flat || format.endsWith('-entry'))) changes.set(file, entryOfFile(known, each));
-      else unknown.push(each);
+      if (known && (!known.page?.flat || format.endsWith('-entry'))) changes.set(file, entryOfFile(known, siteFile));
+      else toRead.push(siteFile);
     } catch (error) {
       errors.push(...problemsOfFile(error, file));
     }
   }
 
-  const read = await readEntries(unknown, inputs);
+  const read = await readEntries(toRead, inputs);
   errors.push(...read.errors);
   for (const [file, entry] of read.entries) changes.set(file, entry);
   // A broken file keeps its last good version, which an incremental link does by leaving it alone.
   for (const { file } of incremental ? [] : errors) {
-    const last = await recall(file);
+    const last = await entryInBase(file);
     if (file && last) changes.set(file, last);
   }
 
   async function* unchangedPages(): AsyncIterable<[string, Entry]> {
     for (const file of unchanged.filter((each) => sources.get(each)?.page).sort())
-      yield [file, (await recall(file)) as Entry];
+      yield [file, (await entryInBase(file)) as Entry];
   }
   errors.push(...(await finishPages(changes, unchangedPages(), gathered, config)));
   return { changes, errors, compiled: read.compiled };

@@ -37,9 +37,9 @@ export async function gather(
   );
   const inputs = [...new Set([...plugins.flatMap((each) => each.inputs), ...bundles.inputs])];
   // Where the site's folder is its content, its code would otherwise be published as it is.
-  const isCode = new Set(inputs.filter((path) => /\.([cm]?[jt]sx?|css)$/.test(path)));
+  const codePaths = new Set(inputs.filter((path) => /\.([cm]?[jt]sx?|css)$/.test(path)));
   for (const [file, { location, path }] of files) {
-    if (location.area === 'scripts' || (location.area === 'content' && isCode.has(path))) files.delete(file);
+    if (location.area === 'scripts' || (location.area === 'content' && codePaths.has(path))) files.delete(file);
   }
   const generated: Generated[] = [
     ...bundles.generated,

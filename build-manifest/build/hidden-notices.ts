@@ -5,22 +5,22 @@ export function hidesAt(now: number, { from = -Infinity, until = Infinity }: Hid
   return from <= now && now < until;
 }
 
-/** One notice for each key of another tool that hides something now. */
+/** One notice for each front matter key from another tool that is hiding pages or files now. */
 export function hiddenNotices(sources: Map<string, SourceRow>, now: number, showsDrafts: boolean): Problem[] {
   const hidings = [...sources].flatMap(([file, { hidings: all = [], page }]) =>
     all
       .filter((hiding) => hidesAt(now, hiding) && !(showsDrafts && hiding.until !== undefined))
       .map((hiding) => ({ ...hiding, file, isPage: page !== undefined })),
   );
-  return [...Map.groupBy(hidings, ({ key }) => key.toLowerCase()).values()].flatMap((same) => {
-    const pages = same.filter(({ isPage }) => isPage);
-    const example = pages.find(({ file, section }) => file !== section) ?? same[0];
+  return [...Map.groupBy(hidings, ({ key }) => key.toLowerCase()).values()].flatMap((withSameKey) => {
+    const pages = withSameKey.filter(({ isPage }) => isPage);
+    const example = pages.find(({ file, section }) => file !== section) ?? withSameKey[0];
     if (!example) return [];
-    const hidden = [counted(pages.length, 'page'), counted(same.length - pages.length, 'file')].filter(Boolean);
+    const hidden = [counted(pages.length, 'page'), counted(withSameKey.length - pages.length, 'file')].filter(Boolean);
     return {
       // A code for each key, since the CLI shows only a few warnings of one code.
       code: `HIDDEN_BY_${example.key.toUpperCase().replace('-', '_')}`,
-      message: `${example.key} hides ${hidden.join(' and ')}${same.length > 1 ? ', such as' : ':'} ${example.file}`,
+      message: `${example.key} hides ${hidden.join(' and ')}${withSameKey.length > 1 ? ', such as' : ':'} ${example.file}`,
       remedy: remedyOf(example),
       file: example.section ?? example.file,
       line: example.line,

@@ -43,7 +43,7 @@ export async function makeRelease(
   const { files, hooks } = gathered;
   const { config } = options;
   const { nodes, store, output } = workspace;
-  const extending = gathered.plugins.filter(({ plugin }) => plugin.markdown);
+  const markdownPlugins = gathered.plugins.filter(({ plugin }) => plugin.markdown);
   const env = Object.fromEntries(
     config.env.flatMap((name) => (process.env[name] === undefined ? [] : [[name, process.env[name]]])),
   );
@@ -51,7 +51,7 @@ export async function makeRelease(
   const empty = emptyRoot({
     ...options,
     env,
-    plugins: { all: hashOf(gathered.plugins), markdown: hashOf(extending), compiling },
+    plugins: { all: hashOf(gathered.plugins), markdown: hashOf(markdownPlugins), compiling },
   });
   const start = base && rebase(base, empty);
   const renderer = new Renderer(hooks.plugins);
@@ -59,7 +59,7 @@ export async function makeRelease(
     ...workspace,
     config,
     renderer,
-    plugins: extending.map(({ use, url, options: given }) => ({ use, url, options: given })),
+    plugins: markdownPlugins.map((plugin) => ({ use: plugin.use, url: plugin.url, options: plugin.options })),
   };
 
   const found = await findChanges({
@@ -73,17 +73,18 @@ export async function makeRelease(
   const first = { ...(start ?? empty), hooks: edgeHooks.length > 0 ? edgeHooks : undefined };
   let { release, errors } = await link(first, found.changes, nodes, store);
 
-  // These may be made from the pages, so they are linked after them.
+  // Files from the `addFiles` hook may be made from the pages, so they are linked after the pages.
   const late = addGenerated(files, await hooks.addFiles(release.root, nodes), config, output);
   if (late.added.length > 0) {
     const read = await readEntries(late.added, reader);
     const linked = await link(release.root, read.entries, nodes, store);
-    [release, errors] = [linked.release, [...errors, ...read.errors, ...linked.errors]];
+    release = linked.release;
+    errors = [...errors, ...read.errors, ...linked.errors];
   }
 
   const sources = await sourcesOf(release.root, nodes);
   const checked = await checkDesign(release.root, sources, renderer, nodes);
-  const placed = (problems: Problem[]) => problems.map((problem) => atOrigin(problem, files));
+  const atOrigins = (problems: Problem[]) => problems.map((problem) => atOrigin(problem, files));
   return {
     release,
     sources,
@@ -91,12 +92,12 @@ export async function makeRelease(
     // Late files are taken out and put back in every build.
     changed: [...found.changes.keys()].filter((file) => !late.added.some((each) => each.file === file)),
     compiled: found.compiled,
-    warnings: placed([
+    warnings: atOrigins([
       ...gathered.warnings,
       ...sources.values().flatMap((source) => source.warnings ?? []),
       ...checked.warnings,
     ]),
-    errors: placed([...gathered.errors, ...found.errors, ...errors, ...late.errors, ...checked.errors]).sort(
+    errors: atOrigins([...gathered.errors, ...found.errors, ...errors, ...late.errors, ...checked.errors]).sort(
       (a, b) => (a.file ?? '').localeCompare(b.file ?? '') || (a.line ?? 0) - (b.line ?? 0),
     ),
   };

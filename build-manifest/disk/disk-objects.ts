@@ -18,7 +18,7 @@ export class DiskObjects implements ObjectStore {
     const path = join(this.#folder, id);
     const stored = readIfPresent(path);
     if (stored && sha256(stored) === id) return stored;
-    // Removed, or writing it again would be skipped.
+    // The file does not match its id, so it is damaged.
     if (stored) rmSync(path, { force: true });
     const fetched = await this.fallback?.(id);
     if (!fetched || sha256(fetched) !== id) return undefined;

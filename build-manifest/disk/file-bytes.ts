@@ -13,8 +13,10 @@ export function readPart(path: string, index: number, size: number): Buffer<Arra
   const descriptor = openSync(path, 'r');
   try {
     let filled = 0;
-    for (let count = -1; count !== 0 && filled < buffer.length; filled += count) {
-      count = readSync(descriptor, buffer, filled, buffer.length - filled, start + filled);
+    while (filled < buffer.length) {
+      const count = readSync(descriptor, buffer, filled, buffer.length - filled, start + filled);
+      if (count === 0) break;
+      filled += count;
     }
     return buffer.subarray(0, filled);
   } finally {

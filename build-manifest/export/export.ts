@@ -30,7 +30,9 @@ export function exportSite({ dir, out, ...reporting }: Reporting & { dir: string
     const folder = new ExportFolder(out, builder.dir, root.config);
     const failures: Problem[] = [];
     const runtime = new Runtime(builder, {
-      onLog: (line) => void (line.includes('"event":"template-failed"') && failures.push(JSON.parse(line))),
+      onLog(line) {
+        if (line.includes('"event":"template-failed"')) failures.push(JSON.parse(line));
+      },
     });
     try {
       await runtime.start();
@@ -68,8 +70,7 @@ async function save(
     if (path && location && withoutTrailingSlash(location) !== withoutTrailingSlash(url)) redirects.set(path, location);
     return { location };
   }
-  const isPage = path.endsWith('/') || (type.startsWith('text/html') && !/\.html?$/i.test(path));
-  const name = !isPage ? path : path.endsWith('/') ? pageFile(path) : `${path}.html`;
+  const name = exportedName(path, type);
   if (!HOLDS_LINKS.test(type)) {
     await pipeline(Readable.fromWeb(response.body), createWriteStream(folder.claim(name)));
     return {};
@@ -77,6 +78,12 @@ async function save(
   const bytes = Buffer.from(await response.arrayBuffer());
   folder.writeIfFree(name, bytes);
   return { type, text: bytes.toString() };
+}
+
+function exportedName(path: string, type: string): string {
+  if (path.endsWith('/')) return pageFile(path);
+  const lacksExtension = type.startsWith('text/html') && !/\.html?$/i.test(path);
+  return lacksExtension ? `${path}.html` : path;
 }
 
 function pageFile(path: string): string {

@@ -9,17 +9,17 @@ function hostPattern(glob: string): string | undefined {
 
 /** The config's redirects and headers, in the form that Cloudflare's static hosting and Netlify read. */
 export function hostFiles({ redirects, headers }: Config): [name: string, text: string][] {
-  const moved = redirects.flatMap(({ from, to, status }) =>
+  const redirectLines = redirects.flatMap(({ from, to, status }) =>
     hostPattern(from) ? `${hostPattern(from)} ${to.replace('$1', ':splat').replaceAll(' ', '%20')} ${status}\n` : [],
   );
-  const added = Object.entries(headers).flatMap(([glob, values]) =>
+  const headerLines = Object.entries(headers).flatMap(([glob, values]) =>
     hostPattern(glob)
       ? [`${hostPattern(glob)}\n`, ...Object.entries(values).map(([name, value]) => `  ${name}: ${value}\n`)]
       : [],
   );
   const files: [string, string][] = [
-    ['/_redirects', moved.join('')],
-    ['/_headers', added.join('')],
+    ['/_redirects', redirectLines.join('')],
+    ['/_headers', headerLines.join('')],
   ];
   return files.filter(([, text]) => text);
 }

@@ -52,7 +52,7 @@ export async function buildBundles(
         },
       ],
     });
-  // Apart, since `card.ts` and `card.css` may each give a style sheet of the same name.
+  // Two separate runs, since `card.ts` and `card.css` may each give a style sheet of the same name.
   const { styles = [], scripts = [] } = Object.groupBy(entryPoints, (entry) =>
     extensionOf(entry.in) === 'css' ? 'styles' : 'scripts',
   );

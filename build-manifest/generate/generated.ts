@@ -13,7 +13,7 @@ export const GENERATED_FOLDER = 'generated';
 export interface Generated {
   file: string;
   content: string | Uint8Array;
-  /** What made it, and where its mistakes are to be put right. */
+  /** What generated the file, and where to report its mistakes. */
   origin: { by: string; file?: string; line?: number };
 }
 
@@ -28,10 +28,10 @@ export function addGenerated(
   const errors: Problem[] = [];
   for (const { file, content, origin } of generated) {
     const location = locateFile(file, config.dirs, config.collections);
-    const rival = files.get(file);
+    const existing = files.get(file);
     const at = { file: origin.file, line: origin.line };
-    if (rival) {
-      const message = `${origin.by} and ${rival.origin?.by ?? 'a file of the site'} are both ${file}`;
+    if (existing) {
+      const message = `${origin.by} and ${existing.origin?.by ?? 'a file of the site'} are both ${file}`;
       errors.push({ code: 'URL_COLLISION', message, remedy: 'Give each a slug or a path of its own.', ...at });
     } else if (!location) {
       errors.push({
@@ -52,7 +52,7 @@ export function addGenerated(
   return { added, errors };
 }
 
-/** A problem in a generated file, moved to where it can be put right. */
+/** Points a problem in a generated file at the source that it was generated from. */
 export function atOrigin(problem: Problem, files: Map<string, SiteFile>): Problem {
   const origin = files.get(problem.file ?? '')?.origin;
   if (!origin) return problem;

@@ -23,12 +23,10 @@ export function recordFile(name: string, record: JsonObject, index: number, conf
     textOf('title'),
     textOf('name'),
   ];
-  const slug =
-    textOf('slug')
-      .replace(/[\\/\p{Cc}]/gu, '-')
-      .replace(/^[._]+/, '') ||
-    names.map(slugify).find(Boolean) ||
-    String(index + 1);
+  const explicitSlug = textOf('slug')
+    .replace(/[\\/\p{Cc}]/gu, '-')
+    .replace(/^[._]+/, '');
+  const slug = explicitSlug || names.map(slugify).find(Boolean) || String(index + 1);
   const locale = isMultilingual(config.locales)
     ? nearestLocale(textOf('locale') || textOf('lang'), config.locales.supported)
     : undefined;

@@ -7,7 +7,7 @@ import { absoluteSpec, installedFrom } from './origin.ts';
 import { projectFiles, workerName } from './project-files.ts';
 
 const STARTER_FOLDERS = ['content', 'public'];
-/** All that a new repository, or a folder that Finder has opened, has in it. */
+/** A folder with only these counts as empty: it is a new repository, or Finder has opened it. */
 const HARMLESS = ['.git', '.DS_Store'];
 
 export interface Scaffolded {
@@ -20,8 +20,8 @@ export interface Scaffolded {
 }
 
 /** Makes a new site from the starter. This and all that it imports must run on Node 20. */
-export function init(given: string, from?: string): Scaffolded {
-  const dir = resolve(given);
+export function init(target: string, from?: string): Scaffolded {
+  const dir = resolve(target);
   refuseUnlessEmpty(dir);
   const site = {
     folder: basename(dir),

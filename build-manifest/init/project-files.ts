@@ -55,14 +55,14 @@ export function workerName(folder: string): string {
 
 function config({ folder }: NewSite): string {
   const title = stringify(readableName(folder), { lineWidth: 0 }).trim();
-  const starter = ownFile('edgefold.yaml')
+  const starter = readPackageFile('edgefold.yaml')
     .replace(/^# yaml-language-server:.*\n/, '')
     .replace(/^( {2}title:) .*/m, (_, key: string) => `${key} ${title}`);
   return `# yaml-language-server: $schema=./node_modules/edgefold/edgefold.schema.json\n${starter}`;
 }
 
 function wranglerConfig({ name }: NewSite): string {
-  return ownFile('wrangler.toml')
+  return readPackageFile('wrangler.toml')
     .replace(/^name = .*/m, `name = "${name}"`)
     .replace(/^main = .*/m, 'main = "worker.ts"')
     .replace(/^watch_dir = (.*)/m, (_, list: string) => {
@@ -79,13 +79,13 @@ function manifest({ name, from }: NewSite): string {
     private: true,
     type: 'module',
     scripts: { ...Object.fromEntries(commands.map((each) => [each, `edgefold ${each}`])), edgefold: 'edgefold' },
-    // Node comes along whichever Node made the site, because CI and colleagues may have an older one.
+    // Node is always a dependency, whatever version ran `init`, because CI and colleagues may have an older one.
     devDependencies: { edgefold: from, node: devDependencies.node, wrangler: dependencies.wrangler },
     allowScripts,
   };
   return `${JSON.stringify(site, undefined, 2)}\n`;
 }
 
-function ownFile(name: string): string {
+function readPackageFile(name: string): string {
   return readFileSync(join(PACKAGE_ROOT, name), 'utf8').replaceAll('\r\n', '\n');
 }

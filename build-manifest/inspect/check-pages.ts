@@ -35,14 +35,13 @@ export async function checkPages(site: Site, dir: string): Promise<{ links: numb
     const { body, failure } = decoded === undefined ? {} : await answer({ path: decoded }, site);
     const key = JSON.stringify(failure);
     if (failure && !failures.has(key)) failures.set(key, { ...failure, message: `${failure.message} (on ${path})` });
-    const location =
-      body?.kind === 'redirect'
-        ? body.location
-        : body?.kind === 'negotiate'
-          ? Object.values(body.choices)[0]
-          : undefined;
+    let location: string | undefined;
+    if (body?.kind === 'redirect') location = body.location;
+    else if (body?.kind === 'negotiate') location = Object.values(body.choices)[0];
     const page = body?.kind === 'text' && body.status === 200 ? body : undefined;
-    const isMissing = (!body || (body.kind === 'text' && !page)) && !(isReserved(path) && !path.startsWith('/_assets'));
+    const isWorkerRoute = isReserved(path) && !path.startsWith('/_assets');
+    const isError = !body || (body.kind === 'text' && !page);
+    const isMissing = isError && !isWorkerRoute;
     targets.set(path, {
       isMissing,
       location,
@@ -127,11 +126,11 @@ function idsIn(html: string): string[] {
   const ids = tokenizeHtml(html).flatMap(
     ({ name, attributes }) => attributes?.get('id') ?? (name === 'a' ? attributes?.get('name') : undefined) ?? [],
   );
-  // Copied, or each would keep its whole page in memory.
+  // The ids are copied, since a slice of a string would keep the whole page in memory.
   return structuredClone(ids.map((id) => id.normalize()));
 }
 
-/** The first line that has this link, by preference as a whole link and not as part of another, or in prose. */
+/** The first line that has this link. A line with it in link syntax is preferred to one that only contains its text. */
 function lineWith(typed: string, file: string, dir: string): number | undefined {
   const lines = linesOf(file, dir);
   const spellings = [typed, decodeLeniently(typed)];

@@ -12,10 +12,10 @@ import { localePath } from '../../core/shared/urls/locale-path.ts';
 const NOWHERE = 'https://site.invalid';
 const AT_ONCE = 4;
 
-/** What a crawl needs to know of an answer. */
+/** What a crawl needs to know of a response. */
 export interface Fetched {
   type?: string;
-  /** Given for what may hold links. */
+  /** The body, if it is of a type that may hold links. */
   text?: string;
   location?: string;
 }

@@ -54,15 +54,16 @@ export function explain(typed: string, dir: string, reporting: Reporting): Promi
     const rule =
       route?.kind === 'view' ? ttlRuleOf(ttlInputsOf(route.view), site.release.root.config.isg, site.now) : undefined;
     const named = tags.filter((tag) => !tag.startsWith('~'));
+    const isImmutable = body.kind === 'text' && body.immutable;
+    const ttlReason = rule?.reason ?? (isImmutable ? 'its URL names its content' : 'isg.ttlSeconds');
+    const impliedStatus = body.kind === 'negotiate' ? 302 : 200;
     const common = {
       path: encodePath(path),
-      status: 'status' in body ? body.status : body.kind === 'negotiate' ? 302 : 200,
+      status: 'status' in body ? body.status : impliedStatus,
       failure,
       cache: {
         ttlSeconds: lifetime.ttlSeconds,
-        reason: failure
-          ? 'a template failed'
-          : (rule?.reason ?? (body.kind === 'text' && body.immutable ? 'its URL names its content' : 'isg.ttlSeconds')),
+        reason: failure ? 'a template failed' : ttlReason,
         header: body.kind === 'negotiate' ? 'no-store' : cdnCacheControl(lifetime, site.now),
         tags: named.map(decodeURIComponent),
         innerTags: tags.length - named.length,

@@ -24,7 +24,8 @@ export async function staleTranslations(site: Site, dir: string): Promise<Proble
     if (original?.kind !== 'page' || !source) continue;
     const hash = sourceHashOf(source.compiled);
     const { sourceHash } = route.fields;
-    if (sourceHash === undefined ? !isOlder(route, original, committedAt) : sourceHash === hash) continue;
+    const isStale = sourceHash === undefined ? isOlder(route, original, committedAt) : sourceHash !== hash;
+    if (!isStale) continue;
     stale.push({
       code: 'TRANSLATION_STALE',
       message: `${original.file} has changed since this was translated`,

@@ -22,12 +22,12 @@ export class DevProxy {
   readonly #listeners = new Set<ServerResponse>();
   readonly #tunnels = new Set<Duplex>();
   #state: DevState = { pages: randomUUID(), styles: randomUUID(), problems: [] };
-  readonly #server = createServer((asked, response) => {
-    this.#answer(asked, response).catch(() => {
+  readonly #server = createServer((incoming, response) => {
+    this.#respond(incoming, response).catch(() => {
       if (!response.headersSent) response.writeHead(502, { 'content-type': 'text/html; charset=utf-8' });
       response.end(`<!doctype html><title>Edgefold</title><p>The Worker did not answer.${this.#scriptTag()}`);
     });
-  }).on('upgrade', (asked, socket, head) => this.#tunnel(asked, socket, head).catch(() => socket.destroy()));
+  }).on('upgrade', (incoming, socket, head) => this.#tunnel(incoming, socket, head).catch(() => socket.destroy()));
 
   /** `worker` gives the Worker's address, once it is ready. */
   constructor(worker: () => Promise<URL>) {
@@ -38,7 +38,7 @@ export class DevProxy {
     return listen(this.#server, port);
   }
 
-  /** Tells browsers of the problems that there now are, and to load their page or only its style sheets again. */
+  /** Sends browsers the current problems. With `changed`, they also reload the page, or only its style sheets. */
   tell(problems: DevState['problems'], changed?: 'pages' | 'styles'): void {
     this.#state = { ...this.#state, problems, ...(changed && { [changed]: randomUUID() }) };
     for (const listener of this.#listeners) this.#send(listener);
@@ -52,44 +52,57 @@ export class DevProxy {
     await closed;
   }
 
-  async #answer(asked: IncomingMessage, response: ServerResponse): Promise<void> {
-    if (asked.url === SCRIPT_PATH) {
+  async #respond(incoming: IncomingMessage, response: ServerResponse): Promise<void> {
+    if (incoming.url === SCRIPT_PATH) {
       const source = readFileSync(new URL(`browser/reload${extname(import.meta.url)}`, import.meta.url), 'utf8');
       response.setHeader('content-type', 'text/javascript').end((await transform(source, { loader: 'ts' })).code);
-    } else if (asked.url === EVENTS_PATH) {
+    } else if (incoming.url === EVENTS_PATH) {
       response.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' });
-      this.#listeners.add(response.on('close', () => this.#listeners.delete(response)));
+      this.#listeners.add(response);
+      response.on('close', () => this.#listeners.delete(response));
       this.#send(response);
-    } else await this.#forward(asked, response);
+    } else await this.#forward(incoming, response);
   }
 
-  async #forward(asked: IncomingMessage, response: ServerResponse): Promise<void> {
+  async #forward(incoming: IncomingMessage, response: ServerResponse): Promise<void> {
     const { hostname, port } = await this.#worker();
-    // As the state is now: a change made while the page is on its way must reload it.
+    // The tag records the state before the request, so that a change made during the request reloads the page.
     const script = this.#scriptTag();
-    const headers = { ...asked.headers, 'accept-encoding': 'identity' };
-    const answer = await new Promise<IncomingMessage>((resolve, reject) => {
+    const headers = { ...incoming.headers, 'accept-encoding': 'identity' };
+    const workerResponse = await new Promise<IncomingMessage>((resolve, reject) => {
       const onward = request(
-        { hostname, port, path: asked.url, method: asked.method, headers, agent: this.#agent },
+        { hostname, port, path: incoming.url, method: incoming.method, headers, agent: this.#agent },
         resolve,
       );
-      asked.pipe(onward.on('error', reject));
+      onward.on('error', reject);
+      incoming.pipe(onward);
     });
-    const isPage = answer.headers['content-type']?.startsWith('text/html') && !asked.url?.startsWith('/_admin/');
-    if (!isPage || asked.method === 'HEAD' || answer.statusCode === 206 || answer.headers['content-encoding']) {
-      pipeline(answer, response.writeHead(answer.statusCode ?? 502, answer.headers), () => undefined);
+    const isPage =
+      workerResponse.headers['content-type']?.startsWith('text/html') && !incoming.url?.startsWith('/_admin/');
+    if (
+      !isPage ||
+      incoming.method === 'HEAD' ||
+      workerResponse.statusCode === 206 ||
+      workerResponse.headers['content-encoding']
+    ) {
+      pipeline(
+        workerResponse,
+        response.writeHead(workerResponse.statusCode ?? 502, workerResponse.headers),
+        () => undefined,
+      );
       return;
     }
-    const { etag: _etag, 'content-length': _length, ...kept } = answer.headers;
-    const page = await buffer(answer);
-    response.writeHead(answer.statusCode ?? 502, { ...kept, 'cache-control': 'no-store' });
+    const { etag: _etag, 'content-length': _length, ...kept } = workerResponse.headers;
+    const page = await buffer(workerResponse);
+    response.writeHead(workerResponse.statusCode ?? 502, { ...kept, 'cache-control': 'no-store' });
     // Browsers read what follows `</html>` as the end of the body. Only a page for a browser gets it.
-    response.end(asked.headers.accept?.includes('text/html') ? Buffer.concat([page, Buffer.from(script)]) : page);
+    response.end(incoming.headers.accept?.includes('text/html') ? Buffer.concat([page, Buffer.from(script)]) : page);
   }
 
   /** A site's own routes may take WebSockets. */
   async #tunnel({ method, url, rawHeaders }: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
-    this.#tunnels.add(socket.on('close', () => this.#tunnels.delete(socket)));
+    this.#tunnels.add(socket);
+    socket.on('close', () => this.#tunnels.delete(socket));
     const { hostname, port } = await this.#worker();
     const onward = connect(Number(port), hostname);
     const lines = rawHeaders.map((text, index) => (index % 2 === 0 ? `${text}: ` : `${text}\r\n`));

@@ -32,7 +32,7 @@ export class DevServer {
   #queue: Promise<unknown> = Promise.resolve();
   #isQueued = false;
   #isClosed = false;
-  /** Of plugins, bundles and files in error, which the scan of the site may not reach. */
+  /** The folders of plugins, bundles and files in error. The scan of the site may not reach them. */
   #otherFolders = new Set<string>();
   #unwatch: (() => void)[] = [];
   #live: Built | undefined;
@@ -40,7 +40,7 @@ export class DevServer {
   /** Whether the Worker has saved something since the last publish, and so no longer has that release. */
   #isEdited = false;
   #pulled = NOTHING_PULLED;
-  /** Of edits that `preview` left in this server's data. */
+  /** Notices about edits that `preview` left in this server's data. */
   #notices: Problem[] = [];
   #problems: ShownProblem[] = [];
   /** Whether anything but a style sheet has changed since browsers were last told. */
@@ -111,8 +111,8 @@ export class DevServer {
       this.#runtime.start(),
       this.#builder.build({ drafts: this.#options.drafts, development: true }),
     ]);
-    if (build.status === 'fulfilled') this.#note(build.value);
     if (build.status === 'rejected') throw build.reason;
+    this.#note(build.value);
     if (worker.status === 'rejected') throw worker.reason;
     this.#pagesChanged ||= worker.value;
     return withBuild(
@@ -144,7 +144,8 @@ export class DevServer {
     const outcome = JSON.stringify([release, errors, this.#notices]);
     this.#live = built;
     if (outcome === this.#outcome && !this.#pagesChanged) return built;
-    this.#tell(errors, this.#pagesChanged ? 'pages' : isNew ? 'styles' : undefined);
+    if (this.#pagesChanged) this.#tell(errors, 'pages');
+    else this.#tell(errors, isNew ? 'styles' : undefined);
     this.#pagesChanged = false;
     if (last && outcome !== this.#outcome) this.#options.onBuild?.(built.result);
     this.#outcome = outcome;
@@ -166,7 +167,7 @@ export class DevServer {
   #watchAlso(files: string[]): void {
     const { size } = this.#otherFolders;
     for (const file of files) this.#otherFolders.add(dirname(file));
-    // For what changed there while nothing was watching.
+    // Build again, in case a newly added folder changed while nothing was watching it.
     if (this.#otherFolders.size > size) this.#schedule();
   }
 

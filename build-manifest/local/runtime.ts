@@ -28,7 +28,8 @@ export class Runtime {
   readonly #data: string;
   readonly #removeData: () => void;
   #miniflare: Miniflare | undefined;
-  #made = '';
+  /** The stamp of the port, plugins and files that the running Worker was started with. */
+  #startedWith = '';
 
   /** Data is kept by `port`, so that the next start uploads only what changed and two servers never share a database. */
   constructor(builder: Builder, { port, onLog }: RuntimeOptions, dev?: DevHandler) {
@@ -38,11 +39,16 @@ export class Runtime {
     this.#onLog = onLog;
     this.#dev = dev;
     this.#data = port ? join(local, String(port)) : mkdtempSync(join(local, 'any-'));
-    this.#removeData = () => port || rmSync(this.#data, { recursive: true, force: true, maxRetries: 3 });
+    this.#removeData = () => {
+      if (!port) rmSync(this.#data, { recursive: true, force: true, maxRetries: 3 });
+    };
     process.once('exit', this.#removeData);
   }
 
-  /** Starts the Worker on `port`, or on any. If it is running, it is started again only if its files have changed. Gives whether it was started. */
+  /**
+   * Starts the Worker on `port`, or on any free one. A running Worker is restarted only if its files or its port have
+   * changed. Returns whether it was started.
+   */
   async start(port = 0): Promise<boolean> {
     const { dir } = this.#builder;
     const token = ensureToken(dir);
@@ -52,25 +58,26 @@ export class Runtime {
         localPlugins(dir),
         this.inputs.map((path) => statSync(path, { throwIfNoEntry: false })?.ctimeMs),
       ]);
-    if (this.#made === stamp()) return false;
+    if (this.#startedWith === stamp()) return false;
     const { script, inputs } = await bundleLocalWorker(dir, this.#builder.output);
     this.inputs = [...inputs, join(dir, 'wrangler.toml'), join(dir, SECRETS_FILE)];
-    const made = stamp();
+    const startedWith = stamp();
     const options = {
       host: LOOPBACK,
       port,
       cf: false,
       logRequests: false,
       resourcePersistencePath: this.#data,
-      // workerd marks so what it does not report itself.
-      handleStructuredLogs: ({ message }: { message: string }) =>
-        message.includes('NOSENTRY') || this.#onLog?.(message),
+      handleStructuredLogs: ({ message }: { message: string }) => {
+        // workerd puts NOSENTRY in the messages that it does not think worth reporting.
+        if (!message.includes('NOSENTRY')) this.#onLog?.(message);
+      },
       workers: [workerOptions('edgefold', script, { ...localSecrets(dir), EDGEFOLD_TOKEN: token }, { dev: this.#dev })],
     };
     if (this.#miniflare) await this.#miniflare.setOptions(options);
-    this.#miniflare ??= new Miniflare(options);
+    else this.#miniflare = new Miniflare(options);
     await this.#miniflare.ready;
-    this.#made = made;
+    this.#startedWith = startedWith;
     return true;
   }
 
@@ -79,7 +86,10 @@ export class Runtime {
     return this.#miniflare.ready;
   }
 
-  /** `origin` starts absolute URLs, unless the config has `site.url`. Gives what became of edits that an earlier server left. */
+  /**
+   * `origin` is the base of absolute URLs, unless the config has `site.url`. Returns notices about edits that an earlier
+   * server left in its data.
+   */
   async publish(built: Built, origin: string | null, pulled?: PulledSaves): Promise<Problem[]> {
     const client = new AdminClient({ to: (await this.address()).href, dir: this.#builder.dir });
     const { notices } = await upload(built, client, {

@@ -10,7 +10,9 @@ const NOISE = /^\.(?!dev\.vars$|well-known$|edgefold-pulled$)|^node_modules$/;
  */
 export function watchFolder(folder: string, onChange: () => void): () => void {
   try {
-    const watcher = watch(folder, (_, name) => NOISE.test(name ?? '') || finish());
+    const watcher = watch(folder, (_, name) => {
+      if (!NOISE.test(name ?? '')) finish();
+    });
     const finish = () => {
       watcher.close();
       onChange();

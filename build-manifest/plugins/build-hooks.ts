@@ -62,10 +62,10 @@ export class BuildHooks {
     hook: string,
     run: (plugin: Plugin, origin: Generated['origin']) => Promise<Generated[]>,
   ): Promise<Generated[]> {
-    const all: Generated[][] = [];
+    const byPlugin: Generated[][] = [];
     for (const plugin of this.plugins)
-      all.push(await inHook(plugin, hook, () => run(plugin, { by: `the plugin ${plugin.name}` })));
-    return all.flat();
+      byPlugin.push(await inHook(plugin, hook, () => run(plugin, { by: `the plugin ${plugin.name}` })));
+    return byPlugin.flat();
   }
 
   #built(root: Root, nodes: Nodes): BuiltContext {

@@ -19,10 +19,10 @@ const MAX_DELAY_MS = 30_000;
 /** Enough for a part of 16 MiB on a slow line that other uploads share. */
 const TIMEOUT_MS = 600_000;
 
-interface Call {
+interface RequestOptions {
   method?: 'GET' | 'POST' | 'PUT' | 'DELETE';
   body?: string | Uint8Array<ArrayBuffer>;
-  /** Error statuses that are answers. */
+  /** Error statuses to return to the caller, instead of throwing. */
   accept?: number[];
   /** For a request that must not take effect twice. */
   once?: boolean;
@@ -54,19 +54,19 @@ export class AdminClient {
     }
   }
 
-  async json<Answer>(path: string, body?: object, call: Call = {}): Promise<Answer> {
+  async json<Answer>(path: string, body?: object, options: RequestOptions = {}): Promise<Answer> {
     const { status, bytes } = await this.send(
       path,
-      body ? { method: 'POST', body: JSON.stringify(body), ...call } : call,
+      body ? { method: 'POST', body: JSON.stringify(body), ...options } : options,
     );
     const answer = parse<Answer>(bytes);
-    if (!answer) throw this.#strange(status);
+    if (!answer) throw this.#unexpected(status);
     return answer;
   }
 
   async send(
     path: string,
-    { method = 'GET', body, accept = [], once, signal }: Call = {},
+    { method = 'GET', body, accept = [], once, signal }: RequestOptions = {},
   ): Promise<{ status: number; bytes: Uint8Array }> {
     for (let attempt = 1; ; attempt++) {
       let delay = FIRST_DELAY_MS * 2 ** (attempt - 1) * (0.75 + Math.random() / 2);
@@ -83,11 +83,13 @@ export class AdminClient {
         const bytes = new Uint8Array(await response.arrayBuffer());
         if (response.ok || accept.includes(status)) return { status, bytes };
         const { error: problem, errors = [] } = parse<Refusal>(bytes) ?? {};
-        if (isLast || (status < 500 && status !== 429) || problem?.code === 'THROTTLED')
+        const canRetry = (status >= 500 || status === 429) && problem?.code !== 'THROTTLED';
+        if (isLast || !canRetry)
           throw problem?.remedy
             ? new EdgefoldError(problem, ...errors.slice(1))
-            : this.#strange(status, headers.get('location'));
-        delay = Math.max(delay, Math.min(MAX_DELAY_MS, Number(headers.get('retry-after')) * 1000 || 0));
+            : this.#unexpected(status, headers.get('location'));
+        const retryAfterMs = Number(headers.get('retry-after')) * 1000 || 0;
+        delay = Math.max(delay, Math.min(MAX_DELAY_MS, retryAfterMs));
       } catch (error) {
         if (error instanceof EdgefoldError || signal?.aborted) throw error;
         if (isLast) throw this.#unreachable(error as Error);
@@ -96,7 +98,7 @@ export class AdminClient {
     }
   }
 
-  #strange(status: number, location?: string | null): EdgefoldError {
+  #unexpected(status: number, location?: string | null): EdgefoldError {
     return new EdgefoldError({
       code: 'SITE_UNEXPECTED',
       message: `${this.origin} answered ${status}${location ? `, redirecting to ${location}` : ''}, and not as an Edgefold site does`,

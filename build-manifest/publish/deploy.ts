@@ -30,8 +30,8 @@ export interface Deployed {
  * Runs `wrangler deploy` with the admin token as a secret, then publishes to the address that wrangler reports. That
  * tells the site its address, and proves that the token works.
  */
-export async function deploy({ dir: given, dryRun, force, toStderr, onProgress }: DeployOptions): Promise<Deployed> {
-  const dir = resolve(given);
+export async function deploy({ dir: siteDir, dryRun, force, toStderr, onProgress }: DeployOptions): Promise<Deployed> {
+  const dir = resolve(siteDir);
   // First, so that a mistake in the site stops everything before Cloudflare is touched.
   await build({ dir, onProgress });
   if (!['toml', 'json', 'jsonc'].some((extension) => existsSync(join(dir, `wrangler.${extension}`)))) {

@@ -30,7 +30,7 @@ export async function publishAs(via: PublishRequest['via'], target: PublishOptio
   const builder = new Builder(target.dir ?? '.', target);
   // Asked first, so that a wrong address or token is known before a long build.
   const { release } = await client.json<Status>('status');
-  // Before the files are read. A pull writes its record last, so the files then have all that the record says.
+  // Read before the files. A pull writes its record last, so the files then have every save that the record lists.
   const pulled = await pulledSaves(builder.dir, loadConfig(builder.dir).dirs);
   const remote: RemoteBase = {
     liveId: release?.id,

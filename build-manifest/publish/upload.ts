@@ -57,11 +57,11 @@ async function inParallel(
 ): Promise<void> {
   const queue = objects.values();
   const stop = new AbortController();
-  const lane = async () => {
+  const sendQueued = async () => {
     for (const object of queue) if (!stop.signal.aborted) await send(object, stop.signal);
   };
   try {
-    await Promise.all(Array.from({ length: UPLOADS_AT_ONCE }, lane));
+    await Promise.all(Array.from({ length: UPLOADS_AT_ONCE }, sendQueued));
   } finally {
     stop.abort();
   }

@@ -20,7 +20,10 @@ export class FileHashes {
 
   of({ file, path, size, stamp, changedAt }: SiteFile): string {
     const known = this.#known.get(file);
-    if (known?.[0] === stamp) return known[1];
+    if (known) {
+      const [knownStamp, knownHash] = known;
+      if (knownStamp === stamp) return knownHash;
+    }
     const { hash } = readBlob(path, size);
     if (Date.now() - changedAt > CLOCK_STEP_MS) {
       this.#known.set(file, [stamp, hash]);

@@ -32,7 +32,7 @@ export function readConfig(dir: string): { config: Config; warnings: Problem[] }
   }
   const bytes = existsSync(path) ? readFileSync(path) : new Uint8Array();
   const { text, warnings } = inFile(CONFIG_FILE, () => decodeText(bytes));
-  // A broken link counts, or all of the site's folder would be published in its place.
+  // A broken symlink counts as a content folder. Otherwise the site's whole folder would be published instead.
   const hasContent = isFolder(join(dir, 'content')) || isLink(join(dir, 'content'));
   const config = parseConfig(text, hasContent ? 'content' : '');
   const { content } = config.dirs;

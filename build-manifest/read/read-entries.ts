@@ -27,21 +27,25 @@ export interface ReadEntries {
 
 export async function readEntries(files: SiteFile[], reader: EntryReadOptions): Promise<ReadEntries> {
   const { config, plugins } = reader;
-  const jobs = files.flatMap((each) => {
-    const format = formatOf(each, config);
-    return format && each.size <= MAX_TEXT_BYTES ? { file: each.file, path: each.path, format } : [];
+  const jobs = files.flatMap((siteFile) => {
+    const format = formatOf(siteFile, config);
+    return format && siteFile.size <= MAX_TEXT_BYTES ? { file: siteFile.file, path: siteFile.path, format } : [];
   });
   const compiled = await compileAll(jobs, { markdown: config.markdown, plugins }, reader);
   const results = new Map(compiled.map((result, index) => [jobs[index]?.file, result]));
   const read: ReadEntries = { entries: new Map(), errors: [], compiled: 0 };
-  for (const each of files) {
-    const { entry, errors } = results.get(each.file) ?? {};
+  for (const siteFile of files) {
+    const { entry, errors } = results.get(siteFile.file) ?? {};
     try {
       if (entry) read.compiled++;
       if (errors) read.errors.push(...errors);
-      else read.entries.set(each.file, entryOfFile(entry ?? (await readOther(each, contentOf(each), reader)), each));
+      else
+        read.entries.set(
+          siteFile.file,
+          entryOfFile(entry ?? (await readOther(siteFile, contentOf(siteFile), reader)), siteFile),
+        );
     } catch (error) {
-      read.errors.push(...problemsOfFile(error, each.file));
+      read.errors.push(...problemsOfFile(error, siteFile.file));
     }
   }
   return read;
@@ -51,7 +55,7 @@ function contentOf({ path, size }: SiteFile): FileContent {
   return { blob: () => readBlob(path, size), head: () => readPart(path, 0, size) };
 }
 
-/** An entry as that of this file, wherever it was compiled from. */
+/** Ties an entry to this file. The entry may have been compiled from another file with the same content. */
 export function entryOfFile(entry: Entry, { path, origin }: SiteFile): Entry {
   return { ...entry, bytes: async () => readIfPresent(path), generated: origin && true };
 }

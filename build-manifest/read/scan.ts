@@ -21,7 +21,7 @@ export interface SiteFile {
   /** Changes whenever the file does. */
   stamp: string;
   changedAt: number;
-  /** Set if it is not on disk under its name. */
+  /** Set if the file is generated. */
   origin?: Generated['origin'];
 }
 
@@ -37,7 +37,7 @@ export type Watch = (folder: string, onChange: () => void) => () => void;
 interface Folder {
   path: string;
   name: string;
-  /** Tells it from another folder that is moved to the same path. */
+  /** Tells this folder from another that is moved to the same path. */
   inode: number;
 }
 
@@ -62,18 +62,21 @@ export class Scanner {
   }
 
   scan(config: Config): Scan {
-    const tops = siteFolders(this.#dir, config.dirs);
-    const rules = JSON.stringify([config.dirs, config.collections, config.exclude, tops]);
+    const topFolders = siteFolders(this.#dir, config.dirs);
+    const rules = JSON.stringify([config.dirs, config.collections, config.exclude, topFolders]);
     if (rules !== this.#rules) this.forget();
     this.#rules = rules;
 
     const scan: Scan = { files: new Map(), warnings: [], errors: [] };
     const unseen = new Map(this.#listings);
     const walk = (folder: Folder, above: string[]) => {
-      if (above.length > MAX_FOLDER_DEPTH) return void scan.errors.push(tooDeep(folder.name));
+      if (above.length > MAX_FOLDER_DEPTH) {
+        scan.errors.push(tooDeep(folder.name));
+        return;
+      }
       const key = JSON.stringify(folder);
       const known = this.#listings.get(key);
-      const listing = known?.isCurrent ? known : this.#list(folder, [...above, folder.path], tops, config);
+      const listing = known?.isCurrent ? known : this.#list(folder, [...above, folder.path], topFolders, config);
       if (listing === known) unseen.delete(key);
       if (this.#watch) this.#listings.set(key, listing);
       for (const each of listing.files) {
@@ -82,10 +85,9 @@ export class Scanner {
       }
       scan.warnings.push(...listing.warnings);
       for (const inner of listing.folders) walk(inner, [...above, folder.path]);
-      return undefined;
     };
     const theme = ['templates', 'styles'].map((name) => ({ name: THEME + name, path: join(PACKAGE_ROOT, name) }));
-    for (const top of [...tops, ...theme]) walk({ ...top, inode: statSync(top.path).ino }, []);
+    for (const top of [...topFolders, ...theme]) walk({ ...top, inode: statSync(top.path).ino }, []);
     for (const [key, listing] of unseen) {
       for (const unwatch of listing.unwatch) unwatch();
       if (this.#listings.get(key) === listing) this.#listings.delete(key);
@@ -99,11 +101,11 @@ export class Scanner {
     this.#listings = new Map();
   }
 
-  #list(folder: Folder, above: string[], tops: SiteFolder[], config: Config): Listing {
+  #list(folder: Folder, above: string[], topFolders: SiteFolder[], config: Config): Listing {
     const { dirs, collections } = config;
-    const roots = tops.map(({ path }) => path);
+    const roots = topFolders.map(({ path }) => path);
     const listing: Listing = { files: [], folders: [], warnings: [], isCurrent: true, unwatch: [] };
-    // Always before reading, so that no change falls between the two.
+    // A folder is watched before it is read, so that no change falls between the two.
     const watch = (path: string) => {
       const unwatch = this.#watch?.(path, () => {
         listing.isCurrent = false;
@@ -115,22 +117,25 @@ export class Scanner {
       const file = joinName(folder.name, item.name.normalize('NFC'));
       const location = item.isDirectory() ? undefined : locateFile(file, dirs, collections);
       const mayEnter = !item.isFile() && (file.startsWith(THEME) || isSiteFolder(file, dirs, collections));
-      // Each of the tops is walked by itself.
-      if ((!location && !mayEnter) || tops.some(({ name }) => name === file)) continue;
+      // Each top folder is walked by itself.
+      if ((!location && !mayEnter) || topFolders.some(({ name }) => name === file)) continue;
       const leftOut = whyLeftOut(file, config);
       if (leftOut) {
         const { isExpected, ...warning } = leftOut;
         if (!isExpected) listing.warnings.push(warning);
         continue;
       }
-      const given = `${folder.path}${sep}${item.name}`;
-      const path = item.isSymbolicLink() ? follow(given, roots, above) : given;
-      if (path === undefined && tops.some(({ name }) => name.startsWith(`${file}/`))) continue;
-      if (path === undefined) listing.warnings.push(linkSkipped(file));
-      else if (path !== given) watch(dirname(path));
-      const stats = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
-      if (path && mayEnter && stats?.isDirectory()) listing.folders.push({ path, name: file, inode: stats.ino });
-      else if (path && location && stats?.isFile()) listing.files.push(siteFile(file, path, location, stats));
+      const itemPath = `${folder.path}${sep}${item.name}`;
+      const path = item.isSymbolicLink() ? follow(itemPath, roots, above) : itemPath;
+      if (path === undefined) {
+        const leadsToTopFolder = topFolders.some(({ name }) => name.startsWith(`${file}/`));
+        if (!leadsToTopFolder) listing.warnings.push(linkSkipped(file));
+        continue;
+      }
+      if (path !== itemPath) watch(dirname(path));
+      const stats = statSync(path, { throwIfNoEntry: false });
+      if (mayEnter && stats?.isDirectory()) listing.folders.push({ path, name: file, inode: stats.ino });
+      else if (location && stats?.isFile()) listing.files.push(siteFile(file, path, location, stats));
     }
     return listing;
   }
@@ -142,10 +147,13 @@ function readFolder(path: string) {
 }
 
 function follow(link: string, roots: string[], above: string[]): string | undefined {
-  const real = existsSync(link) ? realpathSync(link) : undefined;
-  const root = roots.find((each) => real?.startsWith(each + sep));
+  if (!existsSync(link)) return undefined;
+  const real = realpathSync(link);
+  const root = roots.find((each) => real.startsWith(each + sep));
+  if (!root) return undefined;
   // A link must not be a way to publish `.env` or `.git` either.
-  return real && root && !above.includes(real) && !real.slice(root.length).includes(`${sep}.`) ? real : undefined;
+  const isHidden = real.slice(root.length).includes(`${sep}.`);
+  return isHidden || above.includes(real) ? undefined : real;
 }
 
 function siteFile(

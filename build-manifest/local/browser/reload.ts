@@ -1,7 +1,7 @@
 // Runs in each page under `dev`. It is served as one file, so it may import only types.
 import type { DevState, ShownProblem } from './state.ts';
 
-const LOOK = `
+const OVERLAY_CSS = `
 dialog { inset: 0; margin: 8vh auto auto; box-sizing: border-box; width: min(56rem, 94vw); max-height: 84vh; padding: 1.5rem;
   border: 0; border-top: .4rem solid #f0716f; border-radius: .5rem; background: #1b1e22; color: #e8eaec; direction: ltr;
   font: 16px/1.5 system-ui, sans-serif; }
@@ -17,8 +17,8 @@ button { float: right; padding: .2rem .7rem; border: 1px solid #59616a; border-r
 const SHEETS = 'link[rel~="stylesheet"]';
 const MAX_SHOWN = 20;
 
-const given = document.querySelector<HTMLElement>('script[data-events][data-pages]')?.dataset ?? {};
-let styles = given.styles;
+const scriptData = document.querySelector<HTMLElement>('script[data-events][data-pages]')?.dataset ?? {};
+let styles = scriptData.styles;
 let shown = '[]';
 let source: EventSource | undefined;
 
@@ -51,7 +51,7 @@ function showProblems(all: ShownProblem[]): void {
   const root = document.documentElement.appendChild(make('edgefold-overlay')).attachShadow({ mode: 'open' });
   // Not a style element, which the site's Content-Security-Policy could refuse.
   const sheet = new CSSStyleSheet();
-  sheet.replaceSync(LOOK);
+  sheet.replaceSync(OVERLAY_CSS);
   root.adoptedStyleSheets = [sheet];
   const dialog = root.appendChild(document.createElement('dialog'));
   const rest = problems.length > MAX_SHOWN ? [make('p', `…and ${problems.length - MAX_SHOWN} more.`)] : [];
@@ -64,10 +64,10 @@ function showProblems(all: ShownProblem[]): void {
 /** The old sheets stay until the new ones have loaded, so nothing flickers. */
 async function swapStyles(version: string): Promise<void> {
   const page = new DOMParser().parseFromString(await (await fetch(location.href)).text(), 'text/html');
-  const old = [...document.querySelectorAll<HTMLLinkElement>(SHEETS)].filter(isOwn);
+  const old = [...document.querySelectorAll<HTMLLinkElement>(SHEETS)].filter(isSameOrigin);
   const fresh = [...page.querySelectorAll<HTMLLinkElement>(SHEETS)]
     .map((link) => document.importNode(link))
-    .filter(isOwn);
+    .filter(isSameOrigin);
   const loaded = fresh.map((link) => {
     // A sheet in public/ keeps its URL.
     link.href += `${link.href.includes('?') ? '&' : '?'}${version}`;
@@ -79,7 +79,7 @@ async function swapStyles(version: string): Promise<void> {
   for (const link of old) link.remove();
 }
 
-function isOwn(link: HTMLLinkElement): boolean {
+function isSameOrigin(link: HTMLLinkElement): boolean {
   return URL.parse(link.href)?.origin === location.origin;
 }
 
@@ -88,10 +88,10 @@ function follow(): void {
   source?.close();
   if (document.hidden) return;
   let swapping = Promise.resolve();
-  source = new EventSource(given.events ?? '');
+  source = new EventSource(scriptData.events ?? '');
   source.onmessage = ({ data }) => {
     const state = JSON.parse(data) as DevState;
-    if (state.pages !== given.pages) return location.reload();
+    if (state.pages !== scriptData.pages) return location.reload();
     if (state.styles !== styles)
       swapping = swapping.then(() => swapStyles(state.styles)).catch(() => location.reload());
     styles = state.styles;

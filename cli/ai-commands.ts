@@ -8,7 +8,7 @@ import { paint, printable } from './terminal.ts';
 const ENTRY = 'COLLECTION/SLUG, or the source file';
 const MOST_LISTED = 200;
 
-/** The Worker does the asking, since it has the key. By default that is `edgefold dev`'s, which writes the files. */
+/** The Worker calls the model, since it has the API key. By default it is `edgefold dev`, which saves to disk. */
 export function addAiCommands(program: Command): void {
   const ai = program
     .command('ai')
@@ -95,7 +95,9 @@ async function undescribed(only: string | undefined, limit: number, client: Admi
       total = page.total;
       for (const { file } of page.documents.filter(({ data }) => !data.description)) {
         const { draft, readOnly } = await client.json<Document>(`api/entries/${encodeURIComponent(file)}`);
-        if (!readOnly && !draft?.data.description && files.push(file) >= limit) break;
+        if (readOnly || draft?.data.description) continue;
+        files.push(file);
+        if (files.length >= limit) break;
       }
     }
   }

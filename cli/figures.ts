@@ -19,8 +19,10 @@ export function count(number: number, noun: string, plural = `${noun}s`): string
 
 export function size(bytes: number): string {
   if (bytes < 1000) return `${bytes} B`;
-  const [unit, each] = bytes < 999_950 ? ['kB', 1e3] : bytes < 999_950_000 ? ['MB', 1e6] : ['GB', 1e9];
-  return `${(bytes / each).toFixed(1)} ${unit}`;
+  // Each limit is where rounding to one decimal would give 1000.0.
+  if (bytes < 999_950) return `${(bytes / 1e3).toFixed(1)} kB`;
+  if (bytes < 999_950_000) return `${(bytes / 1e6).toFixed(1)} MB`;
+  return `${(bytes / 1e9).toFixed(1)} GB`;
 }
 
 function duration(milliseconds: number): string {

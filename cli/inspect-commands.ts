@@ -65,7 +65,7 @@ export function addInspectCommands(program: Command): void {
     );
 }
 
-/** That another tool's key has hidden a page is said, but there is nothing to correct. */
+/** A notice that another tool's key hides a page is not a mistake, so `--strict` does not fail on it. */
 function isFault({ code }: Problem): boolean {
   return !code.startsWith('HIDDEN_BY_');
 }

@@ -22,7 +22,7 @@ export function printErrors(errors: readonly Problem[], dir: string): void {
   for (const error of errors) console.error(`${describe(error, 'error', quoteOf(error, dir))}\n`);
 }
 
-/** Each of these is about somebody's work, or about most of the site, so none is left out. */
+/** Notices are about somebody's edits, or about most of the site, so they are always printed in full. */
 export function isNotice({ code }: Problem): boolean {
   return /^(EDIT_\w+|DRAFT_ORPHANED|MOST_PAGES_REMOVED)$/.test(code);
 }

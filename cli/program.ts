@@ -54,7 +54,7 @@ export function createProgram(): Command {
   return program;
 }
 
-/** Commander's complaint, in the shape of every other error. */
+/** Commander's error, in the shape of every other error. */
 export function usageError({ code, message }: CommanderError, program: Command): EdgefoldError {
   const [typed = ''] = program.args;
   const [complaint = '', spelling] = message.replace(/^error: /, '').split('\n');

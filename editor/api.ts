@@ -19,14 +19,14 @@ const OFFLINE = {
   remedy: 'Your work is kept in this browser. Try again when you are back online.',
 };
 
-interface Sending {
+interface RequestOptions {
   /** A blob is sent as it is, and anything else as JSON. */
   body?: object;
   etag?: string;
 }
 
 /** `path` is under `/_admin/`. */
-export async function request(method: string, path: string, { body, etag }: Sending = {}): Promise<Response> {
+export async function request(method: string, path: string, { body, etag }: RequestOptions = {}): Promise<Response> {
   const init = {
     method,
     headers: etag ? { 'if-match': etag } : undefined,
@@ -44,8 +44,8 @@ export async function request(method: string, path: string, { body, etag }: Send
   );
 }
 
-export async function send<Answer>(method: string, path: string, sending?: Sending): Promise<Answer> {
-  const response = await request(method, path, sending);
+export async function send<Answer>(method: string, path: string, options?: RequestOptions): Promise<Answer> {
+  const response = await request(method, path, options);
   return (response.status === 204 ? undefined : await response.json()) as Answer;
 }
 
@@ -56,10 +56,10 @@ export function get<Answer>(path: string, query: Query = {}): Promise<Answer> {
 export type Query = Record<string, string | number | undefined>;
 
 export function withQuery(path: string, query: Query): string {
-  const given = Object.entries(query).flatMap(([key, value]) =>
+  const pairs = Object.entries(query).flatMap(([key, value]) =>
     value === undefined || value === '' ? [] : [[key, String(value)]],
   );
-  return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
+  return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
 }
 
 export const entryPath = (file: string) => `api/entries/${encodeURIComponent(file)}`;

@@ -39,7 +39,7 @@ type Link = [name: string, screen: string, query?: Query];
 
 export function Shell({ onSignOut }: { onSignOut(): void }): VNode {
   const { actor, schema, can } = useSession();
-  const place = useRoute();
+  const route = useRoute();
   const main = useRef<HTMLElement>(null);
   const { form = [], content = [] } = Object.groupBy(Object.entries(schema.collections), ([, { kind }]) =>
     kind === 'form' ? 'form' : 'content',
@@ -50,7 +50,7 @@ export function Shell({ onSignOut }: { onSignOut(): void }): VNode {
   const home: EditorRoute = first
     ? { screen: 'collection', query: { name: first } }
     : { screen: 'files', query: { folder: schema.contentFolder } };
-  const { screen, query } = SCREENS.has(place.screen) ? place : home;
+  const { screen, query } = SCREENS.has(route.screen) ? route : home;
   const Screen = SCREENS.get(screen) ?? FilesScreen;
   const here = linkTo(screen, query);
   useEffect(() => {
@@ -76,11 +76,13 @@ export function Shell({ onSignOut }: { onSignOut(): void }): VNode {
         {Object.entries(groups).map(([heading, links]) => (
           <div key={heading}>
             <p>{heading}</p>
-            {links.map(([name, to, given]) => (
+            {links.map(([name, to, linkQuery]) => (
               <a
                 key={name}
-                href={linkTo(to, given)}
-                aria-current={to === screen && (!given || here.startsWith(linkTo(to, given))) ? 'page' : undefined}
+                href={linkTo(to, linkQuery)}
+                aria-current={
+                  to === screen && (!linkQuery || here.startsWith(linkTo(to, linkQuery))) ? 'page' : undefined
+                }
               >
                 {name}
               </a>

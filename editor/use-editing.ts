@@ -23,7 +23,7 @@ export interface Editing extends Work {
 /** Values being edited. They outlive a reload, and follow what others save meanwhile without losing either's text. */
 export function useEditing(name: string, saved: JsonObject): Editing {
   const kept = keptWork<Work>(name);
-  const moved = (work: Work, next: JsonObject, from = work.base): Work => {
+  const rebased = (work: Work, next: JsonObject, from = work.base): Work => {
     const { values, clashes } = rebase(work.values, from, next);
     return {
       base: next,
@@ -31,7 +31,7 @@ export function useEditing(name: string, saved: JsonObject): Editing {
       clashes: [...work.clashes.filter(({ key }) => !clashes.some((each) => each.key === key)), ...clashes],
     };
   };
-  const [work, setWork] = useState(() => moved(kept.read() ?? { base: saved, values: saved, clashes: [] }, saved));
+  const [work, setWork] = useState(() => rebased(kept.read() ?? { base: saved, values: saved, clashes: [] }, saved));
   const isDirty = !isSameJson(work.base, work.values) || work.clashes.length > 0;
   const isForgotten = useRef(false);
   useLayoutEffect(() => {
@@ -46,7 +46,7 @@ export function useEditing(name: string, saved: JsonObject): Editing {
     isDirty,
     changes: changesBetween(work.base, work.values),
     set: (key, value) => change((last) => ({ ...last, values: withValue(last.values, key, value) })),
-    moveTo: (next, sent) => setWork((last) => moved(last, next, sent)),
+    moveTo: (next, sent) => setWork((last) => rebased(last, next, sent)),
     settle: (key, value) =>
       change((last) => ({
         ...last,

@@ -20,8 +20,12 @@ export function useLoaded<Value>(
     let isWanted = true;
     const run = () =>
       load().then(
-        (value) => isWanted && setState({ value, problems: [] }),
-        (error) => isWanted && setState((last) => ({ ...last, problems: problemsOf(error) })),
+        (value) => {
+          if (isWanted) setState({ value, problems: [] });
+        },
+        (error) => {
+          if (isWanted) setState((last) => ({ ...last, problems: problemsOf(error) }));
+        },
       );
     const timer = setTimeout(run, state.value === undefined && state.problems.length === 0 ? 0 : delayMs);
     return () => {

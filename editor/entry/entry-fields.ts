@@ -40,10 +40,10 @@ export function formFields(
   const usual = isPage && declared.length === 0 ? USUAL : [];
   const others = Object.keys(values)
     .filter((key) => !key.startsWith(STATE) && key !== bodyField)
-    .map((name) => guessed(name, values[name]));
+    .map((name) => guessField(name, values[name]));
   const body: Field[] = bodyField ? [{ name: bodyField, type: 'markdown', label: 'Text', isBody: true }] : [];
-  const isFree = ({ name }: Field) => !declared.some((field) => field.name === name);
-  const all = [...(isPage ? [TITLE].filter(isFree) : []), ...declared, ...usual, ...others, ...body];
+  const isUndeclared = ({ name }: Field) => !declared.some((field) => field.name === name);
+  const all = [...(isPage ? [TITLE].filter(isUndeclared) : []), ...declared, ...usual, ...others, ...body];
   return all.filter((field, index) => all.findIndex(({ name }) => name === field.name) === index && !field.hidden);
 }
 
@@ -53,12 +53,12 @@ export function newBodyField(collection: Collection | undefined): string | undef
   return marked?.name ?? (['page', 'snippet'].includes(collection?.kind ?? 'page') ? 'content' : undefined);
 }
 
-function guessed(name: string, value: Json | undefined): Field {
-  if (typeof value === 'number' || typeof value === 'boolean')
-    return { name, type: typeof value === 'number' ? 'number' : 'boolean' };
+function guessField(name: string, value: Json | undefined): Field {
+  if (typeof value === 'number') return { name, type: 'number' };
+  if (typeof value === 'boolean') return { name, type: 'boolean' };
   if (!Array.isArray(value)) return { name, type: /^\d{4}-\d\d-\d\d$/.test(String(value)) ? 'date' : 'string' };
   if (name === 'blocks' && value.every((item) => isJsonObject(item) && '_block' in item))
     return { name, type: 'blocks' };
-  // Text with a comma in it would be split, and a number made text.
+  // A tags field would split text that has a comma, and would turn a number into text.
   return { name, type: value.every((item) => typeof item === 'string' && !item.includes(',')) ? 'tags' : 'string' };
 }

@@ -42,8 +42,12 @@ export function EntryForm({ loaded, where }: { loaded: Document | undefined; whe
     document ? document.bodyField : newBodyField(collection),
   );
   const canEdit = can('write') && !document?.readOnly;
-  const isHeld = action.isBusy || editing.clashes.length > 0 || entry.draftClashes.clashes.length > 0;
+  const isSaveBlocked = action.isBusy || editing.clashes.length > 0 || entry.draftClashes.clashes.length > 0;
   const metas = (document?.draft ?? document)?._fieldMeta ?? {};
+
+  let layout = 'narrow';
+  if (beside === 'original') layout = '';
+  else if (beside === 'preview' && canEdit) layout = 'split';
 
   const row = (field: Field) => {
     const onLock = (locked: boolean) =>
@@ -56,7 +60,7 @@ export function EntryForm({ loaded, where }: { loaded: Document | undefined; whe
     const aside = document && (schema.ai || metas[field.name]) && (
       <Provenance field={field} meta={metas[field.name]} onLock={onLock} />
     );
-    const own = (
+    const editable = (
       <FieldRow
         key={field.name}
         field={field}
@@ -68,8 +72,8 @@ export function EntryForm({ loaded, where }: { loaded: Document | undefined; whe
         }}
       />
     );
-    if (beside !== 'original' || !original) return own;
-    const named = {
+    if (beside !== 'original' || !original) return editable;
+    const originalField = {
       ...field,
       required: false,
       description: undefined,
@@ -78,16 +82,16 @@ export function EntryForm({ loaded, where }: { loaded: Document | undefined; whe
     return (
       <div key={field.name} class="pair">
         <fieldset disabled class="original" aria-label={`The original’s ${labelOf(field)}`}>
-          <FieldRow field={named} path="" value={original.data[field.name]} onChange={() => undefined} />
+          <FieldRow field={originalField} path="" value={original.data[field.name]} onChange={() => undefined} />
         </fieldset>
-        {own}
+        {editable}
       </div>
     );
   };
   const onKeyDown = (event: KeyboardEvent) => {
     if (event.key !== 's' || !(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
-    if (canEdit && !isHeld) void save('draft');
+    if (canEdit && !isSaveBlocked) void save('draft');
   };
 
   return (
@@ -109,12 +113,12 @@ export function EntryForm({ loaded, where }: { loaded: Document | undefined; whe
           </a>
         )}
         {canEdit && (
-          <button type="button" disabled={isHeld} onClick={() => save('draft')}>
+          <button type="button" disabled={isSaveBlocked} onClick={() => save('draft')}>
             Save draft
           </button>
         )}
         {canEdit && can('publish') && (
-          <button type="button" class="primary" disabled={isHeld} onClick={() => save('publish')}>
+          <button type="button" class="primary" disabled={isSaveBlocked} onClick={() => save('publish')}>
             Publish
           </button>
         )}
@@ -137,7 +141,7 @@ export function EntryForm({ loaded, where }: { loaded: Document | undefined; whe
       <Clashes editing={editing} />
       {canEdit && <Clashes editing={entry.draftClashes} />}
       <Notices entry={entry} />
-      <div class={beside === 'preview' && canEdit ? 'split' : beside === 'original' ? '' : 'narrow'}>
+      <div class={layout}>
         <form class="fields" onKeyDown={onKeyDown} onSubmit={(event) => event.preventDefault()}>
           <fieldset class="fields" disabled={!canEdit} aria-label="Fields">
             {fields.map(row)}
@@ -174,10 +178,10 @@ function Notices({ entry: { document, change, save, editing } }: { entry: EntryS
           </span>
           <button
             type="button"
-            onClick={() =>
-              confirm('Discard the draft? It stays in the history.') &&
-              change('DELETE', '/draft', undefined, 'The draft is discarded.')
-            }
+            onClick={() => {
+              if (confirm('Discard the draft? It stays in the history.'))
+                void change('DELETE', '/draft', undefined, 'The draft is discarded.');
+            }}
           >
             Discard draft
           </button>
@@ -246,13 +250,20 @@ function Publishing({ entry: { document, editing, change } }: { entry: EntryStat
             <button
               type="button"
               class="danger"
-              onClick={() => confirm(`Delete ${document.file}?`) && change('DELETE', '', undefined, 'Deleted.')}
+              onClick={() => {
+                if (confirm(`Delete ${document.file}?`)) void change('DELETE', '', undefined, 'Deleted.');
+              }}
             >
               Delete
             </button>
           )}
           {editing.isDirty && (
-            <button type="button" onClick={() => confirm('Drop the changes that are not saved?') && editing.forget()}>
+            <button
+              type="button"
+              onClick={() => {
+                if (confirm('Drop the changes that are not saved?')) editing.forget();
+              }}
+            >
               Undo unsaved changes
             </button>
           )}

@@ -22,7 +22,7 @@ export function Preview({ subject }: { subject: object }): VNode {
       () => element.contentDocument?.documentElement?.scrollTo({ top, behavior: 'instant' }),
       { once: true },
     );
-    // Setting `src` would add a step to the browser's history for each.
+    // Setting `src` would add a step to the browser's history for each preview.
     element.contentWindow.location.replace(value.url);
   }, [value]);
   return (

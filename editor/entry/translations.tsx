@@ -12,10 +12,10 @@ export function languageName(locale: string): string {
 /** The entry in each of the site's locales, and a way to add those that it lacks. */
 export function TranslationBar({ document, action }: { document: Document; action: Action }): VNode | null {
   const { schema, can } = useSession();
-  const { supported, default: standard } = schema.locales;
+  const { supported, default: defaultLocale } = schema.locales;
   const offered = schema.collections[document.collection ?? '']?.locales ?? supported;
   if (offered.length < 2) return null;
-  const original = document.translations.find(({ locale }) => locale === standard)?.file ?? document.file;
+  const original = document.translations.find(({ locale }) => locale === defaultLocale)?.file ?? document.file;
   const add = (locale: string) =>
     action.run(async () => {
       const { file } = await send<Document>('POST', `${entryPath(original)}/translations`, { body: { locale } });

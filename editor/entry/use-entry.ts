@@ -75,17 +75,18 @@ export function useEntry(loaded: Document | undefined, where: NewEntryQuery): En
         const sent = editing.values;
         const isResolved = document?.draft?.clash !== undefined && draftClashes.clashes.length === 0;
         const body = { ...changeOf(editing.changes), ...(isResolved && { resolved: true }), ...more };
-        const [method, suffix] = as === 'publish' ? ['POST', '/publish'] : ['PATCH', as === 'draft' ? '?draft=1' : ''];
-        const saved = await (document
-          ? sendChange(method, suffix, body)
-          : create({ ...body, status: as === 'publish' ? 'published' : 'draft' }));
+        let saved: Saved;
+        if (!document) saved = await create({ ...body, status: as === 'publish' ? 'published' : 'draft' });
+        else if (as === 'publish') saved = await sendChange('POST', '/publish', body);
+        else saved = await sendChange('PATCH', as === 'draft' ? '?draft=1' : '', body);
         setWarnings(saved.warnings);
         if (saved.file === document?.file) adopt(saved, sent);
         else {
           editing.forget();
           goTo('entry', { file: saved.file }, { replace: true });
         }
-        return as === 'publish' ? (saved.live ? 'Published.' : 'Scheduled.') : 'Saved.';
+        if (as !== 'publish') return 'Saved.';
+        return saved.live ? 'Published.' : 'Scheduled.';
       }),
     change: (method, suffix, body, done) =>
       action.run(async () => {

@@ -10,7 +10,7 @@ interface PropsFor<Kind> {
   onChange(value: Json | undefined): void;
   /** For the element that the label names. */
   input: { id: string; 'aria-describedby': string; 'aria-invalid': boolean; 'aria-required': boolean };
-  /** As refusals name it, such as `links[0].url`. */
+  /** The field's path as the API's errors spell it, such as `links[0].url`. */
   path: string;
 }
 
@@ -24,5 +24,6 @@ export function labelOf({ label, name }: Pick<Field, 'label' | 'name'>): string 
 
 /** One value stands for a list of one. */
 export function listOf(value: Json | undefined): Json[] {
-  return value === undefined || value === null ? [] : Array.isArray(value) ? value : [value];
+  if (value === undefined || value === null) return [];
+  return Array.isArray(value) ? value : [value];
 }

@@ -21,7 +21,7 @@ import {
 } from './simple.tsx';
 import { Sortable } from './sortable.tsx';
 
-/** The last refusal. Each field shows what names it. */
+/** The problems of the last refused request. Each field shows those that name it. */
 export const FaultsContext = createContext<Problem[]>([]);
 
 const CONTROLS: { [Type in Field['type']]: (props: Omit<ControlProps, 'field'> & { field: FieldOf<Type> }) => VNode } =
@@ -52,7 +52,7 @@ interface FieldProps extends Pick<ControlProps, 'value' | 'onChange'> {
   path?: string;
   /** Stands beside the label. */
   aside?: ComponentChildren;
-  /** Its list shows the name already. */
+  /** Set for an item of a list. Its label is hidden, since the list shows the name already. */
   isItem?: boolean;
 }
 
@@ -197,11 +197,15 @@ function BlocksControl({ field, value, onChange, path }: ControlProps<'blocks'>)
         onChange={onChange}
         nameOf={(item) => nameOf(typeOf(item))}
         render={(item, index, onItem) => {
-          const own: Field = { name: nameOf(typeOf(item)), type: 'object', fields: blocks[typeOf(item)]?.fields ?? [] };
+          const blockField: Field = {
+            name: nameOf(typeOf(item)),
+            type: 'object',
+            fields: blocks[typeOf(item)]?.fields ?? [],
+          };
           return (
             <FieldRow
               isItem
-              field={own}
+              field={blockField}
               value={item}
               path={`${path}[${index}]`}
               onChange={(next) => onItem(next ?? {})}

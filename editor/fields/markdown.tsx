@@ -9,7 +9,7 @@ import { type ControlProps, labelOf } from './control.ts';
 const wrapped = (mark: string) => (text: string) => `${mark}${text || 'text'}${mark}`;
 const prefixed = (mark: string) => (text: string) => text.replace(/^/gm, mark);
 
-/** `key` is its shortcut with Ctrl or ⌘. A tool for `lines` takes the whole of those that are selected. */
+/** `key` is its shortcut with Ctrl or ⌘. A tool with `lines` extends the selection to the start of its line. */
 const TOOLS = [
   { name: 'Bold', key: 'b', apply: wrapped('**') },
   { name: 'Italic', key: 'i', apply: wrapped('*') },
@@ -42,7 +42,7 @@ export function MarkdownControl({ field, value, onChange, input }: ControlProps<
     const target = url.replaceAll('(', '%28').replaceAll(')', '%29');
     replace((text) => (isImage(url) ? `![${text}](${target})` : `[${text || url.split('/').at(-1)}](${target})`));
   };
-  const take = (event: Event, list: FileList | undefined) => {
+  const uploadFiles = (event: Event, list: FileList | undefined) => {
     const files = [...(list ?? [])];
     if (files.length === 0) return;
     event.preventDefault();
@@ -52,11 +52,8 @@ export function MarkdownControl({ field, value, onChange, input }: ControlProps<
     });
   };
   const onKeyDown = (event: KeyboardEvent) => {
-    const tool =
-      (event.ctrlKey || event.metaKey) &&
-      !event.shiftKey &&
-      !event.altKey &&
-      TOOLS.find(({ key }) => key === event.key);
+    if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey) return;
+    const tool = TOOLS.find(({ key }) => key === event.key);
     if (!tool) return;
     event.preventDefault();
     replace(tool.apply);
@@ -82,9 +79,9 @@ export function MarkdownControl({ field, value, onChange, input }: ControlProps<
         onInput={(event) => onChange(event.currentTarget.value || (field.isBody ? '' : undefined))}
         onKeyDown={onKeyDown}
         onPaste={(event) =>
-          take(event, event.clipboardData?.types.includes('text/plain') ? undefined : event.clipboardData?.files)
+          uploadFiles(event, event.clipboardData?.types.includes('text/plain') ? undefined : event.clipboardData?.files)
         }
-        onDrop={(event) => take(event, event.dataTransfer?.files)}
+        onDrop={(event) => uploadFiles(event, event.dataTransfer?.files)}
       />
       <Problems of={uploading.problems} />
       {isPicking && (

@@ -9,9 +9,12 @@ export function MediaControl({ field, value, onChange, input }: ControlProps<'im
   const [isPicking, setPicking] = useState(false);
   const details = isJsonObject(value) ? value : undefined;
   const src = String((details ? details.src : value) ?? '');
-  // Another image has another size.
-  const setSrc = (next: string) =>
-    onChange(next === '' ? undefined : details?.alt === undefined ? next : { src: next, alt: details.alt });
+  const setSrc = (next: string) => {
+    if (next === '') onChange(undefined);
+    else if (details?.alt === undefined) onChange(next);
+    // Only `alt` is kept, since the old image's size does not apply to the new one.
+    else onChange({ src: next, alt: details.alt });
+  };
   return (
     <div class="media">
       {field.type === 'image' && /^(\/|https:)/.test(src) && <img src={src} alt="" />}

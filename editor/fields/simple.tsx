@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { isSameJson, type Json } from '../../core/shared/json/json.ts';
 import { type ControlProps, listOf } from './control.ts';
 
-type Typed = { currentTarget: { value: string } };
+type TextInputEvent = { currentTarget: { value: string } };
 
 export function TextControl({ field, value, onChange, input }: ControlProps<'string' | 'url'>): VNode {
   const text = String(value ?? '');
@@ -12,7 +12,7 @@ export function TextControl({ field, value, onChange, input }: ControlProps<'str
     value: text,
     placeholder: String(field.default ?? ''),
     dir: 'auto' as const,
-    onInput: (event: Typed) => onChange(event.currentTarget.value || undefined),
+    onInput: (event: TextInputEvent) => onChange(event.currentTarget.value || undefined),
   };
   if (field.type === 'url') return <input {...props} inputMode="url" placeholder="https://… or /path/" />;
   return field.multiline || text.includes('\n') ? <textarea {...props} rows={3} /> : <input {...props} />;
@@ -21,7 +21,7 @@ export function TextControl({ field, value, onChange, input }: ControlProps<'str
 export function NumberControl({ field, value, onChange, input }: ControlProps<'number'>): VNode {
   const { min, max, step, integer } = field;
   return (
-    <Spelled
+    <ParsedText
       value={value}
       onChange={onChange}
       write={(each) => String(each ?? '')}
@@ -38,7 +38,7 @@ export function NumberControl({ field, value, onChange, input }: ControlProps<'n
           placeholder={String(field.default ?? '')}
         />
       )}
-    </Spelled>
+    </ParsedText>
   );
 }
 
@@ -56,13 +56,7 @@ export function BooleanControl({ field, value = field.default, onChange, input }
 /** A date that is written in another way than the picker's, or with an offset, is edited as the text that it is. */
 export function DateControl({ field, value, onChange, input }: ControlProps<'date'>): VNode {
   const text = String(value ?? '');
-  const [type] = useState(
-    /^\d{4}-\d\d-\d\d$/.test(text) || (!text && !field.time)
-      ? 'date'
-      : /^(\d{4}-\d\d-\d\dT\d\d:\d\d)?$/.test(text)
-        ? 'datetime-local'
-        : 'text',
-  );
+  const [type] = useState(dateInputType(text, field.time));
   return (
     <input
       {...input}
@@ -73,9 +67,15 @@ export function DateControl({ field, value, onChange, input }: ControlProps<'dat
   );
 }
 
+function dateInputType(text: string, hasTime: boolean | undefined): string {
+  if (text === '') return hasTime ? 'datetime-local' : 'date';
+  if (/^\d{4}-\d\d-\d\d$/.test(text)) return 'date';
+  return /^\d{4}-\d\d-\d\dT\d\d:\d\d$/.test(text) ? 'datetime-local' : 'text';
+}
+
 export function ColorControl({ value, onChange, input }: ControlProps<'color'>): VNode {
   const text = String(value ?? '');
-  const onInput = (event: Typed) => onChange(event.currentTarget.value || undefined);
+  const onInput = (event: TextInputEvent) => onChange(event.currentTarget.value || undefined);
   return (
     <div class="row">
       <input
@@ -127,9 +127,9 @@ export function SelectControl({ field, value, onChange, input }: ControlProps<'s
 export function TagsControl({ value, onChange, input }: ControlProps<'tags'>): VNode {
   const read = (text: string) => (text.trim() ? text.split(',').flatMap((tag) => tag.trim() || []) : undefined);
   return (
-    <Spelled value={value} onChange={onChange} write={(each) => listOf(each).join(', ')} read={read}>
+    <ParsedText value={value} onChange={onChange} write={(each) => listOf(each).join(', ')} read={read}>
       {(props) => <input {...input} {...props} placeholder="With commas between" />}
-    </Spelled>
+    </ParsedText>
   );
 }
 
@@ -140,7 +140,7 @@ export function JsonControl({
   input,
 }: Pick<ControlProps, 'value' | 'onChange'> & { input: object }): VNode {
   return (
-    <Spelled
+    <ParsedText
       value={value}
       onChange={onChange}
       write={(each) => JSON.stringify(each, undefined, 2) ?? ''}
@@ -158,22 +158,22 @@ export function JsonControl({
           {fault && <p class="fault">This is not JSON yet, so the last value that was is kept.</p>}
         </>
       )}
-    </Spelled>
+    </ParsedText>
   );
 }
 
-interface SpelledProps extends Pick<ControlProps, 'value' | 'onChange'> {
+interface ParsedTextProps extends Pick<ControlProps, 'value' | 'onChange'> {
   write(value: Json | undefined): string;
   /** May throw. */
   read(text: string): Json | undefined;
-  children(props: { value: string; onInput(event: Typed): void }, fault: boolean): VNode;
+  children(props: { value: string; onInput(event: TextInputEvent): void }, fault: boolean): VNode;
 }
 
 /** Keeps the text as it is typed, such as "1." or "a, ", for as long as it stands for the value. */
-function Spelled({ value, onChange, write, read, children }: SpelledProps): VNode {
+function ParsedText({ value, onChange, write, read, children }: ParsedTextProps): VNode {
   const [typed, setTyped] = useState<{ text: string; value: Json | undefined; fault: boolean }>();
   const isCurrent = typed && isSameJson(typed.value, value);
-  const onInput = ({ currentTarget: { value: text } }: Typed) => {
+  const onInput = ({ currentTarget: { value: text } }: TextInputEvent) => {
     try {
       const next = read(text);
       setTyped({ text, value: next, fault: false });

@@ -14,7 +14,7 @@ export function Sortable({ items, onChange, nameOf, render }: SortableProps): VN
   // Items have no identity of their own, and without one their controls would stay behind when they move.
   const ids = useRef<number[]>([]);
   ids.current = items.map((_, index) => ids.current[index] ?? Math.random());
-  const [said, say] = useState('');
+  const [announcement, announce] = useState('');
   const dragged = useRef<number>(undefined);
   const pressed = useRef<HTMLElement>(undefined);
   useLayoutEffect(() => {
@@ -27,12 +27,12 @@ export function Sortable({ items, onChange, nameOf, render }: SortableProps): VN
     const moved = <Item,>(list: Item[]) => list.toSpliced(from, 1).toSpliced(to, 0, list[from] as Item);
     ids.current = moved(ids.current);
     pressed.current = button;
-    say(`Moved to place ${to + 1} of ${items.length}`);
+    announce(`Moved to place ${to + 1} of ${items.length}`);
     onChange(moved(items));
   };
   const remove = (index: number) => {
     ids.current = ids.current.toSpliced(index, 1);
-    say('Removed');
+    announce('Removed');
     onChange(items.toSpliced(index, 1));
   };
   return (
@@ -40,11 +40,15 @@ export function Sortable({ items, onChange, nameOf, render }: SortableProps): VN
       <ol class="sortable">
         {items.map((item, index) => {
           const name = nameOf(item, index);
-          const onDrop = () => dragged.current === undefined || move(dragged.current, index);
+          const onDrop = () => {
+            if (dragged.current !== undefined) move(dragged.current, index);
+          };
           return (
             <li
               key={ids.current[index]}
-              onDragOver={(event) => dragged.current === undefined || event.preventDefault()}
+              onDragOver={(event) => {
+                if (dragged.current !== undefined) event.preventDefault();
+              }}
               onDrop={onDrop}
             >
               <div class="heading">
@@ -87,7 +91,7 @@ export function Sortable({ items, onChange, nameOf, render }: SortableProps): VN
         })}
       </ol>
       <span class="unseen" aria-live="polite">
-        {said}
+        {announcement}
       </span>
     </>
   );

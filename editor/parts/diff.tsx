@@ -10,11 +10,8 @@ const compareLines = (first: string[], second: string[]) =>
   diffComm(first, second) as { common?: string[]; buffer1?: string[]; buffer2?: string[] }[];
 
 export function asText(value: Json | undefined): string {
-  return value === undefined || value === null
-    ? ''
-    : typeof value === 'string'
-      ? value
-      : JSON.stringify(value, undefined, 2);
+  if (value === undefined || value === null) return '';
+  return typeof value === 'string' ? value : JSON.stringify(value, undefined, 2);
 }
 
 export function Diff({ before, after }: { before: string; after: string }): VNode {

@@ -15,7 +15,9 @@ export function FilesBadge({ file, etag }: { file: string; etag: string }): VNod
   const pollMs = edit && (value?.sync.automatic ? POLL_WITH_SYNC_MS : POLL_MS);
   useEffect(() => {
     if (!pollMs) return undefined;
-    const poll = () => document.hidden || reload();
+    const poll = () => {
+      if (!document.hidden) reload();
+    };
     const timer = setInterval(poll, pollMs);
     addEventListener('focus', poll);
     return () => {
@@ -26,13 +28,12 @@ export function FilesBadge({ file, etag }: { file: string; etag: string }): VNod
   if (!value) return null;
   if (!edit) return <span class="badge">in the files</span>;
   const isStuck = edit.conflict ?? value.sync.error;
+  let label = 'not in the files yet';
+  if (edit.conflict) label = 'in conflict with the files';
+  else if (isStuck) label = 'not in the files: the sync fails';
   return (
     <a class={`badge ${isStuck ? 'failed' : 'stale'}`} href={linkTo('releases', {})}>
-      {edit.conflict
-        ? 'in conflict with the files'
-        : isStuck
-          ? 'not in the files: the sync fails'
-          : 'not in the files yet'}
+      {label}
     </a>
   );
 }

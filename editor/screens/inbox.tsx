@@ -46,7 +46,13 @@ export function InboxScreen({ name = '' }: EditorRoute['query']): VNode {
             </h2>
             <span class="gap" />
             {can('write') && (
-              <button type="button" class="danger" onClick={() => confirm('Delete this for good?') && remove(id)}>
+              <button
+                type="button"
+                class="danger"
+                onClick={() => {
+                  if (confirm('Delete this for good?')) void remove(id);
+                }}
+              >
                 Delete
               </button>
             )}

@@ -53,7 +53,13 @@ export function KeysScreen(): VNode {
           Scopes: ({ scopes }) => scopes.join(', '),
           Created: ({ createdAt }) => <When at={createdAt} />,
           Action: ({ name }) => (
-            <button type="button" class="danger" onClick={() => confirm(`Revoke ${name}?`) && revoke(name)}>
+            <button
+              type="button"
+              class="danger"
+              onClick={() => {
+                if (confirm(`Revoke ${name}?`)) void revoke(name);
+              }}
+            >
               Revoke
             </button>
           ),

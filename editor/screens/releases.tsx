@@ -60,7 +60,12 @@ export function ReleasesScreen(): VNode {
               <span class="badge published">live</span>
             ) : (
               can('publish') && (
-                <button type="button" onClick={() => confirm('Switch the site to this release?') && rollBack(id)}>
+                <button
+                  type="button"
+                  onClick={() => {
+                    if (confirm('Switch the site to this release?')) void rollBack(id);
+                  }}
+                >
                   Make live
                 </button>
               )

@@ -64,9 +64,9 @@ export function SettingsScreen({ section = 'collections', name }: EditorRoute['q
 
 function Setting({ section, name, loaded }: { section: string; name: string; loaded: Section }): VNode {
   const { schema, reloadSchema } = useSession();
-  const own = ({ values }: Section) => (isJsonObject(values[name]) ? values[name] : {});
+  const settingIn = ({ values }: Section) => (isJsonObject(values[name]) ? values[name] : {});
   const [current, setCurrent] = useState(loaded);
-  const editing = useEditing(`${section} ${name}`, own(loaded));
+  const editing = useEditing(`${section} ${name}`, settingIn(loaded));
   const [asJson, setAsJson] = useState(false);
   const action = useAction();
   const path = `api/config/${encodeURIComponent(section)}`;
@@ -75,7 +75,7 @@ function Setting({ section, name, loaded }: { section: string; name: string; loa
   };
   const adopt = (next: Section, sent?: JsonObject) => {
     setCurrent(next);
-    editing.moveTo(own(next), sent);
+    editing.moveTo(settingIn(next), sent);
     reloadSchema();
   };
   const change = (body: JsonObject | undefined) =>
@@ -121,7 +121,9 @@ function Setting({ section, name, loaded }: { section: string; name: string; loa
           <button
             type="button"
             class="danger"
-            onClick={() => confirm(`Remove ${name} from edgefold.yaml?`) && change(undefined)}
+            onClick={() => {
+              if (confirm(`Remove ${name} from edgefold.yaml?`)) void change(undefined);
+            }}
           >
             Remove
           </button>

@@ -10,7 +10,10 @@ export function SignIn({ onSignedIn }: { onSignedIn(actor: Actor): void }): VNod
   const action = useAction();
   const onSubmit = (event: Event) => {
     event.preventDefault();
-    void action.run(async () => void onSignedIn(await send<Actor>('POST', 'session', { body: { key } })));
+    void action.run(async () => {
+      onSignedIn(await send<Actor>('POST', 'session', { body: { key } }));
+      return undefined;
+    });
   };
   const problems = action.problems.map((each) =>
     each.code === 'UNAUTHORIZED'

@@ -68,14 +68,15 @@ function SourceForm({ file, url, loaded }: { file: string; url?: string; loaded:
     action.run(async () => {
       const sent = editing.values;
       const old = source.text ?? '';
-      const text =
-        (old.startsWith('\uFEFF') ? '\uFEFF' : '') +
-        String(sent.text).replaceAll('\n', /\r\n?|\n/.exec(old)?.[0] ?? '\n');
+      const byteOrderMark = old.startsWith('\uFEFF') ? '\uFEFF' : '';
+      const lineEnd = /\r\n?|\n/.exec(old)?.[0] ?? '\n';
+      const text = byteOrderMark + String(sent.text).replaceAll('\n', lineEnd);
       try {
-        setWarnings(
-          (await send<{ warnings: Problem[] }>('PUT', filePath(file), { body: new Blob([text]), etag: source.etag }))
-            .warnings,
-        );
+        const saved = await send<{ warnings: Problem[] }>('PUT', filePath(file), {
+          body: new Blob([text]),
+          etag: source.etag,
+        });
+        setWarnings(saved.warnings);
       } catch (error) {
         if (!(error instanceof Refused && [412, 428].includes(error.status))) throw error;
         await follow();
@@ -111,7 +112,13 @@ function SourceForm({ file, url, loaded }: { file: string; url?: string; loaded:
           </a>
         )}
         {can('write') && source.etag && (
-          <button type="button" class="danger" onClick={() => confirm(`Delete ${file}?`) && remove()}>
+          <button
+            type="button"
+            class="danger"
+            onClick={() => {
+              if (confirm(`Delete ${file}?`)) void remove();
+            }}
+          >
             Delete
           </button>
         )}

@@ -53,7 +53,7 @@ export function printPublish(result: PublishResult, dir: string, to: string): vo
   printWarnings(result.notices);
   console.log(`Uploaded ${count(uploadedObjects, 'object')}, ${size(uploadedBytes)}.`);
   console.log(
-    release === previous
+    release === previous && !result.notices.some(({ code }) => /^EDIT_(REMOVED|MOVED)$/.test(code))
       ? `${shortId(release)} was live at ${to} already.`
       : `${shortId(release)} is live at ${paint('cyan', to)}. ${describeEdge(edge)}`,
   );

@@ -1,7 +1,7 @@
 import type { Problem } from '../core/shared/problems/problem.ts';
 
 /** A refusal by the site. Status 0 means that it could not be reached. */
-export class Refused extends Error {
+export class ApiError extends Error {
   readonly status: number;
   readonly problems: Problem[];
 
@@ -33,12 +33,12 @@ export async function request(method: string, path: string, { body, etag }: Requ
     body: body instanceof Blob ? body : JSON.stringify(body),
   };
   const response = await fetch(`/_admin/${path}`, init).catch(() => {
-    throw new Refused(0, [OFFLINE]);
+    throw new ApiError(0, [OFFLINE]);
   });
   if (response.ok) return response;
   if (response.status === 401) dispatchEvent(new Event(SIGNED_OUT));
   const { error, errors = error && [error] } = await response.json().catch(() => ({}));
-  throw new Refused(
+  throw new ApiError(
     response.status,
     errors ?? [{ code: 'FAILED', message: `The site answered ${response.status}`, remedy: 'Try again.' }],
   );

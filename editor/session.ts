@@ -1,6 +1,6 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import { type AccessScope, type Actor, may, type Schema } from '../core/edit/protocol.ts';
+import { type AccessScope, type Actor, hasScope, type Schema } from '../core/edit/protocol.ts';
 
 export interface Session {
   actor: Actor;
@@ -12,5 +12,5 @@ export const SessionContext = createContext<Session>(undefined as never);
 
 export function useSession(): Session & { can(scope: AccessScope): boolean } {
   const session = useContext(SessionContext);
-  return { ...session, can: (scope) => may(session.actor, scope) };
+  return { ...session, can: (scope) => hasScope(session.actor, scope) };
 }

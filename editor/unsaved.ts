@@ -10,7 +10,10 @@ let releaseLock: (() => void) | undefined;
  * Work that is not saved yet. Each tab has its own copy, which outlives a reload; the browser keeps the latest too, which
  * outlives the tab.
  */
-export function keptWork<Work>(name: string): { read(): Work | undefined; write(work: Work | undefined): void } {
+export function unsavedWorkStore<Work>(name: string): {
+  read(): Work | undefined;
+  write(work: Work | undefined): void;
+} {
   const key = PREFIX + name;
   return {
     read: () => JSON.parse(sessionStorage.getItem(key) ?? localStorage.getItem(key) ?? 'null') ?? undefined,

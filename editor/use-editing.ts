@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { type Clash, changesBetween, rebase, withValue } from '../core/edit/rebase.ts';
 import { isSameJson, type Json, type JsonObject } from '../core/shared/json/json.ts';
-import { keptWork } from './unsaved.ts';
+import { unsavedWorkStore } from './unsaved.ts';
 
 interface Work {
   base: JsonObject;
@@ -22,7 +22,7 @@ export interface Editing extends Work {
 
 /** Values being edited. They outlive a reload, and follow what others save meanwhile without losing either's text. */
 export function useEditing(name: string, saved: JsonObject): Editing {
-  const kept = keptWork<Work>(name);
+  const kept = unsavedWorkStore<Work>(name);
   const rebased = (work: Work, next: JsonObject, from = work.base): Work => {
     const { values, clashes } = rebase(work.values, from, next);
     return {

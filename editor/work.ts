@@ -1,9 +1,9 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Problem } from '../core/shared/problems/problem.ts';
-import { Refused } from './api.ts';
+import { ApiError } from './api.ts';
 
 function problemsOf(error: unknown): Problem[] {
-  return error instanceof Refused
+  return error instanceof ApiError
     ? error.problems
     : [{ code: 'FAILED', message: String(error), remedy: 'Load the page again.' }];
 }
@@ -43,7 +43,7 @@ export interface Action {
   done: string;
   run(work: () => Promise<string | undefined>): Promise<void>;
   /** Drops what the last outcome said of a field that has been changed since. */
-  outdate(field: string): void;
+  clearProblemsOf(field: string): void;
 }
 
 /** For what a button does: one at a time, with its outcome kept to be shown. */
@@ -51,7 +51,8 @@ export function useAction(): Action {
   const [state, setState] = useState<Omit<Action, 'run' | 'outdate'>>({ isBusy: false, problems: [], done: '' });
   return {
     ...state,
-    outdate: (name) => setState((last) => ({ ...last, problems: last.problems.filter(({ field }) => field !== name) })),
+    clearProblemsOf: (name) =>
+      setState((last) => ({ ...last, problems: last.problems.filter(({ field }) => field !== name) })),
     async run(work) {
       if (state.isBusy) return;
       setState({ isBusy: true, problems: [], done: '' });

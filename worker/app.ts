@@ -52,7 +52,7 @@ export function createWorker({ plugins = [] }: { plugins?: readonly Plugin[] } =
   }
   app.notFound((c) => {
     const middleware = middlewareOf(c);
-    return middleware?.replyToQuestion() ?? serve(c.req.raw, isolate, requestContextOf(c), middleware);
+    return middleware?.replyToOwnRequest() ?? serve(c.req.raw, isolate, requestContextOf(c), middleware);
   });
   app.onError((error, c) => {
     if ('getResponse' in error) return error.getResponse();

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Problem } from '../../core/shared/problems/problem.ts';
 import type { Bundle, PulledSaves } from '../../core/shared/release/protocol.ts';
-import { reach } from '../../core/shared/release/reach.ts';
+import { reachableObjects } from '../../core/shared/release/reach.ts';
 import { writeAtomically } from '../disk/disk.ts';
 import type { Builder, Built } from './builder.ts';
 
@@ -13,7 +13,7 @@ const MAX_ASSETS = 20_000;
 export async function writeAssets(built: Built, builder: Builder, pulled?: PulledSaves): Promise<Problem[]> {
   const folder = join(builder.output, 'assets');
   const objects = join(folder, 'objects');
-  const needed = await reach(built.release, builder.nodes);
+  const needed = await reachableObjects(built.release, builder.nodes);
   if (needed.size >= MAX_ASSETS) {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true });

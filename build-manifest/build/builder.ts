@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import type { Renderer } from '../../core/serve/render/renderer.ts';
 import { CONFIG_FILE } from '../../core/shared/config/config.ts';
 import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
-import { reach } from '../../core/shared/release/reach.ts';
+import { reachableObjects } from '../../core/shared/release/reach.ts';
 import { openRelease, type Release } from '../../core/shared/release/release.ts';
 import type { SourceRow } from '../../core/shared/release/rows.ts';
 import { storedText } from '../../core/shared/release/stored-text.ts';
@@ -152,7 +152,7 @@ export class Builder {
   /** Records a release as the site's output, and removes the objects of older ones. */
   async keep(release: Release): Promise<void> {
     this.#point('release.json', release);
-    prune(join(this.output, 'objects'), await reach(release, this.nodes));
+    prune(join(this.output, 'objects'), await reachableObjects(release, this.nodes));
     prune(join(this.output, GENERATED_FOLDER), this.#generated);
   }
 

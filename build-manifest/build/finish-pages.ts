@@ -35,6 +35,6 @@ export async function finishPages(
     }
   };
   for (const [file, entry] of [...changes]) await finish(file, entry, true);
-  if (hooks.changeMetadata) for await (const [file, entry] of unchanged) await finish(file, entry, false);
+  if (hooks.hasMetadataHook) for await (const [file, entry] of unchanged) await finish(file, entry, false);
   return errors;
 }

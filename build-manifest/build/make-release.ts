@@ -1,5 +1,5 @@
 import { checkDesign } from '../../core/build/check/check-design.ts';
-import { emptyRoot, link, rebase } from '../../core/build/link/link.ts';
+import { emptyRoot, link, reuseRelease } from '../../core/build/link/link.ts';
 import { Renderer } from '../../core/serve/render/renderer.ts';
 import { edgeHooksOf } from '../../core/shared/plugins/edge-hooks.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
@@ -53,7 +53,7 @@ export async function makeRelease(
     env,
     plugins: { all: hashOf(gathered.plugins), markdown: hashOf(markdownPlugins), compiling },
   });
-  const start = base && rebase(base, empty);
+  const start = base && reuseRelease(base, empty);
   const renderer = new Renderer(hooks.plugins);
   const reader = {
     ...workspace,

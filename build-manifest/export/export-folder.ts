@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import type { Config } from '../../core/shared/config/config.ts';
 import { isSiteFolder } from '../../core/shared/files/location.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import { isSoundPath } from '../../core/shared/urls/request-path.ts';
+import { isSafePath } from '../../core/shared/urls/request-path.ts';
 import { readJson } from '../disk/disk.ts';
 
 /** Lists what an export wrote, so that the next removes those files and no others. */
@@ -28,7 +28,7 @@ export class ExportFolder {
     if (!earlier && existsSync(this.path) && readdirSync(this.path).some((each) => !each.startsWith('.'))) {
       throw refuse(`${out} has files that no export wrote`, 'Name a folder that is new or empty.');
     }
-    for (const each of earlier?.filter(isSoundPath) ?? []) this.#remove(join(this.path, each));
+    for (const each of earlier?.filter(isSafePath) ?? []) this.#remove(join(this.path, each));
   }
 
   get figures(): { files: number; bytes: number } {

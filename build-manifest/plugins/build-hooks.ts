@@ -22,7 +22,7 @@ export class BuildHooks {
     this.#site = { ...site, config: plugins.length > 0 ? structuredClone(site.config) : site.config };
   }
 
-  get changeMetadata(): boolean {
+  get hasMetadataHook(): boolean {
     return this.plugins.some((plugin) => plugin.metadata);
   }
 

@@ -3,7 +3,7 @@ import { join, sep } from 'node:path';
 import { CONFIG_FILE } from '../../core/shared/config/config.ts';
 import { locateFile } from '../../core/shared/files/location.ts';
 import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import { isSoundPath } from '../../core/shared/urls/request-path.ts';
+import { isSafePath } from '../../core/shared/urls/request-path.ts';
 import { loadConfig } from '../read/load-config.ts';
 import { siteFolders } from '../read/site-folders.ts';
 
@@ -20,7 +20,7 @@ export function pathOfSiteFile(file: string, dir: string): string {
   const roots = [...siteFolders(dir, dirs).map(({ path }) => path), ...named.filter(existsSync)].map(
     (each) => each + sep,
   );
-  const isOwn = location && !location.theme && location.area !== 'bundles' && isSoundPath(`/${location.name}`);
+  const isOwn = location && !location.theme && location.area !== 'bundles' && isSafePath(`/${location.name}`);
   const path = isOwn ? file.split('/').reduce(onDisk, dir) : '';
   if (roots.some((root) => path.startsWith(root) && !/(^|[\\/])\.(?!well-known)/.test(path.slice(root.length))))
     return path;

@@ -1,5 +1,5 @@
 import type { Entry } from '../../core/build/link/entry.ts';
-import { type FileContent, formatOf, MAX_TEXT_BYTES, readOther } from '../../core/build/link/read-entry.ts';
+import { type FileContent, formatOf, MAX_TEXT_BYTES, readNonPage } from '../../core/build/link/read-entry.ts';
 import type { Renderer } from '../../core/serve/render/renderer.ts';
 import type { Config } from '../../core/shared/config/config.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
@@ -42,7 +42,7 @@ export async function readEntries(files: SiteFile[], reader: EntryReadOptions): 
       else
         read.entries.set(
           siteFile.file,
-          entryOfFile(entry ?? (await readOther(siteFile, contentOf(siteFile), reader)), siteFile),
+          entryOfFile(entry ?? (await readNonPage(siteFile, contentOf(siteFile), reader)), siteFile),
         );
     } catch (error) {
       read.errors.push(...problemsOfFile(error, siteFile.file));

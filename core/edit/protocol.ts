@@ -18,7 +18,7 @@ export interface Actor {
   model?: string;
 }
 
-export function may({ scopes }: Pick<Actor, 'scopes'>, scope: AccessScope): boolean {
+export function hasScope({ scopes }: Pick<Actor, 'scopes'>, scope: AccessScope): boolean {
   return scopes.includes(scope) || scopes.includes('admin');
 }
 

@@ -5,7 +5,7 @@ import { isJsonObject, type Json, type JsonObject } from '../../core/shared/json
 type Collection = Schema['collections'][string];
 
 /** Marks the keys of a form's values that are not in the entry's `data`. */
-export const STATE = '@';
+export const STATE_PREFIX = '@';
 const STATE_KEYS = ['slug', 'publishAt', 'unpublishAt'] as const;
 
 const TITLE: Field = { name: 'title', type: 'string' };
@@ -17,13 +17,13 @@ const USUAL: Field[] = [
 
 /** An entry as one flat set of values, which is what a form edits and what is merged. */
 export function valuesOf(content: EntryContent | undefined): JsonObject {
-  const state = STATE_KEYS.flatMap((key) => (content?.[key] === undefined ? [] : [[STATE + key, content[key]]]));
+  const state = STATE_KEYS.flatMap((key) => (content?.[key] === undefined ? [] : [[STATE_PREFIX + key, content[key]]]));
   return { ...content?.data, ...Object.fromEntries(state) };
 }
 
 export function changeOf(changes: JsonObject): Change {
   const { state = [], data = [] } = Object.groupBy(Object.entries(changes), ([key]) =>
-    STATE_KEYS.some((each) => key === STATE + each) ? 'state' : 'data',
+    STATE_KEYS.some((each) => key === STATE_PREFIX + each) ? 'state' : 'data',
   );
   const { slug, ...times } = Object.fromEntries(state.map(([key, value]) => [key.slice(1), value])) as Change;
   return { ...times, slug: slug ?? undefined, data: Object.fromEntries(data) };
@@ -39,7 +39,7 @@ export function formFields(
   const isPage = (collection?.kind ?? 'page') === 'page';
   const usual = isPage && declared.length === 0 ? USUAL : [];
   const others = Object.keys(values)
-    .filter((key) => !key.startsWith(STATE) && key !== bodyField)
+    .filter((key) => !key.startsWith(STATE_PREFIX) && key !== bodyField)
     .map((name) => guessField(name, values[name]));
   const body: Field[] = bodyField ? [{ name: bodyField, type: 'markdown', label: 'Text', isBody: true }] : [];
   const isUndeclared = ({ name }: Field) => !declared.some((field) => field.name === name);

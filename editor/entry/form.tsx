@@ -13,7 +13,7 @@ import { When } from '../parts/table.tsx';
 import { useSession } from '../session.ts';
 import { useLoaded } from '../work.ts';
 import { Assistant, Provenance } from './assistant.tsx';
-import { changeOf, formFields, newBodyField, STATE } from './entry-fields.ts';
+import { changeOf, formFields, newBodyField, STATE_PREFIX } from './entry-fields.ts';
 import { Preview } from './preview.tsx';
 import { languageName, TranslationBar } from './translations.tsx';
 import { type EntryState, type NewEntryQuery, useEntry } from './use-entry.ts';
@@ -68,7 +68,7 @@ export function EntryForm({ loaded, where }: { loaded: Document | undefined; whe
         aside={aside}
         onChange={(value) => {
           editing.set(field.name, value);
-          action.outdate(field.name);
+          action.clearProblemsOf(field.name);
         }}
       />
     );
@@ -98,7 +98,7 @@ export function EntryForm({ loaded, where }: { loaded: Document | undefined; whe
     <FaultsContext.Provider
       value={action.problems.map((problem) => ({
         ...problem,
-        field: problem.field?.replace(/^(slug|publishAt|unpublishAt)$/, `${STATE}$1`),
+        field: problem.field?.replace(/^(slug|publishAt|unpublishAt)$/, `${STATE_PREFIX}$1`),
       }))}
     >
       <div class="heading sticky">
@@ -208,19 +208,19 @@ function Publishing({ entry: { document, editing, change } }: { entry: EntryStat
   const zone = `In ${schema.site.timeZone}.`;
   const fields: Field[] = [
     {
-      name: `${STATE}slug`,
+      name: `${STATE_PREFIX}slug`,
       type: 'string',
       label: 'Slug',
       description: document ? 'If it changes, the old address leads to the new.' : 'By default, from the title.',
     },
     {
-      name: `${STATE}publishAt`,
+      name: `${STATE_PREFIX}publishAt`,
       type: 'date',
       time: true,
       label: 'Show from',
       description: `${zone} It takes effect once you publish.`,
     },
-    { name: `${STATE}unpublishAt`, type: 'date', time: true, label: 'Hide from', description: zone },
+    { name: `${STATE_PREFIX}unpublishAt`, type: 'date', time: true, label: 'Hide from', description: zone },
   ];
   const mayMove = document && (can('publish') || document.status !== 'published');
   return (

@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { Change, Document, Saved } from '../../core/edit/protocol.ts';
 import type { Problem } from '../../core/shared/problems/problem.ts';
-import { entryPath, get, Refused, send } from '../api.ts';
+import { ApiError, entryPath, get, send } from '../api.ts';
 import type { Choices } from '../parts/diff.tsx';
 import { goTo } from '../route.ts';
 import { type Editing, useEditing } from '../use-editing.ts';
@@ -51,11 +51,11 @@ export function useEntry(loaded: Document | undefined, where: NewEntryQuery): En
     try {
       return await send<Saved>(method, path + suffix, { body, etag: document?.etag });
     } catch (error) {
-      if (!(error instanceof Refused && error.status === 412)) throw error;
+      if (!(error instanceof ApiError && error.status === 412)) throw error;
       const latest = await get<Document>(path);
       if (latest.etag === document?.etag) throw error;
       adopt(latest);
-      throw new Refused(412, [MERGED]);
+      throw new ApiError(412, [MERGED]);
     }
   };
   const create = (body: Change) =>

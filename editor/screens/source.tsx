@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Problem } from '../../core/shared/problems/problem.ts';
-import { entryPath, filePath, get, Refused, request, send } from '../api.ts';
+import { ApiError, entryPath, filePath, get, request, send } from '../api.ts';
 import { Clashes } from '../parts/diff.tsx';
 import { FileTabs } from '../parts/file-tabs.tsx';
 import { FilesBadge } from '../parts/files-badge.tsx';
@@ -33,7 +33,7 @@ export async function loadSource(file: string): Promise<LoadedSource> {
       isEntry,
     };
   } catch (error) {
-    if (error instanceof Refused && error.status === 404) return { text: '', isEntry: false };
+    if (error instanceof ApiError && error.status === 404) return { text: '', isEntry: false };
     throw error;
   }
 }
@@ -78,9 +78,9 @@ function SourceForm({ file, url, loaded }: { file: string; url?: string; loaded:
         });
         setWarnings(saved.warnings);
       } catch (error) {
-        if (!(error instanceof Refused && [412, 428].includes(error.status))) throw error;
+        if (!(error instanceof ApiError && [412, 428].includes(error.status))) throw error;
         await follow();
-        throw new Refused(412, [
+        throw new ApiError(412, [
           {
             code: 'STALE',
             message: 'Somebody else has saved this meanwhile',

@@ -1,6 +1,6 @@
 import { type Context, Hono, type MiddlewareHandler } from 'hono';
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
-import { type AccessScope, type Actor, may } from '../../core/edit/protocol.ts';
+import { type AccessScope, type Actor, hasScope } from '../../core/edit/protocol.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
 import { type Bindings, jsonBody, lacksScope, limitJson, refuse } from '../http/requests.ts';
 import { clientOf, Throttle } from '../http/throttle.ts';
@@ -96,7 +96,7 @@ export function guard(): Hono<Bindings> {
 }
 
 export function needs(scope: AccessScope): MiddlewareHandler<Bindings> {
-  return async (c, next) => (may(c.get('actor'), scope) ? next() : refuse(c, 403, lacksScope(scope).problems[0]));
+  return async (c, next) => (hasScope(c.get('actor'), scope) ? next() : refuse(c, 403, lacksScope(scope).problems[0]));
 }
 
 function isOwnOrigin(c: Context): boolean {

@@ -1,4 +1,4 @@
-import { type Actor, may } from '../../core/edit/protocol.ts';
+import { type Actor, hasScope } from '../../core/edit/protocol.ts';
 import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
 
 // What a key without `read` is told. Responses keep only what is listed here, so a new route leaks nothing.
@@ -36,7 +36,7 @@ export const OF_A_NEW_ENTRY = [
 
 /** Without `read`: the file, its new version, the codes of its warnings, and the keys that are `alsoShown`. */
 export function resultFor(actor: Actor, result: object, alsoShown: readonly string[] = []): object {
-  if (may(actor, 'read')) return result;
+  if (hasScope(actor, 'read')) return result;
   const shown = Object.entries(result).filter(([key]) => ['file', 'etag', ...alsoShown].includes(key));
   const { warnings } = result as { warnings?: Problem[] };
   return { ...Object.fromEntries(shown), warnings: warnings?.map((warning) => problemFor(actor, warning)) };
@@ -44,7 +44,7 @@ export function resultFor(actor: Actor, result: object, alsoShown: readonly stri
 
 export function problemFor(actor: Actor, problem: Problem): Problem {
   const { code, field } = problem;
-  if (may(actor, 'read') || ABOUT_THE_REQUEST.includes(code)) return problem;
+  if (hasScope(actor, 'read') || ABOUT_THE_REQUEST.includes(code)) return problem;
   return {
     code,
     field,

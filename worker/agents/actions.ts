@@ -10,7 +10,7 @@ import { requireScope } from '../editing/permissions.ts';
 import { updateEntry } from '../editing/update.ts';
 import { notFound } from '../http/refusals.ts';
 import { invalid } from '../http/requests.ts';
-import { DIRECT, fillFields, settingOf, writableFields } from './drafting.ts';
+import { DIRECT, fillFields, promptContextOf, writableFields } from './drafting.ts';
 import { requireModel } from './model.ts';
 
 // Each action saves a draft, so visitors see no change. An action fails if somebody else saves the entry meanwhile.
@@ -49,7 +49,7 @@ async function openForAction(file: string, actor: Actor, context: EditingContext
     data,
     _fieldMeta,
     saveDraft,
-    setting: settingOf(document.collection, collection, document.locale, context),
+    setting: promptContextOf(document.collection, collection, document.locale, context),
   };
 }
 
@@ -65,7 +65,7 @@ export async function generate(
   const collection = collectionNamed(name, config);
   const locale = requireLocale(typedLocale ?? config.locales.default, context);
   if (!collection || collection.kind === 'form') throw notFound(`collection ${name}`);
-  const system = `You write a new entry for a website. ${settingOf(name, collection, locale, context)}`;
+  const system = `You write a new entry for a website. ${promptContextOf(name, collection, locale, context)}`;
   const { data, model } = await fillFields(
     { agent: DIRECT, system, prompt, fields: await writableFields(collection, undefined, context) },
     context,
@@ -137,7 +137,7 @@ export async function translate(
   const { data: words, model } = await fillFields(
     {
       agent: DIRECT,
-      system: `You translate for a website, from the language with the tag ${document.locale}. Keep the Markdown's structure, its code, link targets, {{snippets}} and components exactly. ${settingOf(document.collection, collection, locale, context)}`,
+      system: `You translate for a website, from the language with the tag ${document.locale}. Keep the Markdown's structure, its code, link targets, {{snippets}} and components exactly. ${promptContextOf(document.collection, collection, locale, context)}`,
       prompt: JSON.stringify(Object.fromEntries(keyed.map(({ key, text }) => [key, text]))),
       fields: keyed.map(({ key, field }) => ({ ...field, name: key, required: true, default: undefined })),
       check: (data) =>

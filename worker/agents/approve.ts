@@ -21,7 +21,7 @@ export function approve(
     actor: { ...reviewer, model },
     change: { data: { ...data, ...edited } },
     approvedWith: Object.keys(edited).filter((key) => !isSameJson(edited[key], data[key])),
-    also: (saved = file) => decide(id, { status: 'approved', file: saved }, context),
+    inTransaction: (saved = file) => decide(id, { status: 'approved', file: saved }, context),
   };
   if (file !== undefined) return updateEntry(file, { ...write, ifMatch: '*', as: asDraft ? 'draft' : 'live' }, context);
   return createEntry(

@@ -115,7 +115,7 @@ export async function writableFields(
 }
 
 /** The part of every system prompt that describes the site, the collection and the language. */
-export function settingOf(
+export function promptContextOf(
   name: string | undefined,
   collection: Collection | undefined,
   locale: string,

@@ -9,9 +9,9 @@ import { addReview, listReviews } from '../editing/reviews.ts';
 import { save } from '../editing/save.ts';
 import { notFound } from '../http/refusals.ts';
 import { log } from '../platform/log.ts';
-import { fillFields, settingOf, writableFields } from './drafting.ts';
+import { fillFields, promptContextOf, writableFields } from './drafting.ts';
 import { type StoredRun, startRuns, storeRun, unfinishedRun } from './runs.ts';
-import { spentPeriod, startOf } from './spend.ts';
+import { exhaustedPeriod, startOf } from './spend.ts';
 
 /** Keeps SiteState in memory while a model thinks, and takes a run up again after a restart. */
 const HEARTBEAT_MS = 20_000;
@@ -23,7 +23,7 @@ const working = new WeakSet<EditingContext>();
  * Starts the workflows that are due, sets unfinished runs going, and says when to look again. It waits for no model, so
  * it holds up neither the alarm that calls it nor any change to the site.
  */
-export function tendRuns(context: EditingContext): number | undefined {
+export function advanceRuns(context: EditingContext): number | undefined {
   const nextAt = startScheduled(context);
   if (!unfinishedRun(context)) return nextAt;
   if (!working.has(context)) {
@@ -76,7 +76,7 @@ async function takeStep(run: StoredRun, context: EditingContext): Promise<void> 
   const agent = config.agents[name];
   const collection = collectionNamed(run.collection, config);
   if (!agent || !collection) throw notFound(agent ? `collection ${run.collection}` : `agent ${name}`);
-  const period = spentPeriod(name, agent.budget, context);
+  const period = exhaustedPeriod(name, agent.budget, context);
   if (period)
     return storeRun({ ...run, status: 'over-budget', error: `${name} has used up its ${period} budget.` }, context);
 
@@ -88,7 +88,7 @@ async function takeStep(run: StoredRun, context: EditingContext): Promise<void> 
     {
       agent: name,
       model: agent.model,
-      system: `You are ${agent.role}. ${agent.instructions ?? ''} ${settingOf(run.collection, collection, config.locales.default, context)}`,
+      system: `You are ${agent.role}. ${agent.instructions ?? ''} ${promptContextOf(run.collection, collection, config.locales.default, context)}`,
       prompt: [run.prompt, task, feedbackFor(run, context)].filter(Boolean).join('\n\n'),
       fields: await writableFields(collection, undefined, context),
       onSpend(cost) {

@@ -34,7 +34,7 @@ export function spendOf(agent: string, { storage }: EditingContext): Spend {
 }
 
 /** The first period whose budget an agent has used up. */
-export function spentPeriod(
+export function exhaustedPeriod(
   agent: string,
   budget: Config['agents'][string]['budget'],
   context: EditingContext,

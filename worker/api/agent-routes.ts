@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { may } from '../../core/edit/protocol.ts';
+import { hasScope } from '../../core/edit/protocol.ts';
 import { describeForSearch, generate, rewrite, translate } from '../agents/actions.ts';
 import { approve } from '../agents/approve.ts';
 import { DIRECT } from '../agents/drafting.ts';
@@ -41,7 +41,9 @@ export const agentRoutes: ApiRoute[] = [
         requireModel(config, context.env, config.agents[agent]?.model);
       const runs = startRuns(param('name'), body.prompt, context);
       context.wake('agents');
-      return { runs: may(actor, 'read') ? runs : runs.map(({ id, workflow, status }) => ({ id, workflow, status })) };
+      return {
+        runs: hasScope(actor, 'read') ? runs : runs.map(({ id, workflow, status }) => ({ id, workflow, status })),
+      };
     },
   }),
   route('GET', '/runs', 'read', 'Runs of workflows, newest first', {

@@ -35,7 +35,7 @@ export type EntryDestination = { collection: string; locale?: string } | { folde
 export interface Creation extends EntryWrite {
   /** Take the next free slug if this one is taken. */
   anySlug?: boolean;
-  also?(file: string): void;
+  inTransaction?(file: string): void;
 }
 
 export function createEntry(where: EntryDestination, creation: Creation, context: EditingContext): Promise<Saved> {
@@ -154,16 +154,16 @@ function sectionToOverrule(file: string, status: string | undefined, context: Ed
 
 async function commit(
   created: FileChange & Applied,
-  { actor, also }: Creation,
+  { actor, inTransaction }: Creation,
   context: EditingContext,
 ): Promise<Saved> {
   const { file, bytes, basedOn, held, skipped } = created;
   const queued = Object.keys(held);
   const saved = await save(context, actor, [{ file, bytes, basedOn }], {
     note: 'created',
-    also() {
+    inTransaction() {
       if (queued.length > 0) addReview({ file, data: held, model: actor.model ?? '', cost: 0 }, context);
-      also?.(file);
+      inTransaction?.(file);
     },
   });
   return {

@@ -36,7 +36,7 @@ export interface DescribedEntry extends PageDescription {
 }
 
 /** Nothing if the file is not an entry. */
-export async function describe(root: Root, file: string, nodes: Nodes): Promise<DescribedEntry | undefined> {
+export async function describeStoredEntry(root: Root, file: string, nodes: Nodes): Promise<DescribedEntry | undefined> {
   const { entry, isIndex = false } = (await storedEntry(root, file, nodes)) ?? {};
   if (!entry?.page) return undefined;
   const described = describePage({ file, name: requireLocation(file, root.config).name, isIndex }, entry.page, {
@@ -48,7 +48,7 @@ export async function describe(root: Root, file: string, nodes: Nodes): Promise<
 
 export async function openEntry(file: string, context: EditingContext): Promise<OpenedEntry> {
   const { root } = context.live();
-  const described = await describe(root, file, context.nodes);
+  const described = await describeStoredEntry(root, file, context.nodes);
   if (!described) throw notFound(`entry ${file}`);
   const format = formatOf({ location: requireLocation(file, root.config), size: 0 }, root.config) as PageFormat;
   const collection = collectionNamed(described.route.entry?.collection, root.config);

@@ -1,4 +1,11 @@
-import { type Actor, type Change, type EntryStatus, type Imported, may, STATUSES } from '../../core/edit/protocol.ts';
+import {
+  type Actor,
+  type Change,
+  type EntryStatus,
+  hasScope,
+  type Imported,
+  STATUSES,
+} from '../../core/edit/protocol.ts';
 import { blockTypesOf, collectionNamed } from '../../core/shared/collections/collection.ts';
 import { validateFields } from '../../core/shared/fields/validate.ts';
 import { portableSlug } from '../../core/shared/files/portable-name.ts';
@@ -64,7 +71,7 @@ export function importRecords(
 
 /** A key without `read` is never told `same`, which would confirm a guess at what is stored. */
 function recordFor(actor: Actor, record: Imported['records'][number]): Imported['records'][number] {
-  if (may(actor, 'read')) return record;
+  if (hasScope(actor, 'read')) return record;
   const action = record.action === 'same' ? 'update' : record.action;
   return { ...record, action, errors: record.errors.map((problem) => problemFor(actor, problem)) };
 }

@@ -1,5 +1,11 @@
 import { statusOf } from '../../core/edit/content.ts';
-import { type Actor, type EntryListing, type EntryStatus, type FileRecord, may } from '../../core/edit/protocol.ts';
+import {
+  type Actor,
+  type EntryListing,
+  type EntryStatus,
+  type FileRecord,
+  hasScope,
+} from '../../core/edit/protocol.ts';
 import { collectionNamed } from '../../core/shared/collections/collection.ts';
 import { CONFIG_FILE } from '../../core/shared/config/config.ts';
 import { locateFile } from '../../core/shared/files/location.ts';
@@ -110,7 +116,7 @@ export async function listFiles(
     from = undefined;
     await tableOf(root, 'sources', context.nodes).walk(range, {
       visit({ key, value }) {
-        if (value.generated || /^(edgefold|bundle):/.test(key) || !(may(actor, 'admin') || isContent(key, root)))
+        if (value.generated || /^(edgefold|bundle):/.test(key) || !(hasScope(actor, 'admin') || isContent(key, root)))
           return true;
         const slash = isDeep ? -1 : key.indexOf('/', prefix.length);
         if (slash === -1) {
@@ -125,7 +131,7 @@ export async function listFiles(
       },
     });
   }
-  if (folder === '' && root.configFile !== undefined && may(actor, 'admin')) add(CONFIG_FILE, { hash: '' });
+  if (folder === '' && root.configFile !== undefined && hasScope(actor, 'admin')) add(CONFIG_FILE, { hash: '' });
   const ordered = [
     ...files.filter((each) => each.kind === 'folder'),
     ...files.filter((each) => each.kind !== 'folder'),

@@ -1,7 +1,7 @@
 import { type Entry, storedEntry } from '../../core/build/link/entry.ts';
 import { concernsVisitors } from '../../core/edit/content.ts';
 import { hazardsInData, hazardsOf, isHarmlessFile, newHazards } from '../../core/edit/hazards.ts';
-import { type AccessScope, type Actor, may } from '../../core/edit/protocol.ts';
+import { type AccessScope, type Actor, hasScope } from '../../core/edit/protocol.ts';
 import { locateFile } from '../../core/shared/files/location.ts';
 import { withoutExtension } from '../../core/shared/files/names.ts';
 import { throwIfAny } from '../../core/shared/problems/problem.ts';
@@ -14,7 +14,7 @@ import { isVisibleChange } from './visible-change.ts';
 const MAX_SHOWN = 5;
 
 export function requireScope(actor: Actor, scope: AccessScope, why?: string): void {
-  if (!may(actor, scope)) throw lacksScope(scope, why);
+  if (!hasScope(actor, scope)) throw lacksScope(scope, why);
 }
 
 export function isContent(file: string, { config }: Root): boolean {
@@ -31,7 +31,7 @@ export async function requirePublishIfSeen(
   { entries, release, nodes }: Relinked,
   context: EditingContext,
 ): Promise<void> {
-  if (may(actor, 'publish')) return;
+  if (hasScope(actor, 'publish')) return;
   const live = context.live();
   for (const [file, entry] of entries) {
     const isSeen = (each: Entry) => !each.page || concernsVisitors(file, each.page.fields, live.root);
@@ -57,7 +57,7 @@ export async function requireHarmless(
   basedOn: string,
   context: EditingContext,
 ): Promise<void> {
-  if (may(actor, 'admin') && !actor.model) return;
+  if (hasScope(actor, 'admin') && !actor.model) return;
   const { root } = context.live();
   const hazardsIn = (each: Entry | undefined) => (each?.page ? hazardsOf(each.page) : hazardsInData(each?.data));
   const old = (await storedEntry(root, basedOn, context.nodes))?.entry;

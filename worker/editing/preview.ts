@@ -10,7 +10,7 @@ import type { Relinked } from '../linking/relink.ts';
 import { siteRenderer } from '../platform/plugins.ts';
 import type { EditingContext } from './context.ts';
 import { type EntryDestination, newEntry } from './create.ts';
-import { describe, openEntry } from './entries.ts';
+import { describeStoredEntry, openEntry } from './entries.ts';
 import { save } from './save.ts';
 import { changedBytes } from './update.ts';
 
@@ -34,7 +34,7 @@ export async function preview(
   };
   const { file, bytes } = await changedFile();
   const { release, nodes } = (await save(context, actor, [{ file, bytes }], { note: '', as: 'dry' })) as Relinked;
-  const summary = (await describe(release.root, file, nodes))?.route.card;
+  const summary = (await describeStoredEntry(release.root, file, nodes))?.route.card;
   // An entry with no page of its own is shown where it most likely appears.
   const path = canonicalPath(
     summary && !isUnrouted(summary)

@@ -5,7 +5,7 @@ import { tableOf } from '../../core/shared/release/release.ts';
 import { toBase64 } from '../../core/shared/release/stored-text.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
 import { conflict } from '../http/refusals.ts';
-import { type Bytes, keepObjects, MAX_FILE_BYTES, readFile, sourceOf } from '../linking/files.ts';
+import { type Bytes, MAX_FILE_BYTES, readFile, sourceOf, storeObjects } from '../linking/files.ts';
 import { type Relinked, relink } from '../linking/relink.ts';
 import type { EditingContext } from './context.ts';
 import { afterSave, beforeSave } from './hooks.ts';
@@ -32,7 +32,7 @@ export interface SaveOptions {
   /** `draft` keeps it from visitors, beside the live version. `dry` keeps nothing. */
   as?: 'live' | 'draft' | 'dry';
   /** More to store in the same transaction. */
-  also?(): void;
+  inTransaction?(): void;
 }
 
 /**
@@ -43,13 +43,13 @@ export async function save(
   context: EditingContext,
   actor: Actor,
   requested: FileChange[],
-  { note, as = 'live', also }: SaveOptions,
+  { note, as = 'live', inTransaction }: SaveOptions,
 ): Promise<Relinked | undefined> {
   const { root } = context.live();
   requireScope(actor, 'write');
   const changes = await pendingOf(requested, actor, as, context);
   if (changes.length === 0 && as !== 'dry') {
-    context.storage.transactionSync(() => also?.());
+    context.storage.transactionSync(() => inTransaction?.());
     return undefined;
   }
 
@@ -72,7 +72,7 @@ export async function save(
     { id: hash, bytes },
     { id: old?.hash, bytes: old?.bytes },
   ]);
-  await keepObjects(
+  await storeObjects(
     versions.flatMap(({ id, bytes }) => (id && bytes ? { id, bytes } : [])),
     context,
   );
@@ -85,7 +85,7 @@ export async function save(
         );
         context.edits.addRevision(file, hash, by, note);
       }
-      also?.();
+      inTransaction?.();
     });
     return relinked;
   }
@@ -101,7 +101,7 @@ export async function save(
       if (hash === null) context.edits.setDraft(file, undefined);
       afterSave(change, by, relinked.release.id, context);
     }
-    also?.();
+    inTransaction?.();
   });
   return relinked;
 }

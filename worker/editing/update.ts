@@ -31,7 +31,7 @@ export interface Update extends EntryWrite {
    * `publish` applies this change to the draft, and replaces the entry with the result.
    */
   as: 'live' | 'draft' | 'publish';
-  also?(): void;
+  inTransaction?(): void;
 }
 
 export function updateEntry(file: string, update: Update, context: EditingContext): Promise<Saved> {
@@ -55,7 +55,7 @@ export function updateEntry(file: string, update: Update, context: EditingContex
     const saved = await save(context, actor, changes, {
       as,
       note: as === 'draft' ? 'saved a draft' : liveNote,
-      also() {
+      inTransaction() {
         const draft = context.edits.draftOf(file);
         if (update.as === 'publish') context.edits.setDraft(file, undefined);
         // An unresolved draft keeps its older base, so that the clash is still reported.
@@ -66,7 +66,7 @@ export function updateEntry(file: string, update: Update, context: EditingContex
             { file, collection: entry.route.entry?.collection, data: held, model: actor.model ?? '', cost: 0 },
             context,
           );
-        update.also?.();
+        update.inTransaction?.();
       },
     });
     return {

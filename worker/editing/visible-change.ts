@@ -12,7 +12,7 @@ import type { Row } from '../../core/shared/tree/node.ts';
 import type { Nodes } from '../../core/shared/tree/nodes.ts';
 import { groupOf } from '../../core/shared/tree/table.ts';
 import { siteRenderer } from '../platform/plugins.ts';
-import { describe } from './entries.ts';
+import { describeStoredEntry } from './entries.ts';
 
 /**
  * Whether visitors could tell two releases apart, now or when a schedule comes due, other than by the address of a new
@@ -25,7 +25,7 @@ export async function isVisibleChange(before: Release, after: Release, nodes: No
   const isEverVisible = (row: Row<unknown> | undefined) => row !== undefined && row.schedule.length > 0;
   const isVisibleRow = (change: RowChange<unknown>) => isEverVisible(change.before) || isEverVisible(change.after);
   const isVisiblePage = async (file: string, { root }: Release) =>
-    ((await describe(root, file, nodes))?.schedule.length ?? 0) > 0;
+    ((await describeStoredEntry(root, file, nodes))?.schedule.length ?? 0) > 0;
 
   const isVisibleInList = async (change: RowChange<unknown>) => {
     if (!isVisibleRow(change)) return false;

@@ -1,9 +1,9 @@
 import type { PageResult } from '../../core/serve/answer/answer.ts';
-import type { Cached } from '../../core/shared/cache/purge.ts';
+import type { CachedPage } from '../../core/shared/cache/purge.ts';
 import { objectId } from '../../core/shared/tree/objects.ts';
 
 /** A page result made ready to send. It holds only finished bytes, so any request may use it. */
-export interface CachedResponse extends Cached {
+export interface CachedResponse extends CachedPage {
   answer: PageResult;
   bytes?: Uint8Array;
   etag?: string;

@@ -9,7 +9,7 @@ import type { Release } from '../../core/shared/release/release.ts';
 import { createNodeCache, Nodes } from '../../core/shared/tree/nodes.ts';
 import { type RequestContext, searchIndex, siteState } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
-import { within } from '../platform/within.ts';
+import { withTimeout } from '../platform/within.ts';
 import { StoredObjects } from '../storage/objects.ts';
 import { type CachedResponse, toCachedResponse } from './cached-response.ts';
 import { LiveRelease } from './live-release.ts';
@@ -25,7 +25,7 @@ const MAX_ATTEMPTS = 3;
 export interface Rendered {
   cached: CachedResponse;
   /** False if the response must not be cached anywhere. */
-  keeps: boolean;
+  isCacheable: boolean;
   timing: string;
 }
 
@@ -82,11 +82,11 @@ export class Isolate {
       if (!isCurrent && attempt < MAX_ATTEMPTS) continue;
 
       const { failure, lifetime } = cached.answer;
-      const keeps = isCurrent && freshnessOf(lifetime, Date.now()) !== 'dead';
+      const isCacheable = isCurrent && freshnessOf(lifetime, Date.now()) !== 'dead';
       if (failure) log('error', 'template-failed', { path, ...failure });
-      else if (remember && keeps) this.pages.set(cached);
+      else if (remember && isCacheable) this.pages.set(cached);
       else if (remember && isCurrent) this.pages.delete(path);
-      return { cached, keeps, timing: `render;dur=${Date.now() - startedAt}, objects;desc="${reads}"` };
+      return { cached, isCacheable, timing: `render;dur=${Date.now() - startedAt}, objects;desc="${reads}"` };
     }
   }
 
@@ -107,7 +107,7 @@ export class Isolate {
       variable: (name) => Reflect.get(requestContext.env, name),
       now: Date.now(),
       resizesImages: requestContext.env.EDGEFOLD_IMAGES !== undefined,
-      search: (request) => within(SEARCH_TIMEOUT_MS, searchIndex(requestContext.env).search(request)),
+      search: (request) => withTimeout(SEARCH_TIMEOUT_MS, searchIndex(requestContext.env).search(request)),
       source: (name, config) => this.#sources.get(name, config, requestContext),
     };
     return { site, objects };

@@ -1,8 +1,14 @@
-import { type Cached, judgeBy, PURGE_ALL, type Purge, type PurgeEffect } from '../../core/shared/cache/purge.ts';
+import {
+  type CachedPage,
+  PURGE_ALL,
+  type Purge,
+  type PurgeEffect,
+  purgeMatcher,
+} from '../../core/shared/cache/purge.ts';
 import { parseRoot, type Release } from '../../core/shared/release/release.ts';
 import { type RequestContext, siteState } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
-import { within } from '../platform/within.ts';
+import { withTimeout } from '../platform/within.ts';
 import type { ReleaseUpdate } from '../state/release-history.ts';
 import { type ReleasePointer, readMirror } from '../storage/mirror.ts';
 import { StoredObjects } from '../storage/objects.ts';
@@ -57,16 +63,16 @@ export class LiveRelease {
   }
 
   /** Whether a response that was rendered at `seq` survives the purges since then. */
-  verdictSince(seq: number, cached: Cached): PurgeEffect {
+  verdictSince(seq: number, cached: CachedPage): PurgeEffect {
     if (seq === this.state?.seq) return 'kept';
     const since = this.#purges.filter((each) => each.seq > seq);
     const hasEveryPurge = since[0]?.seq === seq + 1;
-    return hasEveryPurge && since.every(({ purge }) => judgeBy(purge)(cached) === 'kept') ? 'kept' : 'purged';
+    return hasEveryPurge && since.every(({ purge }) => purgeMatcher(purge)(cached) === 'kept') ? 'kept' : 'purged';
   }
 
   async #wait(requestContext: RequestContext, arrivedAt: number): Promise<void> {
     for (;;) {
-      await within(2 * TIMEOUT_MS, this.#asking ?? Promise.resolve()).catch(() => undefined);
+      await withTimeout(2 * TIMEOUT_MS, this.#asking ?? Promise.resolve()).catch(() => undefined);
       if (!this.#adopting || Date.now() - arrivedAt > ADOPTION_TIMEOUT_MS) return;
       await scheduler.wait(ASK_EVERY_MS / 4);
       if (Date.now() - this.#askedAt >= ASK_EVERY_MS) this.#ask(requestContext);
@@ -83,7 +89,7 @@ export class LiveRelease {
   async #learn({ env }: RequestContext, askedAt: number): Promise<void> {
     const known = this.state;
     try {
-      const update = await within(TIMEOUT_MS, siteState(env).sync(known && { seq: known.seq, id: known.id }));
+      const update = await withTimeout(TIMEOUT_MS, siteState(env).sync(known && { seq: known.seq, id: known.id }));
       this.#adopting = update.adopting;
       // An answer that a later one has overtaken is dropped. A `seq` below the one we sent means a new SiteState.
       const isNewer = !this.state || update.seq > this.state.seq;
@@ -92,7 +98,7 @@ export class LiveRelease {
       this.#confirmedAt = Math.max(this.#confirmedAt, askedAt);
     } catch (error) {
       log('error', 'site-state-unreachable', { error });
-      await within(TIMEOUT_MS, this.#learnFromMirror(env)).catch((cause) =>
+      await withTimeout(TIMEOUT_MS, this.#learnFromMirror(env)).catch((cause) =>
         log('error', 'mirror-unreachable', { error: cause }),
       );
       this.#failedAt = Date.now();

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { judgeBy, type Purge } from '../../core/shared/cache/purge.ts';
+import { type Purge, purgeMatcher } from '../../core/shared/cache/purge.ts';
 import { type CachedResponse, isNotFound } from './cached-response.ts';
 
 const MEGABYTE = 1024 * 1024;
@@ -29,12 +29,12 @@ export class MemoryCache {
   }
 
   matching(purge: Purge): CachedResponse[] {
-    const judge = judgeBy(purge);
+    const judge = purgeMatcher(purge);
     return [...this.#found.values()].filter((cached) => judge(cached) !== 'kept');
   }
 
   purge(purge: Purge): void {
-    const judge = judgeBy(purge);
+    const judge = purgeMatcher(purge);
     for (const cached of [...this.#found.values(), ...this.#missing.values()]) {
       const verdict = judge(cached);
       if (verdict === 'purged') this.delete(cached.path);

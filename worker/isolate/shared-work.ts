@@ -1,5 +1,5 @@
 import type { RequestContext } from '../platform/env.ts';
-import { within } from '../platform/within.ts';
+import { withTimeout } from '../platform/within.ts';
 
 /** Lets concurrent requests that need the same thing share one attempt at it. */
 export class SharedWork<Result> {
@@ -18,7 +18,7 @@ export class SharedWork<Result> {
     const running = this.#running.get(key);
     if (running) {
       // If the request that began the work has been ended, the work never settles, and this request takes over.
-      const settled = await within(this.#timeoutMs, Promise.allSettled([running])).catch(() => undefined);
+      const settled = await withTimeout(this.#timeoutMs, Promise.allSettled([running])).catch(() => undefined);
       if (settled) return running;
       this.#finish(key, running);
       return this.run(key, requestContext, work);

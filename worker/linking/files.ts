@@ -38,7 +38,7 @@ export async function readObject(id: string | null, { nodes }: Stores): Promise<
   return (id === null ? new Uint8Array() : await nodes.source.readBytes?.(id)) as Bytes;
 }
 
-export async function keepObjects(
+export async function storeObjects(
   objects: { id: string; bytes: Bytes; kv?: boolean }[],
   { env, inventory }: Stores,
 ): Promise<void> {

@@ -2,9 +2,9 @@ import { checkDesign } from '../../core/build/check/check-design.ts';
 import { compile, compileText } from '../../core/build/compile/compile.ts';
 import { requireDataFits } from '../../core/build/compile/data-size.ts';
 import { type Changes, type Entry, storedEntry } from '../../core/build/link/entry.ts';
-import { canRelink, emptyLike, link, rebase } from '../../core/build/link/link.ts';
+import { canRelink, emptyLike, link, reuseRelease } from '../../core/build/link/link.ts';
 import { entryMembership, pageLocation } from '../../core/build/link/page-location.ts';
-import { formatOf, MAX_TEXT_BYTES, readOther } from '../../core/build/link/read-entry.ts';
+import { formatOf, MAX_TEXT_BYTES, readNonPage } from '../../core/build/link/read-entry.ts';
 import { withMarkup } from '../../core/shared/collections/markup.ts';
 import { CONFIG_FILE, type Config } from '../../core/shared/config/config.ts';
 import { locateFile, THEME } from '../../core/shared/files/location.ts';
@@ -16,18 +16,18 @@ import { compileOptions } from '../../core/shared/plugins/compile-options.ts';
 import { lackingHooks } from '../../core/shared/plugins/edge-hooks.ts';
 import { withMetadata } from '../../core/shared/plugins/metadata.ts';
 import { EdgefoldError, inFile, type Problem, problemsOf } from '../../core/shared/problems/problem.ts';
-import { reach } from '../../core/shared/release/reach.ts';
+import { reachableObjects } from '../../core/shared/release/reach.ts';
 import { type Release, type Root, tableOf } from '../../core/shared/release/release.ts';
 import type { SourceRow } from '../../core/shared/release/rows.ts';
 import { bytesOf, storedText } from '../../core/shared/release/stored-text.ts';
 import type { Nodes } from '../../core/shared/tree/nodes.ts';
 import { type ObjectStore, objectId } from '../../core/shared/tree/objects.ts';
 import { EVERY_KEY } from '../../core/shared/tree/table.ts';
-import { isSoundPath } from '../../core/shared/urls/request-path.ts';
+import { isSafePath } from '../../core/shared/urls/request-path.ts';
 import { conflict } from '../http/refusals.ts';
 import { site, siteRenderer } from '../platform/plugins.ts';
 import type { Stores } from '../state/stores.ts';
-import { type Bytes, keepObjects, readFile } from './files.ts';
+import { type Bytes, readFile, storeObjects } from './files.ts';
 import { MemoryBudget } from './memory-budget.ts';
 
 /** A change of the config that gives pages other rows links them all again, in a Worker's memory. */
@@ -74,7 +74,7 @@ export async function relink(root: Root, files: FileChanges, stores: Stores): Pr
   };
   const nodes = stores.nodes.over(store);
   const empty = files.has(CONFIG_FILE) ? await withConfig(root, files.get(CONFIG_FILE) ?? undefined) : undefined;
-  const start = empty ? rebase(root, empty) : root;
+  const start = empty ? reuseRelease(root, empty) : root;
   const { config } = empty ?? root;
 
   const reader: EntryReadOptions = { config, store, budget: new MemoryBudget() };
@@ -120,8 +120,8 @@ export async function relink(root: Root, files: FileChanges, stores: Stores): Pr
       ...checked.warnings.filter(({ file = '' }) => files.has(file)),
     ],
     async keep() {
-      const reached = await reach(release, nodes, new Map(), (id) => made.has(id));
-      await keepObjects(
+      const reached = await reachableObjects(release, nodes, new Map(), (id) => made.has(id));
+      await storeObjects(
         [...made].flatMap(([id, bytes]) => (reached.has(id) ? { id, bytes, kv: reached.get(id) } : [])),
         stores,
       );
@@ -168,7 +168,7 @@ async function withConfig(root: Root, bytes: Bytes | undefined): Promise<Root> {
     });
   if (changed) throw refuse(`A change of ${changed} needs a build`);
   const empty = { ...emptyLike(root, config, bytes && storedText(bytes)), hooks: root.hooks };
-  if (root.pages > MAX_RELINKED_PAGES && !rebase(root, empty)) {
+  if (root.pages > MAX_RELINKED_PAGES && !reuseRelease(root, empty)) {
     throw refuse(`This change affects every page, and the live site can make it for at most ${MAX_RELINKED_PAGES}`);
   }
   return empty;
@@ -181,7 +181,7 @@ async function readEntry(file: string, bytes: Bytes, { config, store, budget }: 
     location.theme ||
     location.area === 'bundles' ||
     location.area === 'scripts' ||
-    !isSoundPath(`/${file.replace(/^(\.\.\/)+/, '')}`)
+    !isSafePath(`/${file.replace(/^(\.\.\/)+/, '')}`)
   ) {
     const remedy =
       'Use a path in the content, public, templates or styles folder, with no backslash, no name that starts with _ or a dot, and no ending of a backup such as .bak. Scripts need a build.';
@@ -197,7 +197,7 @@ async function readEntry(file: string, bytes: Bytes, { config, store, budget }: 
     blob: () => ({ hash, blob: { size: sized.size, parts: sized.size > 0 ? [hash] : [] } }),
     head: () => bytes,
   };
-  const entry = page ? { hash, page } : await readOther(sized, content, { config, store, renderer: siteRenderer() });
+  const entry = page ? { hash, page } : await readNonPage(sized, content, { config, store, renderer: siteRenderer() });
   const whole = await finished(file, { ...entry, bytes: async () => bytes }, config);
   budget.spend(whole, bytes.length);
   return whole;

@@ -3,7 +3,7 @@ import { purgeBetween } from '../../core/shared/cache/changes.ts';
 import { PURGE_ALL, type Purge } from '../../core/shared/cache/purge.ts';
 import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
 import type { Incomplete, MissingObject, PublishRequest } from '../../core/shared/release/protocol.ts';
-import { reach } from '../../core/shared/release/reach.ts';
+import { reachableObjects } from '../../core/shared/release/reach.ts';
 import { parseRoot, type Release, type Root } from '../../core/shared/release/release.ts';
 import { MissingObjectError, objectId } from '../../core/shared/tree/objects.ts';
 import { log } from '../platform/log.ts';
@@ -164,7 +164,7 @@ export class Publisher {
   async #missing(release: Release): Promise<MissingObject[]> {
     const { inventory, nodes } = this.#parts;
     try {
-      const reached = await reach(release, nodes, new Map(), (id) => inventory.has(id));
+      const reached = await reachableObjects(release, nodes, new Map(), (id) => inventory.has(id));
       reached.delete(release.id);
       const missing = inventory.lacking(reached);
       if (missing.length > 0) inventory.reserve(await this.#beyondLive(reached), Date.now());
@@ -183,7 +183,7 @@ export class Publisher {
     const text = history.rootOf(id);
     const live =
       id && text
-        ? await reach({ id, root: parseRoot(text) }, nodes, new Map(), (each) => inventory.has(each))
+        ? await reachableObjects({ id, root: parseRoot(text) }, nodes, new Map(), (each) => inventory.has(each))
         : undefined;
     return new Map([...reached].filter(([each]) => !live?.has(each)));
   }

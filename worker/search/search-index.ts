@@ -5,7 +5,7 @@ import { createNodeCache, Nodes } from '../../core/shared/tree/nodes.ts';
 import type { Range } from '../../core/shared/tree/table.ts';
 import { AlarmScheduler } from '../platform/alarm-scheduler.ts';
 import { type Env, siteState } from '../platform/env.ts';
-import { within } from '../platform/within.ts';
+import { withTimeout } from '../platform/within.ts';
 import { StoredObjects } from '../storage/objects.ts';
 import { type IndexedTable, prepare, TextIndex } from './text-index.ts';
 
@@ -47,7 +47,7 @@ export class SearchIndex extends DurableObject<Env> {
 
   async search(request: SearchRequest): Promise<SearchHits> {
     const isCurrent = () => this.ctx.storage.kv.get('indexed') === request.release;
-    if (!isCurrent()) await within(TIMEOUT_MS, this.#alarmTasks.run('index')).catch(() => undefined);
+    if (!isCurrent()) await withTimeout(TIMEOUT_MS, this.#alarmTasks.run('index')).catch(() => undefined);
     return { ...this.#index.search(request), current: isCurrent() };
   }
 

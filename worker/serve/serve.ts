@@ -97,11 +97,11 @@ async function findCached(path: string, isolate: Isolate, requestContext: Reques
       : undefined;
   };
   try {
-    const { cached, keeps, timing } = await isolate.renderOnce(path, requestContext);
+    const { cached, isCacheable, timing } = await isolate.renderOnce(path, requestContext);
     return (
       (cached.answer.failure && lastGood()) ?? {
         cached,
-        cache: keeps ? 'MISS' : 'BYPASS',
+        cache: isCacheable ? 'MISS' : 'BYPASS',
         headers: { 'server-timing': timing },
       }
     );

@@ -31,7 +31,7 @@ export class SiteMiddleware {
   }
 
   /** The reply to one of this class's own requests that every guard has let through. Nothing for a visitor's request. */
-  replyToQuestion(): Response | undefined {
+  replyToOwnRequest(): Response | undefined {
     if (!ownRequests.has(this.#context.req.raw)) return undefined;
     return new Response(null, { status: 204, headers: { 'cache-control': this.privacy() ?? 'max-age=0' } });
   }

@@ -106,7 +106,7 @@ export class SiteState extends DurableObject<Env> {
         ctx.waitUntil(syncTrigger.sendIfDue(this.#requireLive().root.config));
         return syncTrigger.nextAt;
       },
-      agents: async () => (await import('../agents/runner.ts')).tendRuns(this.#context),
+      agents: async () => (await import('../agents/runner.ts')).advanceRuns(this.#context),
     });
   }
 

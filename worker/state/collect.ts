@@ -1,4 +1,4 @@
-import { type Reached, reach } from '../../core/shared/release/reach.ts';
+import { type ReachableObjects, reachableObjects } from '../../core/shared/release/reach.ts';
 import { parseRoot } from '../../core/shared/release/release.ts';
 import { log } from '../platform/log.ts';
 import { objectKey } from '../storage/objects.ts';
@@ -20,9 +20,9 @@ export async function collect(
 ): Promise<number | undefined> {
   const now = Date.now();
   const someWillAge = history.prune(now);
-  const needed: Reached = new Map();
+  const needed: ReachableObjects = new Map();
   for (const { id } of [...history.list(), ...history.edited])
-    await reach({ id, root: parseRoot(history.rootOf(id) ?? '') }, nodes, needed);
+    await reachableObjects({ id, root: parseRoot(history.rootOf(id) ?? '') }, nodes, needed);
   for (const id of edits.objects()) needed.set(id, false);
 
   const unneeded = [...inventory.unneeded(needed)];

@@ -2,7 +2,7 @@ import { type EdgeCall, EdgeQueue, type EdgeQueueState } from '../../core/shared
 import { type Purge, platformTags } from '../../core/shared/cache/purge.ts';
 import type { EdgeOutcome, Status } from '../../core/shared/release/protocol.ts';
 import { log } from '../platform/log.ts';
-import { within } from '../platform/within.ts';
+import { withTimeout } from '../platform/within.ts';
 
 const EDGE_PURGE_PATH = '/_admin/edge-purge';
 export const TICKET_HEADER = 'x-edgefold-ticket';
@@ -76,7 +76,7 @@ export class EdgePurger {
     this.#tickets.set(ticket, call);
     try {
       const init = { method: 'POST', headers: { [TICKET_HEADER]: ticket } };
-      const response = await within(
+      const response = await withTimeout(
         TIMEOUT_MS,
         this.#worker().fetch(`https://edgefold.invalid${EDGE_PURGE_PATH}`, init),
       );

@@ -1,6 +1,6 @@
 import { DAY_MS } from '../../core/shared/dates/units.ts';
 import type { MissingObject } from '../../core/shared/release/protocol.ts';
-import type { Reached } from '../../core/shared/release/reach.ts';
+import type { ReachableObjects } from '../../core/shared/release/reach.ts';
 
 /** Ids go to SQLite as one JSON array, since a query takes only 100 parameters. This many stay under its 2 MB. */
 const IDS_A_QUERY = 10_000;
@@ -20,7 +20,7 @@ export class Inventory {
     return this.#sql.exec('SELECT 1 FROM objects WHERE id = ? AND stored', id).toArray().length > 0;
   }
 
-  lacking(reached: Reached): MissingObject[] {
+  lacking(reached: ReachableObjects): MissingObject[] {
     const query = 'SELECT value FROM json_each(?) LEFT JOIN objects ON objects.id = value WHERE stored IS NOT 1';
     return batches([...reached.keys()])
       .flatMap((ids) => this.#sql.exec<{ value: string }>(query, JSON.stringify(ids)).toArray())
@@ -31,7 +31,7 @@ export class Inventory {
    * Keeps objects from being collected while their release is uploaded. An object gets its row before its bytes, so
    * none can be in R2 unknown to the collector. Rows are rewritten seldom: the free plan counts each write.
    */
-  reserve(objects: Reached, now: number): void {
+  reserve(objects: ReachableObjects, now: number): void {
     const query = `INSERT INTO objects SELECT value ->> 0, 0, value ->> 1, ?2 FROM json_each(?1) WHERE true
       ON CONFLICT DO UPDATE SET wanted_at = ?2 WHERE wanted_at < ?3`;
     for (const batch of batches([...objects]))
@@ -43,7 +43,7 @@ export class Inventory {
   }
 
   /** Objects that are not `needed`, with when each was last part of an upload. */
-  *unneeded(needed: Reached): Iterable<{ id: string; kv: number; wanted_at: number }> {
+  *unneeded(needed: ReachableObjects): Iterable<{ id: string; kv: number; wanted_at: number }> {
     for (const row of this.#sql.exec<{ id: string; kv: number; wanted_at: number }>(
       'SELECT id, kv, wanted_at FROM objects',
     )) {

@@ -1,7 +1,7 @@
 import { MissingObjectError, type ObjectSource, objectId } from '../../core/shared/tree/objects.ts';
 import type { Env } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
-import { within } from '../platform/within.ts';
+import { withTimeout } from '../platform/within.ts';
 
 /** KV caches misses for this long too, so an object read just before it reaches KV is read from R2 for an hour. */
 const KV_CACHE_SECONDS = 3600;
@@ -55,7 +55,7 @@ export class StoredObjects implements ObjectSource {
     if (!this.#options.viaKv) return undefined;
     try {
       const reading = this.#env.EDGEFOLD_KV.get(objectKey(id), { type: 'arrayBuffer', cacheTtl: KV_CACHE_SECONDS });
-      const bytes = await within(KV_READ_TIMEOUT_MS, reading);
+      const bytes = await withTimeout(KV_READ_TIMEOUT_MS, reading);
       return bytes ? await verified(id, bytes, 'kv') : undefined;
     } catch (error) {
       log('warn', 'kv-read-failed', { id, error });
@@ -95,7 +95,7 @@ export async function storeObject(
     throw error;
   }
   if (copyToKv && bytes && bytes.byteLength <= MAX_KV_BYTES) {
-    await within(KV_WRITE_TIMEOUT_MS, env.EDGEFOLD_KV.put(objectKey(id), bytes)).catch((error) =>
+    await withTimeout(KV_WRITE_TIMEOUT_MS, env.EDGEFOLD_KV.put(objectKey(id), bytes)).catch((error) =>
       log('warn', 'kv-write-failed', { id, error }),
     );
   }

@@ -9,7 +9,7 @@ import type { Compiled } from '../../shared/release/compiled.ts';
 import { byOrder, lists } from '../../shared/release/lists.ts';
 import { routeKey, type Use } from '../../shared/release/rows.ts';
 import type { PageDescription } from './describe-page.ts';
-import { lineAt } from './entry-fields.ts';
+import { lineOfField } from './entry-fields.ts';
 import { member, type TableRow, tableRow } from './release-writer.ts';
 
 /** The rows that list an entry, let references find it, and record which entries it refers to. */
@@ -52,7 +52,7 @@ export function usesOf({ route, aliases, front }: PageDescription, compiled: Com
       ? value.map((item, index) => [item, [...path, index]])
       : [[value, path]];
     for (const [item, itemPath] of items) {
-      const position = { line: lineAt(compiled, itemPath), field: formatPath(itemPath) };
+      const position = { line: lineOfField(compiled, itemPath), field: formatPath(itemPath) };
       if (field.type === 'reference')
         uses.push({ kind: 'reference', collection: field.collection, name: String(item), ...position });
       else if (field.type === 'blocks' && isJsonObject(item))

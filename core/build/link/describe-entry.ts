@@ -4,7 +4,7 @@ import { baseOf, extensionOf } from '../../shared/files/names.ts';
 import { supportedLocale, withoutLocaleSuffix } from '../../shared/locales/locales.ts';
 import { sortableValue } from '../../shared/release/lists.ts';
 import type { PageRoute, PageSummary } from '../../shared/release/rows.ts';
-import { isSoundPath } from '../../shared/urls/request-path.ts';
+import { isSafePath } from '../../shared/urls/request-path.ts';
 import type { FieldReader } from './front-matter.ts';
 import type { PageLocation } from './page-location.ts';
 import { fillPattern } from './route-pattern.ts';
@@ -48,7 +48,7 @@ function addressOf(
   if (singleton && urlPrefix !== undefined) return { path: urlPrefix.replace(/\/$/, ''), fixed: undefined };
   if (routePattern === undefined) return {};
   const path = fillPattern(routePattern, { slug, rest, date: summary.date, timeZone: config.site.timeZone }, front);
-  if (isSoundPath(path)) return { path };
+  if (isSafePath(path)) return { path };
   front.refuse('slug', 'one name, with no .. in it');
   return {};
 }

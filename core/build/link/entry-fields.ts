@@ -10,7 +10,7 @@ const MAX_SHOWN_VALUE = 80;
 export type EntryFieldPath = readonly (string | number)[];
 
 /** The line of a value, else of the nearest one above it that has a line of its own. */
-export function lineAt({ lines }: Pick<Compiled, 'lines'>, path: EntryFieldPath): number {
+export function lineOfField({ lines }: Pick<Compiled, 'lines'>, path: EntryFieldPath): number {
   for (let length = path.length; length > 0; length--) {
     const key = path.slice(0, length).join('.');
     if (Object.hasOwn(lines, key)) return lines[key] ?? 1;
@@ -49,7 +49,7 @@ export function entryFields(
       message,
       remedy: `Use ${expected}.`,
       file,
-      line: lineAt(compiled, path),
+      line: lineOfField(compiled, path),
       field: formatPath(path),
     };
   });

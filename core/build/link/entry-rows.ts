@@ -1,4 +1,4 @@
-import { collectionNamed, isUnrouted, mounted } from '../../shared/collections/collection.ts';
+import { collectionNamed, isUnrouted, mountedPath } from '../../shared/collections/collection.ts';
 import type { Config } from '../../shared/config/config.ts';
 import { type FileLocation, locateFile } from '../../shared/files/location.ts';
 import { mediaTypeOf } from '../../shared/files/media-type.ts';
@@ -7,7 +7,7 @@ import { splitLocaleFolder } from '../../shared/locales/locales.ts';
 import { EdgefoldError, type Problem } from '../../shared/problems/problem.ts';
 import { lists, sortableText } from '../../shared/release/lists.ts';
 import type { Blob, FileRoute, SourceRow } from '../../shared/release/rows.ts';
-import { isSoundPath } from '../../shared/urls/request-path.ts';
+import { isSafePath } from '../../shared/urls/request-path.ts';
 import { styleFilePath } from '../../shared/urls/reserved.ts';
 import { collectionRows, usesOf } from './collection-rows.ts';
 import { describePage, type LinkOptions, type PageDescription } from './describe-page.ts';
@@ -77,7 +77,7 @@ export function entryRows(file: string, entry: Entry, isIndex: boolean, options:
 
 export function requireLocation(file: string, config: Config): FileLocation {
   const location = locateFile(file, config.dirs, config.collections);
-  if (location && isSoundPath(`/${location.name}`)) return location;
+  if (location && isSafePath(`/${location.name}`)) return location;
   throw new EdgefoldError({
     code: 'FILE_NAME_INVALID',
     message: 'No URL can stand for this file',
@@ -127,7 +127,7 @@ function* blobRows(
   yield member('names', names.file(path), '', route);
   if (area === 'content' && !isWithheld) {
     const { locale = config.locales.default, rest } = splitLocaleFolder(parentOf(name), config.locales);
-    const node = mounted(rest, config);
+    const node = mountedPath(rest, config);
     if (!isUnrouted({ path: node }))
       yield member('lists', lists.files(locale, node), `${sortableText(baseOf(name))}\t${name}`, route);
   }

@@ -1,7 +1,7 @@
 import { isJsonObject, type Json, type JsonObject } from '../../shared/json/json.ts';
 import type { DraftRule } from '../../shared/release/release.ts';
 import { mayHide, valueNamed } from '../compile/fields/other-tools.ts';
-import { truth } from '../compile/fields/read-fields.ts';
+import { parseBoolean } from '../compile/fields/read-fields.ts';
 
 /** Each further wildcard multiplies the time that a match can take. */
 const MAX_WILDCARDS = 5;
@@ -14,7 +14,12 @@ export function draftRulesOf(fields: JsonObject): DraftRule[] {
     const pattern = (key: string) => patternOf(valueNamed(target, key));
     if (draft === null || !matches(pattern('environment'), 'production')) return [];
     // A value that is neither true nor false hides the pages, so that a typo publishes nothing.
-    return { draft: truth(draft) !== false, path: pattern('path'), kind: pattern('kind'), locale: pattern('lang') };
+    return {
+      draft: parseBoolean(draft) !== false,
+      path: pattern('path'),
+      kind: pattern('kind'),
+      locale: pattern('lang'),
+    };
   });
 }
 

@@ -66,7 +66,7 @@ export function emptyLike(root: Root, config: Root['config'], configFile: Root['
  * Returns `base` with the settings of `empty`, if those settings would give the same rows. Otherwise returns undefined,
  * and every entry has to be linked into `empty`.
  */
-export function rebase(base: Root, empty: Root): Root | undefined {
+export function reuseRelease(base: Root, empty: Root): Root | undefined {
   const inputs = ({ format, compiler, linker, drafts, config }: Root) => {
     const { site, dirs, trailingSlash, locales, taxonomies, collections, blocks } = config;
     return JSON.stringify([

@@ -2,7 +2,7 @@ import type { Config } from '../../shared/config/config.ts';
 import { baseOf, join, parentOf } from '../../shared/files/names.ts';
 import { readLocaleMark, withoutLocaleSuffix } from '../../shared/locales/locales.ts';
 import { type Address, decodeLeniently, markedPath } from '../../shared/urls/address.ts';
-import { isSoundPath } from '../../shared/urls/request-path.ts';
+import { isSafePath } from '../../shared/urls/request-path.ts';
 import type { FieldReader } from './front-matter.ts';
 import type { PageLocation } from './page-location.ts';
 
@@ -41,5 +41,5 @@ export function aliasPaths(front: FieldReader): { key: string; path: string }[] 
 function typedPath(front: FieldReader, key: string, typed: string | undefined): string | undefined {
   if (typed === undefined) return undefined;
   const path = `/${decodeLeniently(typed).replace(/^\//, '')}`.replace(/\/(index\.html?)?$/i, '').toWellFormed();
-  return isSoundPath(path) ? path : front.refuse(key, 'a path within the site, such as /about/, with no .. or host');
+  return isSafePath(path) ? path : front.refuse(key, 'a path within the site, such as /about/, with no .. or host');
 }

@@ -1,4 +1,4 @@
-import { type Membership, membershipOf, mounted } from '../../shared/collections/collection.ts';
+import { type Membership, membershipOf, mountedPath } from '../../shared/collections/collection.ts';
 import { indexRankOf } from '../../shared/collections/content-nodes.ts';
 import type { Config } from '../../shared/config/config.ts';
 import { baseOf, join, parentOf, withoutExtension } from '../../shared/files/names.ts';
@@ -44,7 +44,7 @@ export function pageLocation(
   const member = membershipOf(stem, config);
   return {
     locale,
-    stem: mounted(stem, config),
+    stem: mountedPath(stem, config),
     member,
     marked: Boolean(folder.locale ?? suffix.locale) || base !== suffix.rest,
     indexRank: member && member.collection.kind !== 'page' ? -1 : indexRankOf(base),

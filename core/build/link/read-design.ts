@@ -6,7 +6,7 @@ import { parseJson } from '../../shared/formats/json.ts';
 import { parseYaml } from '../../shared/formats/yaml.ts';
 import { isJsonObject } from '../../shared/json/json.ts';
 import { EdgefoldError } from '../../shared/problems/problem.ts';
-import { sealAsset } from '../../shared/release/asset.ts';
+import { addAssetHeader } from '../../shared/release/asset.ts';
 import type { ObjectStore } from '../../shared/tree/objects.ts';
 import type { Entry } from './entry.ts';
 
@@ -25,7 +25,7 @@ export async function readDesign(
   }
   if (area === 'styles' || area === 'bundles') {
     const kind = area === 'styles' ? 'style' : 'bundle';
-    return { design: { kind, name, theme, asset: await store.write(sealAsset(name, text)) }, warnings };
+    return { design: { kind, name, theme, asset: await store.write(addAssetHeader(name, text)) }, warnings };
   }
   const strings = (extensionOf(name) === 'json' ? parseJson(text) : parseYaml(text)).value ?? {};
   if (!isJsonObject(strings)) {

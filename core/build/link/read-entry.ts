@@ -48,7 +48,7 @@ export function formatOf({ location, size }: Omit<SizedFile, 'file'>, config: Co
 }
 
 /** Reads a file that is not a page. */
-export async function readOther(
+export async function readNonPage(
   sized: SizedFile,
   content: FileContent,
   reader: { config: Config; store: ObjectStore; renderer: Renderer },

@@ -14,7 +14,7 @@ import { ReleaseReader } from '../site/release-reader.ts';
 import type { Negotiation, Redirect, Route } from '../site/route.ts';
 import type { Site } from '../site/site.ts';
 import { guardedPathsOf, type MaySee, withGuardedSearch } from './guarded-search.ts';
-import { replyMissing, replyWithView } from './pages.ts';
+import { renderNotFound, renderView } from './pages.ts';
 import { readAheadForPath } from './read-ahead.ts';
 import { resolve } from './resolve.ts';
 
@@ -75,7 +75,7 @@ export async function answer(pageRequest: PageRequest, site: Site): Promise<Page
     failure,
     ttlSeconds = isg.ttlSeconds,
     tags = [],
-  } = (route && (await replyTo(route, reader))) ?? (await replyMissing(path, reader));
+  } = (route && (await replyTo(route, reader))) ?? (await renderNotFound(path, reader));
   const originals = route ? originalsOf(route, reader.config) : [];
   const inherited = originals.map((each) => configuredHeaders(each, reader.config)['cache-control']).find(isPrivate);
   return {
@@ -110,7 +110,7 @@ function originalsOf(route: Route | Resized, config: Config): string[] {
 async function replyTo(route: Route | Resized, reader: ReleaseReader): Promise<RouteResult | undefined> {
   switch (route.kind) {
     case 'view':
-      if (reader.query?.get('format') !== 'json') return replyWithView(route, reader);
+      if (reader.query?.get('format') !== 'json') return renderView(route, reader);
       return {
         body: {
           kind: 'text',

@@ -16,13 +16,13 @@ import type { RouteResult, TextBody } from './answer.ts';
 import { readAheadForPage } from './read-ahead.ts';
 
 /** Returns undefined if the page number is past the end of the list. */
-export async function replyWithView(visit: Visit, reader: ReleaseReader): Promise<RouteResult | undefined> {
+export async function renderView(visit: Visit, reader: ReleaseReader): Promise<RouteResult | undefined> {
   const scope = await renderScopeOf(visit, reader);
   const { view, locale, pageNumber } = visit;
   if (reader.site.nodes.wasCold) await readAheadForPage(visit, reader.site);
   if (pageNumber > 1 && pageNumber > (await paginatorOf(scope)).totalPages) return undefined;
   const variables = new Map<string, unknown>();
-  const reply = await renderOrFallBack(scope, 200, variables, () => contentOf({ ...scope, isBare: true }));
+  const reply = await renderOrFallBack(scope, 200, variables, () => contentOf({ ...scope, withoutTemplates: true }));
   // A template that shows no paginator would make every later page a copy of the first.
   if (pageNumber > 1 && !variables.has('paginator') && !reply.failure) return undefined;
   return {
@@ -32,7 +32,7 @@ export async function replyWithView(visit: Visit, reader: ReleaseReader): Promis
   };
 }
 
-export async function replyMissing(path: string, reader: ReleaseReader): Promise<RouteResult> {
+export async function renderNotFound(path: string, reader: ReleaseReader): Promise<RouteResult> {
   const locale = localeOfPath(path, reader);
   const view = generatedView('error', { locale, path: withoutTrailingSlash(path), fixed: true }, '');
   // A node taken from the URL would cost a read for each path segment, and a visitor can send any number of them.

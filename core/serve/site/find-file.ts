@@ -3,7 +3,7 @@ import { subjectOfFile } from '../../shared/cascade/subject.ts';
 import { categoryOf } from '../../shared/files/category.ts';
 import { baseOf, readableName, withoutExtension } from '../../shared/files/names.ts';
 import { splitLocaleFolder } from '../../shared/locales/locales.ts';
-import { openAsset } from '../../shared/release/asset.ts';
+import { readAsset } from '../../shared/release/asset.ts';
 import type { FileRoute } from '../../shared/release/rows.ts';
 import { isObjectId } from '../../shared/tree/objects.ts';
 import { encodePath } from '../../shared/urls/address.ts';
@@ -50,7 +50,7 @@ export async function findAsset(path: string, reader: ReleaseReader): Promise<Ro
   const name = segments.join('/');
   if (!isObjectId(id)) return undefined;
   const asset = /\.(css|js)$/.test(name) ? await reader.site.nodes.source.peek(id) : undefined;
-  const text = asset === undefined ? undefined : openAsset(asset, name);
+  const text = asset === undefined ? undefined : readAsset(asset, name);
   if (text !== undefined) return { kind: 'asset', text, type: name.endsWith('.js') ? 'text/javascript' : 'text/css' };
   const file = (await reader.file(styleFilePath(name, false))) ?? (await reader.file(styleFilePath(name, true)));
   return file && { kind: 'file', file };

@@ -2,7 +2,7 @@ import { isMultilingual, readLocaleMark } from '../../shared/locales/locales.ts'
 import type { PageLink } from '../../shared/release/rows.ts';
 import { decodeLeniently, urlOf, withoutTrailingSlash } from '../../shared/urls/address.ts';
 import { splitTarget } from '../../shared/urls/link-key.ts';
-import { isSoundPath } from '../../shared/urls/request-path.ts';
+import { isSafePath } from '../../shared/urls/request-path.ts';
 import type { ReleaseReader } from './release-reader.ts';
 import { addressIn } from './translations.ts';
 import { findView, type View } from './view.ts';
@@ -10,7 +10,7 @@ import { findView, type View } from './view.ts';
 /** The view at a path of the site. A path with no mark of a locale is looked for in `locale`, then in the default. */
 export async function viewAtPath(typed: string, locale: string, reader: ReleaseReader): Promise<View | undefined> {
   const path = withoutTrailingSlash(decodeLeniently(typed));
-  if (!isSoundPath(path)) return undefined;
+  if (!isSafePath(path)) return undefined;
   const { locales } = reader.config;
   const marked = readLocaleMark(path, locales);
   const unmarked = [...new Set([locale, locales.default])].map((each) => ({ locale: each, path }));

@@ -15,7 +15,7 @@ export interface RenderScope extends Visit {
   /** The number of snippets, components and blocks in the whole render so far, and the templates that they used. */
   inserted: { count: number; templates: Set<DesignRow> };
   /** Set when templates have failed: components show only their text, and snippets nothing. */
-  isBare?: true;
+  withoutTemplates?: true;
 }
 
 /** The longest list that a template gets at once, so that no page reads the whole site. `paginator` reaches the rest. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { EdgeQueue, WINDOW_MS } from './edge-queue.ts';
+import { EdgeQueue, PURGE_REPEAT_MS } from './edge-queue.ts';
 
 const tags = (start, count) => Array.from({ length: count }, (_, index) => `t${start + index}`);
 
@@ -39,7 +39,7 @@ test('every tag is purged after its window, whatever fails, and calls stay withi
           runUntil(at);
           now = at;
           queue.add(call, now);
-          for (const tag of call === 'everything' ? ['all'] : call) owed.set(tag, now + WINDOW_MS);
+          for (const tag of call === 'everything' ? ['all'] : call) owed.set(tag, now + PURGE_REPEAT_MS);
         }
         runUntil(Infinity);
         expect([...owed.keys()]).toEqual([]);

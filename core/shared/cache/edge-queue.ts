@@ -8,7 +8,7 @@ const MAX_CALLS_PER_ROUND = 5;
  * An isolate may serve the old release for two seconds, and Workers Cache may take a moment more to store that
  * response. So each purge is repeated this long after it was requested.
  */
-export const WINDOW_MS = 5000;
+export const PURGE_REPEAT_MS = 5000;
 
 /** The key in `pending` for a purge of everything. It cannot clash with a tag, since tags have no spaces. */
 const EVERYTHING = 'every thing';
@@ -41,7 +41,7 @@ export class EdgeQueue {
   /** The call to make now, if one is due and the rate allows. It spends one of the rate's tokens. */
   take(now: number): EdgeCall | undefined {
     const due = [...this.state.pending]
-      .filter(([, { askedAt, sent }]) => !sent || now >= askedAt + WINDOW_MS)
+      .filter(([, { askedAt, sent }]) => !sent || now >= askedAt + PURGE_REPEAT_MS)
       .map(([tag]) => tag);
     const tokens = this.#tokensAt(now);
     if (due.length === 0 || tokens < 1) return undefined;
@@ -59,7 +59,7 @@ export class EdgeQueue {
     for (const tag of call === 'everything' ? [...pending.keys()] : call) {
       const entry = pending.get(tag);
       if (!entry || entry.askedAt > startedAt) continue;
-      if (startedAt >= entry.askedAt + WINDOW_MS) pending.delete(tag);
+      if (startedAt >= entry.askedAt + PURGE_REPEAT_MS) pending.delete(tag);
       else entry.sent = true;
     }
   }
@@ -81,7 +81,7 @@ export class EdgeQueue {
   }
 
   nextCallAt(now: number): number | undefined {
-    const times = [...this.state.pending.values()].map(({ askedAt, sent }) => (sent ? askedAt + WINDOW_MS : now));
+    const times = [...this.state.pending.values()].map(({ askedAt, sent }) => (sent ? askedAt + PURGE_REPEAT_MS : now));
     if (times.length === 0) return undefined;
     const waitForToken = Math.ceil(Math.max(0, 1 - this.#tokensAt(now)) * REFILL_MS);
     return Math.max(Math.min(...times), now + waitForToken);

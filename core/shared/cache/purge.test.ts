@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { EdgefoldError } from '../problems/problem.ts';
-import { judgeBy, platformTags } from './purge.ts';
+import { platformTags, purgeMatcher } from './purge.ts';
 import { parsePurgeRequest } from './purge-request.ts';
 import { cacheTagHeader, FOLDED, namedTag, pathTags } from './tags.ts';
 
@@ -35,7 +35,7 @@ describe('a purge query', () => {
     ['tag:x path:/a', cached('/b/'), false],
   ])('%s on %j is %s', (query, copy, matches) => {
     const purge = parse(query);
-    expect(judgeBy(purge)(copy)).toBe(matches ? 'purged' : 'kept');
+    expect(purgeMatcher(purge)(copy)).toBe(matches ? 'purged' : 'kept');
     const tags = platformTags(purge);
     if (matches) expect(tags === 'everything' || tags.some((tag) => copy.tags.includes(tag))).toBe(true);
   });
@@ -49,7 +49,7 @@ describe('a purge query', () => {
     ['age:13months', '2023-02-28T12:00Z'],
     ['age:1day age:1year', '2023-03-31T12:00Z'],
   ])('%s reaches back to %s', (query, instant) => {
-    const verdictAt = (madeAt) => judgeBy(parse(query))({ ...cached('/'), madeAt });
+    const verdictAt = (madeAt) => purgeMatcher(parse(query))({ ...cached('/'), madeAt });
     expect([verdictAt(Date.parse(instant)), verdictAt(Date.parse(instant) - 1)]).toEqual(['purged', 'kept']);
   });
 
@@ -95,7 +95,7 @@ describe('a purge query', () => {
     fc.assert(
       fc.property(fc.array(piece), (pieces) => {
         try {
-          expect(judgeBy(parse(pieces.join('')))(cached('/a/'))).toMatch(/kept|purged/);
+          expect(purgeMatcher(parse(pieces.join('')))(cached('/a/'))).toMatch(/kept|purged/);
         } catch (error) {
           expect(error).toBeInstanceOf(EdgefoldError);
         }

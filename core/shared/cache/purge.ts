@@ -13,7 +13,7 @@ export interface Purge {
 
 export const PURGE_ALL: Purge = { all: true, tags: [] };
 
-export interface Cached {
+export interface CachedPage {
   path: string;
   tags: readonly string[];
   madeAt: number;
@@ -22,7 +22,7 @@ export interface Cached {
 /** `design` means that only templates or styles changed, so the cached response's content is still correct. */
 export type PurgeEffect = 'kept' | 'design' | 'purged';
 
-export function judgeBy(purge: Purge): (cached: Cached) => PurgeEffect {
+export function purgeMatcher(purge: Purge): (cached: CachedPage) => PurgeEffect {
   if (purge.all) return () => 'purged';
   const tags = new Set(purge.tags.length > 0 ? [...purge.tags, FOLDED] : []);
   return (cached) => {

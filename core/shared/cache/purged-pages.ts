@@ -3,7 +3,7 @@ import { Moment } from '../schedule/schedule.ts';
 import type { Nodes } from '../tree/nodes.ts';
 import { EVERY_KEY } from '../tree/table.ts';
 import { encodePath } from '../urls/address.ts';
-import { judgeBy, type Purge } from './purge.ts';
+import { type Purge, purgeMatcher } from './purge.ts';
 import { namedTag, pathTags } from './tags.ts';
 
 /**
@@ -11,7 +11,7 @@ import { namedTag, pathTags } from './tags.ts';
  * when a page was rendered.
  */
 export async function purgedPages(root: Root, purge: Purge, nodes: Nodes, now: number): Promise<Set<string>> {
-  const judge = judgeBy(purge);
+  const judge = purgeMatcher(purge);
   const moment = new Moment(now);
   const urls = new Set<string>();
   await tableOf(root, 'claims', nodes).walk(EVERY_KEY, {

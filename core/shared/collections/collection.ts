@@ -36,7 +36,7 @@ export function membershipOf(stem: string, { collections }: Collections): Member
 }
 
 /** A stem's position in the content tree. A collection's folder is mounted at the path where its URLs begin. */
-export function mounted(stem: string, config: Collections): string {
+export function mountedPath(stem: string, config: Collections): string {
   const member = membershipOf(stem, config);
   if (!member) return stem;
   const { kind, path, urlPrefix, routePattern } = member.collection;

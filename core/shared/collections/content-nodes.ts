@@ -2,7 +2,7 @@ import type { Config } from '../config/config.ts';
 import { pageFormatOf } from '../files/category.ts';
 import { baseOf, extensionOf, join, parentOf, withoutExtension } from '../files/names.ts';
 import { splitLocaleFolder, splitLocaleSuffix } from '../locales/locales.ts';
-import { mounted } from './collection.ts';
+import { mountedPath } from './collection.ts';
 
 const INDEX_NAMES = ['index', '_index', 'readme'];
 
@@ -15,7 +15,7 @@ export function nodesNamedBy(name: string, config: Config): { nodes: string[]; l
   const folder = splitLocaleFolder(name, config.locales);
   const base = baseOf(folder.rest);
   const suffix = splitLocaleSuffix(pageFormatOf(extensionOf(base)) ? withoutExtension(base) : base, config.locales);
-  const stem = mounted(join(parentOf(folder.rest), suffix.rest), config);
+  const stem = mountedPath(join(parentOf(folder.rest), suffix.rest), config);
   return {
     nodes: indexRankOf(suffix.rest) >= 0 ? [stem, parentOf(stem)] : [stem],
     locale: folder.locale ?? suffix.locale,

@@ -4,7 +4,7 @@ import { definitionsIn, fieldList } from '../fields/definition.ts';
 import type { BlockTypes } from '../fields/field.ts';
 import { label, sitePath, text } from '../fields/rule.ts';
 import { suggest } from '../problems/suggest.ts';
-import { isSoundPath } from '../urls/request-path.ts';
+import { isSafePath } from '../urls/request-path.ts';
 import { isReserved } from '../urls/reserved.ts';
 
 const SORT = /^(-?)(?!-)([^\s:]+)(?:(?::| +|: +)(asc|desc))?$/i;
@@ -15,7 +15,7 @@ const contentFolder = label
   .pipe(text('a folder inside the content, such as blog', (value) => !value.split('/').includes('..')));
 
 const route = sitePath
-  .pipe(text('a path with no ?, #, // or .., such as /blog/', (value) => isSoundPath(value) && !/[?#]/.test(value)))
+  .pipe(text('a path with no ?, #, // or .., such as /blog/', (value) => isSafePath(value) && !/[?#]/.test(value)))
   .pipe(text('another path: Edgefold answers at this one itself', (value) => !isReserved(value)))
   .transform((value) => value.normalize('NFC'));
 

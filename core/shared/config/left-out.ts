@@ -1,4 +1,4 @@
-import { droppingOf } from '../files/droppings.ts';
+import { leftoverOf } from '../files/droppings.ts';
 import { BUNDLE, THEME } from '../files/location.ts';
 import { baseOf, upwardFrom } from '../files/names.ts';
 import type { Problem } from '../problems/problem.ts';
@@ -23,11 +23,11 @@ export function whyLeftOut(file: string, { exclude, dirs }: Pick<Config, 'exclud
   // A folder that the config names is wanted, whatever it is called.
   const isConfigured = (path: string) => Object.values(dirs).some((dir) => `${dir}/`.startsWith(`${path}/`));
   for (const path of upwardFrom(file)) {
-    const dropping = droppingOf(baseOf(path));
-    if (!dropping || isConfigured(path)) continue;
-    const message = `${path} looks like ${dropping.what}, so it is not published`;
+    const leftover = leftoverOf(baseOf(path));
+    if (!leftover || isConfigured(path)) continue;
+    const message = `${path} looks like ${leftover.what}, so it is not published`;
     const remedy = `Rename it to publish it. Otherwise remove it, or list it under exclude in ${CONFIG_FILE}.`;
-    return { code: 'FILE_LEFT_OUT', message, remedy, file, isExpected: dropping.isCertain };
+    return { code: 'FILE_LEFT_OUT', message, remedy, file, isExpected: leftover.isCertain };
   }
   return undefined;
 }

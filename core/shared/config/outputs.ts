@@ -4,7 +4,7 @@ import { label, rule, text } from '../fields/rule.ts';
 import { baseOf, extensionOf, resolveName } from '../files/names.ts';
 import { isJsonObject } from '../json/json.ts';
 import { decodeLeniently } from '../urls/address.ts';
-import { isSoundPath } from '../urls/request-path.ts';
+import { isSafePath } from '../urls/request-path.ts';
 import { isReserved } from '../urls/reserved.ts';
 
 const MAX_FEED_ITEMS = 100;
@@ -34,7 +34,7 @@ export function oneOrMore(item: z.ZodType<string, string>) {
 
 const feedPath = text('a path with an extension, such as /blog/feed.xml', (value) => {
   const path = decodeLeniently(value);
-  return /^\/[^?#]*$/.test(value) && isSoundPath(path) && extensionOf(path) !== '';
+  return /^\/[^?#]*$/.test(value) && isSafePath(path) && extensionOf(path) !== '';
 })
   .transform(decodeLeniently)
   .pipe(

@@ -49,11 +49,11 @@ export function readScalar(
 /** The option's value that equals `text`, or else the only one that equals it when case is ignored. */
 export function findOption(text: string, options: SelectOption[]): string | undefined {
   if (options.some(({ value }) => value === text)) return text;
-  const [match, other] = options.filter(({ value }) => fold(value) === fold(text));
+  const [match, other] = options.filter(({ value }) => foldCase(value) === foldCase(text));
   return other ? undefined : match?.value;
 }
 
-export function fold(text: string): string {
+export function foldCase(text: string): string {
   return text.trim().normalize('NFC').toLowerCase();
 }
 

@@ -3,7 +3,7 @@ import { expectedOf } from './expected.ts';
 import type { BlockTypes, Field, FieldOf, FieldPath, ItemCount } from './field.ts';
 import { isWithin } from './field-result.ts';
 import { isPresent, own } from './presence.ts';
-import { findOption, fold, readScalar } from './scalar.ts';
+import { findOption, foldCase, readScalar } from './scalar.ts';
 
 export interface FieldContext {
   blocks: BlockTypes;
@@ -148,7 +148,7 @@ function readList(
   else if (isSet) itemsWithPaths = splitCommas(input, field).map((item) => [item, path]);
   else itemsWithPaths = [[input, path]];
   const all = itemsWithPaths.flatMap(([item, at]) => (isPresent(item) ? [read(item, at)] : []));
-  const items = isSet ? withoutRepeats(all, field.type === 'tags' ? fold : String) : all;
+  const items = isSet ? withoutRepeats(all, field.type === 'tags' ? foldCase : String) : all;
   if (!isWithin(items.length, field.minItems, field.maxItems) || (field.required && items.length === 0)) {
     validation.faults.push({ path, value: input, expected: expectedOf(field) });
   }

@@ -1,12 +1,12 @@
 /** A kind of file that some program leaves behind. `location.ts` refuses the commonest ones, such as `a.md~`. */
-export interface Dropping {
+export interface Leftover {
   /** Completes "It looks like …". */
   what: string;
   /** Nobody gives a file such a name, so leaving it out needs no warning. */
   isCertain: boolean;
 }
 
-const KINDS: (Dropping & { names: RegExp[] })[] = [
+const KINDS: (Leftover & { names: RegExp[] })[] = [
   {
     what: 'an editor’s working file',
     isCertain: true,
@@ -68,7 +68,7 @@ const KINDS: (Dropping & { names: RegExp[] })[] = [
 const ANY = new RegExp(KINDS.flatMap(({ names }) => names.map(({ source }) => source)).join('|'), 'i');
 
 /** The kind of leftover that a file or folder of this name seems to be, if any. */
-export function droppingOf(name: string): Dropping | undefined {
+export function leftoverOf(name: string): Leftover | undefined {
   if (!ANY.test(name)) return undefined;
   return KINDS.find(({ names }) => names.some((pattern) => pattern.test(name)));
 }

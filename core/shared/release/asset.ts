@@ -5,11 +5,11 @@ import { ASSETS } from '../urls/reserved.ts';
  * Prefixes a style sheet or a script with a header line that holds its name. Only an object with this header is ever
  * served by its id, and only under that name.
  */
-export function sealAsset(name: string, text: string): string {
+export function addAssetHeader(name: string, text: string): string {
   return `${headerOf(name)}${text}`;
 }
 
-export function openAsset(object: string, name: string): string | undefined {
+export function readAsset(object: string, name: string): string | undefined {
   return object.startsWith(headerOf(name)) ? object.slice(headerOf(name).length) : undefined;
 }
 

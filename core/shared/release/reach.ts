@@ -3,18 +3,18 @@ import type { Nodes } from '../tree/nodes.ts';
 import { type Release, TABLE_NAMES, TABLES } from './release.ts';
 
 /** Object ids, each mapped to whether visitors' requests read the object as text. Those objects are copied to KV. */
-export type Reached = Map<string, boolean>;
+export type ReachableObjects = Map<string, boolean>;
 
 /**
  * Adds every object of a release to `reached`. It reads only branches, and shards whose rows refer to other objects. It
  * skips nodes that are already in `reached`, and does not read those that `canRead` refuses.
  */
-export async function reach(
+export async function reachableObjects(
   release: Release,
   nodes: Nodes,
-  reached: Reached = new Map(),
+  reached: ReachableObjects = new Map(),
   canRead: (id: string) => boolean = () => true,
-): Promise<Reached> {
+): Promise<ReachableObjects> {
   reached.set(release.id, false);
   for (const name of TABLE_NAMES) {
     const { served } = TABLES[name];

@@ -8,12 +8,12 @@ export function parseRequestPath(pathname: string): string | undefined {
   if (pathname.length > MAX_PATH_LENGTH || !pathname.startsWith('/') || /%2f/i.test(pathname)) return undefined;
   try {
     const path = /^[\w/.-]*$/.test(pathname) ? pathname : decodeURIComponent(pathname).normalize('NFC');
-    return isSoundPath(path) ? path : undefined;
+    return isSafePath(path) ? path : undefined;
   } catch {
     return undefined;
   }
 }
 
-export function isSoundPath(path: string): boolean {
+export function isSafePath(path: string): boolean {
   return !/\/\/|\\|\p{Cc}|\/\.\.?(\/|$)/u.test(path);
 }

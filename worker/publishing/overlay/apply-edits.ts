@@ -1,7 +1,7 @@
 import { type FileHistory, liveVersionOf } from '../../../core/edit/file-history.ts';
 import { mayBeText } from '../../../core/edit/merge.ts';
 import { type Problem, problemsOf } from '../../../core/shared/problems/problem.ts';
-import { keepObjects, MAX_FILE_BYTES, sourceOf } from '../../linking/files.ts';
+import { MAX_FILE_BYTES, sourceOf, storeObjects } from '../../linking/files.ts';
 import { type FileChanges, type Relinked, relink } from '../../linking/relink.ts';
 import { type Comparison, readVersion } from './judge.ts';
 
@@ -49,7 +49,7 @@ export async function applyEdits(
       applied.errors.push(versionLost(file));
       continue;
     }
-    if (hash && bytes && !stores.inventory.has(hash)) await keepObjects([{ id: hash, bytes }], stores);
+    if (hash && bytes && !stores.inventory.has(hash)) await storeObjects([{ id: hash, bytes }], stores);
     if (!bytes || mayBeText(bytes)) {
       texts.set(file, bytes);
       continue;

@@ -1,7 +1,7 @@
 import { parseDate } from '../../../shared/dates/parse-date.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../shared/json/json.ts';
 import { EdgefoldError, type Problem } from '../../../shared/problems/problem.ts';
-import { type Fields, truth } from './read-fields.ts';
+import { type Fields, parseBoolean } from './read-fields.ts';
 
 /** Edgefold's own keys for hiding a page. */
 export type HidingKey = 'draft' | 'publishAt' | 'unpublishAt';
@@ -31,7 +31,8 @@ export function valueNamed(fields: Json | undefined, ...names: string[]): Json |
 
 /** The keys of other tools that say what `own` would. */
 export function otherKeysFor(own: HidingKey, fields: JsonObject): string[] {
-  if (own === 'draft') return keysNamed(fields, PUBLISH_KEYS).filter((key) => truth(fields[key] ?? null) === false);
+  if (own === 'draft')
+    return keysNamed(fields, PUBLISH_KEYS).filter((key) => parseBoolean(fields[key] ?? null) === false);
   return keysNamed(fields, DATE_KEYS[own]).filter((key) => isDate(fields[key]));
 }
 
@@ -102,16 +103,16 @@ function mayMeanPrivate(key: string, fields: JsonObject): boolean {
   const name = key.toLowerCase();
   if (name === 'status') return hasHidingStatus(fields) || DOUBTFUL_STATUS.test(String(value));
   if (name === 'visibility') return HIDING_STATUS.test(String(value));
-  if (['private', 'headless', 'hidden', 'unlisted'].includes(name)) return truth(value) === true;
+  if (['private', 'headless', 'hidden', 'unlisted'].includes(name)) return parseBoolean(value) === true;
   if (name === 'build' || name === '_build')
     return ['render', 'list'].some((option) => /^(never|false)$/i.test(String(valueNamed(value, option))));
-  return PUBLISH_KEYS.includes(name) && isGiven(value) && truth(value) === undefined;
+  return PUBLISH_KEYS.includes(name) && isGiven(value) && parseBoolean(value) === undefined;
 }
 
 /** Whether a key would hide a page, or raise a doubt, if it stood in the page's own front matter. */
 export function mayHide(key: string, fields: JsonObject): boolean {
   const name = key.toLowerCase();
-  if (name === 'publish' || name === 'published') return truth(fields[key] ?? null) === false;
+  if (name === 'publish' || name === 'published') return parseBoolean(fields[key] ?? null) === false;
   if (name === 'status') return /^(draft|archived|expired)$/i.test(String(fields[key])) || hasHidingStatus(fields);
   const dateKeys = Object.entries(DATE_KEYS).flat(2);
   return keysNamed(fields, dateKeys).includes(key) || mayMeanPrivate(key, fields);

@@ -62,8 +62,8 @@ const READERS: Record<FieldKind, (value: Json, typed: Spelling) => Json | undefi
   prose: (value, typed) => text(value, typed) ?? typed(),
   text,
   decisive: text,
-  draft: truth,
-  published: (value, typed) => truth(value) ?? text(value, typed),
+  draft: parseBoolean,
+  published: (value, typed) => parseBoolean(value) ?? text(value, typed),
   layout: (value, typed) => (value === false ? false : text(value, typed)),
   terms(value, typed) {
     const terms = texts(typeof value === 'string' ? value.split(/[,，、]/) : value, typed);
@@ -87,7 +87,7 @@ function texts(value: Json, typed: Spelling): string[] | undefined {
   return items.map((item) => item.trim().normalize()).filter((item) => item !== '');
 }
 
-export function truth(value: Json): boolean | undefined {
+export function parseBoolean(value: Json): boolean | undefined {
   const word = typeof value === 'object' ? '' : String(value).trim();
   if (/^(?:true|yes|y|on|1)$/i.test(word)) return true;
   return /^(?:false|no|n|off|0)$/i.test(word) ? false : undefined;

@@ -3,7 +3,7 @@ import JSON5 from 'json5';
 import type { Json, JsonObject } from '../../../shared/json/json.ts';
 
 /** A component as it is written: one tag, or one line of a directive. */
-export interface Written {
+export interface ComponentTag {
   kind: 'open' | 'close' | 'alone';
   /** As typed. */
   name: string;
@@ -19,7 +19,7 @@ const PLAIN_VALUE = /"([^"]*)"|'([^']*)'|([^\s"'{}]+)/y;
 const BRACE_OR_TEXT = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`|[{}]/gs;
 
 /** `<Card title="x" count={2}>`, `</Card>` or `<Card />`. Gives nothing for other text. */
-export function readTag(source: string): Written | undefined {
+export function readTag(source: string): ComponentTag | undefined {
   const [, closing, name, attributes = '', slash] = TAG.exec(source) ?? [];
   if (!name) return undefined;
   const parsed = readProps(attributes);
@@ -29,7 +29,7 @@ export function readTag(source: string): Written | undefined {
 }
 
 /** `::card[Title]{count=2}`, or `:::card Title {count=2}`, which opens a body. Gives nothing for other text. */
-export function readDirective(source: string): Written | undefined {
+export function readDirective(source: string): ComponentTag | undefined {
   const [, colons, name, rest = ''] = DIRECTIVE.exec(source.trim()) ?? [];
   if (!name) return undefined;
   const start = rest.endsWith('}') ? rest.search(/(?<=^|[\s\]])\{/) : -1;
@@ -47,7 +47,7 @@ export function readDirective(source: string): Written | undefined {
   };
 }
 
-function readProps(text: string): Pick<Written, 'props' | 'expressions'> | undefined {
+function readProps(text: string): Pick<ComponentTag, 'props' | 'expressions'> | undefined {
   const props = new Map<string, Json>();
   const expressions: string[] = [];
   for (let at = 0; at < text.length; ) {

@@ -3,7 +3,7 @@ import { lineAt } from '../../../shared/formats/line-at.ts';
 import { isBlock } from '../../../shared/html/plain-text.ts';
 import type { HtmlToken } from '../../../shared/html/tokens.ts';
 import type { Problem } from '../../../shared/problems/problem.ts';
-import { readDirective, readTag, type Written } from './component-props.ts';
+import { type ComponentTag, readDirective, readTag } from './component-props.ts';
 import { COMPONENT_MARK } from './tag-syntax.ts';
 
 const VOID = /^(?:br|hr|img|image|input|link|meta|source)$/i;
@@ -12,7 +12,7 @@ const HIDING = /^(?:title|template|script|style|iframe|textarea)$/i;
 /** Ends the body of a `:::` directive. */
 export const DIRECTIVE_END = ':::';
 
-interface FoundComponent extends Written {
+interface FoundComponent extends ComponentTag {
   index: number;
   source: string;
   line: number;
@@ -79,7 +79,7 @@ function componentAt(token: HtmlToken, index: number, markdown: string): FoundCo
   if (isMark && token.context) token.output = [escapeUTF8(source)];
   // Within a block of raw HTML, a component is not marked.
   if (token.context || !(isMark || (token.name && /^<\/?[A-Z]/.test(source)))) return undefined;
-  const written: Written | undefined =
+  const written: ComponentTag | undefined =
     source === DIRECTIVE_END
       ? { kind: 'close', name: '', props: {}, expressions: [] }
       : (readTag(source) ?? readDirective(source));

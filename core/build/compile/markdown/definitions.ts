@@ -23,7 +23,7 @@ export class Labels {
   }
 
   /** Replaces what the parser has noted. */
-  giveTo(parser: ParseContext): void {
+  applyTo(parser: ParseContext): void {
     parser.defined = [...this.#links];
     parser.gfmFootnotes = [...this.#footnotes];
   }

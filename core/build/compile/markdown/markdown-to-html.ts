@@ -100,7 +100,7 @@ function convertInBatches(conversion: Conversion, lists: LooseLists): string {
   let batch: Event[] = [];
   let written = 0;
   function writeBatch(isLast: boolean): void {
-    labels.giveTo(parser);
+    labels.applyTo(parser);
     const events = conversion.complete(splitDefinitions(batch).others, isLast);
     lists.mark(events);
     if (writer.write(events) > capacity.htmlLength)

@@ -81,7 +81,7 @@ async function fullText(route: PageRoute, reader: ReleaseReader): Promise<string
   );
   const content = await contentOf(scope).catch((error) => {
     if (!(error instanceof EdgefoldError)) throw error;
-    return contentOf({ ...scope, isBare: true });
+    return contentOf({ ...scope, withoutTemplates: true });
   });
   return content.markup.trim();
 }

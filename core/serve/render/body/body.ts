@@ -6,7 +6,7 @@ import { findEntry } from '../../site/find-entries.ts';
 import type { RenderScope } from '../../site/render-scope.ts';
 import { uiString } from '../../site/ui-strings.ts';
 import { withAutolinks } from './autolinks.ts';
-import { deeper, renderInsert } from './inserts.ts';
+import { nestedScope, renderInsert } from './inserts.ts';
 import { fillSlot, urlOfLink } from './slots.ts';
 
 type Opening = Extract<Insert, { slot: 'component' }>;
@@ -61,20 +61,20 @@ async function component(
   closing: string,
   scope: RenderScope,
 ): Promise<string> {
-  const row = scope.isBare ? undefined : scope.cascade.within('_components', name);
+  const row = scope.withoutTemplates ? undefined : scope.cascade.within('_components', name);
   if (!row) return fallback + content + closing;
   return (await renderInsert(row, { ...props, props, content: new Html(content) }, scope)).markup;
 }
 
 async function snippet(name: string, isBlock: boolean, scope: RenderScope): Promise<string> {
-  if (scope.isBare) return '';
+  if (scope.withoutTemplates) return '';
   const { reader, locale } = scope;
   for (const [collection, { kind }] of Object.entries(reader.config.collections)) {
     const summary = kind === 'snippet' ? await findEntry(collection, name, locale, reader) : undefined;
     const route = summary && (await reader.route(summary));
     const page = route?.kind === 'page' ? await reader.body(route.file) : undefined;
     if (!page) continue;
-    const markup = await fillBody(page.compiled.body, page, deeper(scope, `snippet ${name}`));
+    const markup = await fillBody(page.compiled.body, page, nestedScope(scope, `snippet ${name}`));
     if (isBlock) return markup;
     // Inside a sentence, a single paragraph loses its `<p>`, and a code block becomes inline code.
     return markup

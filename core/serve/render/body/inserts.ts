@@ -10,7 +10,7 @@ const MAX_INSERTS = 5000;
  * The scope inside a snippet, component or block. These can render the page that contains them, so their depth and
  * number are limited.
  */
-export function deeper(scope: RenderScope, name: string): RenderScope {
+export function nestedScope(scope: RenderScope, name: string): RenderScope {
   const chain = [...scope.chain, name];
   if (chain.length > MAX_DEPTH) {
     const message = `These hold each other without end: ${chain.join(' → ')}`;
@@ -35,7 +35,7 @@ export async function renderInsert(
 ): Promise<Html> {
   const { renderer } = scope.reader.site;
   const template = renderer.templateOf(row);
-  const inner = deeper(scope, row.value.name);
+  const inner = nestedScope(scope, row.value.name);
   scope.inserted.templates.add(row);
   // A prop may not shadow `page` or `site`.
   const props = Object.entries(variables).filter(([name]) => name !== 'page' && name !== 'site');

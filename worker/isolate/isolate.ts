@@ -9,7 +9,7 @@ import type { Release } from '../../core/shared/release/release.ts';
 import { createNodeCache, Nodes } from '../../core/shared/tree/nodes.ts';
 import { type RequestContext, searchIndex, siteState } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
-import { withTimeout } from '../platform/within.ts';
+import { withTimeout } from '../platform/with-timeout.ts';
 import { StoredObjects } from '../storage/objects.ts';
 import { type CachedResponse, toCachedResponse } from './cached-response.ts';
 import { LiveRelease } from './live-release.ts';

@@ -8,7 +8,7 @@ import {
 import { parseRoot, type Release } from '../../core/shared/release/release.ts';
 import { type RequestContext, siteState } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
-import { withTimeout } from '../platform/within.ts';
+import { withTimeout } from '../platform/with-timeout.ts';
 import type { ReleaseUpdate } from '../state/release-history.ts';
 import { type ReleasePointer, readMirror } from '../storage/mirror.ts';
 import { StoredObjects } from '../storage/objects.ts';

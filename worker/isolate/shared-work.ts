@@ -1,5 +1,5 @@
 import type { RequestContext } from '../platform/env.ts';
-import { withTimeout } from '../platform/within.ts';
+import { withTimeout } from '../platform/with-timeout.ts';
 
 /** Lets concurrent requests that need the same thing share one attempt at it. */
 export class SharedWork<Result> {

@@ -5,7 +5,7 @@ import { createNodeCache, Nodes } from '../../core/shared/tree/nodes.ts';
 import type { Range } from '../../core/shared/tree/table.ts';
 import { AlarmScheduler } from '../platform/alarm-scheduler.ts';
 import { type Env, siteState } from '../platform/env.ts';
-import { withTimeout } from '../platform/within.ts';
+import { withTimeout } from '../platform/with-timeout.ts';
 import { StoredObjects } from '../storage/objects.ts';
 import { type IndexedTable, prepare, TextIndex } from './text-index.ts';
 

@@ -2,7 +2,7 @@ import { type EdgeCall, EdgeQueue, type EdgeQueueState } from '../../core/shared
 import { type Purge, platformTags } from '../../core/shared/cache/purge.ts';
 import type { EdgeOutcome, Status } from '../../core/shared/release/protocol.ts';
 import { log } from '../platform/log.ts';
-import { withTimeout } from '../platform/within.ts';
+import { withTimeout } from '../platform/with-timeout.ts';
 
 const EDGE_PURGE_PATH = '/_admin/edge-purge';
 export const TICKET_HEADER = 'x-edgefold-ticket';

@@ -1,7 +1,7 @@
 import { MissingObjectError, type ObjectSource, objectId } from '../../core/shared/tree/objects.ts';
 import type { Env } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
-import { withTimeout } from '../platform/within.ts';
+import { withTimeout } from '../platform/with-timeout.ts';
 
 /** KV caches misses for this long too, so an object read just before it reaches KV is read from R2 for an hour. */
 const KV_CACHE_SECONDS = 3600;

@@ -5,7 +5,7 @@ import { supportedLocale, withoutLocaleSuffix } from '../../shared/locales/local
 import { sortableValue } from '../../shared/release/lists.ts';
 import type { PageRoute, PageSummary } from '../../shared/release/rows.ts';
 import { isSafePath } from '../../shared/urls/request-path.ts';
-import type { FieldReader } from './front-matter.ts';
+import type { FieldReader } from './field-reader.ts';
 import type { PageLocation } from './page-location.ts';
 import { fillPattern } from './route-pattern.ts';
 

@@ -11,7 +11,7 @@ import { between, NEVER, type Schedule } from '../../shared/schedule/schedule.ts
 import { termSlug } from '../../shared/urls/slug.ts';
 import { describeEntry, warnOfContradictingSlug } from './describe-entry.ts';
 import { entryFields } from './entry-fields.ts';
-import { FieldReader } from './front-matter.ts';
+import { FieldReader } from './field-reader.ts';
 import { aliasPaths, pageAddress } from './page-address.ts';
 import { entryMembership, type PageLocation, pageLocation } from './page-location.ts';
 import { sectionHidingPage } from './sections.ts';

@@ -9,7 +9,7 @@ import type { FileRoute, Translatable } from '../../shared/release/rows.ts';
 import { isAlways, type Schedule } from '../../shared/schedule/schedule.ts';
 import { decodeLeniently } from '../../shared/urls/address.ts';
 import { splitTarget } from '../../shared/urls/link-key.ts';
-import { oneLine } from './front-matter.ts';
+import { oneLine } from './field-reader.ts';
 
 /** A page or folder that a link can name. It has no title, so that retitling a page relinks nothing. */
 export interface LinkTarget {

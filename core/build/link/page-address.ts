@@ -3,7 +3,7 @@ import { baseOf, join, parentOf } from '../../shared/files/names.ts';
 import { readLocaleMark, withoutLocaleSuffix } from '../../shared/locales/locales.ts';
 import { type Address, decodeLeniently, markedPath } from '../../shared/urls/address.ts';
 import { isSafePath } from '../../shared/urls/request-path.ts';
-import type { FieldReader } from './front-matter.ts';
+import type { FieldReader } from './field-reader.ts';
 import type { PageLocation } from './page-location.ts';
 
 export function pageAddress(front: FieldReader, location: PageLocation, node: string, config: Config): Address {

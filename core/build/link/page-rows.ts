@@ -12,7 +12,7 @@ import { type PageSummary, routeKey } from '../../shared/release/rows.ts';
 import { addressOf, canonicalPath, markedPath } from '../../shared/urls/address.ts';
 import { aliasClaim } from './aliases.ts';
 import type { PageDescription } from './describe-page.ts';
-import { type FieldReader, oneLine } from './front-matter.ts';
+import { type FieldReader, oneLine } from './field-reader.ts';
 import { type LinkTarget, lookupOf, names, targetOf } from './names.ts';
 import { member, type TableRow, tableRow } from './release-writer.ts';
 

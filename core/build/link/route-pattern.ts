@@ -1,6 +1,6 @@
 import { baseOf } from '../../shared/files/names.ts';
 import { slugify } from '../../shared/urls/slug.ts';
-import type { FieldReader } from './front-matter.ts';
+import type { FieldReader } from './field-reader.ts';
 
 const DATE_PARTS = ['year', 'month', 'day'];
 const dateFormats = new Map<string, Intl.DateTimeFormat>();

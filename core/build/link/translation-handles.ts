@@ -4,7 +4,7 @@ import { pageFormatOf } from '../../shared/files/category.ts';
 import { extensionOf, parentOf, resolveName } from '../../shared/files/names.ts';
 import { idHandle, pathHandle } from '../../shared/release/lists.ts';
 import type { PageSummary } from '../../shared/release/rows.ts';
-import type { FieldReader } from './front-matter.ts';
+import type { FieldReader } from './field-reader.ts';
 
 /**
  * The keys that connect a page to its translations. Those from front matter come first, so that they outrank a page

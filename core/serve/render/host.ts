@@ -1,5 +1,5 @@
 import type { RenderScope, SiteHost } from '../site/render-scope.ts';
-import { TemplateVariables } from './context.ts';
+import { TemplateVariables } from './variables.ts';
 
 /** `variables` holds extra template variables. Every variable that a template reads is added to it. */
 export function hostOf(scope: RenderScope, variables: Map<string, unknown>): SiteHost {

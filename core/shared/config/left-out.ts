@@ -1,4 +1,4 @@
-import { leftoverOf } from '../files/droppings.ts';
+import { leftoverOf } from '../files/leftovers.ts';
 import { BUNDLE, THEME } from '../files/location.ts';
 import { baseOf, upwardFrom } from '../files/names.ts';
 import type { Problem } from '../problems/problem.ts';

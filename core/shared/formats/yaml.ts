@@ -1,7 +1,7 @@
 import { type Document, LineCounter, parseDocument, type YAMLError } from 'yaml';
 import { EdgefoldError, type Problem } from '../problems/problem.ts';
 import { type Parsed, tooDeep, toParsed } from './parsed.ts';
-import { explainYamlError, repairYaml } from './yaml-slips.ts';
+import { explainYamlError, repairYaml } from './yaml-repairs.ts';
 import { locateYaml } from './yaml-values.ts';
 
 /** Each repair costs another parse. */

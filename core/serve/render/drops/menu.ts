@@ -5,7 +5,7 @@ import { visitedAddress } from '../../site/find-page.ts';
 import { localizeUrl } from '../../site/localize-url.ts';
 import { MAX_ITEMS, type RenderScope } from '../../site/render-scope.ts';
 import { PageDrop } from './page.ts';
-import { summariesForReader } from './surroundings.ts';
+import { summariesForReader } from './summaries.ts';
 
 interface MenuLink {
   title: string;

@@ -14,7 +14,7 @@ import { pageContent } from '../body/body.ts';
 import { type TocItem, tocOf } from '../body/toc.ts';
 import { fieldOfPage } from './fields.ts';
 import { filesIn } from './file.ts';
-import { summariesAbove, summaryAt } from './surroundings.ts';
+import { summariesAbove, summaryAt } from './summaries.ts';
 import { type TermDrop, termsOfPage } from './term.ts';
 
 const WARM_BATCH_SIZE = 20;

@@ -15,7 +15,7 @@ import { translationsOf } from '../../site/translations.ts';
 import { findView } from '../../site/view.ts';
 import { filesIn } from '../drops/file.ts';
 import { PageDrop, pageDrops } from '../drops/page.ts';
-import { summariesForReader, summaryAt } from '../drops/surroundings.ts';
+import { summariesForReader, summaryAt } from '../drops/summaries.ts';
 
 const DEFAULT_LIMIT = 10;
 

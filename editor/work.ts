@@ -48,7 +48,11 @@ export interface Action {
 
 /** For what a button does: one at a time, with its outcome kept to be shown. */
 export function useAction(): Action {
-  const [state, setState] = useState<Omit<Action, 'run' | 'outdate'>>({ isBusy: false, problems: [], done: '' });
+  const [state, setState] = useState<Omit<Action, 'run' | 'clearProblemsOf'>>({
+    isBusy: false,
+    problems: [],
+    done: '',
+  });
   return {
     ...state,
     clearProblemsOf: (name) =>

@@ -7,7 +7,7 @@ import { createWorker, type Env } from '../../worker/index.ts';
 const DELAY_MS = 100;
 const app = createWorker();
 const objects = new Map<string, ArrayBuffer | null>();
-let news: unknown;
+let update: unknown;
 
 export default {
   async fetch(request: Request, env: Env, context: ExecutionContext): Promise<Response> {
@@ -15,7 +15,7 @@ export default {
     const keys = request.headers.get('x-preload');
     if (keys !== null) {
       for (const key of keys.split(',')) objects.set(key, await env.EDGEFOLD_KV.get(key, 'arrayBuffer'));
-      news = await env.EDGEFOLD_STATE.getByName('site').sync(undefined);
+      update = await env.EDGEFOLD_STATE.getByName('site').sync(undefined);
       return new Response();
     }
     const reads: { key: string; round: number }[] = [];
@@ -28,12 +28,12 @@ export default {
       done = Math.max(done, round);
       return bytes;
     };
-    const state = news ? { getByName: () => ({ sync: async () => news }) } : env.EDGEFOLD_STATE;
+    const state = update ? { getByName: () => ({ sync: async () => update }) } : env.EDGEFOLD_STATE;
     const response = await app.fetch(
       request,
       { ...env, EDGEFOLD_KV: { get }, EDGEFOLD_STATE: state } as unknown as Env,
       context,
     );
-    return news ? response : Response.json(reads);
+    return update ? response : Response.json(reads);
   },
 };

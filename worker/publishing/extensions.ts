@@ -7,7 +7,7 @@ import type { Nodes } from '../../core/shared/tree/nodes.ts';
 import { site, siteRenderer } from '../platform/plugins.ts';
 
 /**
- * Refuses a release that needs what the Worker lacks. `offers` are the filters, tags and hooks of the Worker that asks. A
+ * Refuses a release that needs what the Worker lacks. `extensions` are the filters, tags and hooks of the Worker that asks. A
  * release that was deployed with the Worker has no asker, and is held to the code that SiteState runs.
  */
 export async function requireExtensions(root: Root, extensions: string[] | undefined, nodes: Nodes): Promise<void> {

@@ -3,7 +3,7 @@
  * Types may come from anywhere, since they leave nothing in a bundle.
  */
 const ORDER = {
-  'core/shared': [
+  'core/foundation': [
     'json',
     'problems',
     'dates',
@@ -94,10 +94,10 @@ const ORDER = {
 
 /** The other parts that each part may import values from. */
 const MAY_USE = {
-  'core/shared': [],
-  'core/build': ['core/shared'],
-  'core/serve': ['core/shared'],
-  'core/edit': ['core/shared', 'core/build'],
+  'core/foundation': [],
+  'core/build': ['core/foundation'],
+  'core/serve': ['core/foundation'],
+  'core/edit': ['core/foundation', 'core/build'],
   worker: ['core'],
   'build-manifest': ['core'],
 };

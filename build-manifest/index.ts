@@ -1,6 +1,6 @@
-export type { Config } from '../core/shared/config/config.ts';
-export type { Plugin } from '../core/shared/plugins/plugin.ts';
-export { EdgefoldError, type Problem } from '../core/shared/problems/problem.ts';
+export type { Config } from '../core/foundation/config/config.ts';
+export type { Plugin } from '../core/foundation/plugins/plugin.ts';
+export { EdgefoldError, type Problem } from '../core/foundation/problems/problem.ts';
 export { type BuildOptions, build } from './build/build.ts';
 export type { BuildResult } from './build/builder.ts';
 export { type DevOptions, dev } from './local/dev.ts';

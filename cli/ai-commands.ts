@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { AdminClient } from '../build-manifest/publish/admin-client.ts';
 import type { Document, EntryListing, Saved, Schema } from '../core/edit/protocol.ts';
-import type { JsonObject } from '../core/shared/json/json.ts';
+import type { JsonObject } from '../core/foundation/json/json.ts';
 import { AT, adminClient, examples, JSON_FLAG, perform, type To, wholeNumber } from './action.ts';
 import { paint, printable } from './terminal.ts';
 

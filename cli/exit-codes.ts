@@ -1,4 +1,4 @@
-import { EdgefoldError } from '../core/shared/problems/problem.ts';
+import { EdgefoldError } from '../core/foundation/problems/problem.ts';
 
 /** Who has to act, so that a script knows whether trying again can help. */
 export const EXIT = { ok: 0, site: 1, usage: 2, machine: 3, liveSite: 4, bug: 70 } as const;

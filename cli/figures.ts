@@ -1,5 +1,5 @@
 import type { BuildResult, PublishResult } from '../build-manifest/index.ts';
-import type { EdgeOutcome } from '../core/shared/release/protocol.ts';
+import type { EdgeOutcome } from '../core/foundation/release/protocol.ts';
 import { printErrors, printWarnings } from './problems.ts';
 import { paint } from './terminal.ts';
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Checked } from '../build-manifest/inspect/check.ts';
 import type { Explanation } from '../build-manifest/inspect/explain.ts';
-import type { Problem } from '../core/shared/problems/problem.ts';
+import type { Problem } from '../core/foundation/problems/problem.ts';
 import { DIR, DRAFTS, examples, JSON_FLAG, type Output, perform } from './action.ts';
 import { count, size } from './figures.ts';
 import { printErrors, printWarnings } from './problems.ts';

@@ -1,5 +1,5 @@
 import { excerptOf } from '../build-manifest/read/excerpt.ts';
-import { EdgefoldError, type Problem } from '../core/shared/problems/problem.ts';
+import { EdgefoldError, type Problem } from '../core/foundation/problems/problem.ts';
 import { isSystemError } from './exit-codes.ts';
 import { progressLine } from './progress-line.ts';
 import { paint, printable } from './terminal.ts';

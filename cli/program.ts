@@ -1,7 +1,7 @@
 import { Command, type CommanderError } from 'commander';
 import { readManifest } from '../build-manifest/package/manifest.ts';
 import { requireNewNode } from '../build-manifest/package/node-version.ts';
-import { EdgefoldError } from '../core/shared/problems/problem.ts';
+import { EdgefoldError } from '../core/foundation/problems/problem.ts';
 import { examples } from './action.ts';
 import { addAiCommands } from './ai-commands.ts';
 import { addEditingCommands } from './editing-commands.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Purged, ReleaseList } from '../core/shared/release/protocol.ts';
+import type { Purged, ReleaseList } from '../core/foundation/release/protocol.ts';
 import { AT, DIR, examples, JSON_FLAG, type Output, perform, TO, type To, wholeNumber } from './action.ts';
 import { count, describeEdge, printPublish, shortId } from './figures.ts';
 import { printWarnings } from './problems.ts';

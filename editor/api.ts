@@ -1,4 +1,4 @@
-import type { Problem } from '../core/shared/problems/problem.ts';
+import type { Problem } from '../core/foundation/problems/problem.ts';
 
 /** A refusal by the site. Status 0 means that it could not be reached. */
 export class ApiError extends Error {

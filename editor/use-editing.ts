@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { type Clash, changesBetween, rebase, withValue } from '../core/edit/rebase.ts';
-import { isSameJson, type Json, type JsonObject } from '../core/shared/json/json.ts';
+import { isSameJson, type Json, type JsonObject } from '../core/foundation/json/json.ts';
 import { unsavedWorkStore } from './unsaved.ts';
 
 interface Work {

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { Problem } from '../core/shared/problems/problem.ts';
+import type { Problem } from '../core/foundation/problems/problem.ts';
 import { ApiError } from './api.ts';
 
 function problemsOf(error: unknown): Problem[] {

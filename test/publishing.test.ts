@@ -3,7 +3,7 @@ import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Builder } from '../build-manifest/build/builder.ts';
-import { PART_SIZE } from '../core/shared/release/rows.ts';
+import { PART_SIZE } from '../core/foundation/release/rows.ts';
 import { siteFolder, writeFiles } from './support/files.ts';
 import { ownPlatform, sharedPlatform } from './support/platform.ts';
 

@@ -1,6 +1,6 @@
 import { type Context, Hono } from 'hono';
 import { TrieRouter } from 'hono/router/trie-router';
-import type { Plugin } from '../core/shared/plugins/plugin.ts';
+import type { Plugin } from '../core/foundation/plugins/plugin.ts';
 import { adminRoutes } from './admin/admin.ts';
 import { editorPage } from './admin/editor-page.ts';
 import { formRoutes } from './forms/receive.ts';

@@ -1,4 +1,4 @@
-export type { Plugin } from '../core/shared/plugins/plugin.ts';
+export type { Plugin } from '../core/foundation/plugins/plugin.ts';
 export { createWorker } from './app.ts';
 export type { Env } from './platform/env.ts';
 export { SearchIndex } from './search/search-index.ts';

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Problem } from '../../core/shared/problems/problem.ts';
-import type { Bundle, PulledSaves } from '../../core/shared/release/protocol.ts';
-import { reachableObjects } from '../../core/shared/release/reach.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
+import type { Bundle, PulledSaves } from '../../core/foundation/release/protocol.ts';
+import { reachableObjects } from '../../core/foundation/release/reach.ts';
 import { writeAtomically } from '../disk/disk.ts';
 import type { Builder, Built } from './builder.ts';
 

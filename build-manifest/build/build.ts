@@ -1,4 +1,4 @@
-import { throwIfAny } from '../../core/shared/problems/problem.ts';
+import { throwIfAny } from '../../core/foundation/problems/problem.ts';
 import { pulledSaves } from '../git/pulled-saves.ts';
 import { loadConfig } from '../read/load-config.ts';
 import type { Reporting } from '../read/progress.ts';

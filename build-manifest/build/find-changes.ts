@@ -1,11 +1,11 @@
 import { type Changes, type Entry, storedEntry } from '../../core/build/link/entry.ts';
 import { formatOf } from '../../core/build/link/read-entry.ts';
-import { pageFormatOf } from '../../core/shared/files/category.ts';
-import { extensionOf } from '../../core/shared/files/names.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
-import { type Root, tableOf } from '../../core/shared/release/release.ts';
-import type { SourceRow } from '../../core/shared/release/rows.ts';
-import type { Nodes } from '../../core/shared/tree/nodes.ts';
+import { pageFormatOf } from '../../core/foundation/files/category.ts';
+import { extensionOf } from '../../core/foundation/files/names.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
+import { type Root, tableOf } from '../../core/foundation/release/release.ts';
+import type { SourceRow } from '../../core/foundation/release/rows.ts';
+import type { Nodes } from '../../core/foundation/tree/nodes.ts';
 import type { FileHashes } from '../read/file-hashes.ts';
 import { problemsOfFile } from '../read/file-problems.ts';
 import { type EntryReadOptions, entryOfFile, readEntries } from '../read/read-entries.ts';

@@ -1,9 +1,9 @@
 import type { Changes, Entry } from '../../core/build/link/entry.ts';
 import { entryMembership, pageLocation } from '../../core/build/link/page-location.ts';
-import { withMarkup } from '../../core/shared/collections/markup.ts';
-import type { Config } from '../../core/shared/config/config.ts';
-import { compileOptions } from '../../core/shared/plugins/compile-options.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
+import { withMarkup } from '../../core/foundation/collections/markup.ts';
+import type { Config } from '../../core/foundation/config/config.ts';
+import { compileOptions } from '../../core/foundation/plugins/compile-options.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
 import { problemsOfFile } from '../read/file-problems.ts';
 import type { Gathered } from './gather.ts';
 

@@ -1,4 +1,4 @@
-import type { Config } from '../../core/shared/config/config.ts';
+import type { Config } from '../../core/foundation/config/config.ts';
 import { buildBundles } from '../generate/bundles.ts';
 import { addGenerated, type Generated } from '../generate/generated.ts';
 import { recordsOfData } from '../generate/records.ts';

@@ -1,5 +1,5 @@
-import type { Problem } from '../../core/shared/problems/problem.ts';
-import type { Hiding, SourceRow } from '../../core/shared/release/rows.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
+import type { Hiding, SourceRow } from '../../core/foundation/release/rows.ts';
 
 export function hidesAt(now: number, { from = -Infinity, until = Infinity }: Hiding): boolean {
   return from <= now && now < until;

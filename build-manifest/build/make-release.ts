@@ -1,12 +1,12 @@
 import { checkDesign } from '../../core/build/check/check-design.ts';
 import { emptyRoot, link, reuseRelease } from '../../core/build/link/link.ts';
+import { edgeHooksOf } from '../../core/foundation/plugins/edge-hooks.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
+import type { Release, Root } from '../../core/foundation/release/release.ts';
+import type { SourceRow } from '../../core/foundation/release/rows.ts';
+import type { Nodes } from '../../core/foundation/tree/nodes.ts';
+import type { ObjectStore } from '../../core/foundation/tree/objects.ts';
 import { Renderer } from '../../core/serve/render/renderer.ts';
-import { edgeHooksOf } from '../../core/shared/plugins/edge-hooks.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
-import type { Release, Root } from '../../core/shared/release/release.ts';
-import type { SourceRow } from '../../core/shared/release/rows.ts';
-import type { Nodes } from '../../core/shared/tree/nodes.ts';
-import type { ObjectStore } from '../../core/shared/tree/objects.ts';
 import { sha256 } from '../disk/file-bytes.ts';
 import { addGenerated, atOrigin } from '../generate/generated.ts';
 import type { LoadedPlugin } from '../plugins/load-plugins.ts';

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { MissingObjectError, type ObjectStore } from '../../core/shared/tree/objects.ts';
+import { MissingObjectError, type ObjectStore } from '../../core/foundation/tree/objects.ts';
 import { readIfPresent, writeAtomically } from './disk.ts';
 import { sha256 } from './file-bytes.ts';
 

@@ -1,6 +1,6 @@
 import { createHash, hash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
-import { type Blob, PART_SIZE } from '../../core/shared/release/rows.ts';
+import { type Blob, PART_SIZE } from '../../core/foundation/release/rows.ts';
 
 export function sha256(bytes: Uint8Array | string): string {
   return hash('sha256', bytes, 'hex');

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import type { Config } from '../../core/shared/config/config.ts';
-import { isSiteFolder } from '../../core/shared/files/location.ts';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import { isSafePath } from '../../core/shared/urls/request-path.ts';
+import type { Config } from '../../core/foundation/config/config.ts';
+import { isSiteFolder } from '../../core/foundation/files/location.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
+import { isSafePath } from '../../core/foundation/urls/request-path.ts';
 import { readJson } from '../disk/disk.ts';
 
 /** Lists what an export wrote, so that the next removes those files and no others. */

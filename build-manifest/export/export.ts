@@ -1,10 +1,10 @@
 import { createWriteStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { escapeHtml } from '../../core/shared/html/html.ts';
-import { type Problem, throwIfAny } from '../../core/shared/problems/problem.ts';
-import { withoutTrailingSlash } from '../../core/shared/urls/address.ts';
-import { parseRequestPath } from '../../core/shared/urls/request-path.ts';
+import { escapeHtml } from '../../core/foundation/html/html.ts';
+import { type Problem, throwIfAny } from '../../core/foundation/problems/problem.ts';
+import { withoutTrailingSlash } from '../../core/foundation/urls/address.ts';
+import { parseRequestPath } from '../../core/foundation/urls/request-path.ts';
 import { Builder, withBuild } from '../build/builder.ts';
 import { crawl, type Fetched } from '../inspect/crawl.ts';
 import { Runtime } from '../local/runtime.ts';

@@ -1,5 +1,5 @@
-import { CONFIG_FILE, type Config } from '../../core/shared/config/config.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
+import { CONFIG_FILE, type Config } from '../../core/foundation/config/config.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
 
 /** `_redirects` and `_headers` know one wildcard, at the end of a path. */
 function hostPattern(glob: string): string | undefined {

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import { CONFIG_FILE, type Config } from '../../core/shared/config/config.ts';
-import { BUNDLE } from '../../core/shared/files/location.ts';
-import { extensionOf, withoutExtension } from '../../core/shared/files/names.ts';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { CONFIG_FILE, type Config } from '../../core/foundation/config/config.ts';
+import { BUNDLE } from '../../core/foundation/files/location.ts';
+import { extensionOf, withoutExtension } from '../../core/foundation/files/names.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 import type { SiteFile } from '../read/scan.ts';
 import { runEsbuild } from './esbuild.ts';
 import type { Generated } from './generated.ts';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { BuildFailure, BuildOptions, OutputFile } from 'esbuild';
-import { throwIfAny } from '../../core/shared/problems/problem.ts';
+import { throwIfAny } from '../../core/foundation/problems/problem.ts';
 
 /** Bundles in memory. `inputs` are the absolute paths of what went in, less packages. Mistakes are thrown as problems. */
 export async function runEsbuild(

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Config } from '../../core/shared/config/config.ts';
-import { locateFile } from '../../core/shared/files/location.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
+import type { Config } from '../../core/foundation/config/config.ts';
+import { locateFile } from '../../core/foundation/files/location.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
 import { writeAtomically } from '../disk/disk.ts';
 import { sha256 } from '../disk/file-bytes.ts';
 import type { SiteFile } from '../read/scan.ts';

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { collectionNamed } from '../../core/shared/collections/collection.ts';
-import { CONFIG_FILE, type Config } from '../../core/shared/config/config.ts';
-import { extensionOf, join, withoutExtension } from '../../core/shared/files/names.ts';
-import { isJsonObject, type JsonObject } from '../../core/shared/json/json.ts';
-import { isMultilingual, nearestLocale } from '../../core/shared/locales/locales.ts';
-import { EdgefoldError, inFile } from '../../core/shared/problems/problem.ts';
-import { slugify } from '../../core/shared/urls/slug.ts';
+import { collectionNamed } from '../../core/foundation/collections/collection.ts';
+import { CONFIG_FILE, type Config } from '../../core/foundation/config/config.ts';
+import { extensionOf, join, withoutExtension } from '../../core/foundation/files/names.ts';
+import { isJsonObject, type JsonObject } from '../../core/foundation/json/json.ts';
+import { isMultilingual, nearestLocale } from '../../core/foundation/locales/locales.ts';
+import { EdgefoldError, inFile } from '../../core/foundation/problems/problem.ts';
+import { slugify } from '../../core/foundation/urls/slug.ts';
 import type { SiteFile } from '../read/scan.ts';
 import type { Generated } from './generated.ts';
 
@@ -54,7 +54,7 @@ export async function recordsOfData(files: Map<string, SiteFile>, config: Config
       });
     }
     const { file, path } = source;
-    const { readData } = await import('../../core/shared/formats/read-data.ts');
+    const { readData } = await import('../../core/foundation/formats/read-data.ts');
     const { value, lineOfRecord } = inFile(file, () => readData(readFileSync(path), extensionOf(file)));
     const records = isJsonObject(value)
       ? Object.entries(value).map(([slug, record]) => (isJsonObject(record) ? { slug, ...record } : record))

@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import type { Config } from '../../core/shared/config/config.ts';
-import { decodeText } from '../../core/shared/formats/decode.ts';
-import type { PulledSaves } from '../../core/shared/release/protocol.ts';
+import type { Config } from '../../core/foundation/config/config.ts';
+import { decodeText } from '../../core/foundation/formats/decode.ts';
+import type { PulledSaves } from '../../core/foundation/release/protocol.ts';
 import { readIfPresent } from '../disk/disk.ts';
 
 /**

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import type { Config } from '../../core/shared/config/config.ts';
-import type { PulledSaves } from '../../core/shared/release/protocol.ts';
+import type { Config } from '../../core/foundation/config/config.ts';
+import type { PulledSaves } from '../../core/foundation/release/protocol.ts';
 import { Git, repositoryOf } from './git.ts';
 import {
   linesOf,

@@ -1,6 +1,6 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 import { writeAtomically } from '../disk/disk.ts';
 import { PACKAGE_ROOT } from '../package/root.ts';
 import { absoluteSpec, installedFrom } from './origin.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stringify } from 'yaml';
-import { readableName } from '../../core/shared/files/names.ts';
+import { readableName } from '../../core/foundation/files/names.ts';
 import { readManifest } from '../package/manifest.ts';
 import { PACKAGE_ROOT } from '../package/root.ts';
 import { WORKFLOW } from './workflow.ts';

@@ -1,16 +1,16 @@
+import { isUnrouted } from '../../core/foundation/collections/collection.ts';
+import { tokenizeHtml } from '../../core/foundation/html/tokens.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
+import { suggest } from '../../core/foundation/problems/suggest.ts';
+import { tableOf } from '../../core/foundation/release/release.ts';
+import type { PageBody, PageRoute } from '../../core/foundation/release/rows.ts';
+import { Moment } from '../../core/foundation/schedule/schedule.ts';
+import { decodeLeniently, urlOf } from '../../core/foundation/urls/address.ts';
+import { parseRequestPath } from '../../core/foundation/urls/request-path.ts';
+import { isReserved } from '../../core/foundation/urls/reserved.ts';
 import { answer } from '../../core/serve/answer/answer.ts';
 import { writtenLinks } from '../../core/serve/answer/written-links.ts';
 import type { Site } from '../../core/serve/site/site.ts';
-import { isUnrouted } from '../../core/shared/collections/collection.ts';
-import { tokenizeHtml } from '../../core/shared/html/tokens.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
-import { suggest } from '../../core/shared/problems/suggest.ts';
-import { tableOf } from '../../core/shared/release/release.ts';
-import type { PageBody, PageRoute } from '../../core/shared/release/rows.ts';
-import { Moment } from '../../core/shared/schedule/schedule.ts';
-import { decodeLeniently, urlOf } from '../../core/shared/urls/address.ts';
-import { parseRequestPath } from '../../core/shared/urls/request-path.ts';
-import { isReserved } from '../../core/shared/urls/reserved.ts';
 import { linesOf } from '../read/excerpt.ts';
 import { crawl, type Fetched, ownUrl } from './crawl.ts';
 

@@ -1,5 +1,5 @@
+import type { Problem } from '../../core/foundation/problems/problem.ts';
 import { offlineSite } from '../../core/serve/site/offline-site.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
 import { Builder, withBuild } from '../build/builder.ts';
 import type { Reporting } from '../read/progress.ts';
 import { checkPages } from './check-pages.ts';

@@ -1,12 +1,12 @@
 import { aliasedPath } from '../../core/build/link/aliases.ts';
-import { decodeEntities, tokenizeHtml } from '../../core/shared/html/tokens.ts';
-import { partsOfList } from '../../core/shared/release/lists.ts';
-import { type Root, tableOf } from '../../core/shared/release/release.ts';
-import { isFolder, type PageSummary } from '../../core/shared/release/rows.ts';
-import { Moment } from '../../core/shared/schedule/schedule.ts';
-import type { Nodes } from '../../core/shared/tree/nodes.ts';
-import { encodePath, urlOf } from '../../core/shared/urls/address.ts';
-import { localePath } from '../../core/shared/urls/locale-path.ts';
+import { decodeEntities, tokenizeHtml } from '../../core/foundation/html/tokens.ts';
+import { partsOfList } from '../../core/foundation/release/lists.ts';
+import { type Root, tableOf } from '../../core/foundation/release/release.ts';
+import { isFolder, type PageSummary } from '../../core/foundation/release/rows.ts';
+import { Moment } from '../../core/foundation/schedule/schedule.ts';
+import type { Nodes } from '../../core/foundation/tree/nodes.ts';
+import { encodePath, urlOf } from '../../core/foundation/urls/address.ts';
+import { localePath } from '../../core/foundation/urls/locale-path.ts';
 
 /** Stands for the site's address where it has none. Nothing is ever fetched from it. */
 const NOWHERE = 'https://site.invalid';

@@ -1,12 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { sourceHashOf } from '../../core/edit/source-hash.ts';
+import { isMultilingual } from '../../core/foundation/locales/locales.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
+import { tableOf } from '../../core/foundation/release/release.ts';
+import type { PageRoute } from '../../core/foundation/release/rows.ts';
 import { ReleaseReader } from '../../core/serve/site/release-reader.ts';
 import type { Site } from '../../core/serve/site/site.ts';
 import { translationsOf } from '../../core/serve/site/translations.ts';
-import { isMultilingual } from '../../core/shared/locales/locales.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
-import { tableOf } from '../../core/shared/release/release.ts';
-import type { PageRoute } from '../../core/shared/release/rows.ts';
 
 /** Translations whose original has changed since: by `sourceHash`, else by `updatedAt`, else by their last commits. */
 export async function staleTranslations(site: Site, dir: string): Promise<Problem[]> {

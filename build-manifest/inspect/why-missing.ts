@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { whyLeftOut } from '../../core/foundation/config/left-out.ts';
+import { locateFile } from '../../core/foundation/files/location.ts';
+import { join as joinName } from '../../core/foundation/files/names.ts';
+import { suggest } from '../../core/foundation/problems/suggest.ts';
+import { tableOf } from '../../core/foundation/release/release.ts';
+import type { Claim, Hiding } from '../../core/foundation/release/rows.ts';
+import { Moment } from '../../core/foundation/schedule/schedule.ts';
+import type { Row } from '../../core/foundation/tree/node.ts';
+import { withoutTrailingSlash } from '../../core/foundation/urls/address.ts';
 import type { Site } from '../../core/serve/site/site.ts';
-import { whyLeftOut } from '../../core/shared/config/left-out.ts';
-import { locateFile } from '../../core/shared/files/location.ts';
-import { join as joinName } from '../../core/shared/files/names.ts';
-import { suggest } from '../../core/shared/problems/suggest.ts';
-import { tableOf } from '../../core/shared/release/release.ts';
-import type { Claim, Hiding } from '../../core/shared/release/rows.ts';
-import { Moment } from '../../core/shared/schedule/schedule.ts';
-import type { Row } from '../../core/shared/tree/node.ts';
-import { withoutTrailingSlash } from '../../core/shared/urls/address.ts';
 import type { Builder, Built } from '../build/builder.ts';
 import { hidesAt } from '../build/hidden-notices.ts';
 

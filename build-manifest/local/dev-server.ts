@@ -1,9 +1,9 @@
 import { dirname, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { NOTHING_PULLED } from '../../core/edit/file-history.ts';
-import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
-import type { PulledSaves } from '../../core/shared/release/protocol.ts';
-import { encodePath } from '../../core/shared/urls/address.ts';
+import { EdgefoldError, type Problem } from '../../core/foundation/problems/problem.ts';
+import type { PulledSaves } from '../../core/foundation/release/protocol.ts';
+import { encodePath } from '../../core/foundation/urls/address.ts';
 import { Builder, type BuildResult, type Built, withBuild } from '../build/builder.ts';
 import { recordedSaves } from '../git/pull-record.ts';
 import { excerptOf } from '../read/excerpt.ts';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Server } from 'node:net';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 
 export const LOOPBACK = '127.0.0.1';
 export const DEFAULT_PORT = 8787;

@@ -1,4 +1,4 @@
-import { throwIfAny } from '../../core/shared/problems/problem.ts';
+import { throwIfAny } from '../../core/foundation/problems/problem.ts';
 import { Builder, type BuildResult, withBuild } from '../build/builder.ts';
 import { recordedSaves } from '../git/pull-record.ts';
 import { loadConfig } from '../read/load-config.ts';

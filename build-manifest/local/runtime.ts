@@ -1,8 +1,8 @@
 import { mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Miniflare } from 'miniflare';
-import type { Problem } from '../../core/shared/problems/problem.ts';
-import type { PulledSaves } from '../../core/shared/release/protocol.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
+import type { PulledSaves } from '../../core/foundation/release/protocol.ts';
 import type { Builder, Built } from '../build/builder.ts';
 import { AdminClient } from '../publish/admin-client.ts';
 import { ensureToken, localSecrets, SECRETS_FILE } from '../publish/token.ts';

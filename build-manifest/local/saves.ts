@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { Response } from 'miniflare';
-import type { Problem } from '../../core/shared/problems/problem.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
 import { readIfPresent, writeAtomically } from '../disk/disk.ts';
 import { sha256 } from '../disk/file-bytes.ts';
 import { pathOfSiteFile } from '../pull/site-path.ts';

@@ -1,5 +1,5 @@
 import { watch } from 'node:fs';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 
 /** Editors, git and the build itself write these all the time. */
 const NOISE = /^\.(?!dev\.vars$|well-known$|edgefold-pulled$)|^node_modules$/;

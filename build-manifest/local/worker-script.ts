@@ -1,9 +1,9 @@
 import { join, resolve, sep } from 'node:path';
 import type { BuildOptions } from 'esbuild';
-import type { Config } from '../../core/shared/config/config.ts';
-import { decodeText } from '../../core/shared/formats/decode.ts';
-import { parseToml } from '../../core/shared/formats/toml.ts';
-import { inFile } from '../../core/shared/problems/problem.ts';
+import type { Config } from '../../core/foundation/config/config.ts';
+import { decodeText } from '../../core/foundation/formats/decode.ts';
+import { parseToml } from '../../core/foundation/formats/toml.ts';
+import { inFile } from '../../core/foundation/problems/problem.ts';
 import { readIfPresent } from '../disk/disk.ts';
 import { runEsbuild } from '../generate/esbuild.ts';
 import { WORKER_INDEX, WORKER_MAIN } from '../package/root.ts';

@@ -1,4 +1,4 @@
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 import { readManifest } from './manifest.ts';
 
 /** Refuses a Node that would otherwise fail somewhere deep inside a dependency. */

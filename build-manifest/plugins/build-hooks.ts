@@ -1,13 +1,13 @@
-import { isUnrouted } from '../../core/shared/collections/collection.ts';
-import { join } from '../../core/shared/files/names.ts';
-import { inHook } from '../../core/shared/plugins/hook.ts';
-import { withMetadata } from '../../core/shared/plugins/metadata.ts';
-import type { AddedFile, BuildContext, BuiltContext, Plugin } from '../../core/shared/plugins/plugin.ts';
-import type { Compiled } from '../../core/shared/release/compiled.ts';
-import { type Root, tableOf } from '../../core/shared/release/release.ts';
-import { Moment } from '../../core/shared/schedule/schedule.ts';
-import type { Nodes } from '../../core/shared/tree/nodes.ts';
-import { urlOf } from '../../core/shared/urls/address.ts';
+import { isUnrouted } from '../../core/foundation/collections/collection.ts';
+import { join } from '../../core/foundation/files/names.ts';
+import { inHook } from '../../core/foundation/plugins/hook.ts';
+import { withMetadata } from '../../core/foundation/plugins/metadata.ts';
+import type { AddedFile, BuildContext, BuiltContext, Plugin } from '../../core/foundation/plugins/plugin.ts';
+import type { Compiled } from '../../core/foundation/release/compiled.ts';
+import { type Root, tableOf } from '../../core/foundation/release/release.ts';
+import { Moment } from '../../core/foundation/schedule/schedule.ts';
+import type { Nodes } from '../../core/foundation/tree/nodes.ts';
+import { urlOf } from '../../core/foundation/urls/address.ts';
 import type { Generated } from '../generate/generated.ts';
 import { recordFile } from '../generate/records.ts';
 

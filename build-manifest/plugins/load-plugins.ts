@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { CONFIG_FILE, type Config } from '../../core/shared/config/config.ts';
-import type { Json } from '../../core/shared/json/json.ts';
-import { EDGE_HOOKS } from '../../core/shared/plugins/edge-hooks.ts';
-import type { Plugin } from '../../core/shared/plugins/plugin.ts';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import { suggest } from '../../core/shared/problems/suggest.ts';
+import { CONFIG_FILE, type Config } from '../../core/foundation/config/config.ts';
+import type { Json } from '../../core/foundation/json/json.ts';
+import { EDGE_HOOKS } from '../../core/foundation/plugins/edge-hooks.ts';
+import type { Plugin } from '../../core/foundation/plugins/plugin.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
+import { suggest } from '../../core/foundation/problems/suggest.ts';
 import { readIfPresent, writeAtomically } from '../disk/disk.ts';
 import { sha256 } from '../disk/file-bytes.ts';
 import { runEsbuild } from '../generate/esbuild.ts';

@@ -1,7 +1,7 @@
 import { builtinModules } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import type { Plugin as EsbuildPlugin } from 'esbuild';
-import { edgeHooksOf } from '../../core/shared/plugins/edge-hooks.ts';
+import { edgeHooksOf } from '../../core/foundation/plugins/edge-hooks.ts';
 import type { LoadedPlugin } from './load-plugins.ts';
 
 /** Plugins that work only in a build are left out of a Worker, since they may need packages that only Node can load. */

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import type { Refusal } from '../../core/shared/release/protocol.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
+import type { Refusal } from '../../core/foundation/release/protocol.ts';
 import { requireToken } from './token.ts';
 
 /** A site to talk to. */

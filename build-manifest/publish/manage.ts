@@ -1,4 +1,4 @@
-import type { PreviewLink, Purged, ReleaseList, Switched } from '../../core/shared/release/protocol.ts';
+import type { PreviewLink, Purged, ReleaseList, Switched } from '../../core/foundation/release/protocol.ts';
 import { AdminClient, type SiteTarget } from './admin-client.ts';
 
 export interface PurgeOptions extends SiteTarget {

@@ -1,5 +1,5 @@
-import { throwIfAny } from '../../core/shared/problems/problem.ts';
-import type { PublishRequest, Status } from '../../core/shared/release/protocol.ts';
+import { throwIfAny } from '../../core/foundation/problems/problem.ts';
+import type { PublishRequest, Status } from '../../core/foundation/release/protocol.ts';
 import { Builder, type BuildResult, type RemoteBase, withBuild } from '../build/builder.ts';
 import { pulledSaves } from '../git/pulled-saves.ts';
 import { loadConfig } from '../read/load-config.ts';

@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseEnv } from 'node:util';
-import { decodeText } from '../../core/shared/formats/decode.ts';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { decodeText } from '../../core/foundation/formats/decode.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 import { readIfPresent } from '../disk/disk.ts';
 
 export const SECRETS_FILE = '.dev.vars';

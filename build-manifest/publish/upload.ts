@@ -1,5 +1,5 @@
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import type { Incomplete, MissingObject, PublishRequest, Switched } from '../../core/shared/release/protocol.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
+import type { Incomplete, MissingObject, PublishRequest, Switched } from '../../core/foundation/release/protocol.ts';
 import type { Built } from '../build/builder.ts';
 import type { Reporting } from '../read/progress.ts';
 import type { AdminClient } from './admin-client.ts';

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import type { Version } from '../../core/edit/file-history.ts';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 import { readIfPresent, writeAtomically } from '../disk/disk.ts';
 import { pulledSaves } from '../git/pulled-saves.ts';
 import { AdminClient, type SiteTarget } from '../publish/admin-client.ts';

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { CONFIG_FILE } from '../../core/shared/config/config.ts';
-import { locateFile } from '../../core/shared/files/location.ts';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import { isSafePath } from '../../core/shared/urls/request-path.ts';
+import { CONFIG_FILE } from '../../core/foundation/config/config.ts';
+import { locateFile } from '../../core/foundation/files/location.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
+import { isSafePath } from '../../core/foundation/urls/request-path.ts';
 import { loadConfig } from '../read/load-config.ts';
 import { siteFolders } from '../read/site-folders.ts';
 

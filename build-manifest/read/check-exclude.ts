@@ -1,7 +1,7 @@
-import { CONFIG_FILE, type Config } from '../../core/shared/config/config.ts';
-import { isExcludedBy } from '../../core/shared/config/left-out.ts';
-import { join } from '../../core/shared/files/names.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
+import { CONFIG_FILE, type Config } from '../../core/foundation/config/config.ts';
+import { isExcludedBy } from '../../core/foundation/config/left-out.ts';
+import { join } from '../../core/foundation/files/names.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
 import type { SiteFile } from './scan.ts';
 
 /** Warns of a glob that was written from the content folder, and so leaves its files published. */

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { compile } from '../../core/build/compile/compile.ts';
 import type { Entry } from '../../core/build/link/entry.ts';
-import type { Config } from '../../core/shared/config/config.ts';
-import { compileOptions } from '../../core/shared/plugins/compile-options.ts';
-import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
-import type { PageFormat } from '../../core/shared/release/compiled.ts';
+import type { Config } from '../../core/foundation/config/config.ts';
+import { compileOptions } from '../../core/foundation/plugins/compile-options.ts';
+import { EdgefoldError, type Problem } from '../../core/foundation/problems/problem.ts';
+import type { PageFormat } from '../../core/foundation/release/compiled.ts';
 import { sha256 } from '../disk/file-bytes.ts';
 import { importPlugin, type PluginModule } from '../plugins/load-plugins.ts';
 import { problemsOfFile } from './file-problems.ts';

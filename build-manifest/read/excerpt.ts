@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { THEME } from '../../core/shared/files/location.ts';
-import { decodeText } from '../../core/shared/formats/decode.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
+import { THEME } from '../../core/foundation/files/location.ts';
+import { decodeText } from '../../core/foundation/formats/decode.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
 import { readIfPresent } from '../disk/disk.ts';
 import { PACKAGE_ROOT } from '../package/root.ts';
 

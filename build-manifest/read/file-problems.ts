@@ -1,4 +1,4 @@
-import { type Problem, problemsOf } from '../../core/shared/problems/problem.ts';
+import { type Problem, problemsOf } from '../../core/foundation/problems/problem.ts';
 
 /** Like `problemsOf`, and a file that the system will not read is a problem too. */
 export function problemsOfFile(error: unknown, file: string): Problem[] {

@@ -1,9 +1,9 @@
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { CONFIG_FILE, type Config } from '../../core/shared/config/config.ts';
-import { parseConfig } from '../../core/shared/config/parse-config.ts';
-import { decodeText } from '../../core/shared/formats/decode.ts';
-import { EdgefoldError, inFile, type Problem } from '../../core/shared/problems/problem.ts';
+import { CONFIG_FILE, type Config } from '../../core/foundation/config/config.ts';
+import { parseConfig } from '../../core/foundation/config/parse-config.ts';
+import { decodeText } from '../../core/foundation/formats/decode.ts';
+import { EdgefoldError, inFile, type Problem } from '../../core/foundation/problems/problem.ts';
 import { isFolder, siteFolders } from './site-folders.ts';
 
 /** Reads a site's edgefold.yaml, which may be absent, and fills in the defaults. Throws with every mistake in it. */

@@ -1,12 +1,12 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { CONFIG_FILE, type Config } from '../../core/shared/config/config.ts';
-import { whyLeftOut } from '../../core/shared/config/left-out.ts';
-import { pageFormatOf } from '../../core/shared/files/category.ts';
-import { isSiteFolder } from '../../core/shared/files/location.ts';
-import { extensionOf, join as joinName } from '../../core/shared/files/names.ts';
-import { isMultilingual, supportedLocale } from '../../core/shared/locales/locales.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
+import { CONFIG_FILE, type Config } from '../../core/foundation/config/config.ts';
+import { whyLeftOut } from '../../core/foundation/config/left-out.ts';
+import { pageFormatOf } from '../../core/foundation/files/category.ts';
+import { isSiteFolder } from '../../core/foundation/files/location.ts';
+import { extensionOf, join as joinName } from '../../core/foundation/files/names.ts';
+import { isMultilingual, supportedLocale } from '../../core/foundation/locales/locales.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
 import type { SiteFile } from './scan.ts';
 
 /** Other tools keep these for things that are not pages, or not yet. */

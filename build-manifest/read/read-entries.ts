@@ -1,9 +1,9 @@
 import type { Entry } from '../../core/build/link/entry.ts';
 import { type FileContent, formatOf, MAX_TEXT_BYTES, readNonPage } from '../../core/build/link/read-entry.ts';
+import type { Config } from '../../core/foundation/config/config.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
+import type { ObjectStore } from '../../core/foundation/tree/objects.ts';
 import type { Renderer } from '../../core/serve/render/renderer.ts';
-import type { Config } from '../../core/shared/config/config.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
-import type { ObjectStore } from '../../core/shared/tree/objects.ts';
 import { readIfPresent } from '../disk/disk.ts';
 import { readBlob, readPart } from '../disk/file-bytes.ts';
 import type { CompileSettings } from './compile-files.ts';

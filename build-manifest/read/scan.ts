@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
-import type { Config } from '../../core/shared/config/config.ts';
-import { whyLeftOut } from '../../core/shared/config/left-out.ts';
-import { type FileLocation, isSiteFolder, locateFile, THEME } from '../../core/shared/files/location.ts';
-import { join as joinName } from '../../core/shared/files/names.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
+import type { Config } from '../../core/foundation/config/config.ts';
+import { whyLeftOut } from '../../core/foundation/config/left-out.ts';
+import { type FileLocation, isSiteFolder, locateFile, THEME } from '../../core/foundation/files/location.ts';
+import { join as joinName } from '../../core/foundation/files/names.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
 import type { Generated } from '../generate/generated.ts';
 import { PACKAGE_ROOT } from '../package/root.ts';
 import { type SiteFolder, siteFolders } from './site-folders.ts';

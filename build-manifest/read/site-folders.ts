@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import type { Config } from '../../core/shared/config/config.ts';
+import type { Config } from '../../core/foundation/config/config.ts';
 
 export interface SiteFolder {
   /** Relative to the site folder, as the config has it. */

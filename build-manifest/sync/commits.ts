@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { slugify } from '../../core/shared/urls/slug.ts';
+import { slugify } from '../../core/foundation/urls/slug.ts';
 import type { Git } from '../git/git.ts';
 import { type Branch, EDGEFOLD_USER } from './branch.ts';
 

@@ -1,6 +1,6 @@
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 import { type Git, gitFailed } from '../git/git.ts';
 
 /** Git changes a ref only if it still has the value expected, which makes taking over from a killed sync safe. */

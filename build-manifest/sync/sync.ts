@@ -1,9 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CONFIG_FILE, type Config } from '../../core/shared/config/config.ts';
-import { isSiteFolder, locateFile } from '../../core/shared/files/location.ts';
-import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
+import { CONFIG_FILE, type Config } from '../../core/foundation/config/config.ts';
+import { isSiteFolder, locateFile } from '../../core/foundation/files/location.ts';
+import { EdgefoldError, type Problem } from '../../core/foundation/problems/problem.ts';
 import { type Git, gitFailed, repositoryOf } from '../git/git.ts';
 import { recordPathOf, recordWith, type SaveToRecord } from '../git/pull-record.ts';
 import { pulledSaves } from '../git/pulled-saves.ts';

@@ -1,9 +1,9 @@
 import { originOf, otherKeysFor, translatedKeys } from '../build/compile/fields/other-tools.ts';
 import { sectionHeadedBy, sectionHidingPage } from '../build/link/sections.ts';
-import { bodyFieldOf, type Collection } from '../shared/collections/collection.ts';
-import { locateFile } from '../shared/files/location.ts';
-import { isSameJson, type Json, type JsonObject } from '../shared/json/json.ts';
-import type { Root } from '../shared/release/release.ts';
+import { bodyFieldOf, type Collection } from '../foundation/collections/collection.ts';
+import { locateFile } from '../foundation/files/location.ts';
+import { isSameJson, type Json, type JsonObject } from '../foundation/json/json.ts';
+import type { Root } from '../foundation/release/release.ts';
 import { readFieldMeta } from './field-meta.ts';
 import type { Change, EntryContent, EntryStatus } from './protocol.ts';
 import type { FieldChanges, SourceFile } from './source-file.ts';

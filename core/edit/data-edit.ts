@@ -1,10 +1,10 @@
 import { parse as parseForPatch, patch } from '@decimalturn/toml-patch';
 import { applyEdits, modify } from 'jsonc-parser';
-import { parseJson } from '../shared/formats/json.ts';
-import { parseToml } from '../shared/formats/toml.ts';
-import { parseYaml } from '../shared/formats/yaml.ts';
-import { isJsonObject, isSameJson, type Json, type JsonObject } from '../shared/json/json.ts';
-import { EdgefoldError } from '../shared/problems/problem.ts';
+import { parseJson } from '../foundation/formats/json.ts';
+import { parseToml } from '../foundation/formats/toml.ts';
+import { parseYaml } from '../foundation/formats/yaml.ts';
+import { isJsonObject, isSameJson, type Json, type JsonObject } from '../foundation/json/json.ts';
+import { EdgefoldError } from '../foundation/problems/problem.ts';
 import { editYaml } from './yaml-edit.ts';
 
 export type DataFormat = 'yaml' | 'json' | 'toml';

@@ -1,7 +1,7 @@
-import type { Collection } from '../shared/collections/collection.ts';
-import type { Field } from '../shared/fields/field.ts';
-import { isJsonObject, type Json, type JsonObject } from '../shared/json/json.ts';
-import { shortHash } from '../shared/tree/short-hash.ts';
+import type { Collection } from '../foundation/collections/collection.ts';
+import type { Field } from '../foundation/fields/field.ts';
+import { isJsonObject, type Json, type JsonObject } from '../foundation/json/json.ts';
+import { shortHash } from '../foundation/tree/short-hash.ts';
 import type { FieldMeta } from './protocol.ts';
 
 type Metas = Record<string, FieldMeta>;

@@ -1,4 +1,4 @@
-import type { PulledSaves } from '../shared/release/protocol.ts';
+import type { PulledSaves } from '../foundation/release/protocol.ts';
 /** One state of a file. */
 export interface Version {
   /** Unique among all sites. Ids sort by the time at which they were made. */

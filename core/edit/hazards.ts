@@ -1,9 +1,9 @@
-import { bodiesOf } from '../shared/collections/markup.ts';
-import { mediaTypeOf } from '../shared/files/media-type.ts';
-import { escapeHtml } from '../shared/html/html.ts';
-import { forEachToken, type HtmlToken } from '../shared/html/tokens.ts';
-import { isJsonObject, type Json } from '../shared/json/json.ts';
-import type { Body, Compiled } from '../shared/release/compiled.ts';
+import { bodiesOf } from '../foundation/collections/markup.ts';
+import { mediaTypeOf } from '../foundation/files/media-type.ts';
+import { escapeHtml } from '../foundation/html/html.ts';
+import { forEachToken, type HtmlToken } from '../foundation/html/tokens.ts';
+import { isJsonObject, type Json } from '../foundation/json/json.ts';
+import type { Body, Compiled } from '../foundation/release/compiled.ts';
 
 // Anything not known to be harmless is a hazard. Content with a hazard is refused, not sanitized: a pulled file is
 // trusted from then on, so the file itself has to be harmless.

@@ -1,5 +1,5 @@
-import type { JsonObject } from '../shared/json/json.ts';
-import type { PageFormat } from '../shared/release/compiled.ts';
+import type { JsonObject } from '../foundation/json/json.ts';
+import type { PageFormat } from '../foundation/release/compiled.ts';
 import { mergeTexts } from './merge.ts';
 import { changesBetween, rebase, withValue } from './rebase.ts';
 import { readSourceFile, writeSourceFile } from './source-file.ts';

@@ -1,7 +1,7 @@
 import { diff3Merge } from 'node-diff3';
-import { decodeText } from '../shared/formats/decode.ts';
-import { asUtf8, bytesOf } from '../shared/release/stored-text.ts';
-import { objectId } from '../shared/tree/objects.ts';
+import { decodeText } from '../foundation/formats/decode.ts';
+import { asUtf8, bytesOf } from '../foundation/release/stored-text.ts';
+import { objectId } from '../foundation/tree/objects.ts';
 import { editText } from './text-edit.ts';
 
 type Bytes = Uint8Array<ArrayBuffer>;

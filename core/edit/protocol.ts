@@ -1,7 +1,7 @@
-import type { Config } from '../shared/config/config.ts';
-import type { BlockTypes } from '../shared/fields/field.ts';
-import type { JsonObject } from '../shared/json/json.ts';
-import type { Problem } from '../shared/problems/problem.ts';
+import type { Config } from '../foundation/config/config.ts';
+import type { BlockTypes } from '../foundation/fields/field.ts';
+import type { JsonObject } from '../foundation/json/json.ts';
+import type { Problem } from '../foundation/problems/problem.ts';
 import type { Version } from './file-history.ts';
 
 /** The bodies of the content API, shared by the Worker that answers and the editor and CLI that ask. */

@@ -1,5 +1,5 @@
 import { diff3Merge } from 'node-diff3';
-import { isSameJson, type Json, type JsonObject } from '../shared/json/json.ts';
+import { isSameJson, type Json, type JsonObject } from '../foundation/json/json.ts';
 
 export interface Clash {
   key: string;

@@ -2,10 +2,10 @@ import { splitSource } from '../build/compile/compile.ts';
 import { readFrontMatter } from '../build/compile/fields/front-matter.ts';
 import { readJsonDocument } from '../build/compile/fields/json-document.ts';
 import { knownKey } from '../build/compile/fields/known-keys.ts';
-import { WORKER_CAPACITY } from '../shared/formats/capacity.ts';
-import { decodeText } from '../shared/formats/decode.ts';
-import { isJsonObject, type Json, type JsonObject } from '../shared/json/json.ts';
-import type { PageFormat } from '../shared/release/compiled.ts';
+import { WORKER_CAPACITY } from '../foundation/formats/capacity.ts';
+import { decodeText } from '../foundation/formats/decode.ts';
+import { isJsonObject, type Json, type JsonObject } from '../foundation/json/json.ts';
+import type { PageFormat } from '../foundation/release/compiled.ts';
 import { type DataFormat, editData } from './data-edit.ts';
 import { editText } from './text-edit.ts';
 

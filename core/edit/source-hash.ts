@@ -1,6 +1,6 @@
-import { bodyText } from '../shared/html/body-text.ts';
-import type { Compiled } from '../shared/release/compiled.ts';
-import { shortHash } from '../shared/tree/short-hash.ts';
+import { bodyText } from '../foundation/html/body-text.ts';
+import type { Compiled } from '../foundation/release/compiled.ts';
+import { shortHash } from '../foundation/tree/short-hash.ts';
 
 /** Fields that say where, when or how a page is shown, and nothing that a translator would translate. */
 const BOOKKEEPING = new Set(

@@ -1,5 +1,5 @@
-import { decodeText } from '../shared/formats/decode.ts';
-import { asUtf8, bytesOf } from '../shared/release/stored-text.ts';
+import { decodeText } from '../foundation/formats/decode.ts';
+import { asUtf8, bytesOf } from '../foundation/release/stored-text.ts';
 
 /**
  * Changes a file's text, which `change` sees with LF line ends and no byte-order mark. Unchanged lines keep their own

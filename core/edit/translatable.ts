@@ -1,9 +1,9 @@
 import { compileText } from '../build/compile/compile.ts';
-import type { BlockTypes, Field, FieldPath } from '../shared/fields/field.ts';
-import { walkFields } from '../shared/fields/walk.ts';
-import { WORKER_CAPACITY } from '../shared/formats/capacity.ts';
-import { decodeEntities, tokenizeHtml } from '../shared/html/tokens.ts';
-import type { Json, JsonObject } from '../shared/json/json.ts';
+import type { BlockTypes, Field, FieldPath } from '../foundation/fields/field.ts';
+import { walkFields } from '../foundation/fields/walk.ts';
+import { WORKER_CAPACITY } from '../foundation/formats/capacity.ts';
+import { decodeEntities, tokenizeHtml } from '../foundation/html/tokens.ts';
+import type { Json, JsonObject } from '../foundation/json/json.ts';
 
 const INLINE = /^(a|b|br|del|em|i|strong|span|sup)$/;
 

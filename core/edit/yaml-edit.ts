@@ -1,5 +1,5 @@
 import { Document, isScalar, parseDocument, type Scalar, stringify } from 'yaml';
-import { isJsonObject, isSameJson, type Json, type JsonObject } from '../shared/json/json.ts';
+import { isJsonObject, isSameJson, type Json, type JsonObject } from '../foundation/json/json.ts';
 
 // When the `yaml` package writes a document it keeps comments, but not always spacing, long lines or quotes, and it
 // cannot write a document that has a syntax error. So this module edits lines, and uses the package only to write the

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Document, FieldMeta, Saved } from '../../core/edit/protocol.ts';
-import type { Field } from '../../core/shared/fields/field.ts';
+import type { Field } from '../../core/foundation/fields/field.ts';
 import { send } from '../api.ts';
 import { labelOf } from '../fields/control.ts';
 import { goTo } from '../route.ts';

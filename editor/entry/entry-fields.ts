@@ -1,6 +1,6 @@
 import type { Change, EntryContent, Schema } from '../../core/edit/protocol.ts';
-import type { Field } from '../../core/shared/fields/field.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../core/shared/json/json.ts';
+import type { Field } from '../../core/foundation/fields/field.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../core/foundation/json/json.ts';
 
 type Collection = Schema['collections'][string];
 

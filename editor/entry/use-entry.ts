@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import type { Change, Document, Saved } from '../../core/edit/protocol.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
 import { ApiError, entryPath, get, send } from '../api.ts';
 import type { Choices } from '../parts/diff.tsx';
 import { goTo } from '../route.ts';

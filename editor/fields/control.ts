@@ -1,5 +1,5 @@
-import type { Field, FieldOf } from '../../core/shared/fields/field.ts';
-import type { Json } from '../../core/shared/json/json.ts';
+import type { Field, FieldOf } from '../../core/foundation/fields/field.ts';
+import type { Json } from '../../core/foundation/json/json.ts';
 
 export type ControlProps<Type extends Field['type'] = Field['type']> = PropsFor<FieldOf<Type>>;
 

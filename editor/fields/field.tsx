@@ -1,9 +1,9 @@
 import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext, useId } from 'preact/hooks';
 import { withValue } from '../../core/edit/rebase.ts';
-import type { Field, FieldOf } from '../../core/shared/fields/field.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../core/shared/json/json.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
+import type { Field, FieldOf } from '../../core/foundation/fields/field.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../core/foundation/json/json.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
 import { useSession } from '../session.ts';
 import { type ControlProps, labelOf, listOf } from './control.ts';
 import { MarkdownControl } from './markdown.tsx';

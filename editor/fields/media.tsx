@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { isJsonObject } from '../../core/shared/json/json.ts';
+import { isJsonObject } from '../../core/foundation/json/json.ts';
 import { Dialog } from '../parts/dialog.tsx';
 import { MediaLibrary } from '../parts/media-library.tsx';
 import { type ControlProps, labelOf } from './control.ts';

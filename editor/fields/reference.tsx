@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { EntryListing } from '../../core/edit/protocol.ts';
-import type { JsonObject } from '../../core/shared/json/json.ts';
+import type { JsonObject } from '../../core/foundation/json/json.ts';
 import { get } from '../api.ts';
 import { Problems } from '../parts/outcome.tsx';
 import { useSession } from '../session.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { isSameJson, type Json } from '../../core/shared/json/json.ts';
+import { isSameJson, type Json } from '../../core/foundation/json/json.ts';
 import { type ControlProps, listOf } from './control.ts';
 
 type TextInputEvent = { currentTarget: { value: string } };

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Json } from '../../core/shared/json/json.ts';
+import type { Json } from '../../core/foundation/json/json.ts';
 
 interface SortableProps {
   items: Json[];

@@ -1,6 +1,6 @@
 import { diffComm } from 'node-diff3';
 import type { VNode } from 'preact';
-import type { Json } from '../../core/shared/json/json.ts';
+import type { Json } from '../../core/foundation/json/json.ts';
 import type { Editing } from '../use-editing.ts';
 
 const CONTEXT = 2;

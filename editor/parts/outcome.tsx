@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Problem } from '../../core/shared/problems/problem.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
 import type { Action } from '../work.ts';
 
 export function Problems({ of, level = 'error' }: { of: Problem[]; level?: 'error' | 'warning' }): VNode | null {

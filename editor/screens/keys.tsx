@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { type KeyRecord, SCOPES } from '../../core/edit/protocol.ts';
-import type { Field } from '../../core/shared/fields/field.ts';
-import type { JsonObject } from '../../core/shared/json/json.ts';
+import type { Field } from '../../core/foundation/fields/field.ts';
+import type { JsonObject } from '../../core/foundation/json/json.ts';
 import { get, send } from '../api.ts';
 import { Fields } from '../fields/field.tsx';
 import { Outcome, Problems } from '../parts/outcome.tsx';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { EditList } from '../../core/edit/protocol.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
-import type { Purged, ReleaseList, Switched } from '../../core/shared/release/protocol.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
+import type { Purged, ReleaseList, Switched } from '../../core/foundation/release/protocol.ts';
 import { get, send } from '../api.ts';
 import { Outcome, Problems } from '../parts/outcome.tsx';
 import { Table, When } from '../parts/table.tsx';

@@ -1,5 +1,5 @@
 import type { Schema } from '../../core/edit/protocol.ts';
-import type { Field } from '../../core/shared/fields/field.ts';
+import type { Field } from '../../core/foundation/fields/field.ts';
 
 const TYPES =
   'string textarea markdown number boolean date color url image image-gallery video file select tags reference array object blocks';

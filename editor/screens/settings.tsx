@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { isJsonObject, type JsonObject } from '../../core/shared/json/json.ts';
+import { isJsonObject, type JsonObject } from '../../core/foundation/json/json.ts';
 import { get, send } from '../api.ts';
 import { labelOf } from '../fields/control.ts';
 import { Fields } from '../fields/field.tsx';

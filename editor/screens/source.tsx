@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Problem } from '../../core/shared/problems/problem.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
 import { ApiError, entryPath, filePath, get, request, send } from '../api.ts';
 import { Clashes } from '../parts/diff.tsx';
 import { FileTabs } from '../parts/file-tabs.tsx';

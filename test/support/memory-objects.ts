@@ -1,4 +1,4 @@
-import { MissingObjectError, objectId } from '../../core/shared/tree/objects.ts';
+import { MissingObjectError, objectId } from '../../core/foundation/tree/objects.ts';
 
 /** An object store for tests of pure code, which counts its reads. */
 export class MemoryObjects {

@@ -1,4 +1,4 @@
-import { fromBase64, toBase64 } from '../../core/shared/release/stored-text.ts';
+import { fromBase64, toBase64 } from '../../core/foundation/release/stored-text.ts';
 
 /** In the Worker: a GET gives all that a site has stored, as JSON that does not depend on the local runtime's files, and a PUT stores it. */
 export async function storedData(request, { EDGEFOLD_R2: r2, EDGEFOLD_KV: kv, EDGEFOLD_STATE: states }) {

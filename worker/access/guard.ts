@@ -1,7 +1,7 @@
 import { type Context, Hono, type MiddlewareHandler } from 'hono';
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import { type AccessScope, type Actor, hasScope } from '../../core/edit/protocol.ts';
-import { objectId } from '../../core/shared/tree/objects.ts';
+import { objectId } from '../../core/foundation/tree/objects.ts';
 import { type Bindings, jsonBody, lacksScope, limitJson, refuse } from '../http/requests.ts';
 import { clientOf, Throttle } from '../http/throttle.ts';
 import { siteState } from '../platform/env.ts';

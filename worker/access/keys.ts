@@ -1,6 +1,6 @@
 import { type AccessScope, type Actor, type KeyRecord, SCOPES } from '../../core/edit/protocol.ts';
-import { DAY_SECONDS } from '../../core/shared/dates/units.ts';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { DAY_SECONDS } from '../../core/foundation/dates/units.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 
 export const ROOT: Actor = { name: 'admin token', scopes: [...SCOPES] };
 export const SESSION_SECONDS = 14 * DAY_SECONDS;

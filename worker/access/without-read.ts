@@ -1,5 +1,5 @@
 import { type Actor, hasScope } from '../../core/edit/protocol.ts';
-import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
+import { EdgefoldError, type Problem } from '../../core/foundation/problems/problem.ts';
 
 // What a key without `read` is told. Responses keep only what is listed here, so a new route leaks nothing.
 

@@ -1,9 +1,9 @@
 import { Hono } from 'hono';
-import { parsePurgeRequest } from '../../core/shared/cache/purge-request.ts';
-import { DAY_SECONDS } from '../../core/shared/dates/units.ts';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import { encodePath } from '../../core/shared/urls/address.ts';
-import { parseRequestPath } from '../../core/shared/urls/request-path.ts';
+import { parsePurgeRequest } from '../../core/foundation/cache/purge-request.ts';
+import { DAY_SECONDS } from '../../core/foundation/dates/units.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
+import { encodePath } from '../../core/foundation/urls/address.ts';
+import { parseRequestPath } from '../../core/foundation/urls/request-path.ts';
 import { guard, needs } from '../access/guard.ts';
 import { type Bindings, invalid, jsonBody, limitJson, refuse, requestContextOf } from '../http/requests.ts';
 import type { Isolate } from '../isolate/isolate.ts';

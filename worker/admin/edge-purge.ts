@@ -1,5 +1,5 @@
-import type { EdgeCall } from '../../core/shared/cache/edge-queue.ts';
-import type { EdgeOutcome } from '../../core/shared/release/protocol.ts';
+import type { EdgeCall } from '../../core/foundation/cache/edge-queue.ts';
+import type { EdgeOutcome } from '../../core/foundation/release/protocol.ts';
 import { log } from '../platform/log.ts';
 
 /** The only place that touches Workers Cache. `cache` is undefined where that is off, as it always is locally. */

@@ -1,5 +1,5 @@
 import type { Context } from 'hono';
-import { PART_SIZE } from '../../core/shared/release/rows.ts';
+import { PART_SIZE } from '../../core/foundation/release/rows.ts';
 import { ACTOR_HEADER, type Bindings, refuse, requestContextOf } from '../http/requests.ts';
 import type { Isolate } from '../isolate/isolate.ts';
 import { siteState } from '../platform/env.ts';

@@ -1,7 +1,7 @@
 import { type Context, Hono } from 'hono';
-import { isJsonObject, type Json } from '../../core/shared/json/json.ts';
-import type { Incomplete, PublishRequest, Refusal, Switched } from '../../core/shared/release/protocol.ts';
-import { isObjectId } from '../../core/shared/tree/objects.ts';
+import { isJsonObject, type Json } from '../../core/foundation/json/json.ts';
+import type { Incomplete, PublishRequest, Refusal, Switched } from '../../core/foundation/release/protocol.ts';
+import { isObjectId } from '../../core/foundation/tree/objects.ts';
 import { needs } from '../access/guard.ts';
 import { type Bindings, invalid, jsonBody, limitJson, refuse, requestContextOf } from '../http/requests.ts';
 import type { Isolate } from '../isolate/isolate.ts';

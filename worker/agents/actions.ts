@@ -1,8 +1,8 @@
 import type { Actor, Saved } from '../../core/edit/protocol.ts';
 import { lostInTranslation, segmentsOf, withSegments } from '../../core/edit/translatable.ts';
-import { blockTypesOf, collectionNamed, fieldsOf } from '../../core/shared/collections/collection.ts';
-import type { Field } from '../../core/shared/fields/field.ts';
-import { isJsonObject, type JsonObject } from '../../core/shared/json/json.ts';
+import { blockTypesOf, collectionNamed, fieldsOf } from '../../core/foundation/collections/collection.ts';
+import type { Field } from '../../core/foundation/fields/field.ts';
+import { isJsonObject, type JsonObject } from '../../core/foundation/json/json.ts';
 import type { EditingContext } from '../editing/context.ts';
 import { createEntry, createTranslation, requireLocale } from '../editing/create.ts';
 import { documentOf } from '../editing/entries.ts';

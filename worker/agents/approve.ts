@@ -1,5 +1,5 @@
 import type { Actor, Saved } from '../../core/edit/protocol.ts';
-import { isSameJson, type JsonObject } from '../../core/shared/json/json.ts';
+import { isSameJson, type JsonObject } from '../../core/foundation/json/json.ts';
 import type { EditingContext } from '../editing/context.ts';
 import { createEntry } from '../editing/create.ts';
 import { decide, pendingReview } from '../editing/reviews.ts';

@@ -1,9 +1,9 @@
-import { blockTypesOf, bodyFieldOf, type Collection } from '../../core/shared/collections/collection.ts';
-import type { Field } from '../../core/shared/fields/field.ts';
-import { schemaOfFields } from '../../core/shared/fields/json-schema.ts';
-import { formatPath, validateFields } from '../../core/shared/fields/validate.ts';
-import { walkFields } from '../../core/shared/fields/walk.ts';
-import { isJsonObject, type JsonObject } from '../../core/shared/json/json.ts';
+import { blockTypesOf, bodyFieldOf, type Collection } from '../../core/foundation/collections/collection.ts';
+import type { Field } from '../../core/foundation/fields/field.ts';
+import { schemaOfFields } from '../../core/foundation/fields/json-schema.ts';
+import { formatPath, validateFields } from '../../core/foundation/fields/validate.ts';
+import { walkFields } from '../../core/foundation/fields/walk.ts';
+import { isJsonObject, type JsonObject } from '../../core/foundation/json/json.ts';
 import type { EditingContext } from '../editing/context.ts';
 import { listEntries } from '../editing/listings.ts';
 import { askModel, modelFailed, requireModel } from './model.ts';

@@ -1,6 +1,6 @@
-import type { Config } from '../../core/shared/config/config.ts';
-import type { JsonObject } from '../../core/shared/json/json.ts';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import type { Config } from '../../core/foundation/config/config.ts';
+import type { JsonObject } from '../../core/foundation/json/json.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 import type { Env } from '../platform/env.ts';
 
 type Settings = NonNullable<Config['ai']>;

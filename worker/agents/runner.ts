@@ -1,7 +1,7 @@
 import type { Actor } from '../../core/edit/protocol.ts';
-import { collectionNamed } from '../../core/shared/collections/collection.ts';
-import { DAY_MS } from '../../core/shared/dates/units.ts';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { collectionNamed } from '../../core/foundation/collections/collection.ts';
+import { DAY_MS } from '../../core/foundation/dates/units.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 import type { EditingContext } from '../editing/context.ts';
 import { newEntry } from '../editing/create.ts';
 import { listEntries } from '../editing/listings.ts';

@@ -1,5 +1,5 @@
 import type { Run } from '../../core/edit/protocol.ts';
-import type { JsonObject } from '../../core/shared/json/json.ts';
+import type { JsonObject } from '../../core/foundation/json/json.ts';
 import type { EditingContext } from '../editing/context.ts';
 import { notFound } from '../http/refusals.ts';
 import { invalid } from '../http/requests.ts';

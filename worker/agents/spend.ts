@@ -1,6 +1,6 @@
 import { PERIODS, type Spend } from '../../core/edit/protocol.ts';
-import type { Config } from '../../core/shared/config/config.ts';
-import { DAY_MS } from '../../core/shared/dates/units.ts';
+import type { Config } from '../../core/foundation/config/config.ts';
+import { DAY_MS } from '../../core/foundation/dates/units.ts';
 import type { EditingContext } from '../editing/context.ts';
 
 /** The start of the day, the week from Monday, or the month that an instant is in, in UTC. */

@@ -1,8 +1,8 @@
 import { Hono } from 'hono';
 import type { z } from 'zod';
 import type { Actor } from '../../core/edit/protocol.ts';
-import { formatPath } from '../../core/shared/fields/validate.ts';
-import { EdgefoldError, throwIfAny } from '../../core/shared/problems/problem.ts';
+import { formatPath } from '../../core/foundation/fields/validate.ts';
+import { EdgefoldError, throwIfAny } from '../../core/foundation/problems/problem.ts';
 import { errorFor, resultFor } from '../access/without-read.ts';
 import type { EditingContext } from '../editing/context.ts';
 import { requireScope } from '../editing/permissions.ts';

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { type AccessScope, type Actor, type Change, STATUSES } from '../../core/edit/protocol.ts';
+import { parsePurgeRequest } from '../../core/foundation/cache/purge-request.ts';
+import { blockTypesOf, type Collection, collectionNamed } from '../../core/foundation/collections/collection.ts';
+import { schemaOfFields } from '../../core/foundation/fields/json-schema.ts';
+import { EdgefoldError, throwIfAny } from '../../core/foundation/problems/problem.ts';
+import { suggest } from '../../core/foundation/problems/suggest.ts';
 import { offlineSite } from '../../core/serve/site/offline-site.ts';
 import type { Site } from '../../core/serve/site/site.ts';
-import { parsePurgeRequest } from '../../core/shared/cache/purge-request.ts';
-import { blockTypesOf, type Collection, collectionNamed } from '../../core/shared/collections/collection.ts';
-import { schemaOfFields } from '../../core/shared/fields/json-schema.ts';
-import { EdgefoldError, throwIfAny } from '../../core/shared/problems/problem.ts';
-import { suggest } from '../../core/shared/problems/suggest.ts';
 import { errorFor, OF_A_NEW_ENTRY, resultFor } from '../access/without-read.ts';
 import { checkEntry } from '../editing/check.ts';
 import type { EditingContext } from '../editing/context.ts';

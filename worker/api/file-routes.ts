@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { SourceRow } from '../../core/shared/release/rows.ts';
+import type { SourceRow } from '../../core/foundation/release/rows.ts';
 import { listFiles } from '../editing/listings.ts';
 import { requireAccess } from '../editing/permissions.ts';
 import { save } from '../editing/save.ts';

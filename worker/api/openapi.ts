@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { blockTypesOf } from '../../core/shared/collections/collection.ts';
-import { schemaOfFields } from '../../core/shared/fields/json-schema.ts';
+import { blockTypesOf } from '../../core/foundation/collections/collection.ts';
+import { schemaOfFields } from '../../core/foundation/fields/json-schema.ts';
 import type { EditingContext } from '../editing/context.ts';
 import type { ApiRoute } from './route.ts';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type AccessScope, type Actor, STATUSES } from '../../core/edit/protocol.ts';
-import type { JsonObject } from '../../core/shared/json/json.ts';
+import type { JsonObject } from '../../core/foundation/json/json.ts';
 import type { EditingContext } from '../editing/context.ts';
 
 export interface RouteInput<Query, Body> {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { liveVersionOf } from '../../core/edit/file-history.ts';
 import { SCOPES } from '../../core/edit/protocol.ts';
-import { objectId } from '../../core/shared/tree/objects.ts';
+import { objectId } from '../../core/foundation/tree/objects.ts';
 import { type ConfigSection, readSection, SECTIONS, schemaOf, writeSection } from '../editing/settings.ts';
 import { deleteSubmission, listSubmissions, submissionsCsv } from '../forms/submissions.ts';
 import { conflict, notFound } from '../http/refusals.ts';

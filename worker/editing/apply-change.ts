@@ -2,10 +2,10 @@ import { bodyKeyOf, changedData, changedState, contentOf } from '../../core/edit
 import { lockRulesOf, nextFieldMeta } from '../../core/edit/field-meta.ts';
 import type { Actor, Change } from '../../core/edit/protocol.ts';
 import { type FieldChanges, readSourceFile, writeSourceFile } from '../../core/edit/source-file.ts';
-import type { Collection } from '../../core/shared/collections/collection.ts';
-import type { Config } from '../../core/shared/config/config.ts';
-import { isSameJson, type JsonObject } from '../../core/shared/json/json.ts';
-import type { PageFormat } from '../../core/shared/release/compiled.ts';
+import type { Collection } from '../../core/foundation/collections/collection.ts';
+import type { Config } from '../../core/foundation/config/config.ts';
+import { isSameJson, type JsonObject } from '../../core/foundation/json/json.ts';
+import type { PageFormat } from '../../core/foundation/release/compiled.ts';
 import { refusedField } from '../http/refusals.ts';
 import type { Bytes } from '../linking/files.ts';
 

@@ -1,11 +1,11 @@
+import type { Problem } from '../../core/foundation/problems/problem.ts';
+import { tableOf } from '../../core/foundation/release/release.ts';
+import { urlOf } from '../../core/foundation/urls/address.ts';
+import { parseRequestPath } from '../../core/foundation/urls/request-path.ts';
 import { resolve } from '../../core/serve/answer/resolve.ts';
 import { writtenLinks } from '../../core/serve/answer/written-links.ts';
 import { ReleaseReader } from '../../core/serve/site/release-reader.ts';
 import type { Site } from '../../core/serve/site/site.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
-import { tableOf } from '../../core/shared/release/release.ts';
-import { urlOf } from '../../core/shared/urls/address.ts';
-import { parseRequestPath } from '../../core/shared/urls/request-path.ts';
 import { relink } from '../linking/relink.ts';
 import type { EditingContext } from './context.ts';
 import { documentOf, draftBytes, type OpenedEntry } from './entries.ts';

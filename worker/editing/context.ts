@@ -1,6 +1,6 @@
-import type { Purge } from '../../core/shared/cache/purge.ts';
-import type { Purged } from '../../core/shared/release/protocol.ts';
-import type { Release } from '../../core/shared/release/release.ts';
+import type { Purge } from '../../core/foundation/cache/purge.ts';
+import type { Purged } from '../../core/foundation/release/protocol.ts';
+import type { Release } from '../../core/foundation/release/release.ts';
 import type { Keys } from '../access/keys.ts';
 import type { Publisher } from '../publishing/publisher.ts';
 import type { Stores } from '../state/stores.ts';

@@ -2,12 +2,12 @@ import { entryMembership, pageLocation } from '../../core/build/link/page-locati
 import { formatOf } from '../../core/build/link/read-entry.ts';
 import type { Actor } from '../../core/edit/protocol.ts';
 import { readSourceFile, writeSourceFile } from '../../core/edit/source-file.ts';
-import { locateFile } from '../../core/shared/files/location.ts';
-import { isJsonObject } from '../../core/shared/json/json.ts';
-import { inHook } from '../../core/shared/plugins/hook.ts';
-import type { SavedEntry } from '../../core/shared/plugins/plugin.ts';
-import { inFile } from '../../core/shared/problems/problem.ts';
-import type { Root } from '../../core/shared/release/release.ts';
+import { locateFile } from '../../core/foundation/files/location.ts';
+import { isJsonObject } from '../../core/foundation/json/json.ts';
+import { inHook } from '../../core/foundation/plugins/hook.ts';
+import type { SavedEntry } from '../../core/foundation/plugins/plugin.ts';
+import { inFile } from '../../core/foundation/problems/problem.ts';
+import type { Root } from '../../core/foundation/release/release.ts';
 import type { Bytes } from '../linking/files.ts';
 import { log } from '../platform/log.ts';
 import { site } from '../platform/plugins.ts';

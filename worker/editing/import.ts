@@ -6,13 +6,13 @@ import {
   type Imported,
   STATUSES,
 } from '../../core/edit/protocol.ts';
-import { blockTypesOf, collectionNamed } from '../../core/shared/collections/collection.ts';
-import { validateFields } from '../../core/shared/fields/validate.ts';
-import { portableSlug } from '../../core/shared/files/portable-name.ts';
-import { readData } from '../../core/shared/formats/read-data.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../core/shared/json/json.ts';
-import { EdgefoldError, problemsOf } from '../../core/shared/problems/problem.ts';
-import { objectId } from '../../core/shared/tree/objects.ts';
+import { blockTypesOf, collectionNamed } from '../../core/foundation/collections/collection.ts';
+import { validateFields } from '../../core/foundation/fields/validate.ts';
+import { portableSlug } from '../../core/foundation/files/portable-name.ts';
+import { readData } from '../../core/foundation/formats/read-data.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../core/foundation/json/json.ts';
+import { EdgefoldError, problemsOf } from '../../core/foundation/problems/problem.ts';
+import { objectId } from '../../core/foundation/tree/objects.ts';
 import { problemFor } from '../access/without-read.ts';
 import { notFound, refusedField } from '../http/refusals.ts';
 import { invalid } from '../http/requests.ts';

@@ -6,16 +6,16 @@ import {
   type FileRecord,
   hasScope,
 } from '../../core/edit/protocol.ts';
-import { collectionNamed } from '../../core/shared/collections/collection.ts';
-import { CONFIG_FILE } from '../../core/shared/config/config.ts';
-import { locateFile } from '../../core/shared/files/location.ts';
-import { mediaTypeOf } from '../../core/shared/files/media-type.ts';
-import type { JsonObject } from '../../core/shared/json/json.ts';
-import { byOrder, lists, sortableValue } from '../../core/shared/release/lists.ts';
-import { type Root, tableOf } from '../../core/shared/release/release.ts';
-import { type PageRoute, type PageSummary, routeKey, type SourceRow } from '../../core/shared/release/rows.ts';
-import type { Schedule } from '../../core/shared/schedule/schedule.ts';
-import { encodePath } from '../../core/shared/urls/address.ts';
+import { collectionNamed } from '../../core/foundation/collections/collection.ts';
+import { CONFIG_FILE } from '../../core/foundation/config/config.ts';
+import { locateFile } from '../../core/foundation/files/location.ts';
+import { mediaTypeOf } from '../../core/foundation/files/media-type.ts';
+import type { JsonObject } from '../../core/foundation/json/json.ts';
+import { byOrder, lists, sortableValue } from '../../core/foundation/release/lists.ts';
+import { type Root, tableOf } from '../../core/foundation/release/release.ts';
+import { type PageRoute, type PageSummary, routeKey, type SourceRow } from '../../core/foundation/release/rows.ts';
+import type { Schedule } from '../../core/foundation/schedule/schedule.ts';
+import { encodePath } from '../../core/foundation/urls/address.ts';
 import { notFound } from '../http/refusals.ts';
 import type { EditingContext } from './context.ts';
 import { listingOf, routeOf } from './entries.ts';

@@ -1,8 +1,8 @@
-import { baseOf, parentOf, upwardFrom } from '../../core/shared/files/names.ts';
-import { flawOfName } from '../../core/shared/files/portable-name.ts';
-import { type Problem, throwIfAny } from '../../core/shared/problems/problem.ts';
-import type { SourceRow } from '../../core/shared/release/rows.ts';
-import type { Table } from '../../core/shared/tree/table.ts';
+import { baseOf, parentOf, upwardFrom } from '../../core/foundation/files/names.ts';
+import { flawOfName } from '../../core/foundation/files/portable-name.ts';
+import { type Problem, throwIfAny } from '../../core/foundation/problems/problem.ts';
+import type { SourceRow } from '../../core/foundation/release/rows.ts';
+import type { Table } from '../../core/foundation/tree/table.ts';
 
 /** Windows allows 260 unless it is told otherwise, and the checkout's own folder takes some. */
 const MAX_PATH_LENGTH = 200;

@@ -1,10 +1,10 @@
 import { LRUCache } from 'lru-cache';
 import type { Actor, Change } from '../../core/edit/protocol.ts';
+import { isUnrouted } from '../../core/foundation/collections/collection.ts';
+import { throwIfAny } from '../../core/foundation/problems/problem.ts';
+import { canonicalPath } from '../../core/foundation/urls/address.ts';
 import { answer } from '../../core/serve/answer/answer.ts';
 import { offlineSite } from '../../core/serve/site/offline-site.ts';
-import { isUnrouted } from '../../core/shared/collections/collection.ts';
-import { throwIfAny } from '../../core/shared/problems/problem.ts';
-import { canonicalPath } from '../../core/shared/urls/address.ts';
 import { notFound } from '../http/refusals.ts';
 import type { Relinked } from '../linking/relink.ts';
 import { siteRenderer } from '../platform/plugins.ts';

@@ -1,9 +1,9 @@
 import { withoutLocation } from '../../core/build/images/gps/gps.ts';
 import type { Actor } from '../../core/edit/protocol.ts';
-import { EdgefoldError, throwIfAny } from '../../core/shared/problems/problem.ts';
-import { tableOf } from '../../core/shared/release/release.ts';
-import { toBase64 } from '../../core/shared/release/stored-text.ts';
-import { objectId } from '../../core/shared/tree/objects.ts';
+import { EdgefoldError, throwIfAny } from '../../core/foundation/problems/problem.ts';
+import { tableOf } from '../../core/foundation/release/release.ts';
+import { toBase64 } from '../../core/foundation/release/stored-text.ts';
+import { objectId } from '../../core/foundation/tree/objects.ts';
 import { conflict } from '../http/refusals.ts';
 import { type Bytes, MAX_FILE_BYTES, readFile, sourceOf, storeObjects } from '../linking/files.ts';
 import { type Relinked, relink } from '../linking/relink.ts';

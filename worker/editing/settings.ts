@@ -1,11 +1,11 @@
 import { editData } from '../../core/edit/data-edit.ts';
 import type { Actor, Schema } from '../../core/edit/protocol.ts';
 import { editText } from '../../core/edit/text-edit.ts';
-import { blockTypesOf } from '../../core/shared/collections/collection.ts';
-import { CONFIG_FILE } from '../../core/shared/config/config.ts';
-import { decodeText } from '../../core/shared/formats/decode.ts';
-import { parseYaml } from '../../core/shared/formats/yaml.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../core/shared/json/json.ts';
+import { blockTypesOf } from '../../core/foundation/collections/collection.ts';
+import { CONFIG_FILE } from '../../core/foundation/config/config.ts';
+import { decodeText } from '../../core/foundation/formats/decode.ts';
+import { parseYaml } from '../../core/foundation/formats/yaml.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../core/foundation/json/json.ts';
 import { etagOf, readFile, requireVersion } from '../linking/files.ts';
 import type { EditingContext } from './context.ts';
 import { save } from './save.ts';

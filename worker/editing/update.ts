@@ -1,11 +1,11 @@
 import { describePage } from '../../core/build/link/describe-page.ts';
 import type { Saved } from '../../core/edit/protocol.ts';
 import { writeSourceFile } from '../../core/edit/source-file.ts';
-import { isUnrouted } from '../../core/shared/collections/collection.ts';
-import { baseOf, extensionOf, join, parentOf } from '../../core/shared/files/names.ts';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import { Moment } from '../../core/shared/schedule/schedule.ts';
-import { canonicalPath } from '../../core/shared/urls/address.ts';
+import { isUnrouted } from '../../core/foundation/collections/collection.ts';
+import { baseOf, extensionOf, join, parentOf } from '../../core/foundation/files/names.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
+import { Moment } from '../../core/foundation/schedule/schedule.ts';
+import { canonicalPath } from '../../core/foundation/urls/address.ts';
 import { conflict } from '../http/refusals.ts';
 import { type Bytes, requireVersion, sourceOf } from '../linking/files.ts';
 import { DRAFT_PUBLISHED } from '../state/edits.ts';

@@ -1,16 +1,16 @@
+import { parentOf } from '../../core/foundation/files/names.ts';
+import { isInUploads } from '../../core/foundation/files/uploads.ts';
+import { partsOfList } from '../../core/foundation/release/lists.ts';
+import type { Release } from '../../core/foundation/release/release.ts';
+import type { FileRoute, PageSummary, TableName } from '../../core/foundation/release/rows.ts';
+import { differingShards, diffShards, type RowChange } from '../../core/foundation/tree/diff.ts';
+import type { Row } from '../../core/foundation/tree/node.ts';
+import type { Nodes } from '../../core/foundation/tree/nodes.ts';
+import { groupOf } from '../../core/foundation/tree/table.ts';
 import { resolve } from '../../core/serve/answer/resolve.ts';
 import { offlineSite } from '../../core/serve/site/offline-site.ts';
 import { ReleaseReader } from '../../core/serve/site/release-reader.ts';
 import { hasUnlistedFiles } from '../../core/serve/site/unlisted.ts';
-import { parentOf } from '../../core/shared/files/names.ts';
-import { isInUploads } from '../../core/shared/files/uploads.ts';
-import { partsOfList } from '../../core/shared/release/lists.ts';
-import type { Release } from '../../core/shared/release/release.ts';
-import type { FileRoute, PageSummary, TableName } from '../../core/shared/release/rows.ts';
-import { differingShards, diffShards, type RowChange } from '../../core/shared/tree/diff.ts';
-import type { Row } from '../../core/shared/tree/node.ts';
-import type { Nodes } from '../../core/shared/tree/nodes.ts';
-import { groupOf } from '../../core/shared/tree/table.ts';
 import { siteRenderer } from '../platform/plugins.ts';
 import { describeStoredEntry } from './entries.ts';
 

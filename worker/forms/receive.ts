@@ -1,11 +1,11 @@
 import { type Context, Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
+import { escapeHtml, Html } from '../../core/foundation/html/html.ts';
+import { isJsonObject, type JsonObject } from '../../core/foundation/json/json.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
+import { encodePath } from '../../core/foundation/urls/address.ts';
+import { FORMS } from '../../core/foundation/urls/reserved.ts';
 import { minimalPage } from '../../core/serve/render/minimal-page.ts';
-import { escapeHtml, Html } from '../../core/shared/html/html.ts';
-import { isJsonObject, type JsonObject } from '../../core/shared/json/json.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
-import { encodePath } from '../../core/shared/urls/address.ts';
-import { FORMS } from '../../core/shared/urls/reserved.ts';
 import { UNCACHED } from '../http/plain.ts';
 import type { Bindings } from '../http/requests.ts';
 import { clientOf, Throttle } from '../http/throttle.ts';

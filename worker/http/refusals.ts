@@ -1,4 +1,4 @@
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 
 const STATUSES: Record<string, number> = {
   REQUEST_INVALID: 400,

@@ -2,9 +2,9 @@ import type { Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import type { AccessScope, Actor } from '../../core/edit/protocol.ts';
-import { isJsonObject, type JsonObject } from '../../core/shared/json/json.ts';
-import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
-import type { Refusal } from '../../core/shared/release/protocol.ts';
+import { isJsonObject, type JsonObject } from '../../core/foundation/json/json.ts';
+import { EdgefoldError, type Problem } from '../../core/foundation/problems/problem.ts';
+import type { Refusal } from '../../core/foundation/release/protocol.ts';
 import type { Env, RequestContext } from '../platform/env.ts';
 
 export type Bindings = { Bindings: Env; Variables: { actor: Actor } };

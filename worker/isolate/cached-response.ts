@@ -1,6 +1,6 @@
+import type { CachedPage } from '../../core/foundation/cache/purge.ts';
+import { objectId } from '../../core/foundation/tree/objects.ts';
 import type { PageResult } from '../../core/serve/answer/answer.ts';
-import type { CachedPage } from '../../core/shared/cache/purge.ts';
-import { objectId } from '../../core/shared/tree/objects.ts';
 
 /** A page result made ready to send. It holds only finished bytes, so any request may use it. */
 export interface CachedResponse extends CachedPage {

@@ -1,4 +1,4 @@
-import type { SourceConfig } from '../../core/shared/config/config.ts';
+import type { SourceConfig } from '../../core/foundation/config/config.ts';
 import type { Env } from '../platform/env.ts';
 
 /** A source's text. It follows no redirect, so its headers reach the configured URL and no other. */

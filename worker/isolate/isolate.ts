@@ -1,12 +1,12 @@
+import { freshnessOf } from '../../core/foundation/cache/lifetime.ts';
+import { edgeHooksOf, lackingHooks } from '../../core/foundation/plugins/edge-hooks.ts';
+import type { Plugin } from '../../core/foundation/plugins/plugin.ts';
+import type { Release } from '../../core/foundation/release/release.ts';
+import { createNodeCache, Nodes } from '../../core/foundation/tree/nodes.ts';
 import { answer, type PageRequest } from '../../core/serve/answer/answer.ts';
 import { warmUp } from '../../core/serve/answer/warm-up.ts';
 import { Renderer } from '../../core/serve/render/renderer.ts';
 import type { Site } from '../../core/serve/site/site.ts';
-import { freshnessOf } from '../../core/shared/cache/lifetime.ts';
-import { edgeHooksOf, lackingHooks } from '../../core/shared/plugins/edge-hooks.ts';
-import type { Plugin } from '../../core/shared/plugins/plugin.ts';
-import type { Release } from '../../core/shared/release/release.ts';
-import { createNodeCache, Nodes } from '../../core/shared/tree/nodes.ts';
 import { type RequestContext, searchIndex, siteState } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
 import { withTimeout } from '../platform/with-timeout.ts';

@@ -4,8 +4,8 @@ import {
   type Purge,
   type PurgeEffect,
   purgeMatcher,
-} from '../../core/shared/cache/purge.ts';
-import { parseRoot, type Release } from '../../core/shared/release/release.ts';
+} from '../../core/foundation/cache/purge.ts';
+import { parseRoot, type Release } from '../../core/foundation/release/release.ts';
 import { type RequestContext, siteState } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
 import { withTimeout } from '../platform/with-timeout.ts';

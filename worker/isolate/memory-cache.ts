@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { type Purge, purgeMatcher } from '../../core/shared/cache/purge.ts';
+import { type Purge, purgeMatcher } from '../../core/foundation/cache/purge.ts';
 import { type CachedResponse, isNotFound } from './cached-response.ts';
 
 const MEGABYTE = 1024 * 1024;

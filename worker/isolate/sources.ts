@@ -1,9 +1,9 @@
 import { LRUCache } from 'lru-cache';
-import type { Purge } from '../../core/shared/cache/purge.ts';
-import { namedTag } from '../../core/shared/cache/tags.ts';
-import type { SourceConfig } from '../../core/shared/config/config.ts';
-import type { Json } from '../../core/shared/json/json.ts';
-import { objectId } from '../../core/shared/tree/objects.ts';
+import type { Purge } from '../../core/foundation/cache/purge.ts';
+import { namedTag } from '../../core/foundation/cache/tags.ts';
+import type { SourceConfig } from '../../core/foundation/config/config.ts';
+import type { Json } from '../../core/foundation/json/json.ts';
+import { objectId } from '../../core/foundation/tree/objects.ts';
 import type { RequestContext } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
 import { fetchSource } from './fetch-source.ts';

@@ -1,9 +1,9 @@
-import { CONFIG_FILE } from '../../core/shared/config/config.ts';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import { type Root, tableOf } from '../../core/shared/release/release.ts';
-import { PART_SIZE, type SourceRow } from '../../core/shared/release/rows.ts';
-import { bytesOf } from '../../core/shared/release/stored-text.ts';
-import { objectId } from '../../core/shared/tree/objects.ts';
+import { CONFIG_FILE } from '../../core/foundation/config/config.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
+import { type Root, tableOf } from '../../core/foundation/release/release.ts';
+import { PART_SIZE, type SourceRow } from '../../core/foundation/release/rows.ts';
+import { bytesOf } from '../../core/foundation/release/stored-text.ts';
+import { objectId } from '../../core/foundation/tree/objects.ts';
 import type { EditingContext } from '../editing/context.ts';
 import { conflict } from '../http/refusals.ts';
 import type { Stores } from '../state/stores.ts';

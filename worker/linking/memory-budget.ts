@@ -1,6 +1,6 @@
 import type { Entry } from '../../core/build/link/entry.ts';
-import { bodiesOf } from '../../core/shared/collections/markup.ts';
-import { overCapacity } from '../../core/shared/formats/capacity.ts';
+import { bodiesOf } from '../../core/foundation/collections/markup.ts';
+import { overCapacity } from '../../core/foundation/formats/capacity.ts';
 
 // Weights are in characters. On its way into a release a file is held as bytes, text, rows and shards, and so is the
 // version that it replaces. `bench/memory.ts` measures saves just under both limits.

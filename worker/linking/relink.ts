@@ -5,25 +5,25 @@ import { type Changes, type Entry, storedEntry } from '../../core/build/link/ent
 import { canRelink, emptyLike, link, reuseRelease } from '../../core/build/link/link.ts';
 import { entryMembership, pageLocation } from '../../core/build/link/page-location.ts';
 import { formatOf, MAX_TEXT_BYTES, readNonPage } from '../../core/build/link/read-entry.ts';
-import { withMarkup } from '../../core/shared/collections/markup.ts';
-import { CONFIG_FILE, type Config } from '../../core/shared/config/config.ts';
-import { locateFile, THEME } from '../../core/shared/files/location.ts';
-import { extensionOf } from '../../core/shared/files/names.ts';
-import { OVER_CAPACITY, WORKER_CAPACITY } from '../../core/shared/formats/capacity.ts';
-import { decodeText } from '../../core/shared/formats/decode.ts';
-import { isSameJson, type Json } from '../../core/shared/json/json.ts';
-import { compileOptions } from '../../core/shared/plugins/compile-options.ts';
-import { lackingHooks } from '../../core/shared/plugins/edge-hooks.ts';
-import { withMetadata } from '../../core/shared/plugins/metadata.ts';
-import { EdgefoldError, inFile, type Problem, problemsOf } from '../../core/shared/problems/problem.ts';
-import { reachableObjects } from '../../core/shared/release/reach.ts';
-import { type Release, type Root, tableOf } from '../../core/shared/release/release.ts';
-import type { SourceRow } from '../../core/shared/release/rows.ts';
-import { bytesOf, storedText } from '../../core/shared/release/stored-text.ts';
-import type { Nodes } from '../../core/shared/tree/nodes.ts';
-import { type ObjectStore, objectId } from '../../core/shared/tree/objects.ts';
-import { EVERY_KEY } from '../../core/shared/tree/table.ts';
-import { isSafePath } from '../../core/shared/urls/request-path.ts';
+import { withMarkup } from '../../core/foundation/collections/markup.ts';
+import { CONFIG_FILE, type Config } from '../../core/foundation/config/config.ts';
+import { locateFile, THEME } from '../../core/foundation/files/location.ts';
+import { extensionOf } from '../../core/foundation/files/names.ts';
+import { OVER_CAPACITY, WORKER_CAPACITY } from '../../core/foundation/formats/capacity.ts';
+import { decodeText } from '../../core/foundation/formats/decode.ts';
+import { isSameJson, type Json } from '../../core/foundation/json/json.ts';
+import { compileOptions } from '../../core/foundation/plugins/compile-options.ts';
+import { lackingHooks } from '../../core/foundation/plugins/edge-hooks.ts';
+import { withMetadata } from '../../core/foundation/plugins/metadata.ts';
+import { EdgefoldError, inFile, type Problem, problemsOf } from '../../core/foundation/problems/problem.ts';
+import { reachableObjects } from '../../core/foundation/release/reach.ts';
+import { type Release, type Root, tableOf } from '../../core/foundation/release/release.ts';
+import type { SourceRow } from '../../core/foundation/release/rows.ts';
+import { bytesOf, storedText } from '../../core/foundation/release/stored-text.ts';
+import type { Nodes } from '../../core/foundation/tree/nodes.ts';
+import { type ObjectStore, objectId } from '../../core/foundation/tree/objects.ts';
+import { EVERY_KEY } from '../../core/foundation/tree/table.ts';
+import { isSafePath } from '../../core/foundation/urls/request-path.ts';
 import { conflict } from '../http/refusals.ts';
 import { site, siteRenderer } from '../platform/plugins.ts';
 import type { Stores } from '../state/stores.ts';
@@ -145,7 +145,7 @@ function requireSameCode(root: Root): void {
 }
 
 async function withConfig(root: Root, bytes: Bytes | undefined): Promise<Root> {
-  const { parseConfig } = await import('../../core/shared/config/parse-config.ts');
+  const { parseConfig } = await import('../../core/foundation/config/parse-config.ts');
   const text = bytes ? decodeText(bytes).text : '';
   inFile(CONFIG_FILE, () => requireDataFits(text, 'yaml', WORKER_CAPACITY));
   const config = parseConfig(text, root.config.dirs.content);

@@ -1,14 +1,14 @@
 import { z } from 'zod';
+import { bodyText } from '../../core/foundation/html/body-text.ts';
+import { supportedLocale } from '../../core/foundation/locales/locales.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
+import { lists } from '../../core/foundation/release/lists.ts';
+import type { PageSummary } from '../../core/foundation/release/rows.ts';
+import { urlOf } from '../../core/foundation/urls/address.ts';
 import { type MaySee, maySeePage, withGuardedSearch } from '../../core/serve/answer/guarded-search.ts';
 import { viewAtPath } from '../../core/serve/site/localize-url.ts';
 import { ReleaseReader } from '../../core/serve/site/release-reader.ts';
 import type { Site } from '../../core/serve/site/site.ts';
-import { bodyText } from '../../core/shared/html/body-text.ts';
-import { supportedLocale } from '../../core/shared/locales/locales.ts';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import { lists } from '../../core/shared/release/lists.ts';
-import type { PageSummary } from '../../core/shared/release/rows.ts';
-import { urlOf } from '../../core/shared/urls/address.ts';
 import { searchTool, serveMcp, tool } from './server.ts';
 
 const PAGES_A_CALL = 100;

@@ -1,10 +1,10 @@
 import { createMcpHandler, McpServer } from '@modelcontextprotocol/server';
 import { z } from 'zod';
+import { supportedLocale } from '../../core/foundation/locales/locales.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 import { search, searchJson } from '../../core/serve/search/search.ts';
 import { ReleaseReader } from '../../core/serve/site/release-reader.ts';
 import type { Site } from '../../core/serve/site/site.ts';
-import { supportedLocale } from '../../core/shared/locales/locales.ts';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
 import { log } from '../platform/log.ts';
 
 export interface Tool<Input = never> {

@@ -1,5 +1,5 @@
+import type { Plugin } from '../../core/foundation/plugins/plugin.ts';
 import { Renderer } from '../../core/serve/render/renderer.ts';
-import type { Plugin } from '../../core/shared/plugins/plugin.ts';
 
 /**
  * The plugins that `createWorker` was given. The platform constructs SiteState and passes it only bindings. It does run

@@ -1,4 +1,4 @@
-import { toHex } from '../../core/shared/tree/objects.ts';
+import { toHex } from '../../core/foundation/tree/objects.ts';
 
 /** Compares in constant time. Hashing first hides the secret's length too. */
 export async function isSameSecret(given: string, secret: string): Promise<boolean> {

@@ -1,4 +1,4 @@
-import type { Bundle, MissingObject } from '../../core/shared/release/protocol.ts';
+import type { Bundle, MissingObject } from '../../core/foundation/release/protocol.ts';
 import type { Env } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
 import type { Inventory } from '../state/inventory.ts';

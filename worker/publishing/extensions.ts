@@ -1,9 +1,9 @@
-import { Design } from '../../core/shared/cascade/design.ts';
-import { CONFIG_FILE } from '../../core/shared/config/config.ts';
-import { edgeHooksOf } from '../../core/shared/plugins/edge-hooks.ts';
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
-import type { Root } from '../../core/shared/release/release.ts';
-import type { Nodes } from '../../core/shared/tree/nodes.ts';
+import { Design } from '../../core/foundation/cascade/design.ts';
+import { CONFIG_FILE } from '../../core/foundation/config/config.ts';
+import { edgeHooksOf } from '../../core/foundation/plugins/edge-hooks.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
+import type { Root } from '../../core/foundation/release/release.ts';
+import type { Nodes } from '../../core/foundation/tree/nodes.ts';
 import { site, siteRenderer } from '../platform/plugins.ts';
 
 /**

@@ -1,6 +1,6 @@
-import { CONFIG_FILE } from '../../core/shared/config/config.ts';
-import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
-import type { Root } from '../../core/shared/release/release.ts';
+import { CONFIG_FILE } from '../../core/foundation/config/config.ts';
+import { EdgefoldError, type Problem } from '../../core/foundation/problems/problem.ts';
+import type { Root } from '../../core/foundation/release/release.ts';
 import type { SourceChanges } from './source-changes.ts';
 
 /** Stops files that are far more often a wrong folder than a wish. `base` is the last release from the files. */

@@ -1,11 +1,11 @@
 import { NOTHING_PULLED, pulledIdsOf } from '../../core/edit/file-history.ts';
-import { purgeBetween } from '../../core/shared/cache/changes.ts';
-import { PURGE_ALL, type Purge } from '../../core/shared/cache/purge.ts';
-import { EdgefoldError, type Problem } from '../../core/shared/problems/problem.ts';
-import type { Incomplete, MissingObject, PublishRequest } from '../../core/shared/release/protocol.ts';
-import { reachableObjects } from '../../core/shared/release/reach.ts';
-import { parseRoot, type Release, type Root } from '../../core/shared/release/release.ts';
-import { MissingObjectError, objectId } from '../../core/shared/tree/objects.ts';
+import { purgeBetween } from '../../core/foundation/cache/changes.ts';
+import { PURGE_ALL, type Purge } from '../../core/foundation/cache/purge.ts';
+import { EdgefoldError, type Problem } from '../../core/foundation/problems/problem.ts';
+import type { Incomplete, MissingObject, PublishRequest } from '../../core/foundation/release/protocol.ts';
+import { reachableObjects } from '../../core/foundation/release/reach.ts';
+import { parseRoot, type Release, type Root } from '../../core/foundation/release/release.ts';
+import { MissingObjectError, objectId } from '../../core/foundation/tree/objects.ts';
 import { log } from '../platform/log.ts';
 import type { EdgePurger } from '../state/edge-purger.ts';
 import type { ReleaseHistory } from '../state/release-history.ts';

@@ -1,9 +1,9 @@
-import { CONFIG_FILE } from '../../core/shared/config/config.ts';
-import type { Root } from '../../core/shared/release/release.ts';
-import type { SourceRow } from '../../core/shared/release/rows.ts';
-import { differingShards, diffShards } from '../../core/shared/tree/diff.ts';
-import type { Nodes } from '../../core/shared/tree/nodes.ts';
-import { MissingObjectError } from '../../core/shared/tree/objects.ts';
+import { CONFIG_FILE } from '../../core/foundation/config/config.ts';
+import type { Root } from '../../core/foundation/release/release.ts';
+import type { SourceRow } from '../../core/foundation/release/rows.ts';
+import { differingShards, diffShards } from '../../core/foundation/tree/diff.ts';
+import type { Nodes } from '../../core/foundation/tree/nodes.ts';
+import { MissingObjectError } from '../../core/foundation/tree/objects.ts';
 
 /** Each is a read, of which a request has 1,000. */
 const MAX_SHARDS = 200;

@@ -1,8 +1,8 @@
 import { DurableObject } from 'cloudflare:workers';
+import { parseRoot, type Root } from '../../core/foundation/release/release.ts';
+import { createNodeCache, Nodes } from '../../core/foundation/tree/nodes.ts';
+import type { Range } from '../../core/foundation/tree/table.ts';
 import type { SearchHits, SearchRequest } from '../../core/serve/search/search.ts';
-import { parseRoot, type Root } from '../../core/shared/release/release.ts';
-import { createNodeCache, Nodes } from '../../core/shared/tree/nodes.ts';
-import type { Range } from '../../core/shared/tree/table.ts';
 import { AlarmScheduler } from '../platform/alarm-scheduler.ts';
 import { type Env, siteState } from '../platform/env.ts';
 import { withTimeout } from '../platform/with-timeout.ts';

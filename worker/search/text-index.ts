@@ -1,11 +1,11 @@
+import { isUnrouted } from '../../core/foundation/collections/collection.ts';
+import type { PageBody, PageSummary, Tables } from '../../core/foundation/release/rows.ts';
+import type { Row } from '../../core/foundation/tree/node.ts';
+import { objectId } from '../../core/foundation/tree/objects.ts';
+import type { Range } from '../../core/foundation/tree/table.ts';
+import { WORD_BREAK } from '../../core/foundation/urls/search-query.ts';
 import { searchDocument } from '../../core/serve/search/document.ts';
 import { MARKS, type SearchHits, type SearchRequest } from '../../core/serve/search/search.ts';
-import { isUnrouted } from '../../core/shared/collections/collection.ts';
-import type { PageBody, PageSummary, Tables } from '../../core/shared/release/rows.ts';
-import type { Row } from '../../core/shared/tree/node.ts';
-import { objectId } from '../../core/shared/tree/objects.ts';
-import type { Range } from '../../core/shared/tree/table.ts';
-import { WORD_BREAK } from '../../core/shared/urls/search-query.ts';
 
 /** All of this is made from the live release, so on another version it is dropped and made again. */
 const VERSION = 2;

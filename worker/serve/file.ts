@@ -1,6 +1,6 @@
-import { type FileRoute, PART_SIZE } from '../../core/shared/release/rows.ts';
-import { MissingObjectError } from '../../core/shared/tree/objects.ts';
-import { type ByteRange, parseRange } from '../../core/shared/urls/range.ts';
+import { type FileRoute, PART_SIZE } from '../../core/foundation/release/rows.ts';
+import { MissingObjectError } from '../../core/foundation/tree/objects.ts';
+import { type ByteRange, parseRange } from '../../core/foundation/urls/range.ts';
 import { UNCACHED } from '../http/plain.ts';
 import { reportLost } from '../isolate/isolate.ts';
 import type { RequestContext } from '../platform/env.ts';

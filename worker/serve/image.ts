@@ -1,5 +1,5 @@
+import { encodePath } from '../../core/foundation/urls/address.ts';
 import type { Resized } from '../../core/serve/images/sizes.ts';
-import { encodePath } from '../../core/shared/urls/address.ts';
 import { UNCACHED } from '../http/plain.ts';
 import type { RequestContext } from '../platform/env.ts';
 import { log } from '../platform/log.ts';

@@ -1,5 +1,5 @@
 import type { Context, MiddlewareHandler } from 'hono';
-import { isPrivate } from '../../core/shared/cache/private.ts';
+import { isPrivate } from '../../core/foundation/cache/private.ts';
 
 /**
  * Keeps a page or file out of Workers Cache if `Cache-Control` says `private` or `no-store`. The app from

@@ -1,6 +1,6 @@
-import type { PreviewLink } from '../../core/shared/release/protocol.ts';
-import { toHex } from '../../core/shared/tree/objects.ts';
-import { encodePath, withoutTrailingSlash } from '../../core/shared/urls/address.ts';
+import type { PreviewLink } from '../../core/foundation/release/protocol.ts';
+import { toHex } from '../../core/foundation/tree/objects.ts';
+import { encodePath, withoutTrailingSlash } from '../../core/foundation/urls/address.ts';
 import type { Env } from '../platform/env.ts';
 import { isSameSecret } from '../platform/secret.ts';
 

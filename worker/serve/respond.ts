@@ -1,10 +1,10 @@
 import { parse as parseCookies } from 'hono/utils/cookie';
+import { cdnCacheControl } from '../../core/foundation/cache/lifetime.ts';
+import { isPrivate } from '../../core/foundation/cache/private.ts';
+import { cacheTagHeader } from '../../core/foundation/cache/tags.ts';
+import { YEAR_SECONDS } from '../../core/foundation/config/ttl.ts';
+import { LOCALE_COOKIE, negotiateLocale } from '../../core/foundation/locales/negotiate.ts';
 import type { TextBody } from '../../core/serve/answer/answer.ts';
-import { cdnCacheControl } from '../../core/shared/cache/lifetime.ts';
-import { isPrivate } from '../../core/shared/cache/private.ts';
-import { cacheTagHeader } from '../../core/shared/cache/tags.ts';
-import { YEAR_SECONDS } from '../../core/shared/config/ttl.ts';
-import { LOCALE_COOKIE, negotiateLocale } from '../../core/shared/locales/negotiate.ts';
 import { UNCACHED } from '../http/plain.ts';
 import type { CachedResponse } from '../isolate/cached-response.ts';
 import type { RequestContext } from '../platform/env.ts';

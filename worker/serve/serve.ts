@@ -1,8 +1,8 @@
+import { freshnessOf } from '../../core/foundation/cache/lifetime.ts';
+import { parseRequestPath } from '../../core/foundation/urls/request-path.ts';
 import type { PageRequest } from '../../core/serve/answer/answer.ts';
 import type { MaySee } from '../../core/serve/answer/guarded-search.ts';
 import { CONTENT_API, contentApiPath } from '../../core/serve/outputs/content-api.ts';
-import { freshnessOf } from '../../core/shared/cache/lifetime.ts';
-import { parseRequestPath } from '../../core/shared/urls/request-path.ts';
 import { plainPage, UNCACHED } from '../http/plain.ts';
 import type { CachedResponse } from '../isolate/cached-response.ts';
 import type { Isolate } from '../isolate/isolate.ts';

@@ -1,6 +1,6 @@
 import type { Context, Hono } from 'hono';
+import { isPrivate } from '../../core/foundation/cache/private.ts';
 import type { MaySee } from '../../core/serve/answer/guarded-search.ts';
-import { isPrivate } from '../../core/shared/cache/private.ts';
 import type { Env } from '../platform/env.ts';
 
 const LOCALE_PREFIX = /^\/[a-z]{2}(-\w+)*(?=\/)/i;

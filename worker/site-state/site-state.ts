@@ -1,9 +1,9 @@
 import { DurableObject } from 'cloudflare:workers';
 import type { Actor } from '../../core/edit/protocol.ts';
-import type { EdgeCall } from '../../core/shared/cache/edge-queue.ts';
-import type { Purge } from '../../core/shared/cache/purge.ts';
-import { purgedPages } from '../../core/shared/cache/purged-pages.ts';
-import { EdgefoldError, type Problem, problemsOf } from '../../core/shared/problems/problem.ts';
+import type { EdgeCall } from '../../core/foundation/cache/edge-queue.ts';
+import type { Purge } from '../../core/foundation/cache/purge.ts';
+import { purgedPages } from '../../core/foundation/cache/purged-pages.ts';
+import { EdgefoldError, type Problem, problemsOf } from '../../core/foundation/problems/problem.ts';
 import type {
   EdgeOutcome,
   Incomplete,
@@ -13,9 +13,9 @@ import type {
   ReleaseList,
   Status,
   Switched,
-} from '../../core/shared/release/protocol.ts';
-import { parseRoot, type Release } from '../../core/shared/release/release.ts';
-import { createNodeCache, Nodes } from '../../core/shared/tree/nodes.ts';
+} from '../../core/foundation/release/protocol.ts';
+import { parseRoot, type Release } from '../../core/foundation/release/release.ts';
+import { createNodeCache, Nodes } from '../../core/foundation/tree/nodes.ts';
 import { Keys } from '../access/keys.ts';
 import type { EditingContext } from '../editing/context.ts';
 import { statusOf } from '../http/refusals.ts';

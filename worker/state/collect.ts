@@ -1,5 +1,5 @@
-import { type ReachableObjects, reachableObjects } from '../../core/shared/release/reach.ts';
-import { parseRoot } from '../../core/shared/release/release.ts';
+import { type ReachableObjects, reachableObjects } from '../../core/foundation/release/reach.ts';
+import { parseRoot } from '../../core/foundation/release/release.ts';
 import { log } from '../platform/log.ts';
 import { objectKey } from '../storage/objects.ts';
 import { UPLOAD_GRACE_MS } from './inventory.ts';

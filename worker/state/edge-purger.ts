@@ -1,6 +1,6 @@
-import { type EdgeCall, EdgeQueue, type EdgeQueueState } from '../../core/shared/cache/edge-queue.ts';
-import { type Purge, platformTags } from '../../core/shared/cache/purge.ts';
-import type { EdgeOutcome, Status } from '../../core/shared/release/protocol.ts';
+import { type EdgeCall, EdgeQueue, type EdgeQueueState } from '../../core/foundation/cache/edge-queue.ts';
+import { type Purge, platformTags } from '../../core/foundation/cache/purge.ts';
+import type { EdgeOutcome, Status } from '../../core/foundation/release/protocol.ts';
 import { log } from '../platform/log.ts';
 import { withTimeout } from '../platform/with-timeout.ts';
 

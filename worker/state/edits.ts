@@ -9,7 +9,7 @@ import {
   pulledIdsOf,
 } from '../../core/edit/file-history.ts';
 import type { Edit, EditToPull, Revision } from '../../core/edit/protocol.ts';
-import type { PulledSaves } from '../../core/shared/release/protocol.ts';
+import type { PulledSaves } from '../../core/foundation/release/protocol.ts';
 import { FileHistories } from './file-histories.ts';
 
 const REVISIONS_A_FILE = 50;

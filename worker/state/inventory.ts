@@ -1,6 +1,6 @@
-import { DAY_MS } from '../../core/shared/dates/units.ts';
-import type { MissingObject } from '../../core/shared/release/protocol.ts';
-import type { ReachableObjects } from '../../core/shared/release/reach.ts';
+import { DAY_MS } from '../../core/foundation/dates/units.ts';
+import type { MissingObject } from '../../core/foundation/release/protocol.ts';
+import type { ReachableObjects } from '../../core/foundation/release/reach.ts';
 
 /** Ids go to SQLite as one JSON array, since a query takes only 100 parameters. This many stay under its 2 MB. */
 const IDS_A_QUERY = 10_000;

@@ -1,8 +1,8 @@
-import { PURGE_ALL, type Purge } from '../../core/shared/cache/purge.ts';
-import { DAY_MS } from '../../core/shared/dates/units.ts';
-import type { Problem } from '../../core/shared/problems/problem.ts';
-import type { ReleaseRecord } from '../../core/shared/release/protocol.ts';
-import type { Release } from '../../core/shared/release/release.ts';
+import { PURGE_ALL, type Purge } from '../../core/foundation/cache/purge.ts';
+import { DAY_MS } from '../../core/foundation/dates/units.ts';
+import type { Problem } from '../../core/foundation/problems/problem.ts';
+import type { ReleaseRecord } from '../../core/foundation/release/protocol.ts';
+import type { Release } from '../../core/foundation/release/release.ts';
 import type { ReleasePointer } from '../storage/mirror.ts';
 
 const KEPT_PURGES = 100;

@@ -1,4 +1,4 @@
-import { EdgefoldError } from '../../core/shared/problems/problem.ts';
+import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 
 /** Step N takes stored data from version N to N + 1. A released step is never edited. */
 const MIGRATIONS: (string | ((sql: SqlStorage) => void))[] = [

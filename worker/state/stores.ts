@@ -1,4 +1,4 @@
-import type { Nodes } from '../../core/shared/tree/nodes.ts';
+import type { Nodes } from '../../core/foundation/tree/nodes.ts';
 import type { Env } from '../platform/env.ts';
 import type { Edits } from './edits.ts';
 import type { Inventory } from './inventory.ts';

@@ -1,5 +1,5 @@
 import type { SyncStatus } from '../../core/edit/protocol.ts';
-import type { Config } from '../../core/shared/config/config.ts';
+import type { Config } from '../../core/foundation/config/config.ts';
 import type { Env } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
 

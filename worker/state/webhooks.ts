@@ -1,5 +1,5 @@
-import type { Config } from '../../core/shared/config/config.ts';
-import { fromBase64, toBase64 } from '../../core/shared/release/stored-text.ts';
+import type { Config } from '../../core/foundation/config/config.ts';
+import { fromBase64, toBase64 } from '../../core/foundation/release/stored-text.ts';
 import type { Env } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
 

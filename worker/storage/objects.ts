@@ -1,4 +1,4 @@
-import { MissingObjectError, type ObjectSource, objectId } from '../../core/shared/tree/objects.ts';
+import { MissingObjectError, type ObjectSource, objectId } from '../../core/foundation/tree/objects.ts';
 import type { Env } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
 import { withTimeout } from '../platform/with-timeout.ts';

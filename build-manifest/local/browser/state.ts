@@ -1,4 +1,4 @@
-import type { Problem } from '../../../core/shared/problems/problem.ts';
+import type { Problem } from '../../../core/foundation/problems/problem.ts';
 
 export interface ShownProblem extends Problem {
   /** The lines around it. */

@@ -1,14 +1,14 @@
+import { Cascade, type DesignRow } from '../../foundation/cascade/cascade.ts';
+import { Design } from '../../foundation/cascade/design.ts';
+import { subjectOfFile } from '../../foundation/cascade/subject.ts';
+import type { Config } from '../../foundation/config/config.ts';
+import { locateFile } from '../../foundation/files/location.ts';
+import { partialsOf } from '../../foundation/liquid/engine.ts';
+import type { Problem } from '../../foundation/problems/problem.ts';
+import type { Root } from '../../foundation/release/release.ts';
+import type { SourceRow } from '../../foundation/release/rows.ts';
+import type { Nodes } from '../../foundation/tree/nodes.ts';
 import type { Renderer } from '../../serve/render/renderer.ts';
-import { Cascade, type DesignRow } from '../../shared/cascade/cascade.ts';
-import { Design } from '../../shared/cascade/design.ts';
-import { subjectOfFile } from '../../shared/cascade/subject.ts';
-import type { Config } from '../../shared/config/config.ts';
-import { locateFile } from '../../shared/files/location.ts';
-import { partialsOf } from '../../shared/liquid/engine.ts';
-import type { Problem } from '../../shared/problems/problem.ts';
-import type { Root } from '../../shared/release/release.ts';
-import type { SourceRow } from '../../shared/release/rows.ts';
-import type { Nodes } from '../../shared/tree/nodes.ts';
 import { checkDraftIndexes } from './check-draft-indexes.ts';
 import { checkUses } from './check-uses.ts';
 

@@ -1,8 +1,8 @@
-import type { Problem } from '../../shared/problems/problem.ts';
-import { type Root, tableOf } from '../../shared/release/release.ts';
-import type { PageSummary, SourceRow } from '../../shared/release/rows.ts';
-import type { Nodes } from '../../shared/tree/nodes.ts';
-import { groupRange } from '../../shared/tree/table.ts';
+import type { Problem } from '../../foundation/problems/problem.ts';
+import { type Root, tableOf } from '../../foundation/release/release.ts';
+import type { PageSummary, SourceRow } from '../../foundation/release/rows.ts';
+import type { Nodes } from '../../foundation/tree/nodes.ts';
+import { groupRange } from '../../foundation/tree/table.ts';
 
 /** Warns of draft indexes with published pages under them, since the author may have meant to hide the folder. */
 export async function checkDraftIndexes(root: Root, sources: Map<string, SourceRow>, nodes: Nodes): Promise<Problem[]> {

@@ -1,11 +1,11 @@
-import type { Cascade } from '../../shared/cascade/cascade.ts';
-import type { Problem } from '../../shared/problems/problem.ts';
-import { suggest } from '../../shared/problems/suggest.ts';
-import { lists } from '../../shared/release/lists.ts';
-import { type Root, tableOf } from '../../shared/release/release.ts';
-import type { SourceRow, Use } from '../../shared/release/rows.ts';
-import type { Nodes } from '../../shared/tree/nodes.ts';
-import { groupOf, groupRange } from '../../shared/tree/table.ts';
+import type { Cascade } from '../../foundation/cascade/cascade.ts';
+import type { Problem } from '../../foundation/problems/problem.ts';
+import { suggest } from '../../foundation/problems/suggest.ts';
+import { lists } from '../../foundation/release/lists.ts';
+import { type Root, tableOf } from '../../foundation/release/release.ts';
+import type { SourceRow, Use } from '../../foundation/release/rows.ts';
+import type { Nodes } from '../../foundation/tree/nodes.ts';
+import { groupOf, groupRange } from '../../foundation/tree/table.ts';
 
 const MAX_SUGGESTED = 20;
 

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { BUILD_CAPACITY, WORKER_CAPACITY } from '../../shared/formats/capacity.ts';
+import { BUILD_CAPACITY, WORKER_CAPACITY } from '../../foundation/formats/capacity.ts';
 import { compile } from './compile.ts';
 import { html, refusal } from './testing/pages.ts';
 

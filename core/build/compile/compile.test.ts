@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LIMITS } from '../../shared/formats/limits.ts';
+import { LIMITS } from '../../foundation/formats/limits.ts';
 import { compile } from './compile.ts';
 import { html, page, refusal } from './testing/pages.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { WORKER_CAPACITY } from '../../shared/formats/capacity.ts';
+import { WORKER_CAPACITY } from '../../foundation/formats/capacity.ts';
 import { requireDataFits } from './data-size.ts';
 import { refusal } from './testing/pages.ts';
 

@@ -1,5 +1,5 @@
-import { type Capacity, overCapacity } from '../../shared/formats/capacity.ts';
-import { lineAt } from '../../shared/formats/line-at.ts';
+import { type Capacity, overCapacity } from '../../foundation/formats/capacity.ts';
+import { lineAt } from '../../foundation/formats/line-at.ts';
 
 /** Every key and value of YAML, JSON, TOML and CSV has one of these before or after it. */
 const SEPARATOR = /[\n\t,:=[{]|- /g;

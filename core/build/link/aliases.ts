@@ -1,6 +1,6 @@
-import { routeKey } from '../../shared/release/rows.ts';
-import { isAlways } from '../../shared/schedule/schedule.ts';
-import { groupOf, groupRange } from '../../shared/tree/table.ts';
+import { routeKey } from '../../foundation/release/rows.ts';
+import { isAlways } from '../../foundation/schedule/schedule.ts';
+import { groupOf, groupRange } from '../../foundation/tree/table.ts';
 import { type ReleaseWriter, tableRow } from './release-writer.ts';
 
 /**

@@ -1,10 +1,10 @@
-import type { Membership } from '../../shared/collections/collection.ts';
-import type { Config } from '../../shared/config/config.ts';
-import { baseOf, extensionOf } from '../../shared/files/names.ts';
-import { supportedLocale, withoutLocaleSuffix } from '../../shared/locales/locales.ts';
-import { sortableValue } from '../../shared/release/lists.ts';
-import type { PageRoute, PageSummary } from '../../shared/release/rows.ts';
-import { isSafePath } from '../../shared/urls/request-path.ts';
+import type { Membership } from '../../foundation/collections/collection.ts';
+import type { Config } from '../../foundation/config/config.ts';
+import { baseOf, extensionOf } from '../../foundation/files/names.ts';
+import { supportedLocale, withoutLocaleSuffix } from '../../foundation/locales/locales.ts';
+import { sortableValue } from '../../foundation/release/lists.ts';
+import type { PageRoute, PageSummary } from '../../foundation/release/rows.ts';
+import { isSafePath } from '../../foundation/urls/request-path.ts';
 import type { FieldReader } from './field-reader.ts';
 import type { PageLocation } from './page-location.ts';
 import { fillPattern } from './route-pattern.ts';

@@ -1,9 +1,9 @@
-import { blockTypesOf, bodyFieldOf, type Collection, fieldsOf } from '../../shared/collections/collection.ts';
-import type { Config } from '../../shared/config/config.ts';
-import { formatPath, validateFields } from '../../shared/fields/validate.ts';
-import type { JsonObject } from '../../shared/json/json.ts';
-import type { Problem } from '../../shared/problems/problem.ts';
-import type { Compiled } from '../../shared/release/compiled.ts';
+import { blockTypesOf, bodyFieldOf, type Collection, fieldsOf } from '../../foundation/collections/collection.ts';
+import type { Config } from '../../foundation/config/config.ts';
+import { formatPath, validateFields } from '../../foundation/fields/validate.ts';
+import type { JsonObject } from '../../foundation/json/json.ts';
+import type { Problem } from '../../foundation/problems/problem.ts';
+import type { Compiled } from '../../foundation/release/compiled.ts';
 
 const MAX_SHOWN_VALUE = 80;
 

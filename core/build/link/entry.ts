@@ -1,10 +1,10 @@
-import type { Json } from '../../shared/json/json.ts';
-import type { Problem } from '../../shared/problems/problem.ts';
-import type { Compiled } from '../../shared/release/compiled.ts';
-import { type Root, tableOf } from '../../shared/release/release.ts';
-import type { Blob, DesignFile } from '../../shared/release/rows.ts';
-import { bytesOf } from '../../shared/release/stored-text.ts';
-import type { Nodes } from '../../shared/tree/nodes.ts';
+import type { Json } from '../../foundation/json/json.ts';
+import type { Problem } from '../../foundation/problems/problem.ts';
+import type { Compiled } from '../../foundation/release/compiled.ts';
+import { type Root, tableOf } from '../../foundation/release/release.ts';
+import type { Blob, DesignFile } from '../../foundation/release/rows.ts';
+import { bytesOf } from '../../foundation/release/stored-text.ts';
+import type { Nodes } from '../../foundation/tree/nodes.ts';
 
 /** One source file, read and compiled. A style is both design and a blob. */
 export interface Entry {

@@ -1,7 +1,7 @@
-import { parseDate } from '../../shared/dates/parse-date.ts';
-import type { Json, JsonObject } from '../../shared/json/json.ts';
-import { type Problem, problemsOf } from '../../shared/problems/problem.ts';
-import type { Compiled } from '../../shared/release/compiled.ts';
+import { parseDate } from '../../foundation/dates/parse-date.ts';
+import type { Json, JsonObject } from '../../foundation/json/json.ts';
+import { type Problem, problemsOf } from '../../foundation/problems/problem.ts';
+import type { Compiled } from '../../foundation/release/compiled.ts';
 
 /** Reads a page's fields as the types they should have, and gathers what is wrong with them, line by line. */
 export class FieldReader {

@@ -1,12 +1,12 @@
-import type { Config } from '../../shared/config/config.ts';
-import { type Category, categoryOf } from '../../shared/files/category.ts';
-import { baseOf, extensionOf, parentOf, readableName, upwardFrom } from '../../shared/files/names.ts';
-import { isInUploads } from '../../shared/files/uploads.ts';
-import { isMultilingual } from '../../shared/locales/locales.ts';
-import { byOrder, lists, partsOfList, pathHandle } from '../../shared/release/lists.ts';
-import { type FolderSummary, isFolder, type PageSummary, routeKey } from '../../shared/release/rows.ts';
-import { ALWAYS, isAlways, type Schedule, union, without } from '../../shared/schedule/schedule.ts';
-import { addressOf } from '../../shared/urls/address.ts';
+import type { Config } from '../../foundation/config/config.ts';
+import { type Category, categoryOf } from '../../foundation/files/category.ts';
+import { baseOf, extensionOf, parentOf, readableName, upwardFrom } from '../../foundation/files/names.ts';
+import { isInUploads } from '../../foundation/files/uploads.ts';
+import { isMultilingual } from '../../foundation/locales/locales.ts';
+import { byOrder, lists, partsOfList, pathHandle } from '../../foundation/release/lists.ts';
+import { type FolderSummary, isFolder, type PageSummary, routeKey } from '../../foundation/release/rows.ts';
+import { ALWAYS, isAlways, type Schedule, union, without } from '../../foundation/schedule/schedule.ts';
+import { addressOf } from '../../foundation/urls/address.ts';
 import { names, targetOf } from './names.ts';
 import { member, type ReleaseWriter, type TableRow } from './release-writer.ts';
 

@@ -1,9 +1,9 @@
-import type { Config } from '../../shared/config/config.ts';
-import { extensionOf } from '../../shared/files/names.ts';
-import type { Problem } from '../../shared/problems/problem.ts';
-import type { Compiled } from '../../shared/release/compiled.ts';
-import { lists } from '../../shared/release/lists.ts';
-import type { Hiding, SourceRow } from '../../shared/release/rows.ts';
+import type { Config } from '../../foundation/config/config.ts';
+import { extensionOf } from '../../foundation/files/names.ts';
+import type { Problem } from '../../foundation/problems/problem.ts';
+import type { Compiled } from '../../foundation/release/compiled.ts';
+import { lists } from '../../foundation/release/lists.ts';
+import type { Hiding, SourceRow } from '../../foundation/release/rows.ts';
 import { originOf } from '../compile/fields/other-tools.ts';
 import type { PageDescription } from './describe-page.ts';
 import { draftRulesOf, ignoredCascadeKeys } from './hugo-cascade.ts';

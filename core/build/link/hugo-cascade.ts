@@ -1,5 +1,5 @@
-import { isJsonObject, type Json, type JsonObject } from '../../shared/json/json.ts';
-import type { DraftRule } from '../../shared/release/release.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../foundation/json/json.ts';
+import type { DraftRule } from '../../foundation/release/release.ts';
 import { mayHide, valueNamed } from '../compile/fields/other-tools.ts';
 import { parseBoolean } from '../compile/fields/read-fields.ts';
 

@@ -1,14 +1,14 @@
-import { nodesNamedBy } from '../../shared/collections/content-nodes.ts';
-import type { Config } from '../../shared/config/config.ts';
-import { pageFormatOf } from '../../shared/files/category.ts';
-import { extensionOf, join, parentOf, resolveName, withoutExtension } from '../../shared/files/names.ts';
-import { splitLocaleFolder } from '../../shared/locales/locales.ts';
-import type { Slot } from '../../shared/release/compiled.ts';
-import type { List } from '../../shared/release/lists.ts';
-import type { FileRoute, Translatable } from '../../shared/release/rows.ts';
-import { isAlways, type Schedule } from '../../shared/schedule/schedule.ts';
-import { decodeLeniently } from '../../shared/urls/address.ts';
-import { splitTarget } from '../../shared/urls/link-key.ts';
+import { nodesNamedBy } from '../../foundation/collections/content-nodes.ts';
+import type { Config } from '../../foundation/config/config.ts';
+import { pageFormatOf } from '../../foundation/files/category.ts';
+import { extensionOf, join, parentOf, resolveName, withoutExtension } from '../../foundation/files/names.ts';
+import { splitLocaleFolder } from '../../foundation/locales/locales.ts';
+import type { Slot } from '../../foundation/release/compiled.ts';
+import type { List } from '../../foundation/release/lists.ts';
+import type { FileRoute, Translatable } from '../../foundation/release/rows.ts';
+import { isAlways, type Schedule } from '../../foundation/schedule/schedule.ts';
+import { decodeLeniently } from '../../foundation/urls/address.ts';
+import { splitTarget } from '../../foundation/urls/link-key.ts';
 import { oneLine } from './field-reader.ts';
 
 /** A page or folder that a link can name. It has no title, so that retitling a page relinks nothing. */

@@ -1,8 +1,8 @@
-import type { Config } from '../../shared/config/config.ts';
-import { baseOf, join, parentOf } from '../../shared/files/names.ts';
-import { readLocaleMark, withoutLocaleSuffix } from '../../shared/locales/locales.ts';
-import { type Address, decodeLeniently, markedPath } from '../../shared/urls/address.ts';
-import { isSafePath } from '../../shared/urls/request-path.ts';
+import type { Config } from '../../foundation/config/config.ts';
+import { baseOf, join, parentOf } from '../../foundation/files/names.ts';
+import { readLocaleMark, withoutLocaleSuffix } from '../../foundation/locales/locales.ts';
+import { type Address, decodeLeniently, markedPath } from '../../foundation/urls/address.ts';
+import { isSafePath } from '../../foundation/urls/request-path.ts';
 import type { FieldReader } from './field-reader.ts';
 import type { PageLocation } from './page-location.ts';
 

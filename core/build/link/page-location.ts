@@ -1,15 +1,15 @@
-import { type Membership, membershipOf, mountedPath } from '../../shared/collections/collection.ts';
-import { indexRankOf } from '../../shared/collections/content-nodes.ts';
-import type { Config } from '../../shared/config/config.ts';
-import { baseOf, join, parentOf, withoutExtension } from '../../shared/files/names.ts';
-import type { JsonObject } from '../../shared/json/json.ts';
+import { type Membership, membershipOf, mountedPath } from '../../foundation/collections/collection.ts';
+import { indexRankOf } from '../../foundation/collections/content-nodes.ts';
+import type { Config } from '../../foundation/config/config.ts';
+import { baseOf, join, parentOf, withoutExtension } from '../../foundation/files/names.ts';
+import type { JsonObject } from '../../foundation/json/json.ts';
 import {
   isMultilingual,
   nearestLocale,
   splitLocaleFolder,
   splitLocaleSuffix,
   withoutLocaleSuffix,
-} from '../../shared/locales/locales.ts';
+} from '../../foundation/locales/locales.ts';
 
 /** What a page's file name and `locale` say of where it belongs. */
 export interface PageLocation {

@@ -1,10 +1,10 @@
-import { whyLeftOut } from '../../shared/config/left-out.ts';
-import { parentOf, withoutExtension } from '../../shared/files/names.ts';
-import { type Problem, problemsOf } from '../../shared/problems/problem.ts';
-import type { Compiled } from '../../shared/release/compiled.ts';
-import type { Root } from '../../shared/release/release.ts';
-import { groupRange } from '../../shared/tree/table.ts';
-import { isReserved } from '../../shared/urls/reserved.ts';
+import { whyLeftOut } from '../../foundation/config/left-out.ts';
+import { parentOf, withoutExtension } from '../../foundation/files/names.ts';
+import { type Problem, problemsOf } from '../../foundation/problems/problem.ts';
+import type { Compiled } from '../../foundation/release/compiled.ts';
+import type { Root } from '../../foundation/release/release.ts';
+import { groupRange } from '../../foundation/tree/table.ts';
+import { isReserved } from '../../foundation/urls/reserved.ts';
 import { aliasedPath } from './aliases.ts';
 import type { LinkOptions } from './describe-page.ts';
 import { type Changes, type Entry, storedEntry } from './entry.ts';

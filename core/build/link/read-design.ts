@@ -1,13 +1,13 @@
+import type { FileLocation } from '../../foundation/files/location.ts';
+import { extensionOf } from '../../foundation/files/names.ts';
+import { decodeText } from '../../foundation/formats/decode.ts';
+import { parseJson } from '../../foundation/formats/json.ts';
+import { parseYaml } from '../../foundation/formats/yaml.ts';
+import { isJsonObject } from '../../foundation/json/json.ts';
+import { EdgefoldError } from '../../foundation/problems/problem.ts';
+import { addAssetHeader } from '../../foundation/release/asset.ts';
+import type { ObjectStore } from '../../foundation/tree/objects.ts';
 import type { Renderer } from '../../serve/render/renderer.ts';
-import type { FileLocation } from '../../shared/files/location.ts';
-import { extensionOf } from '../../shared/files/names.ts';
-import { decodeText } from '../../shared/formats/decode.ts';
-import { parseJson } from '../../shared/formats/json.ts';
-import { parseYaml } from '../../shared/formats/yaml.ts';
-import { isJsonObject } from '../../shared/json/json.ts';
-import { EdgefoldError } from '../../shared/problems/problem.ts';
-import { addAssetHeader } from '../../shared/release/asset.ts';
-import type { ObjectStore } from '../../shared/tree/objects.ts';
 import type { Entry } from './entry.ts';
 
 /** Reads a template, a style sheet, a bundle or UI strings. Throws if it does not parse. */

@@ -1,13 +1,13 @@
+import type { Config } from '../../foundation/config/config.ts';
+import { categoryOf, pageFormatOf } from '../../foundation/files/category.ts';
+import { type FileLocation, isDesign } from '../../foundation/files/location.ts';
+import { mediaTypeOf } from '../../foundation/files/media-type.ts';
+import { extensionOf } from '../../foundation/files/names.ts';
+import { EdgefoldError, type Problem } from '../../foundation/problems/problem.ts';
+import type { PageFormat } from '../../foundation/release/compiled.ts';
+import type { Blob } from '../../foundation/release/rows.ts';
+import type { ObjectStore } from '../../foundation/tree/objects.ts';
 import type { Renderer } from '../../serve/render/renderer.ts';
-import type { Config } from '../../shared/config/config.ts';
-import { categoryOf, pageFormatOf } from '../../shared/files/category.ts';
-import { type FileLocation, isDesign } from '../../shared/files/location.ts';
-import { mediaTypeOf } from '../../shared/files/media-type.ts';
-import { extensionOf } from '../../shared/files/names.ts';
-import { EdgefoldError, type Problem } from '../../shared/problems/problem.ts';
-import type { PageFormat } from '../../shared/release/compiled.ts';
-import type { Blob } from '../../shared/release/rows.ts';
-import type { ObjectStore } from '../../shared/tree/objects.ts';
 import { dimensionsOf } from '../images/dimensions.ts';
 import { hasLocation } from '../images/gps/gps.ts';
 import type { Entry } from './entry.ts';
@@ -72,7 +72,7 @@ export async function readNonPage(
     return { hash, blob: { ...blob, ...dimensionsOf(head) }, warnings };
   }
   if (location.area === 'data') {
-    const { readData } = await import('../../shared/formats/read-data.ts');
+    const { readData } = await import('../../foundation/formats/read-data.ts');
     const { value, warnings } = readData(content.head(), extensionOf(file));
     return { hash, data: value, warnings };
   }

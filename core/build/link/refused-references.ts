@@ -1,6 +1,6 @@
-import type { Problem } from '../../shared/problems/problem.ts';
-import { type Root, tableOf } from '../../shared/release/release.ts';
-import type { Nodes } from '../../shared/tree/nodes.ts';
+import type { Problem } from '../../foundation/problems/problem.ts';
+import { type Root, tableOf } from '../../foundation/release/release.ts';
+import type { Nodes } from '../../foundation/tree/nodes.ts';
 import { checkReferences } from '../check/check-uses.ts';
 import { usesOf } from './collection-rows.ts';
 import { describeEvenIfWrong } from './describe-page.ts';

@@ -1,12 +1,12 @@
-import type { List } from '../../shared/release/lists.ts';
-import { type Root, TABLE_NAMES, TABLES, tableOf } from '../../shared/release/release.ts';
-import type { TableName, Tables } from '../../shared/release/rows.ts';
-import type { Schedule } from '../../shared/schedule/schedule.ts';
-import { Row } from '../../shared/tree/node.ts';
-import type { Nodes } from '../../shared/tree/nodes.ts';
-import type { ObjectStore } from '../../shared/tree/objects.ts';
-import { groupRange, type Table } from '../../shared/tree/table.ts';
-import { type RowEdits, updateTree } from '../../shared/tree/update.ts';
+import type { List } from '../../foundation/release/lists.ts';
+import { type Root, TABLE_NAMES, TABLES, tableOf } from '../../foundation/release/release.ts';
+import type { TableName, Tables } from '../../foundation/release/rows.ts';
+import type { Schedule } from '../../foundation/schedule/schedule.ts';
+import { Row } from '../../foundation/tree/node.ts';
+import type { Nodes } from '../../foundation/tree/nodes.ts';
+import type { ObjectStore } from '../../foundation/tree/objects.ts';
+import { groupRange, type Table } from '../../foundation/tree/table.ts';
+import { type RowEdits, updateTree } from '../../foundation/tree/update.ts';
 
 const EDITS_PER_FLUSH = 2000;
 

@@ -1,5 +1,5 @@
-import { baseOf } from '../../shared/files/names.ts';
-import { slugify } from '../../shared/urls/slug.ts';
+import { baseOf } from '../../foundation/files/names.ts';
+import { slugify } from '../../foundation/urls/slug.ts';
 import type { FieldReader } from './field-reader.ts';
 
 const DATE_PARTS = ['year', 'month', 'day'];

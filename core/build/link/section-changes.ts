@@ -1,6 +1,6 @@
-import { locateFile } from '../../shared/files/location.ts';
-import type { Root, Section } from '../../shared/release/release.ts';
-import { EVERY_KEY } from '../../shared/tree/table.ts';
+import { locateFile } from '../../foundation/files/location.ts';
+import type { Root, Section } from '../../foundation/release/release.ts';
+import { EVERY_KEY } from '../../foundation/tree/table.ts';
 import type { Changes } from './entry.ts';
 import type { ReleaseWriter } from './release-writer.ts';
 import { liesWithin, sectionHeadedBy } from './sections.ts';

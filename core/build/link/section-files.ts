@@ -1,6 +1,6 @@
-import { slotsOf } from '../../shared/collections/markup.ts';
-import type { Compiled } from '../../shared/release/compiled.ts';
-import type { FileRoute, Use } from '../../shared/release/rows.ts';
+import { slotsOf } from '../../foundation/collections/markup.ts';
+import type { Compiled } from '../../foundation/release/compiled.ts';
+import type { FileRoute, Use } from '../../foundation/release/rows.ts';
 import type { LinkOptions, PageDescription } from './describe-page.ts';
 import { lookupOf, names } from './names.ts';
 import { member, type ReleaseWriter, type TableRow, tableRow } from './release-writer.ts';

@@ -1,9 +1,9 @@
-import { indexRankOf } from '../../shared/collections/content-nodes.ts';
-import type { Config } from '../../shared/config/config.ts';
-import { baseOf, join, parentOf, upwardFrom } from '../../shared/files/names.ts';
-import type { JsonObject } from '../../shared/json/json.ts';
-import { splitLocaleFolder } from '../../shared/locales/locales.ts';
-import type { Root, Section } from '../../shared/release/release.ts';
+import { indexRankOf } from '../../foundation/collections/content-nodes.ts';
+import type { Config } from '../../foundation/config/config.ts';
+import { baseOf, join, parentOf, upwardFrom } from '../../foundation/files/names.ts';
+import type { JsonObject } from '../../foundation/json/json.ts';
+import { splitLocaleFolder } from '../../foundation/locales/locales.ts';
+import type { Root, Section } from '../../foundation/release/release.ts';
 import { draftRulesOf, matches } from './hugo-cascade.ts';
 import { pageLocation } from './page-location.ts';
 

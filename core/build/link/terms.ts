@@ -1,8 +1,8 @@
-import { lists } from '../../shared/release/lists.ts';
-import type { TermSummary } from '../../shared/release/rows.ts';
-import { isAlways, type Schedule, union } from '../../shared/schedule/schedule.ts';
-import { type Ref, refOfRow, summarize } from '../../shared/tree/node.ts';
-import { groupRange } from '../../shared/tree/table.ts';
+import { lists } from '../../foundation/release/lists.ts';
+import type { TermSummary } from '../../foundation/release/rows.ts';
+import { isAlways, type Schedule, union } from '../../foundation/schedule/schedule.ts';
+import { type Ref, refOfRow, summarize } from '../../foundation/tree/node.ts';
+import { groupRange } from '../../foundation/tree/table.ts';
 import { member, type ReleaseWriter } from './release-writer.ts';
 
 /** Brings each taxonomy's list of terms up to date, given the lists that changed. */

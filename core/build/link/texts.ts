@@ -1,5 +1,5 @@
-import { THEME } from '../../shared/files/location.ts';
-import { storedText } from '../../shared/release/stored-text.ts';
+import { THEME } from '../../foundation/files/location.ts';
+import { storedText } from '../../foundation/release/stored-text.ts';
 import type { LinkPlan } from './plan.ts';
 import { type ReleaseWriter, tableRow } from './release-writer.ts';
 

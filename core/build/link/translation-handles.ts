@@ -1,9 +1,9 @@
-import { indexRankOf, nodesNamedBy } from '../../shared/collections/content-nodes.ts';
-import type { Config } from '../../shared/config/config.ts';
-import { pageFormatOf } from '../../shared/files/category.ts';
-import { extensionOf, parentOf, resolveName } from '../../shared/files/names.ts';
-import { idHandle, pathHandle } from '../../shared/release/lists.ts';
-import type { PageSummary } from '../../shared/release/rows.ts';
+import { indexRankOf, nodesNamedBy } from '../../foundation/collections/content-nodes.ts';
+import type { Config } from '../../foundation/config/config.ts';
+import { pageFormatOf } from '../../foundation/files/category.ts';
+import { extensionOf, parentOf, resolveName } from '../../foundation/files/names.ts';
+import { idHandle, pathHandle } from '../../foundation/release/lists.ts';
+import type { PageSummary } from '../../foundation/release/rows.ts';
 import type { FieldReader } from './field-reader.ts';
 
 /**

@@ -1,4 +1,4 @@
-import type { Root } from '../../shared/release/release.ts';
+import type { Root } from '../../foundation/release/release.ts';
 import { COMPILER_VERSION } from '../compile/version.ts';
 
 /** Raised whenever an entry would give other rows than before, so that builds stop starting from older releases. */

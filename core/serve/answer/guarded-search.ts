@@ -1,5 +1,5 @@
-import type { Config } from '../../shared/config/config.ts';
-import { type Address, canonicalPath } from '../../shared/urls/address.ts';
+import type { Config } from '../../foundation/config/config.ts';
+import { type Address, canonicalPath } from '../../foundation/urls/address.ts';
 import type { Site } from '../site/site.ts';
 
 /** Whether the site's own middleware lets this visitor see what is at a path. */

@@ -1,7 +1,7 @@
-import { type TtlInputs, ttlRuleOf } from '../../shared/config/ttl.ts';
-import type { Json } from '../../shared/json/json.ts';
-import { EdgefoldError } from '../../shared/problems/problem.ts';
-import { withoutTrailingSlash } from '../../shared/urls/address.ts';
+import { type TtlInputs, ttlRuleOf } from '../../foundation/config/ttl.ts';
+import type { Json } from '../../foundation/json/json.ts';
+import { EdgefoldError } from '../../foundation/problems/problem.ts';
+import { withoutTrailingSlash } from '../../foundation/urls/address.ts';
 import { contentOf } from '../render/body/body.ts';
 import { paginatorOf } from '../render/drops/paginator.ts';
 import { minimalPage } from '../render/minimal-page.ts';

@@ -1,7 +1,7 @@
-import { Cascade } from '../../shared/cascade/cascade.ts';
-import { Design } from '../../shared/cascade/design.ts';
-import { parentOf } from '../../shared/files/names.ts';
-import { byOrder, lists } from '../../shared/release/lists.ts';
+import { Cascade } from '../../foundation/cascade/cascade.ts';
+import { Design } from '../../foundation/cascade/design.ts';
+import { parentOf } from '../../foundation/files/names.ts';
+import { byOrder, lists } from '../../foundation/release/lists.ts';
 import { localeOfPath } from '../site/find-page.ts';
 import { relatedPages } from '../site/related.ts';
 import { ReleaseReader } from '../site/release-reader.ts';

@@ -1,6 +1,6 @@
-import { extensionOf } from '../../shared/files/names.ts';
-import { withoutTrailingSlash } from '../../shared/urls/address.ts';
-import { ASSETS } from '../../shared/urls/reserved.ts';
+import { extensionOf } from '../../foundation/files/names.ts';
+import { withoutTrailingSlash } from '../../foundation/urls/address.ts';
+import { ASSETS } from '../../foundation/urls/reserved.ts';
 import { CONTENT_API, contentApi } from '../outputs/content-api.ts';
 import { findOutput } from '../outputs/find-output.ts';
 import { findAsset, findFile, findIndexFile } from '../site/find-file.ts';

@@ -1,9 +1,9 @@
-import type { Config } from '../../shared/config/config.ts';
-import { byNewest, byOrder, lists } from '../../shared/release/lists.ts';
-import { type Root, TABLE_NAMES } from '../../shared/release/release.ts';
-import { type PageSummary, routeKey, type TableName, type Tables } from '../../shared/release/rows.ts';
-import { encodeShard, Row } from '../../shared/tree/node.ts';
-import { createNodeCache, Nodes } from '../../shared/tree/nodes.ts';
+import type { Config } from '../../foundation/config/config.ts';
+import { byNewest, byOrder, lists } from '../../foundation/release/lists.ts';
+import { type Root, TABLE_NAMES } from '../../foundation/release/release.ts';
+import { type PageSummary, routeKey, type TableName, type Tables } from '../../foundation/release/rows.ts';
+import { encodeShard, Row } from '../../foundation/tree/node.ts';
+import { createNodeCache, Nodes } from '../../foundation/tree/nodes.ts';
 import type { Renderer } from '../render/renderer.ts';
 import { offlineSite } from '../site/offline-site.ts';
 import { answer, type PageResult } from './answer.ts';

@@ -1,9 +1,9 @@
-import { isUnrouted } from '../../shared/collections/collection.ts';
-import { slotsOf } from '../../shared/collections/markup.ts';
-import { tokenizeHtml } from '../../shared/html/tokens.ts';
-import type { PageBody, PageSummary } from '../../shared/release/rows.ts';
-import { encodePath } from '../../shared/urls/address.ts';
-import { linkKey, splitTarget } from '../../shared/urls/link-key.ts';
+import { isUnrouted } from '../../foundation/collections/collection.ts';
+import { slotsOf } from '../../foundation/collections/markup.ts';
+import { tokenizeHtml } from '../../foundation/html/tokens.ts';
+import type { PageBody, PageSummary } from '../../foundation/release/rows.ts';
+import { encodePath } from '../../foundation/urls/address.ts';
+import { linkKey, splitTarget } from '../../foundation/urls/link-key.ts';
 import { linkedUrl } from '../site/localize-url.ts';
 import { ReleaseReader } from '../site/release-reader.ts';
 import type { Site } from '../site/site.ts';

@@ -1,5 +1,5 @@
-import { escapeHtml } from '../../shared/html/html.ts';
-import type { FileRoute } from '../../shared/release/rows.ts';
+import { escapeHtml } from '../../foundation/html/html.ts';
+import type { FileRoute } from '../../foundation/release/rows.ts';
 import type { Site } from '../site/site.ts';
 import { srcsetOf } from './sizes.ts';
 

@@ -1,5 +1,5 @@
-import { type FileRoute, PART_SIZE } from '../../shared/release/rows.ts';
-import { encodePath } from '../../shared/urls/address.ts';
+import { type FileRoute, PART_SIZE } from '../../foundation/release/rows.ts';
+import { encodePath } from '../../foundation/urls/address.ts';
 import type { ReleaseReader } from '../site/release-reader.ts';
 import { type Redirect, redirectTo } from '../site/route.ts';
 

@@ -1,9 +1,9 @@
-import { namedTag } from '../../shared/cache/tags.ts';
-import { collectionNamed, isUnrouted } from '../../shared/collections/collection.ts';
-import { supportedLocale } from '../../shared/locales/locales.ts';
-import { lists } from '../../shared/release/lists.ts';
-import type { PageSummary } from '../../shared/release/rows.ts';
-import { urlOf } from '../../shared/urls/address.ts';
+import { namedTag } from '../../foundation/cache/tags.ts';
+import { collectionNamed, isUnrouted } from '../../foundation/collections/collection.ts';
+import { supportedLocale } from '../../foundation/locales/locales.ts';
+import { lists } from '../../foundation/release/lists.ts';
+import type { PageSummary } from '../../foundation/release/rows.ts';
+import { urlOf } from '../../foundation/urls/address.ts';
 import type { TextBody } from '../answer/answer.ts';
 import { pageContent } from '../render/body/body.ts';
 import { findEntry } from '../site/find-entries.ts';

@@ -1,7 +1,7 @@
-import { namedTag } from '../../shared/cache/tags.ts';
-import { isMultilingual, supportedLocale } from '../../shared/locales/locales.ts';
-import { encodePath } from '../../shared/urls/address.ts';
-import { localePath } from '../../shared/urls/locale-path.ts';
+import { namedTag } from '../../foundation/cache/tags.ts';
+import { isMultilingual, supportedLocale } from '../../foundation/locales/locales.ts';
+import { encodePath } from '../../foundation/urls/address.ts';
+import { localePath } from '../../foundation/urls/locale-path.ts';
 import type { TextBody } from '../answer/answer.ts';
 import type { ReleaseReader } from '../site/release-reader.ts';
 import { type Redirect, redirectTo } from '../site/route.ts';

@@ -1,4 +1,4 @@
-import type { Config } from '../../shared/config/config.ts';
+import type { Config } from '../../foundation/config/config.ts';
 import type { ReleaseReader } from '../site/release-reader.ts';
 import { SITEMAP_PATH } from './sitemap/sitemap.ts';
 

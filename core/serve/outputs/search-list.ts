@@ -1,10 +1,10 @@
-import { bodyText } from '../../shared/html/body-text.ts';
-import type { Json } from '../../shared/json/json.ts';
-import { lists } from '../../shared/release/lists.ts';
-import { isoDate, titleOf } from '../../shared/release/page-fields.ts';
-import { type PageRoute, routeKey } from '../../shared/release/rows.ts';
-import { type Address, urlOf } from '../../shared/urls/address.ts';
-import { SEARCH_PATH } from '../../shared/urls/search-query.ts';
+import { bodyText } from '../../foundation/html/body-text.ts';
+import type { Json } from '../../foundation/json/json.ts';
+import { lists } from '../../foundation/release/lists.ts';
+import { isoDate, titleOf } from '../../foundation/release/page-fields.ts';
+import { type PageRoute, routeKey } from '../../foundation/release/rows.ts';
+import { type Address, urlOf } from '../../foundation/urls/address.ts';
+import { SEARCH_PATH } from '../../foundation/urls/search-query.ts';
 import type { ReleaseReader } from '../site/release-reader.ts';
 
 export const SEARCH_JSON_PATH = '/search.json';

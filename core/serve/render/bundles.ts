@@ -1,8 +1,8 @@
-import { designKeys } from '../../shared/cascade/design.ts';
-import { withoutExtension } from '../../shared/files/names.ts';
-import { assetUrl } from '../../shared/release/asset.ts';
-import { canonicalPath } from '../../shared/urls/address.ts';
-import { matchGlob } from '../../shared/urls/glob.ts';
+import { designKeys } from '../../foundation/cascade/design.ts';
+import { withoutExtension } from '../../foundation/files/names.ts';
+import { assetUrl } from '../../foundation/release/asset.ts';
+import { canonicalPath } from '../../foundation/urls/address.ts';
+import { matchGlob } from '../../foundation/urls/glob.ts';
 import { visitedAddress } from '../site/find-page.ts';
 import type { RenderScope } from '../site/render-scope.ts';
 

@@ -1,10 +1,10 @@
-import { collectionNamed } from '../../shared/collections/collection.ts';
-import type { Field } from '../../shared/fields/field.ts';
-import { readableName } from '../../shared/files/names.ts';
-import { Html } from '../../shared/html/html.ts';
-import { type Tag, textOf } from '../../shared/liquid/engine.ts';
-import { EdgefoldError } from '../../shared/problems/problem.ts';
-import { FORMS, HONEYPOT } from '../../shared/urls/reserved.ts';
+import { collectionNamed } from '../../foundation/collections/collection.ts';
+import type { Field } from '../../foundation/fields/field.ts';
+import { readableName } from '../../foundation/files/names.ts';
+import { Html } from '../../foundation/html/html.ts';
+import { type Tag, textOf } from '../../foundation/liquid/engine.ts';
+import { EdgefoldError } from '../../foundation/problems/problem.ts';
+import { FORMS, HONEYPOT } from '../../foundation/urls/reserved.ts';
 import type { SiteHost } from '../site/render-scope.ts';
 import { renderInsert } from './body/inserts.ts';
 

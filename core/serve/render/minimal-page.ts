@@ -1,4 +1,4 @@
-import { escapeHtml, type Html } from '../../shared/html/html.ts';
+import { escapeHtml, type Html } from '../../foundation/html/html.ts';
 
 /** A valid page that needs no template, for when templates or storage fail. */
 export function minimalPage(title: string, body: Html | string, locale = 'en'): string {

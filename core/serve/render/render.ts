@@ -1,5 +1,5 @@
-import { Html } from '../../shared/html/html.ts';
-import { inHook } from '../../shared/plugins/hook.ts';
+import { Html } from '../../foundation/html/html.ts';
+import { inHook } from '../../foundation/plugins/hook.ts';
 import type { RenderScope } from '../site/render-scope.ts';
 import { contentOf } from './body/body.ts';
 import { withBundles } from './bundles.ts';

@@ -1,10 +1,10 @@
-import type { DesignRow } from '../../shared/cascade/cascade.ts';
-import { Captured, Html } from '../../shared/html/html.ts';
-import { Engine, type Filter, type Tag, type Template, textOf } from '../../shared/liquid/engine.ts';
-import { markupOf } from '../../shared/liquid/runtime/values.ts';
-import { inHook } from '../../shared/plugins/hook.ts';
-import type { Plugin, RenderContext } from '../../shared/plugins/plugin.ts';
-import { urlOf } from '../../shared/urls/address.ts';
+import type { DesignRow } from '../../foundation/cascade/cascade.ts';
+import { Captured, Html } from '../../foundation/html/html.ts';
+import { Engine, type Filter, type Tag, type Template, textOf } from '../../foundation/liquid/engine.ts';
+import { markupOf } from '../../foundation/liquid/runtime/values.ts';
+import { inHook } from '../../foundation/plugins/hook.ts';
+import type { Plugin, RenderContext } from '../../foundation/plugins/plugin.ts';
+import { urlOf } from '../../foundation/urls/address.ts';
 import { visitedAddress } from '../site/find-page.ts';
 import type { RenderScope, SiteHost } from '../site/render-scope.ts';
 import { collectionFilters } from './filters/collections.ts';

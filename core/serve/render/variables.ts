@@ -1,7 +1,7 @@
-import { collectionNamed } from '../../shared/collections/collection.ts';
-import { Drop } from '../../shared/liquid/runtime/drop.ts';
-import { languageOf } from '../../shared/locales/language.ts';
-import { lists } from '../../shared/release/lists.ts';
+import { collectionNamed } from '../../foundation/collections/collection.ts';
+import { Drop } from '../../foundation/liquid/runtime/drop.ts';
+import { languageOf } from '../../foundation/locales/language.ts';
+import { lists } from '../../foundation/release/lists.ts';
 import { SearchDrop } from '../search/search-drop.ts';
 import { entriesOf } from '../site/find-entries.ts';
 import { MAX_ITEMS, type RenderScope } from '../site/render-scope.ts';

@@ -1,8 +1,8 @@
-import { bodiesOf } from '../../shared/collections/markup.ts';
-import { baseOf, readableName, withoutExtension } from '../../shared/files/names.ts';
-import { bodyText } from '../../shared/html/body-text.ts';
-import type { Compiled } from '../../shared/release/compiled.ts';
-import { segment } from '../../shared/urls/search-query.ts';
+import { bodiesOf } from '../../foundation/collections/markup.ts';
+import { baseOf, readableName, withoutExtension } from '../../foundation/files/names.ts';
+import { bodyText } from '../../foundation/html/body-text.ts';
+import type { Compiled } from '../../foundation/release/compiled.ts';
+import { segment } from '../../foundation/urls/search-query.ts';
 
 /** Beyond this a page adds little to what can be found, and a row of the index may hold only 2 MB. */
 const MAX_INDEXED = 200_000;

@@ -1,4 +1,4 @@
-import { Drop } from '../../shared/liquid/runtime/drop.ts';
+import { Drop } from '../../foundation/liquid/runtime/drop.ts';
 import type { ReleaseReader } from '../site/release-reader.ts';
 import { type SearchPage, search, searchUrl } from './search.ts';
 

@@ -1,7 +1,7 @@
-import { escapeHtml, Html } from '../../shared/html/html.ts';
-import type { PageSummary } from '../../shared/release/rows.ts';
-import { urlOf } from '../../shared/urls/address.ts';
-import { MAX_QUERY_LENGTH, matchExpression, SEARCH_PATH, WORD_BREAK } from '../../shared/urls/search-query.ts';
+import { escapeHtml, Html } from '../../foundation/html/html.ts';
+import type { PageSummary } from '../../foundation/release/rows.ts';
+import { urlOf } from '../../foundation/urls/address.ts';
+import { MAX_QUERY_LENGTH, matchExpression, SEARCH_PATH, WORD_BREAK } from '../../foundation/urls/search-query.ts';
 import type { ReleaseReader } from '../site/release-reader.ts';
 
 /** What the index puts around a match in an excerpt. No indexed text has a control character. */

@@ -1,5 +1,5 @@
-import type { Config } from '../../shared/config/config.ts';
-import { type Address, urlOf } from '../../shared/urls/address.ts';
+import type { Config } from '../../foundation/config/config.ts';
+import { type Address, urlOf } from '../../foundation/urls/address.ts';
 
 export interface Alternate {
   hreflang: string;

@@ -1,6 +1,6 @@
-import { collectionNamed } from '../../shared/collections/collection.ts';
-import { authorNames } from '../../shared/release/page-fields.ts';
-import type { PageRoute } from '../../shared/release/rows.ts';
+import { collectionNamed } from '../../foundation/collections/collection.ts';
+import { authorNames } from '../../foundation/release/page-fields.ts';
+import type { PageRoute } from '../../foundation/release/rows.ts';
 import { findEntry } from './find-entries.ts';
 import type { ReleaseReader } from './release-reader.ts';
 

@@ -1,7 +1,7 @@
-import type { Config } from '../../shared/config/config.ts';
-import { baseOf, readableName } from '../../shared/files/names.ts';
-import { encodePath } from '../../shared/urls/address.ts';
-import { localePath } from '../../shared/urls/locale-path.ts';
+import type { Config } from '../../foundation/config/config.ts';
+import { baseOf, readableName } from '../../foundation/files/names.ts';
+import { encodePath } from '../../foundation/urls/address.ts';
+import { localePath } from '../../foundation/urls/locale-path.ts';
 
 export type FeedConfig = Config['feeds'][number];
 

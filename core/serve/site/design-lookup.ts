@@ -1,6 +1,6 @@
-import { designTag } from '../../shared/cache/tags.ts';
-import type { DesignLookup } from '../../shared/cascade/cascade.ts';
-import type { Design } from '../../shared/cascade/design.ts';
+import { designTag } from '../../foundation/cache/tags.ts';
+import type { DesignLookup } from '../../foundation/cascade/cascade.ts';
+import type { Design } from '../../foundation/cascade/design.ts';
 
 /** The cache grows with folders times partials, and locales times strings. It is emptied when it passes this size. */
 const MAX_REMEMBERED = 20_000;

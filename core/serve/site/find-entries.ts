@@ -1,6 +1,6 @@
-import { collectionNamed } from '../../shared/collections/collection.ts';
-import { byOrder, lists } from '../../shared/release/lists.ts';
-import { type PageRoute, type PageSummary, routeKey } from '../../shared/release/rows.ts';
+import { collectionNamed } from '../../foundation/collections/collection.ts';
+import { byOrder, lists } from '../../foundation/release/lists.ts';
+import { type PageRoute, type PageSummary, routeKey } from '../../foundation/release/rows.ts';
 import type { ReleaseReader } from './release-reader.ts';
 import { translationsOf } from './translations.ts';
 

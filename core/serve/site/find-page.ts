@@ -1,5 +1,5 @@
-import { readLocaleMark } from '../../shared/locales/locales.ts';
-import { type Address, canonicalPath, encodePath, urlOf, withoutTrailingSlash } from '../../shared/urls/address.ts';
+import { readLocaleMark } from '../../foundation/locales/locales.ts';
+import { type Address, canonicalPath, encodePath, urlOf, withoutTrailingSlash } from '../../foundation/urls/address.ts';
 import type { ReleaseReader } from './release-reader.ts';
 import { type Route, redirectTo, type Visit } from './route.ts';
 import { translationsOf, untranslatedAddress } from './translations.ts';

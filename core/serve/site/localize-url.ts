@@ -1,8 +1,8 @@
-import { isMultilingual, readLocaleMark } from '../../shared/locales/locales.ts';
-import type { PageLink } from '../../shared/release/rows.ts';
-import { decodeLeniently, urlOf, withoutTrailingSlash } from '../../shared/urls/address.ts';
-import { splitTarget } from '../../shared/urls/link-key.ts';
-import { isSafePath } from '../../shared/urls/request-path.ts';
+import { isMultilingual, readLocaleMark } from '../../foundation/locales/locales.ts';
+import type { PageLink } from '../../foundation/release/rows.ts';
+import { decodeLeniently, urlOf, withoutTrailingSlash } from '../../foundation/urls/address.ts';
+import { splitTarget } from '../../foundation/urls/link-key.ts';
+import { isSafePath } from '../../foundation/urls/request-path.ts';
 import type { ReleaseReader } from './release-reader.ts';
 import { addressIn } from './translations.ts';
 import { findView, type View } from './view.ts';

@@ -1,4 +1,4 @@
-import { END_OF_TIME } from '../../shared/schedule/schedule.ts';
+import { END_OF_TIME } from '../../foundation/schedule/schedule.ts';
 import type { Site } from './site.ts';
 
 /** A `Site` for rendering outside a visitor's request. Sources are empty, and searches find nothing. */

@@ -1,7 +1,7 @@
-import type { Config } from '../../shared/config/config.ts';
-import { decodeLeniently, encodePath } from '../../shared/urls/address.ts';
-import { matchGlob } from '../../shared/urls/glob.ts';
-import { splitTarget } from '../../shared/urls/link-key.ts';
+import type { Config } from '../../foundation/config/config.ts';
+import { decodeLeniently, encodePath } from '../../foundation/urls/address.ts';
+import { matchGlob } from '../../foundation/urls/glob.ts';
+import { splitTarget } from '../../foundation/urls/link-key.ts';
 import { type Redirect, redirectTo } from './route.ts';
 
 /** The first of the config's `redirects` that matches. `$1`, `$2`… in `to` are what the wildcards took. */

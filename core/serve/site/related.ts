@@ -1,5 +1,5 @@
-import { byNewest, byOldest, lists } from '../../shared/release/lists.ts';
-import { type PageRoute, routeKey, type TermMember } from '../../shared/release/rows.ts';
+import { byNewest, byOldest, lists } from '../../foundation/release/lists.ts';
+import { type PageRoute, routeKey, type TermMember } from '../../foundation/release/rows.ts';
 import type { ReleaseReader } from './release-reader.ts';
 import { findTerm } from './terms.ts';
 

@@ -1,15 +1,21 @@
-import { FOLDED, namedTag, readTag } from '../../shared/cache/tags.ts';
-import type { DesignLookup } from '../../shared/cascade/cascade.ts';
-import { Design } from '../../shared/cascade/design.ts';
-import type { Config } from '../../shared/config/config.ts';
-import type { Json } from '../../shared/json/json.ts';
-import type { List } from '../../shared/release/lists.ts';
-import { tableOf } from '../../shared/release/release.ts';
-import { type FileRoute, type PageBody, type PageSummary, routeKey, type Tables } from '../../shared/release/rows.ts';
-import { Moment } from '../../shared/schedule/schedule.ts';
-import type { Row } from '../../shared/tree/node.ts';
-import { groupRange, type Table } from '../../shared/tree/table.ts';
-import type { Address } from '../../shared/urls/address.ts';
+import { FOLDED, namedTag, readTag } from '../../foundation/cache/tags.ts';
+import type { DesignLookup } from '../../foundation/cascade/cascade.ts';
+import { Design } from '../../foundation/cascade/design.ts';
+import type { Config } from '../../foundation/config/config.ts';
+import type { Json } from '../../foundation/json/json.ts';
+import type { List } from '../../foundation/release/lists.ts';
+import { tableOf } from '../../foundation/release/release.ts';
+import {
+  type FileRoute,
+  type PageBody,
+  type PageSummary,
+  routeKey,
+  type Tables,
+} from '../../foundation/release/rows.ts';
+import { Moment } from '../../foundation/schedule/schedule.ts';
+import type { Row } from '../../foundation/tree/node.ts';
+import { groupRange, type Table } from '../../foundation/tree/table.ts';
+import type { Address } from '../../foundation/urls/address.ts';
 import { recordingLookup } from './design-lookup.ts';
 import type { Site } from './site.ts';
 

@@ -1,5 +1,5 @@
-import { Cascade, type DesignLookup, type DesignRow } from '../../shared/cascade/cascade.ts';
-import type { Host } from '../../shared/liquid/engine.ts';
+import { Cascade, type DesignLookup, type DesignRow } from '../../foundation/cascade/cascade.ts';
+import type { Host } from '../../foundation/liquid/engine.ts';
 import type { ReleaseReader } from './release-reader.ts';
 import type { Visit } from './route.ts';
 

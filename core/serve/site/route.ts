@@ -1,4 +1,4 @@
-import type { FileRoute } from '../../shared/release/rows.ts';
+import type { FileRoute } from '../../foundation/release/rows.ts';
 import type { TextBody } from '../answer/answer.ts';
 import type { View } from './view.ts';
 

@@ -1,7 +1,7 @@
-import type { SourceConfig } from '../../shared/config/config.ts';
-import type { Json } from '../../shared/json/json.ts';
-import type { Release } from '../../shared/release/release.ts';
-import type { Nodes } from '../../shared/tree/nodes.ts';
+import type { SourceConfig } from '../../foundation/config/config.ts';
+import type { Json } from '../../foundation/json/json.ts';
+import type { Release } from '../../foundation/release/release.ts';
+import type { Nodes } from '../../foundation/tree/nodes.ts';
 import type { Renderer } from '../render/renderer.ts';
 import type { SearchHits, SearchRequest } from '../search/search.ts';
 

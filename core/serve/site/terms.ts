@@ -1,7 +1,7 @@
-import type { Taxonomy } from '../../shared/config/config.ts';
-import { lists } from '../../shared/release/lists.ts';
-import type { Term, TermSummary } from '../../shared/release/rows.ts';
-import type { Address } from '../../shared/urls/address.ts';
+import type { Taxonomy } from '../../foundation/config/config.ts';
+import { lists } from '../../foundation/release/lists.ts';
+import type { Term, TermSummary } from '../../foundation/release/rows.ts';
+import type { Address } from '../../foundation/urls/address.ts';
 import type { ReleaseReader } from './release-reader.ts';
 
 const MAX_TERMS = 5000;

@@ -1,6 +1,6 @@
-import { counterpartOf, lists } from '../../shared/release/lists.ts';
-import { routeKey, type Translatable, type TranslationSummary } from '../../shared/release/rows.ts';
-import type { Address } from '../../shared/urls/address.ts';
+import { counterpartOf, lists } from '../../foundation/release/lists.ts';
+import { routeKey, type Translatable, type TranslationSummary } from '../../foundation/release/rows.ts';
+import type { Address } from '../../foundation/urls/address.ts';
 import type { ReleaseReader } from './release-reader.ts';
 
 const MAX_HANDLES = 200;

@@ -1,6 +1,6 @@
-import { type DesignLookup, remembered } from '../../shared/cascade/cascade.ts';
-import { designKeys } from '../../shared/cascade/design.ts';
-import { translate } from '../../shared/locales/strings.ts';
+import { type DesignLookup, remembered } from '../../foundation/cascade/cascade.ts';
+import { designKeys } from '../../foundation/cascade/design.ts';
+import { translate } from '../../foundation/locales/strings.ts';
 import type { ReleaseReader } from './release-reader.ts';
 
 /** The site's own strings outrank the theme's. */

@@ -1,6 +1,6 @@
-import { upwardFrom } from '../../shared/files/names.ts';
-import { isInUploads } from '../../shared/files/uploads.ts';
-import { lists } from '../../shared/release/lists.ts';
+import { upwardFrom } from '../../foundation/files/names.ts';
+import { isInUploads } from '../../foundation/files/uploads.ts';
+import { lists } from '../../foundation/release/lists.ts';
 import type { ReleaseReader } from './release-reader.ts';
 
 /**

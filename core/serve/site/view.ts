@@ -1,19 +1,19 @@
-import type { Subject } from '../../shared/cascade/candidates.ts';
-import { subjectOfFile } from '../../shared/cascade/subject.ts';
-import type { Taxonomy } from '../../shared/config/config.ts';
-import { baseOf, parentOf, readableName } from '../../shared/files/names.ts';
-import { isMultilingual } from '../../shared/locales/locales.ts';
-import { lists, pathHandle } from '../../shared/release/lists.ts';
+import type { Subject } from '../../foundation/cascade/candidates.ts';
+import { subjectOfFile } from '../../foundation/cascade/subject.ts';
+import type { Taxonomy } from '../../foundation/config/config.ts';
+import { baseOf, parentOf, readableName } from '../../foundation/files/names.ts';
+import { isMultilingual } from '../../foundation/locales/locales.ts';
+import { lists, pathHandle } from '../../foundation/release/lists.ts';
 import {
   type FileRoute,
   type FolderSummary,
   isFolder,
   type PageRoute,
   type PageSummary,
-} from '../../shared/release/rows.ts';
-import type { Address } from '../../shared/urls/address.ts';
-import { SEARCH_PATH } from '../../shared/urls/search-query.ts';
-import { termSlug } from '../../shared/urls/slug.ts';
+} from '../../foundation/release/rows.ts';
+import type { Address } from '../../foundation/urls/address.ts';
+import { SEARCH_PATH } from '../../foundation/urls/search-query.ts';
+import { termSlug } from '../../foundation/urls/slug.ts';
 import type { ReleaseReader } from './release-reader.ts';
 import { type CountedTerm, findTerm, listedTerms } from './terms.ts';
 import { uiString } from './ui-strings.ts';

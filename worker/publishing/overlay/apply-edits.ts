@@ -1,6 +1,6 @@
 import { type FileHistory, liveVersionOf } from '../../../core/edit/file-history.ts';
 import { mayBeText } from '../../../core/edit/merge.ts';
-import { type Problem, problemsOf } from '../../../core/shared/problems/problem.ts';
+import { type Problem, problemsOf } from '../../../core/foundation/problems/problem.ts';
 import { MAX_FILE_BYTES, sourceOf, storeObjects } from '../../linking/files.ts';
 import { type FileChanges, type Relinked, relink } from '../../linking/relink.ts';
 import { type Comparison, readVersion } from './judge.ts';

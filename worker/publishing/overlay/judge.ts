@@ -8,7 +8,7 @@ import {
   type Version,
 } from '../../../core/edit/file-history.ts';
 import { containsChange, hashesOf } from '../../../core/edit/merge.ts';
-import type { Root } from '../../../core/shared/release/release.ts';
+import type { Root } from '../../../core/foundation/release/release.ts';
 import { type Bytes, readFile, readObject, sourceOf } from '../../linking/files.ts';
 import type { Stores } from '../../state/stores.ts';
 

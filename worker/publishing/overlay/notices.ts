@@ -1,5 +1,5 @@
 import { type FileHistory, isSave, lineageOf, type Version } from '../../../core/edit/file-history.ts';
-import type { Problem } from '../../../core/shared/problems/problem.ts';
+import type { Problem } from '../../../core/foundation/problems/problem.ts';
 import type { PendingDraft } from '../../state/edits.ts';
 
 /** What a publish or a rollback says of the writers' work. */

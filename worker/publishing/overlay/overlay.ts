@@ -1,6 +1,6 @@
 import { type FileHistory, liveVersionOf } from '../../../core/edit/file-history.ts';
-import { type Problem, throwIfAny } from '../../../core/shared/problems/problem.ts';
-import type { Release } from '../../../core/shared/release/release.ts';
+import { type Problem, throwIfAny } from '../../../core/foundation/problems/problem.ts';
+import type { Release } from '../../../core/foundation/release/release.ts';
 import { MAX_FILE_BYTES, sourceOf } from '../../linking/files.ts';
 import type { Stores } from '../../state/stores.ts';
 import type { SourceChanges } from '../source-changes.ts';

@@ -7,7 +7,7 @@ import {
   renamedTo,
   savesLost,
 } from '../../../core/edit/file-history.ts';
-import type { Problem } from '../../../core/shared/problems/problem.ts';
+import type { Problem } from '../../../core/foundation/problems/problem.ts';
 import { sourceOf } from '../../linking/files.ts';
 import type { SourceChanges } from '../source-changes.ts';
 import { type Comparison, judge } from './judge.ts';

@@ -1,5 +1,5 @@
 import { similarityOf } from '../../../core/edit/merge.ts';
-import { baseOf, extensionOf } from '../../../core/shared/files/names.ts';
+import { baseOf, extensionOf } from '../../../core/foundation/files/names.ts';
 import { readFile, sourceOf } from '../../linking/files.ts';
 import type { Comparison } from './judge.ts';
 

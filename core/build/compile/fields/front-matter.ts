@@ -1,11 +1,11 @@
-import { parseLeadingJson } from '../../../shared/formats/json.ts';
-import { LIMITS } from '../../../shared/formats/limits.ts';
-import { lineAt } from '../../../shared/formats/line-at.ts';
-import type { Parsed } from '../../../shared/formats/parsed.ts';
-import { parseToml } from '../../../shared/formats/toml.ts';
-import { parseYaml } from '../../../shared/formats/yaml.ts';
-import { isJsonObject } from '../../../shared/json/json.ts';
-import { EdgefoldError } from '../../../shared/problems/problem.ts';
+import { parseLeadingJson } from '../../../foundation/formats/json.ts';
+import { LIMITS } from '../../../foundation/formats/limits.ts';
+import { lineAt } from '../../../foundation/formats/line-at.ts';
+import type { Parsed } from '../../../foundation/formats/parsed.ts';
+import { parseToml } from '../../../foundation/formats/toml.ts';
+import { parseYaml } from '../../../foundation/formats/yaml.ts';
+import { isJsonObject } from '../../../foundation/json/json.ts';
+import { EdgefoldError } from '../../../foundation/problems/problem.ts';
 import { knownKey } from './known-keys.ts';
 
 export interface FrontMatter {

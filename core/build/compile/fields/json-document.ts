@@ -1,5 +1,5 @@
-import { parseJson } from '../../../shared/formats/json.ts';
-import { isJsonObject } from '../../../shared/json/json.ts';
+import { parseJson } from '../../../foundation/formats/json.ts';
+import { isJsonObject } from '../../../foundation/json/json.ts';
 import { withOtherToolsKeys } from './other-tools.ts';
 import { type Fields, readFields } from './read-fields.ts';
 

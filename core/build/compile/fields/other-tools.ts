@@ -1,6 +1,6 @@
-import { parseDate } from '../../../shared/dates/parse-date.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../../shared/json/json.ts';
-import { EdgefoldError, type Problem } from '../../../shared/problems/problem.ts';
+import { parseDate } from '../../../foundation/dates/parse-date.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
+import { EdgefoldError, type Problem } from '../../../foundation/problems/problem.ts';
 import { type Fields, parseBoolean } from './read-fields.ts';
 
 /** Edgefold's own keys for hiding a page. */

@@ -1,6 +1,6 @@
-import { type DataPath, type Parsed, repeatedKey } from '../../../shared/formats/parsed.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../../shared/json/json.ts';
-import { type Problem, throwIfAny } from '../../../shared/problems/problem.ts';
+import { type DataPath, type Parsed, repeatedKey } from '../../../foundation/formats/parsed.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
+import { type Problem, throwIfAny } from '../../../foundation/problems/problem.ts';
 import { type FieldKind, knownKey } from './known-keys.ts';
 
 export interface Fields {

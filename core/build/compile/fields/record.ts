@@ -1,6 +1,6 @@
-import type { Parsed } from '../../../shared/formats/parsed.ts';
-import { isJsonObject } from '../../../shared/json/json.ts';
-import { EdgefoldError } from '../../../shared/problems/problem.ts';
+import type { Parsed } from '../../../foundation/formats/parsed.ts';
+import { isJsonObject } from '../../../foundation/json/json.ts';
+import { EdgefoldError } from '../../../foundation/problems/problem.ts';
 import { withOtherToolsKeys } from './other-tools.ts';
 import { type Fields, readFields } from './read-fields.ts';
 

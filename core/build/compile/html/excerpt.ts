@@ -1,5 +1,5 @@
-import { inlineEnd, plainText } from '../../../shared/html/plain-text.ts';
-import { type HtmlToken, isOpen } from '../../../shared/html/tokens.ts';
+import { inlineEnd, plainText } from '../../../foundation/html/plain-text.ts';
+import { type HtmlToken, isOpen } from '../../../foundation/html/tokens.ts';
 
 const LENGTH = 300;
 const MORE = /^<!--\s*more\s*-->$/i;

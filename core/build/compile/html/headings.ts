@@ -1,7 +1,7 @@
 import { slug } from 'github-slugger';
-import { inlineEnd, isHeading, plainText } from '../../../shared/html/plain-text.ts';
-import { addAttribute, type HtmlToken } from '../../../shared/html/tokens.ts';
-import type { Heading } from '../../../shared/release/compiled.ts';
+import { inlineEnd, isHeading, plainText } from '../../../foundation/html/plain-text.ts';
+import { addAttribute, type HtmlToken } from '../../../foundation/html/tokens.ts';
+import type { Heading } from '../../../foundation/release/compiled.ts';
 
 const EXPLICIT_ID = /\{:? ?#([^\s{}&<>"]+) ?\}\s*$/;
 

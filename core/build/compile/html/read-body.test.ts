@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { tokenizeHtml } from '../../../shared/html/tokens.ts';
+import { tokenizeHtml } from '../../../foundation/html/tokens.ts';
 import { html, page } from '../testing/pages.ts';
 
 const ids = (text: string) => page(text).body.headings.map((heading) => heading.id);

@@ -1,8 +1,8 @@
-import type { Capacity } from '../../../shared/formats/capacity.ts';
-import { isHeading } from '../../../shared/html/plain-text.ts';
-import { forEachRun, requireTokensFit } from '../../../shared/html/runs.ts';
-import type { HtmlToken } from '../../../shared/html/tokens.ts';
-import type { Body } from '../../../shared/release/compiled.ts';
+import type { Capacity } from '../../../foundation/formats/capacity.ts';
+import { isHeading } from '../../../foundation/html/plain-text.ts';
+import { forEachRun, requireTokensFit } from '../../../foundation/html/runs.ts';
+import type { HtmlToken } from '../../../foundation/html/tokens.ts';
+import type { Body } from '../../../foundation/release/compiled.ts';
 import { Excerpt } from './excerpt.ts';
 import { Headings } from './headings.ts';
 import { ReadingTime } from './reading-time.ts';

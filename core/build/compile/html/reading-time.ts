@@ -1,5 +1,5 @@
-import { spacedText } from '../../../shared/html/plain-text.ts';
-import type { HtmlToken } from '../../../shared/html/tokens.ts';
+import { spacedText } from '../../../foundation/html/plain-text.ts';
+import type { HtmlToken } from '../../../foundation/html/tokens.ts';
 
 const WORDS_A_MINUTE = 220;
 const CHARACTERS_A_MINUTE = 500;

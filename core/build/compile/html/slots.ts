@@ -1,6 +1,6 @@
 import { escapeAttribute } from 'entities/escape';
-import { addAttribute, type HtmlToken } from '../../../shared/html/tokens.ts';
-import type { Part, Slot } from '../../../shared/release/compiled.ts';
+import { addAttribute, type HtmlToken } from '../../../foundation/html/tokens.ts';
+import type { Part, Slot } from '../../../foundation/release/compiled.ts';
 
 const URL_ATTRIBUTES = ['href', 'src', 'poster'];
 const SRCSET_URL = /(?<=(?:^|,)\s*)([^\s,](?:\S*[^\s,])?)/;

@@ -1,5 +1,5 @@
-import { elements, type HtmlToken, isClose, isOpen } from '../../../shared/html/tokens.ts';
-import type { Part } from '../../../shared/release/compiled.ts';
+import { elements, type HtmlToken, isClose, isOpen } from '../../../foundation/html/tokens.ts';
+import type { Part } from '../../../foundation/release/compiled.ts';
 
 export const CALLOUT_KINDS = new Set(['note', 'tip', 'important', 'warning', 'caution', 'info', 'danger']);
 

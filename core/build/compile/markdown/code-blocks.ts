@@ -1,4 +1,4 @@
-import { addAttribute, decodeEntities, type HtmlToken, isClose, isOpen } from '../../../shared/html/tokens.ts';
+import { addAttribute, decodeEntities, type HtmlToken, isClose, isOpen } from '../../../foundation/html/tokens.ts';
 import { highlight } from './highlight.ts';
 
 /** The language in an info string such as `ts{1,3}`, `js:line-numbers`, `rust,ignore` or `{.python}`. */

@@ -1,8 +1,8 @@
-import type { Capacity } from '../../../shared/formats/capacity.ts';
-import { forEachRun, requireTokensFit } from '../../../shared/html/runs.ts';
-import type { HtmlToken } from '../../../shared/html/tokens.ts';
-import type { Problem } from '../../../shared/problems/problem.ts';
-import type { CompileOptions } from '../../../shared/release/compiled.ts';
+import type { Capacity } from '../../../foundation/formats/capacity.ts';
+import { forEachRun, requireTokensFit } from '../../../foundation/html/runs.ts';
+import type { HtmlToken } from '../../../foundation/html/tokens.ts';
+import type { Problem } from '../../../foundation/problems/problem.ts';
+import type { CompileOptions } from '../../../foundation/release/compiled.ts';
 import { BodyReader, type ReadBody } from '../html/read-body.ts';
 import { labelTasks, makeTablesScroll } from './accessibility.ts';
 import { markAlerts, markDefaultTitles } from './callouts.ts';

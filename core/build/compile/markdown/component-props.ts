@@ -1,6 +1,6 @@
 import { decodeHTMLAttribute } from 'entities/decode';
 import JSON5 from 'json5';
-import type { Json, JsonObject } from '../../../shared/json/json.ts';
+import type { Json, JsonObject } from '../../../foundation/json/json.ts';
 
 /** A component as it is written: one tag, or one line of a directive. */
 export interface ComponentTag {

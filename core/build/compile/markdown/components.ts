@@ -1,8 +1,8 @@
 import { escapeAttribute, escapeUTF8 } from 'entities/escape';
-import { lineAt } from '../../../shared/formats/line-at.ts';
-import { isBlock } from '../../../shared/html/plain-text.ts';
-import type { HtmlToken } from '../../../shared/html/tokens.ts';
-import type { Problem } from '../../../shared/problems/problem.ts';
+import { lineAt } from '../../../foundation/formats/line-at.ts';
+import { isBlock } from '../../../foundation/html/plain-text.ts';
+import type { HtmlToken } from '../../../foundation/html/tokens.ts';
+import type { Problem } from '../../../foundation/problems/problem.ts';
 import { type ComponentTag, readDirective, readTag } from './component-props.ts';
 import { COMPONENT_MARK } from './tag-syntax.ts';
 

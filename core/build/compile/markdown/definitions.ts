@@ -1,6 +1,6 @@
 import { normalizeIdentifier } from 'micromark-util-normalize-identifier';
 import type { Event, ParseContext } from 'micromark-util-types';
-import { type Capacity, overCapacity } from '../../../shared/formats/capacity.ts';
+import { type Capacity, overCapacity } from '../../../foundation/formats/capacity.ts';
 
 /** Every definition of a link or a footnote has this after its label. */
 export const DEFINITION_SIGN = ']:';

@@ -1,8 +1,8 @@
 import type { Construct, ConstructRecord, Event, Extension, State, TokenizeContext } from 'micromark-util-types';
-import { type Capacity, overCapacity } from '../../../shared/formats/capacity.ts';
-import { LIMITS } from '../../../shared/formats/limits.ts';
-import { lineAt } from '../../../shared/formats/line-at.ts';
-import { EdgefoldError } from '../../../shared/problems/problem.ts';
+import { type Capacity, overCapacity } from '../../../foundation/formats/capacity.ts';
+import { LIMITS } from '../../../foundation/formats/limits.ts';
+import { lineAt } from '../../../foundation/formats/line-at.ts';
+import { EdgefoldError } from '../../../foundation/problems/problem.ts';
 import { hasMoreMarks } from './marks.ts';
 
 // micromark's time or memory grows with the square of each count here. Two guards run inside it, as constructs that

@@ -31,7 +31,7 @@ import swift from 'highlight.js/lib/languages/swift';
 import typescript from 'highlight.js/lib/languages/typescript';
 import xml from 'highlight.js/lib/languages/xml';
 import yaml from 'highlight.js/lib/languages/yaml';
-import { LIMITS } from '../../../shared/formats/limits.ts';
+import { LIMITS } from '../../../foundation/formats/limits.ts';
 
 const GRAMMARS = {
   bash,

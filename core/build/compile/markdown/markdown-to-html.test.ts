@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { compile, micromark, parse, postprocess, preprocess } from 'micromark';
 import { gfm, gfmHtml } from 'micromark-extension-gfm';
 import { expect, test } from 'vitest';
-import { lineEndingsHtml } from '../../../shared/html/line-endings.ts';
+import { lineEndingsHtml } from '../../../foundation/html/line-endings.ts';
 import { ContainerPairs } from './containers.ts';
 import { FEATURES } from './features.ts';
 import { markdownToHtml } from './markdown-to-html.ts';

@@ -1,8 +1,8 @@
 import { parse } from 'micromark';
 import type { Event, HtmlExtension } from 'micromark-util-types';
-import { BUILD_CAPACITY, type Capacity, overCapacity } from '../../../shared/formats/capacity.ts';
-import { lineEndingsHtml } from '../../../shared/html/line-endings.ts';
-import type { CompileOptions } from '../../../shared/release/compiled.ts';
+import { BUILD_CAPACITY, type Capacity, overCapacity } from '../../../foundation/formats/capacity.ts';
+import { lineEndingsHtml } from '../../../foundation/html/line-endings.ts';
+import type { CompileOptions } from '../../../foundation/release/compiled.ts';
 import { ContainerPairs } from './containers.ts';
 import { DIVISIBLE } from './cuts.ts';
 import { DEFINITION_SIGN, Labels, referenceGuard, splitDefinitions } from './definitions.ts';

@@ -1,7 +1,7 @@
 import { postprocess, preprocess } from 'micromark';
 import { encode } from 'micromark-util-encode';
 import type { Event, ParseContext, Point, Token } from 'micromark-util-types';
-import { lineAt } from '../../../shared/formats/line-at.ts';
+import { lineAt } from '../../../foundation/formats/line-at.ts';
 import { checkUndivided, requireBlockFits } from './guards.ts';
 import { type Blocks, type Parsing, sectionBlocks, sectionEnd } from './sections.ts';
 import { type SimpleBlock, simpleBlockAt } from './simple-blocks.ts';

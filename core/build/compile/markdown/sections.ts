@@ -1,5 +1,5 @@
 import type { Event, ParseContext } from 'micromark-util-types';
-import type { Capacity } from '../../../shared/formats/capacity.ts';
+import type { Capacity } from '../../../foundation/formats/capacity.ts';
 import { type Cut, findCut, indexAfter, tokenizeAfter } from './cuts.ts';
 import { checkUndivided, requireBlockFits } from './guards.ts';
 import { afterMarks } from './marks.ts';

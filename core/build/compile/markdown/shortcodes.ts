@@ -1,6 +1,6 @@
-import { lineAt } from '../../../shared/formats/line-at.ts';
-import { decodeEntities, elements, type HtmlToken, isClose, isOpen } from '../../../shared/html/tokens.ts';
-import type { Problem } from '../../../shared/problems/problem.ts';
+import { lineAt } from '../../../foundation/formats/line-at.ts';
+import { decodeEntities, elements, type HtmlToken, isClose, isOpen } from '../../../foundation/html/tokens.ts';
+import type { Problem } from '../../../foundation/problems/problem.ts';
 
 const SHORTCODE = /(\{%|\{\{&lt;|\{\{%)-?\s*(?!end)([a-zA-Z][\w-]*)[^{}<&\n]*/g;
 const CLOSERS: Record<string, string> = { '{%': '%}', '{{<': '>}}', '{{%': '%}}' };

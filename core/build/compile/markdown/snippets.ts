@@ -1,6 +1,6 @@
-import { lineAt } from '../../../shared/formats/line-at.ts';
-import { decodeEntities, type HtmlToken } from '../../../shared/html/tokens.ts';
-import type { Part } from '../../../shared/release/compiled.ts';
+import { lineAt } from '../../../foundation/formats/line-at.ts';
+import { decodeEntities, type HtmlToken } from '../../../foundation/html/tokens.ts';
+import type { Part } from '../../../foundation/release/compiled.ts';
 
 const SNIPPET = /(\{\{\s*snippet:\s*[^\s{}]+\s*\}\})/;
 

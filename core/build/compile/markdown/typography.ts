@@ -1,6 +1,6 @@
 import type { Event, Token } from 'micromark-util-types';
-import { isBlock } from '../../../shared/html/plain-text.ts';
-import { decodeEntities, type HtmlToken } from '../../../shared/html/tokens.ts';
+import { isBlock } from '../../../foundation/html/plain-text.ts';
+import { decodeEntities, type HtmlToken } from '../../../foundation/html/tokens.ts';
 
 const PROSE = new Set(['paragraph', 'simpleBlock']);
 const NOT_PROSE = new Set(['codeText', 'htmlText', 'image', 'resource', 'reference']);

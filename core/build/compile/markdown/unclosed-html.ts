@@ -1,6 +1,6 @@
-import { lineAt } from '../../../shared/formats/line-at.ts';
-import type { HtmlToken } from '../../../shared/html/tokens.ts';
-import type { Problem } from '../../../shared/problems/problem.ts';
+import { lineAt } from '../../../foundation/formats/line-at.ts';
+import type { HtmlToken } from '../../../foundation/html/tokens.ts';
+import type { Problem } from '../../../foundation/problems/problem.ts';
 
 /** Warns of a `<title>`, `<script>` or the like that is never closed: a browser hides all that follows it. */
 export function findUnclosed(tokens: readonly HtmlToken[], markdown: string): Problem[] {

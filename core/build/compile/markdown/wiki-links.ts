@@ -1,6 +1,6 @@
 import { escapeUTF8 } from 'entities/escape';
-import { decodeEntities, type HtmlToken, isOpen } from '../../../shared/html/tokens.ts';
-import type { Part } from '../../../shared/release/compiled.ts';
+import { decodeEntities, type HtmlToken, isOpen } from '../../../foundation/html/tokens.ts';
+import type { Part } from '../../../foundation/release/compiled.ts';
 import { anchorOf } from '../html/headings.ts';
 import { WIKI_TAG } from './wiki-syntax.ts';
 

@@ -1,5 +1,5 @@
-import { type Problem, problemsOf } from '../../../shared/problems/problem.ts';
-import type { Compiled, CompileOptions, PageFormat } from '../../../shared/release/compiled.ts';
+import { type Problem, problemsOf } from '../../../foundation/problems/problem.ts';
+import type { Compiled, CompileOptions, PageFormat } from '../../../foundation/release/compiled.ts';
 import { compile } from '../compile.ts';
 
 export function page(text: string, format: PageFormat = 'markdown', options?: CompileOptions): Compiled {

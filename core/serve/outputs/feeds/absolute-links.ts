@@ -1,6 +1,6 @@
-import { emptyElement, startTag } from '../../../shared/html/markup.ts';
-import { type HtmlToken, tokenizeHtml } from '../../../shared/html/tokens.ts';
-import { absoluteUrl } from '../../../shared/urls/absolute-url.ts';
+import { emptyElement, startTag } from '../../../foundation/html/markup.ts';
+import { type HtmlToken, tokenizeHtml } from '../../../foundation/html/tokens.ts';
+import { absoluteUrl } from '../../../foundation/urls/absolute-url.ts';
 
 const URL_ATTRIBUTES = new Set(['href', 'src', 'poster', 'cite', 'data', 'action']);
 const HAS_SCHEME = /^\s*[a-z][a-z\d+.-]*:/i;

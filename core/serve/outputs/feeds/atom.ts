@@ -1,6 +1,6 @@
-import { element, emptyElement, lines, startTag, XML_DECLARATION } from '../../../shared/html/markup.ts';
-import { isoDate } from '../../../shared/release/page-fields.ts';
-import { encodePath } from '../../../shared/urls/address.ts';
+import { element, emptyElement, lines, startTag, XML_DECLARATION } from '../../../foundation/html/markup.ts';
+import { isoDate } from '../../../foundation/release/page-fields.ts';
+import { encodePath } from '../../../foundation/urls/address.ts';
 import type { Feed } from './feed.ts';
 import type { FeedItem } from './items.ts';
 

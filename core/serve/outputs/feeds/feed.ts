@@ -1,5 +1,5 @@
-import { authorNames } from '../../../shared/release/page-fields.ts';
-import { urlOf } from '../../../shared/urls/address.ts';
+import { authorNames } from '../../../foundation/release/page-fields.ts';
+import { urlOf } from '../../../foundation/urls/address.ts';
 import { describeFeed, type FeedConfig, type FeedDescription } from '../../site/describe-feed.ts';
 import type { ReleaseReader } from '../../site/release-reader.ts';
 import { atomXml } from './atom.ts';

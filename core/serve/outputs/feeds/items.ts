@@ -1,9 +1,9 @@
-import { EdgefoldError } from '../../../shared/problems/problem.ts';
-import { byNewest, lists } from '../../../shared/release/lists.ts';
-import { descriptionOf, firstText, titleOf } from '../../../shared/release/page-fields.ts';
-import type { PageRoute, PageSummary } from '../../../shared/release/rows.ts';
-import { urlOf } from '../../../shared/urls/address.ts';
-import { termSlug } from '../../../shared/urls/slug.ts';
+import { EdgefoldError } from '../../../foundation/problems/problem.ts';
+import { byNewest, lists } from '../../../foundation/release/lists.ts';
+import { descriptionOf, firstText, titleOf } from '../../../foundation/release/page-fields.ts';
+import type { PageRoute, PageSummary } from '../../../foundation/release/rows.ts';
+import { urlOf } from '../../../foundation/urls/address.ts';
+import { termSlug } from '../../../foundation/urls/slug.ts';
 import { contentOf } from '../../render/body/body.ts';
 import { authorsOf } from '../../site/authors.ts';
 import type { FeedConfig } from '../../site/describe-feed.ts';

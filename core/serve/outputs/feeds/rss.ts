@@ -1,4 +1,11 @@
-import { element, emptyElement, escapeMarkup, lines, startTag, XML_DECLARATION } from '../../../shared/html/markup.ts';
+import {
+  element,
+  emptyElement,
+  escapeMarkup,
+  lines,
+  startTag,
+  XML_DECLARATION,
+} from '../../../foundation/html/markup.ts';
 import type { Feed } from './feed.ts';
 import type { FeedItem } from './items.ts';
 

@@ -1,7 +1,7 @@
-import type { Taxonomy } from '../../../shared/config/config.ts';
-import { lists } from '../../../shared/release/lists.ts';
-import type { SitemapEntry } from '../../../shared/release/rows.ts';
-import type { Address } from '../../../shared/urls/address.ts';
+import type { Taxonomy } from '../../../foundation/config/config.ts';
+import { lists } from '../../../foundation/release/lists.ts';
+import type { SitemapEntry } from '../../../foundation/release/rows.ts';
+import type { Address } from '../../../foundation/urls/address.ts';
 import type { ReleaseReader } from '../../site/release-reader.ts';
 import { findTerm, listedTerms, termAddress } from '../../site/terms.ts';
 

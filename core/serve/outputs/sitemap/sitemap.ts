@@ -1,5 +1,5 @@
-import type { Config } from '../../../shared/config/config.ts';
-import { element, lines, startTag, XML_DECLARATION } from '../../../shared/html/markup.ts';
+import type { Config } from '../../../foundation/config/config.ts';
+import { element, lines, startTag, XML_DECLARATION } from '../../../foundation/html/markup.ts';
 import type { ReleaseReader } from '../../site/release-reader.ts';
 import { sitemapEntries } from './entries.ts';
 import { urlElements } from './url-set.ts';

@@ -1,10 +1,10 @@
-import { element, emptyElement } from '../../../shared/html/markup.ts';
-import { lists, sitemapPosition } from '../../../shared/release/lists.ts';
-import { isoDate } from '../../../shared/release/page-fields.ts';
-import { isFolder, type PageSummary, type SitemapEntry } from '../../../shared/release/rows.ts';
-import { type Address, canonicalPath, urlOf } from '../../../shared/urls/address.ts';
-import { matchGlob } from '../../../shared/urls/glob.ts';
-import { SEARCH_PATH } from '../../../shared/urls/search-query.ts';
+import { element, emptyElement } from '../../../foundation/html/markup.ts';
+import { lists, sitemapPosition } from '../../../foundation/release/lists.ts';
+import { isoDate } from '../../../foundation/release/page-fields.ts';
+import { isFolder, type PageSummary, type SitemapEntry } from '../../../foundation/release/rows.ts';
+import { type Address, canonicalPath, urlOf } from '../../../foundation/urls/address.ts';
+import { matchGlob } from '../../../foundation/urls/glob.ts';
+import { SEARCH_PATH } from '../../../foundation/urls/search-query.ts';
 import { alternatesOf } from '../../site/alternates.ts';
 import type { ReleaseReader } from '../../site/release-reader.ts';
 import { translationsOf } from '../../site/translations.ts';

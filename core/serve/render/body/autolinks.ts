@@ -1,10 +1,10 @@
-import type { Config } from '../../../shared/config/config.ts';
-import { escapeHtml } from '../../../shared/html/html.ts';
-import { tokenizeHtml } from '../../../shared/html/tokens.ts';
-import { supportedLocale } from '../../../shared/locales/locales.ts';
-import type { PageRoute } from '../../../shared/release/rows.ts';
-import { decodeLeniently, urlOf, withoutTrailingSlash } from '../../../shared/urls/address.ts';
-import { splitTarget } from '../../../shared/urls/link-key.ts';
+import type { Config } from '../../../foundation/config/config.ts';
+import { escapeHtml } from '../../../foundation/html/html.ts';
+import { tokenizeHtml } from '../../../foundation/html/tokens.ts';
+import { supportedLocale } from '../../../foundation/locales/locales.ts';
+import type { PageRoute } from '../../../foundation/release/rows.ts';
+import { decodeLeniently, urlOf, withoutTrailingSlash } from '../../../foundation/urls/address.ts';
+import { splitTarget } from '../../../foundation/urls/link-key.ts';
 import { localizeUrl } from '../../site/localize-url.ts';
 import type { RenderScope } from '../../site/render-scope.ts';
 import { untranslatedAddress } from '../../site/translations.ts';

@@ -1,7 +1,7 @@
-import { escapeHtml, Html } from '../../../shared/html/html.ts';
-import { type Body, type Insert, isSlot } from '../../../shared/release/compiled.ts';
-import type { PageBody, PageRoute } from '../../../shared/release/rows.ts';
-import { linkKey } from '../../../shared/urls/link-key.ts';
+import { escapeHtml, Html } from '../../../foundation/html/html.ts';
+import { type Body, type Insert, isSlot } from '../../../foundation/release/compiled.ts';
+import type { PageBody, PageRoute } from '../../../foundation/release/rows.ts';
+import { linkKey } from '../../../foundation/urls/link-key.ts';
 import { findEntry } from '../../site/find-entries.ts';
 import type { RenderScope } from '../../site/render-scope.ts';
 import { uiString } from '../../site/ui-strings.ts';

@@ -1,6 +1,6 @@
-import type { DesignRow } from '../../../shared/cascade/cascade.ts';
-import { Html } from '../../../shared/html/html.ts';
-import { EdgefoldError } from '../../../shared/problems/problem.ts';
+import type { DesignRow } from '../../../foundation/cascade/cascade.ts';
+import { Html } from '../../../foundation/html/html.ts';
+import { EdgefoldError } from '../../../foundation/problems/problem.ts';
 import type { RenderScope } from '../../site/render-scope.ts';
 
 const MAX_DEPTH = 12;

@@ -1,8 +1,8 @@
-import { escapeHtml } from '../../../shared/html/html.ts';
-import type { Slot } from '../../../shared/release/compiled.ts';
-import type { Link } from '../../../shared/release/rows.ts';
-import { encodePath } from '../../../shared/urls/address.ts';
-import { splitTarget } from '../../../shared/urls/link-key.ts';
+import { escapeHtml } from '../../../foundation/html/html.ts';
+import type { Slot } from '../../../foundation/release/compiled.ts';
+import type { Link } from '../../../foundation/release/rows.ts';
+import { encodePath } from '../../../foundation/urls/address.ts';
+import { splitTarget } from '../../../foundation/urls/link-key.ts';
 import { imageTag } from '../../images/image-tag.ts';
 import { linkedUrl } from '../../site/localize-url.ts';
 import type { RenderScope } from '../../site/render-scope.ts';

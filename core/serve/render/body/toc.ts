@@ -1,4 +1,4 @@
-import type { Heading } from '../../../shared/release/compiled.ts';
+import type { Heading } from '../../../foundation/release/compiled.ts';
 
 export interface TocItem {
   title: string;

@@ -1,4 +1,4 @@
-import { Drop } from '../../../shared/liquid/runtime/drop.ts';
+import { Drop } from '../../../foundation/liquid/runtime/drop.ts';
 
 /** A map whose values are found when a template names them, and only once. */
 export class ByName<Value> extends Drop {

@@ -1,5 +1,5 @@
-import type { Json } from '../../../shared/json/json.ts';
-import { Drop } from '../../../shared/liquid/runtime/drop.ts';
+import type { Json } from '../../../foundation/json/json.ts';
+import { Drop } from '../../../foundation/liquid/runtime/drop.ts';
 import type { ReleaseReader } from '../../site/release-reader.ts';
 import { MAX_ITEMS } from '../../site/render-scope.ts';
 

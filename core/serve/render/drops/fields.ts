@@ -1,11 +1,11 @@
-import { blockTypesOf, bodyFieldOf, collectionNamed, fieldsOf } from '../../../shared/collections/collection.ts';
-import { markupKey } from '../../../shared/collections/markup.ts';
-import { parseDate } from '../../../shared/dates/parse-date.ts';
-import type { Field } from '../../../shared/fields/field.ts';
-import { Html } from '../../../shared/html/html.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../../shared/json/json.ts';
-import { Drop } from '../../../shared/liquid/runtime/drop.ts';
-import type { PageRoute } from '../../../shared/release/rows.ts';
+import { blockTypesOf, bodyFieldOf, collectionNamed, fieldsOf } from '../../../foundation/collections/collection.ts';
+import { markupKey } from '../../../foundation/collections/markup.ts';
+import { parseDate } from '../../../foundation/dates/parse-date.ts';
+import type { Field } from '../../../foundation/fields/field.ts';
+import { Html } from '../../../foundation/html/html.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
+import { Drop } from '../../../foundation/liquid/runtime/drop.ts';
+import type { PageRoute } from '../../../foundation/release/rows.ts';
 import { findEntry } from '../../site/find-entries.ts';
 import { localizeUrl } from '../../site/localize-url.ts';
 import type { RenderScope } from '../../site/render-scope.ts';
@@ -112,6 +112,6 @@ async function markdown(text: string, route: PageRoute, scope: RenderScope): Pro
   const body = page?.compiled.markup?.[markupKey(text)];
   if (page && body) return new Html(await fillBody(body, page, scope));
   // A field's default value is not in the file, so it was not compiled with the page.
-  const { untrustedMarkdown } = await import('../../../shared/html/untrusted-markdown.ts');
+  const { untrustedMarkdown } = await import('../../../foundation/html/untrusted-markdown.ts');
   return new Html(untrustedMarkdown(text));
 }

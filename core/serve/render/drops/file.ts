@@ -1,9 +1,9 @@
-import { type Category, categoryOf } from '../../../shared/files/category.ts';
-import { baseOf, extensionOf, readableName, withoutExtension } from '../../../shared/files/names.ts';
-import { Drop } from '../../../shared/liquid/runtime/drop.ts';
-import { lists } from '../../../shared/release/lists.ts';
-import type { FileRoute } from '../../../shared/release/rows.ts';
-import { encodePath } from '../../../shared/urls/address.ts';
+import { type Category, categoryOf } from '../../../foundation/files/category.ts';
+import { baseOf, extensionOf, readableName, withoutExtension } from '../../../foundation/files/names.ts';
+import { Drop } from '../../../foundation/liquid/runtime/drop.ts';
+import { lists } from '../../../foundation/release/lists.ts';
+import type { FileRoute } from '../../../foundation/release/rows.ts';
+import { encodePath } from '../../../foundation/urls/address.ts';
 import { attachmentView } from '../../site/find-file.ts';
 import { MAX_ITEMS, type RenderScope } from '../../site/render-scope.ts';
 import { hasUnlistedFiles } from '../../site/unlisted.ts';

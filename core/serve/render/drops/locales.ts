@@ -1,5 +1,5 @@
-import { languageOf } from '../../../shared/locales/language.ts';
-import { type Address, urlOf } from '../../../shared/urls/address.ts';
+import { languageOf } from '../../../foundation/locales/language.ts';
+import { type Address, urlOf } from '../../../foundation/urls/address.ts';
 import type { RenderScope } from '../../site/render-scope.ts';
 import { translationsOf, untranslatedAddress } from '../../site/translations.ts';
 import { findGenerated } from '../../site/view.ts';

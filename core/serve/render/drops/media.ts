@@ -1,8 +1,8 @@
-import { filePathOf, sourceOf } from '../../../shared/collections/file-field.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../../shared/json/json.ts';
-import { Drop } from '../../../shared/liquid/runtime/drop.ts';
-import { encodePath } from '../../../shared/urls/address.ts';
-import { splitTarget } from '../../../shared/urls/link-key.ts';
+import { filePathOf, sourceOf } from '../../../foundation/collections/file-field.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
+import { Drop } from '../../../foundation/liquid/runtime/drop.ts';
+import { encodePath } from '../../../foundation/urls/address.ts';
+import { splitTarget } from '../../../foundation/urls/link-key.ts';
 import type { ReleaseReader } from '../../site/release-reader.ts';
 
 const FROM_THE_FILE = ['width', 'height', 'size', 'type'] as const;

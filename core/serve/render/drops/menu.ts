@@ -1,6 +1,6 @@
-import { supportedLocale } from '../../../shared/locales/locales.ts';
-import { lists } from '../../../shared/release/lists.ts';
-import { decodeLeniently, markedPath, withoutTrailingSlash } from '../../../shared/urls/address.ts';
+import { supportedLocale } from '../../../foundation/locales/locales.ts';
+import { lists } from '../../../foundation/release/lists.ts';
+import { decodeLeniently, markedPath, withoutTrailingSlash } from '../../../foundation/urls/address.ts';
 import { visitedAddress } from '../../site/find-page.ts';
 import { localizeUrl } from '../../site/localize-url.ts';
 import { MAX_ITEMS, type RenderScope } from '../../site/render-scope.ts';

@@ -1,7 +1,7 @@
-import { baseOf } from '../../../shared/files/names.ts';
-import { type List, lists } from '../../../shared/release/lists.ts';
-import type { FileRoute, PageSummary } from '../../../shared/release/rows.ts';
-import { urlOf } from '../../../shared/urls/address.ts';
+import { baseOf } from '../../../foundation/files/names.ts';
+import { type List, lists } from '../../../foundation/release/lists.ts';
+import type { FileRoute, PageSummary } from '../../../foundation/release/rows.ts';
+import { urlOf } from '../../../foundation/urls/address.ts';
 import { visitedAddress } from '../../site/find-page.ts';
 import type { RenderScope } from '../../site/render-scope.ts';
 import { FileDrop } from './file.ts';

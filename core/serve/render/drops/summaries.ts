@@ -1,6 +1,6 @@
-import { upwardFrom } from '../../../shared/files/names.ts';
-import { type List, lists } from '../../../shared/release/lists.ts';
-import type { PageSummary } from '../../../shared/release/rows.ts';
+import { upwardFrom } from '../../../foundation/files/names.ts';
+import { type List, lists } from '../../../foundation/release/lists.ts';
+import type { PageSummary } from '../../../foundation/release/rows.ts';
 import type { RenderScope } from '../../site/render-scope.ts';
 import { taxonomyView } from '../../site/view.ts';
 

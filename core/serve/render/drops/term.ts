@@ -1,8 +1,8 @@
-import type { Taxonomy } from '../../../shared/config/config.ts';
-import { Drop } from '../../../shared/liquid/runtime/drop.ts';
-import { lists } from '../../../shared/release/lists.ts';
-import type { PageRoute, Term } from '../../../shared/release/rows.ts';
-import { urlOf } from '../../../shared/urls/address.ts';
+import type { Taxonomy } from '../../../foundation/config/config.ts';
+import { Drop } from '../../../foundation/liquid/runtime/drop.ts';
+import { lists } from '../../../foundation/release/lists.ts';
+import type { PageRoute, Term } from '../../../foundation/release/rows.ts';
+import { urlOf } from '../../../foundation/urls/address.ts';
 import { MAX_ITEMS, type RenderScope } from '../../site/render-scope.ts';
 import { findTerm, listedTerms, termAddress } from '../../site/terms.ts';
 import { untranslatedAddress } from '../../site/translations.ts';

@@ -1,7 +1,7 @@
-import { Html } from '../../../shared/html/html.ts';
-import { isJsonObject } from '../../../shared/json/json.ts';
-import { Drop, type Filter, textOf } from '../../../shared/liquid/engine.ts';
-import { EdgefoldError } from '../../../shared/problems/problem.ts';
+import { Html } from '../../../foundation/html/html.ts';
+import { isJsonObject } from '../../../foundation/json/json.ts';
+import { Drop, type Filter, textOf } from '../../../foundation/liquid/engine.ts';
+import { EdgefoldError } from '../../../foundation/problems/problem.ts';
 import { referrersOf } from '../../site/find-entries.ts';
 import type { SiteHost } from '../../site/render-scope.ts';
 import { MAX_ITEMS } from '../../site/render-scope.ts';

@@ -1,10 +1,10 @@
 import { LRUCache } from 'lru-cache';
-import { Html } from '../../../shared/html/html.ts';
-import { isJsonObject } from '../../../shared/json/json.ts';
-import { type Filter, textOf } from '../../../shared/liquid/engine.ts';
-import { instantFrom } from '../../../shared/liquid/runtime/instant.ts';
-import { supportedLocale } from '../../../shared/locales/locales.ts';
-import { EdgefoldError } from '../../../shared/problems/problem.ts';
+import { Html } from '../../../foundation/html/html.ts';
+import { isJsonObject } from '../../../foundation/json/json.ts';
+import { type Filter, textOf } from '../../../foundation/liquid/engine.ts';
+import { instantFrom } from '../../../foundation/liquid/runtime/instant.ts';
+import { supportedLocale } from '../../../foundation/locales/locales.ts';
+import { EdgefoldError } from '../../../foundation/problems/problem.ts';
 import { localizeUrl } from '../../site/localize-url.ts';
 import type { SiteHost } from '../../site/render-scope.ts';
 import { uiString } from '../../site/ui-strings.ts';

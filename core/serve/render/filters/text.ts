@@ -1,11 +1,11 @@
-import { Html } from '../../../shared/html/html.ts';
-import { isJsonObject } from '../../../shared/json/json.ts';
-import { type Filter, textOf } from '../../../shared/liquid/engine.ts';
-import { EdgefoldError } from '../../../shared/problems/problem.ts';
-import { absoluteUrl } from '../../../shared/urls/absolute-url.ts';
-import { decodeLeniently } from '../../../shared/urls/address.ts';
-import { splitTarget } from '../../../shared/urls/link-key.ts';
-import { slugify } from '../../../shared/urls/slug.ts';
+import { Html } from '../../../foundation/html/html.ts';
+import { isJsonObject } from '../../../foundation/json/json.ts';
+import { type Filter, textOf } from '../../../foundation/liquid/engine.ts';
+import { EdgefoldError } from '../../../foundation/problems/problem.ts';
+import { absoluteUrl } from '../../../foundation/urls/absolute-url.ts';
+import { decodeLeniently } from '../../../foundation/urls/address.ts';
+import { splitTarget } from '../../../foundation/urls/link-key.ts';
+import { slugify } from '../../../foundation/urls/slug.ts';
 import { imageTag } from '../../images/image-tag.ts';
 import type { SiteHost } from '../../site/render-scope.ts';
 import { FileDrop } from '../drops/file.ts';
@@ -30,7 +30,7 @@ export const textFilters: Record<string, Filter<SiteHost>> = {
         remedy: 'Put long text in a page, and show its content.',
       });
     }
-    const { untrustedMarkdown } = await import('../../../shared/html/untrusted-markdown.ts');
+    const { untrustedMarkdown } = await import('../../../foundation/html/untrusted-markdown.ts');
     return new Html(untrustedMarkdown(source));
   },
 

@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../../shared/json/json.ts';
+import type { JsonObject } from '../../../foundation/json/json.ts';
 import {
   descriptionOf,
   firstText,
@@ -7,10 +7,10 @@ import {
   isYes,
   seoOverrides,
   titleOf,
-} from '../../../shared/release/page-fields.ts';
-import { absoluteUrl } from '../../../shared/urls/absolute-url.ts';
-import type { Address } from '../../../shared/urls/address.ts';
-import { SEARCH_PATH } from '../../../shared/urls/search-query.ts';
+} from '../../../foundation/release/page-fields.ts';
+import { absoluteUrl } from '../../../foundation/urls/absolute-url.ts';
+import type { Address } from '../../../foundation/urls/address.ts';
+import { SEARCH_PATH } from '../../../foundation/urls/search-query.ts';
 import { type Alternate, alternatesOf } from '../../site/alternates.ts';
 import { authorsOf } from '../../site/authors.ts';
 import type { RenderScope } from '../../site/render-scope.ts';

@@ -1,10 +1,10 @@
-import { parentOf, resolveName } from '../../../shared/files/names.ts';
-import { isJsonObject, type Json } from '../../../shared/json/json.ts';
-import { splitLocaleFolder } from '../../../shared/locales/locales.ts';
-import { firstText } from '../../../shared/release/page-fields.ts';
-import { absoluteUrl } from '../../../shared/urls/absolute-url.ts';
-import { decodeLeniently, encodePath } from '../../../shared/urls/address.ts';
-import { splitTarget } from '../../../shared/urls/link-key.ts';
+import { parentOf, resolveName } from '../../../foundation/files/names.ts';
+import { isJsonObject, type Json } from '../../../foundation/json/json.ts';
+import { splitLocaleFolder } from '../../../foundation/locales/locales.ts';
+import { firstText } from '../../../foundation/release/page-fields.ts';
+import { absoluteUrl } from '../../../foundation/urls/absolute-url.ts';
+import { decodeLeniently, encodePath } from '../../../foundation/urls/address.ts';
+import { splitTarget } from '../../../foundation/urls/link-key.ts';
 import type { ReleaseReader } from '../../site/release-reader.ts';
 
 export interface SharedImage {

@@ -1,7 +1,7 @@
-import { Html } from '../../../shared/html/html.ts';
-import { element, lines, startTag } from '../../../shared/html/markup.ts';
-import type { Tag } from '../../../shared/liquid/engine.ts';
-import { firstText } from '../../../shared/release/page-fields.ts';
+import { Html } from '../../../foundation/html/html.ts';
+import { element, lines, startTag } from '../../../foundation/html/markup.ts';
+import type { Tag } from '../../../foundation/liquid/engine.ts';
+import { firstText } from '../../../foundation/release/page-fields.ts';
 import { describeFeed } from '../../site/describe-feed.ts';
 import type { SiteHost } from '../../site/render-scope.ts';
 import { describeSeo } from './describe-seo.ts';

@@ -1,7 +1,7 @@
-import { startTag } from '../../../shared/html/markup.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../../shared/json/json.ts';
-import { languageOf } from '../../../shared/locales/language.ts';
-import { firstText } from '../../../shared/release/page-fields.ts';
+import { startTag } from '../../../foundation/html/markup.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
+import { languageOf } from '../../../foundation/locales/language.ts';
+import { firstText } from '../../../foundation/release/page-fields.ts';
 import type { RenderScope } from '../../site/render-scope.ts';
 import type { Seo } from './describe-seo.ts';
 import { sharedImage } from './image.ts';

@@ -1,6 +1,6 @@
-import { upwardFrom } from '../../../shared/files/names.ts';
-import { isJsonObject } from '../../../shared/json/json.ts';
-import { urlOf } from '../../../shared/urls/address.ts';
+import { upwardFrom } from '../../../foundation/files/names.ts';
+import { isJsonObject } from '../../../foundation/json/json.ts';
+import { urlOf } from '../../../foundation/urls/address.ts';
 import type { RenderScope } from '../../site/render-scope.ts';
 import { pageAtNode } from '../drops/page.ts';
 import type { Seo } from './describe-seo.ts';

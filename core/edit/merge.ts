@@ -12,9 +12,12 @@ const MAX_MERGED_BYTES = 5_000_000;
 /** A three-way merge by lines, in the line ends of `ours`. Nothing if both changed the same lines, or one is not text. */
 export function mergeTexts(ours: Bytes, ancestor: Uint8Array, theirs: Uint8Array): Bytes | undefined {
   if (![ours, ancestor, theirs].every(mayBeText)) return undefined;
-  const [own = [], old = [], other = []] = [ours, ancestor, theirs].map((bytes) => decodeText(bytes).text.split('\n'));
-  if ([own, old, other].some((lines) => lines.some((line) => line.includes('\0')))) return undefined;
-  const regions = diff3Merge(own, old, other, { excludeFalseConflicts: true });
+  const ourLines = linesOf(ours);
+  const ancestorLines = linesOf(ancestor);
+  const theirLines = linesOf(theirs);
+  if ([ourLines, ancestorLines, theirLines].some((lines) => lines.some((line) => line.includes('\0'))))
+    return undefined;
+  const regions = diff3Merge(ourLines, ancestorLines, theirLines, { excludeFalseConflicts: true });
   if (regions.some(({ conflict }) => conflict)) return undefined;
   return editText(ours, () => regions.flatMap(({ ok = [] }) => ok).join('\n'));
 }
@@ -35,10 +38,9 @@ export async function hashesOf(bytes: Bytes | undefined): Promise<(string | null
 /** The share of their lines that two texts have in common, from 0 to 1. Longer lines count for more. */
 export function similarityOf(first: Uint8Array, second: Uint8Array): number {
   if (!mayBeText(first) || !mayBeText(second)) return 0;
-  const linesOf = (bytes: Uint8Array) => new Set(decodeText(bytes).text.split('\n'));
   const sizeOf = (lines: Iterable<string>) => [...lines].reduce((sum, line) => sum + line.length, 0);
-  const firstLines = linesOf(first);
-  const secondLines = linesOf(second);
+  const firstLines = new Set(linesOf(first));
+  const secondLines = new Set(linesOf(second));
   const shared = [...firstLines].filter((line) => secondLines.has(line));
   return sizeOf(shared) / Math.max(1, sizeOf(firstLines), sizeOf(secondLines));
 }
@@ -47,4 +49,8 @@ export function similarityOf(first: Uint8Array, second: Uint8Array): number {
 export function mayBeText(bytes: Uint8Array): boolean {
   const hasMark = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] === 0xfe && bytes[1] === 0xff);
   return bytes.length <= MAX_MERGED_BYTES && (hasMark || !bytes.includes(0));
+}
+
+function linesOf(bytes: Uint8Array): string[] {
+  return decodeText(bytes).text.split('\n');
 }

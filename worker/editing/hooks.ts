@@ -38,16 +38,18 @@ export function afterSave(change: Change, by: string, release: string, context: 
   if (!entry) return;
   context.webhooks.add(root.config, EVENTS[kind], { file: entry.file, collection: entry.collection, by, release });
   context.wake('webhooks');
-  const tell = async () => {
+  const runHooks = async () => {
+    // Queues behind the save, so that the hooks run once it is live.
     await context.change(async () => undefined);
     for (const plugin of site.plugins)
       await inHook(plugin, `after${kind}`, () => plugin[`after${kind}`]?.(entry), entry.file);
   };
-  if (site.plugins.length > 0) context.waitUntil(tell().catch((error) => log('error', 'hook-failed', { error })));
+  if (site.plugins.length > 0) context.waitUntil(runHooks().catch((error) => log('error', 'hook-failed', { error })));
 }
 
 function kindOf({ bytes, old }: Change): keyof typeof EVENTS {
-  return bytes === null ? 'Delete' : old ? 'Update' : 'Create';
+  if (bytes === null) return 'Delete';
+  return old ? 'Update' : 'Create';
 }
 
 function entryOf({ file, bytes: given, old }: Change, by: string, { config }: Root) {

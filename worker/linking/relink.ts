@@ -59,16 +59,16 @@ export interface Relinked {
 /** Compiles changed files and links them into a release, as a build would. A file in error is left as it was. */
 export async function relink(root: Root, files: FileChanges, stores: Stores): Promise<Relinked> {
   requireSameCode(root);
-  const made = new Map<string, Bytes>();
+  const newObjects = new Map<string, Bytes>();
   const { source } = stores.nodes;
   const store: ObjectStore = {
-    read: async (id) => (made.has(id) ? new TextDecoder().decode(made.get(id)) : source.read(id)),
-    readBytes: async (id) => made.get(id) ?? source.readBytes?.(id) ?? bytesOf(await source.read(id)),
-    peek: (id) => (made.has(id) ? store.read(id) : source.peek(id)),
+    read: async (id) => (newObjects.has(id) ? new TextDecoder().decode(newObjects.get(id)) : source.read(id)),
+    readBytes: async (id) => newObjects.get(id) ?? source.readBytes?.(id) ?? bytesOf(await source.read(id)),
+    peek: (id) => (newObjects.has(id) ? store.read(id) : source.peek(id)),
     async write(text) {
       const bytes = bytesOf(text);
       const id = await objectId(bytes);
-      made.set(id, bytes);
+      newObjects.set(id, bytes);
       return id;
     },
   };
@@ -98,7 +98,7 @@ export async function relink(root: Root, files: FileChanges, stores: Stores): Pr
   }
   for (const [file, bytes] of files) {
     if (file !== CONFIG_FILE) await add(file, async () => bytes && readEntry(file, bytes, reader));
-    if (bytes && entries.get(file)?.blob) made.set(await objectId(bytes), bytes);
+    if (bytes && entries.get(file)?.blob) newObjects.set(await objectId(bytes), bytes);
   }
   const linked = await link(start ?? (empty as Root), entries, nodes, store);
   const { release } = linked;
@@ -108,7 +108,9 @@ export async function relink(root: Root, files: FileChanges, stores: Stores): Pr
     siteRenderer(),
     nodes,
   );
-  const own = await Promise.all([...files.keys()].map((file) => tableOf(release.root, 'sources', nodes).get(file)));
+  const savedSources = await Promise.all(
+    [...files.keys()].map((file) => tableOf(release.root, 'sources', nodes).get(file)),
+  );
   return {
     release,
     text: await store.read(release.id),
@@ -116,13 +118,13 @@ export async function relink(root: Root, files: FileChanges, stores: Stores): Pr
     entries,
     errors: [...errors, ...linked.errors, ...checked.errors],
     warnings: [
-      ...own.flatMap((row) => row?.value.warnings ?? []),
+      ...savedSources.flatMap((row) => row?.value.warnings ?? []),
       ...checked.warnings.filter(({ file = '' }) => files.has(file)),
     ],
     async keep() {
-      const reached = await reachableObjects(release, nodes, new Map(), (id) => made.has(id));
+      const reached = await reachableObjects(release, nodes, new Map(), (id) => newObjects.has(id));
       await storeObjects(
-        [...made].flatMap(([id, bytes]) => (reached.has(id) ? { id, bytes, kv: reached.get(id) } : [])),
+        [...newObjects].flatMap(([id, bytes]) => (reached.has(id) ? { id, bytes, kv: reached.get(id) } : [])),
         stores,
       );
     },
@@ -149,16 +151,9 @@ async function withConfig(root: Root, bytes: Bytes | undefined): Promise<Root> {
   const text = bytes ? decodeText(bytes).text : '';
   inFile(CONFIG_FILE, () => requireDataFits(text, 'yaml', WORKER_CAPACITY));
   const config = parseConfig(text, root.config.dirs.content);
-  const built = (each: Config): Record<string, unknown> => ({
-    ...Object.fromEntries(NEEDS_A_BUILD.map((key) => [key, each[key]])),
-    'collections.*.data': Object.entries(each.collections).flatMap(([name, { data, path }]) =>
-      data ? [[name, data, path]] : [],
-    ),
-  });
-  const [before, after] = [root.config, config].map(
-    (each) => JSON.parse(JSON.stringify(built(each))) as Record<string, Json>,
-  );
-  const changed = Object.keys(after ?? {}).find((key) => !isSameJson(before?.[key], after?.[key]));
+  const before = settingsOfTheBuild(root.config);
+  const after = settingsOfTheBuild(config);
+  const changed = Object.keys(after).find((key) => !isSameJson(before[key], after[key]));
   const refuse = (message: string) =>
     new EdgefoldError({
       code: 'NEEDS_BUILD',
@@ -172,6 +167,17 @@ async function withConfig(root: Root, bytes: Bytes | undefined): Promise<Root> {
     throw refuse(`This change affects every page, and the live site can make it for at most ${MAX_RELINKED_PAGES}`);
   }
   return empty;
+}
+
+/** The parts of a config that only a build can act on, as plain JSON. */
+function settingsOfTheBuild(config: Config): Record<string, Json> {
+  const settings = {
+    ...Object.fromEntries(NEEDS_A_BUILD.map((key) => [key, config[key]])),
+    'collections.*.data': Object.entries(config.collections).flatMap(([name, { data, path }]) =>
+      data ? [[name, data, path]] : [],
+    ),
+  };
+  return JSON.parse(JSON.stringify(settings));
 }
 
 async function readEntry(file: string, bytes: Bytes, { config, store, budget }: EntryReadOptions): Promise<Entry> {
@@ -250,7 +256,12 @@ async function sourcesToCheck(root: Root, old: Root, entries: Changes, nodes: No
     mayBreakOthers ||=
       !entry || Boolean(before && ['slug', 'id'].some((key) => before[key] !== entry.page?.fields[key]));
   }
-  if (mayBreakOthers)
-    await table.walk(EVERY_KEY, { visit: ({ key, value }) => !value.uses || Boolean(sources.set(key, value)) });
+  if (!mayBreakOthers) return sources;
+  await table.walk(EVERY_KEY, {
+    visit({ key, value }) {
+      if (value.uses) sources.set(key, value);
+      return true;
+    },
+  });
   return sources;
 }

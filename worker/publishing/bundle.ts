@@ -6,7 +6,7 @@ import { objectKey, storeObject } from '../storage/objects.ts';
 import type { Publisher } from './publisher.ts';
 
 /** Under the free plan's 50 fetches an invocation. */
-const OBJECTS_A_ROUND = 40;
+const OBJECTS_PER_ROUND = 40;
 
 /** The release that was deployed with the Worker, among its static assets. */
 export async function readBundle({ EDGEFOLD_ASSETS: assets }: Env): Promise<Bundle | undefined> {
@@ -24,7 +24,7 @@ export async function adoptBundle(
   inventory: Inventory,
 ): Promise<boolean> {
   const root = await (await bundled(env, bundle.id)).text();
-  for (let budget = OBJECTS_A_ROUND; ; ) {
+  for (let budget = OBJECTS_PER_ROUND; ; ) {
     const outcome = await publisher.publish(root, { cause: 'deploy', pulled: bundle.pulled }, bundle.builtAt);
     if (!('missing' in outcome)) {
       for (const { code, file, message } of outcome.notices) log('warn', 'deploy-notice', { code, file, message });

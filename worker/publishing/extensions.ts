@@ -7,14 +7,15 @@ import type { Nodes } from '../../core/foundation/tree/nodes.ts';
 import { site, siteRenderer } from '../platform/plugins.ts';
 
 /**
- * Refuses a release that needs what the Worker lacks. `extensions` are the filters, tags and hooks of the Worker that asks. A
- * release that was deployed with the Worker has no asker, and is held to the code that SiteState runs.
+ * Refuses a release that needs what the Worker lacks. `extensions` are the filters, tags and hooks of the Worker that
+ * passed the request on. A release that was deployed with the Worker comes with no request, and is checked against the
+ * code that SiteState runs.
  */
 export async function requireExtensions(root: Root, extensions: string[] | undefined, nodes: Nodes): Promise<void> {
-  const offered = extensions ?? [...siteRenderer().engine.extensions, ...edgeHooksOf(site.plugins)];
+  const available = extensions ?? [...siteRenderer().engine.extensions, ...edgeHooksOf(site.plugins)];
   const design = await Design.of(root, nodes);
   const hooks = (root.hooks ?? []).map((hook) => [hook, CONFIG_FILE] as const);
-  const lacking = [...design.needs, ...hooks].filter(([need]) => !offered.includes(need));
+  const lacking = [...design.needs, ...hooks].filter(([need]) => !available.includes(need));
   if (lacking.length === 0) return;
   throw new EdgefoldError({
     code: 'WORKER_LACKS_EXTENSION',

@@ -24,11 +24,11 @@ export interface SwitchResult {
 
 interface SwitchRequest extends Pick<PublishRequest, 'origin' | 'pulled' | 'force'> {
   cause: Cause;
-  /** What the Worker that asks has. A deployed bundle has nobody to ask for it. */
+  /** The filters, tags and hooks of the Worker that passed the request on. Absent for a deployed bundle. */
   extensions?: string[];
 }
 
-interface Parts extends Stores {
+interface Dependencies extends Stores {
   storage: DurableObjectStorage;
   history: ReleaseHistory;
   edge: EdgePurger;
@@ -39,17 +39,17 @@ interface Prepared extends Overlaid {
   purge: Purge;
 }
 
-/** The one path by which a release becomes live. Its methods must not overlap; SiteState gives them turns. */
+/** The one path by which a release becomes live. Its methods must not overlap; SiteState runs them one at a time. */
 export class Publisher {
-  readonly #parts: Parts;
+  readonly #dependencies: Dependencies;
 
-  constructor(parts: Parts) {
-    this.#parts = parts;
+  constructor(dependencies: Dependencies) {
+    this.#dependencies = dependencies;
   }
 
   /** Switches to a release if the site has all its objects, and otherwise says which it lacks. */
   async publish(text: string, request: SwitchRequest, chosenAt: number): Promise<Incomplete | SwitchResult> {
-    const { env, history, inventory } = this.#parts;
+    const { env, history, inventory } = this.#dependencies;
     if (request.cause === 'sync' && history.isRolledBack) {
       throw new EdgefoldError({
         code: 'ROLLED_BACK',
@@ -74,7 +74,7 @@ export class Publisher {
 
   /** `wanted` is an id or the start of one. Without it, goes to the release that the live one replaced. */
   async rollback(wanted: string | undefined, extensions: string[]): Promise<SwitchResult> {
-    const { history } = this.#parts;
+    const { history } = this.#dependencies;
     const prefix = wanted ?? history.previousOf(history.baseId);
     const [match, ...others] = prefix ? history.list().filter(({ id }) => id.startsWith(prefix)) : [];
     const remedy = 'Choose one from `edgefold releases`.';
@@ -100,7 +100,7 @@ export class Publisher {
   }
 
   purge(purge: Purge): void {
-    const { storage, history, edge } = this.#parts;
+    const { storage, history, edge } = this.#dependencies;
     storage.transactionSync(() => {
       history.advance(purge, {});
       edge.add(purge);
@@ -109,15 +109,15 @@ export class Publisher {
 
   /** Switches to the live release with a save linked in. `record` joins the transaction. */
   async edit(edited: { release: Release; text: string }, record: () => void): Promise<void> {
-    const { history, nodes } = this.#parts;
+    const { history, nodes } = this.#dependencies;
     const { id } = history.pointer;
     const purge = await purgeBetween(parseRoot(history.rootOf(id) ?? ''), edited.release.root, nodes);
     this.#switch(history.baseId ?? '', { purge, edited, record, notices: [] }, 0);
   }
 
-  /** What the switch must purge and which edits stay, or what it lacks. */
+  /** Works out which edits stay and what must be purged, unless the site lacks some of the release's objects. */
   async #prepare(release: Release, request: SwitchRequest): Promise<Incomplete | Prepared> {
-    const { history, nodes, edits } = this.#parts;
+    const { history, nodes, edits } = this.#dependencies;
     const { cause, origin, extensions, force } = request;
     const missing = await this.#missing(release);
     if (missing.length > 0) return { missing };
@@ -139,7 +139,7 @@ export class Publisher {
       return { ...overlaid, purge: await purgeBetween(live, served, nodes) };
     } catch (error) {
       if (!(error instanceof MissingObjectError)) throw error;
-      // If it was the old release's, a publish is the cure and must go through.
+      // If the lost object belongs to the old release, this publish repairs the site and must go through.
       const lost = await this.#missing(release);
       return lost.length > 0 ? { missing: lost } : { ...overlaid, purge: PURGE_ALL };
     }
@@ -151,18 +151,18 @@ export class Publisher {
     changes: SourceChanges | undefined,
     { cause, pulled = NOTHING_PULLED }: SwitchRequest,
   ): Promise<Overlaid> {
-    if (!live || this.#parts.edits.isEmpty) return { notices: [], record: () => undefined };
+    if (!live || this.#dependencies.edits.isEmpty) return { notices: [], record: () => undefined };
     const { overlay } = await import('./overlay/overlay.ts');
-    return overlay(cause, changes, { incoming, live, pulled: pulledIdsOf(pulled), stores: this.#parts });
+    return overlay(cause, changes, { incoming, live, pulled: pulledIdsOf(pulled), stores: this.#dependencies });
   }
 
   #rootOf(id: string | undefined): Root | undefined {
-    const text = this.#parts.history.rootOf(id);
+    const text = this.#dependencies.history.rootOf(id);
     return text === undefined ? undefined : parseRoot(text);
   }
 
   async #missing(release: Release): Promise<MissingObject[]> {
-    const { inventory, nodes } = this.#parts;
+    const { inventory, nodes } = this.#dependencies;
     try {
       const reached = await reachableObjects(release, nodes, new Map(), (id) => inventory.has(id));
       reached.delete(release.id);
@@ -170,15 +170,15 @@ export class Publisher {
       if (missing.length > 0) inventory.reserve(await this.#beyondLive(reached), Date.now());
       return missing;
     } catch (error) {
-      // The failed read struck the object from the inventory, so this time it is reported and not read.
+      // The failed read removed the object from the inventory, so a second walk reports it as missing.
       if (error instanceof MissingObjectError && !inventory.has(error.id)) return this.#missing(release);
       throw error;
     }
   }
 
-  /** The live release keeps its own objects from the collector, so only the rest need reserving. */
+  /** The live release already keeps its own objects from being collected, so only the others need reserving. */
   async #beyondLive(reached: Map<string, boolean>): Promise<Map<string, boolean>> {
-    const { history, inventory, nodes } = this.#parts;
+    const { history, inventory, nodes } = this.#dependencies;
     const { id } = history.pointer;
     const text = history.rootOf(id);
     const live =
@@ -195,7 +195,7 @@ export class Publisher {
     origin?: string,
     record?: () => void,
   ): SwitchResult {
-    const { storage, history, edge } = this.#parts;
+    const { storage, history, edge } = this.#dependencies;
     const old = history.pointer;
     const previous = history.baseId;
     const id = edited?.release.id ?? base;

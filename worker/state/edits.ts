@@ -12,7 +12,7 @@ import type { Edit, EditToPull, Revision } from '../../core/edit/protocol.ts';
 import type { PulledSaves } from '../../core/foundation/release/protocol.ts';
 import { FileHistories } from './file-histories.ts';
 
-const REVISIONS_A_FILE = 50;
+const REVISIONS_PER_FILE = 50;
 const MAX_ANCESTORS = 20;
 
 /** The note of the revision that makes a draft the live page. */
@@ -86,7 +86,7 @@ export class Edits {
   addRevision(file: string, hash: string | null, by: string, note: string): void {
     this.#sql.exec('INSERT INTO revisions VALUES (NULL, ?, ?, ?, ?, ?)', file, hash, by, Date.now(), note);
     const older = 'SELECT id FROM revisions WHERE file = ? ORDER BY id DESC LIMIT -1 OFFSET ?';
-    this.#sql.exec(`DELETE FROM revisions WHERE id IN (${older})`, file, REVISIONS_A_FILE);
+    this.#sql.exec(`DELETE FROM revisions WHERE id IN (${older})`, file, REVISIONS_PER_FILE);
   }
 
   copyRevisions(from: string, to: string): void {

@@ -202,6 +202,22 @@ test('a file that this disk cannot hold holds up no other in a pull', async () =
   ]);
 });
 
+test('a publish keeps the edits when R2 has lost the live release’s list of files', async () => {
+  const { first, site, shown } = await edited();
+  const bucket = await site.miniflare.getR2Bucket('EDGEFOLD_R2');
+  const { id } = await (
+    await bucket.get((await bucket.list()).objects.find(({ key }) => !key.startsWith('objects/')).key)
+  ).json();
+  const root = await (await bucket.get(`objects/${id}`)).json();
+  await bucket.delete(root.tables.sources.refs.map((ref) => `objects/${ref.id}`));
+  await site.start();
+  first.write({ 'content/index.md': '# Repaired\n', [FILE]: null });
+  await expect(first.publish()).rejects.toMatchObject({ code: 'EDIT_CONFLICT', file: FILE });
+  first.write({ [FILE]: HELLO });
+  await first.publish();
+  expect([await site.text('/'), await shown()]).toEqual([expect.stringContaining('Repaired'), ['Live', 200]]);
+});
+
 test('uploads that are too large to hold at once all outlive a publish', async () => {
   const { first, api, site, shown } = await edited();
   const videos = [1, 2, 3].map((number) => new Uint8Array(6_000_000).fill(number, 1));

@@ -9,6 +9,7 @@ import {
 } from '../../../core/edit/file-history.ts';
 import { containsChange, hashesOf } from '../../../core/edit/merge.ts';
 import type { Root } from '../../../core/foundation/release/release.ts';
+import { MissingObjectError } from '../../../core/foundation/tree/objects.ts';
 import { type Bytes, readFile, readObject, sourceOf } from '../../linking/files.ts';
 import type { Stores } from '../../state/stores.ts';
 
@@ -65,5 +66,16 @@ export async function readVersion(
   { live, stores }: Comparison,
 ): Promise<Bytes | undefined> {
   if (hash === null || stores.inventory.has(hash)) return readObject(hash, stores);
-  return (await sourceOf(live, file, stores))?.hash === hash ? readFile(live, file, stores) : undefined;
+  const source = await unlessLost(sourceOf(live, file, stores));
+  return source?.hash === hash ? unlessLost(readFile(live, file, stores)) : undefined;
+}
+
+/** For reads of the live release. If R2 has lost one of its objects, a publish is the repair and must not fail on that. */
+export async function unlessLost<Value>(read: Promise<Value>): Promise<Value | undefined> {
+  try {
+    return await read;
+  } catch (error) {
+    if (error instanceof MissingObjectError) return undefined;
+    throw error;
+  }
 }

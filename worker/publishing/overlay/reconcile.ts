@@ -10,7 +10,7 @@ import {
 import type { Problem } from '../../../core/foundation/problems/problem.ts';
 import { sourceOf } from '../../linking/files.ts';
 import type { SourceChanges } from '../source-changes.ts';
-import { type Comparison, judge } from './judge.ts';
+import { type Comparison, judge, unlessLost } from './judge.ts';
 import {
   BOTH_CHANGED,
   draftOrphaned,
@@ -124,7 +124,7 @@ async function findRenames(
   const added = new Map<string, string>();
   for (const [file, change] of removed.length > 0 ? (changes ?? []) : []) {
     if (change.before || !change.after || change.after.generated || isPending(after.get(file))) continue;
-    if (!(await sourceOf(live, file, stores))) added.set(file, change.after.hash);
+    if (!(await unlessLost(sourceOf(live, file, stores)))) added.set(file, change.after.hash);
   }
   const renames = new Map<string, string>();
   for (const file of removed) {
@@ -157,5 +157,5 @@ async function draftNotices(
 }
 
 async function isRemoved(file: string, { incoming, live, stores }: Comparison): Promise<boolean> {
-  return !(await sourceOf(incoming, file, stores)) && (await sourceOf(live, file, stores)) !== undefined;
+  return !(await sourceOf(incoming, file, stores)) && (await unlessLost(sourceOf(live, file, stores))) !== undefined;
 }

@@ -2,6 +2,7 @@ import { similarityOf } from '../../../core/edit/merge.ts';
 import { baseOf, extensionOf } from '../../../core/foundation/files/names.ts';
 import { readFile, sourceOf } from '../../linking/files.ts';
 import type { Comparison } from './judge.ts';
+import { unlessLost } from './judge.ts';
 
 /** As in git. */
 const MIN_SIMILARITY = 0.5;
@@ -18,7 +19,7 @@ export async function findRename(
   added: Map<string, string>,
   { incoming, live, stores }: Comparison,
 ): Promise<string | undefined> {
-  const hashes = new Set([...knownHashes, (await sourceOf(live, file, stores))?.hash]);
+  const hashes = new Set([...knownHashes, (await unlessLost(sourceOf(live, file, stores)))?.hash]);
   const preferSameName = (files: string[]) => {
     const named = files.filter((each) => baseOf(each) === baseOf(file));
     return named.length === 1 ? named : files;
@@ -29,7 +30,7 @@ export async function findRename(
   const sameType = [...added.keys()].filter((each) => extensionOf(each) === extensionOf(file));
   const candidates = sameType.length > MAX_COMPARED ? preferSameName(sameType) : sameType;
   const isWorthReading = candidates.length > 0 && candidates.length <= MAX_COMPARED;
-  const bytes = isWorthReading ? await readFile(live, file, stores) : undefined;
+  const bytes = isWorthReading ? await unlessLost(readFile(live, file, stores)) : undefined;
   if (!bytes) return undefined;
   const scores: { candidate: string; similarity: number }[] = [];
   for (const candidate of candidates) {

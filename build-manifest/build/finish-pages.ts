@@ -8,7 +8,7 @@ import { problemsOfFile } from '../read/file-problems.ts';
 import type { Gathered } from './gather.ts';
 
 /**
- * Does what a page's bytes alone do not decide: the plugins' metadata, and the Markdown in its fields. `unchanged`
+ * Applies the plugins' `metadata` hooks, and compiles the Markdown fields of collections. `unchanged`
  * pages are added to the changes only if that alters them.
  */
 export async function finishPages(

@@ -7,7 +7,7 @@ const MEGABYTE = 1024 * 1024;
 /** Estimated bytes of heap for each cached response, beyond its body, and for each of its tags. */
 const OVERHEAD = { cached: 1000, tag: 50 };
 
-/** Rendered responses by path. The query is no part of the key, so it cannot make a new entry. */
+/** Rendered responses by path. A query cannot make a new entry, except for `locale` and `page` of the public content API. */
 export class MemoryCache {
   readonly #found = bounded(24 * MEGABYTE);
   /** 404s have their own cache, so that requests for unknown URLs cannot push pages out. */
@@ -38,6 +38,7 @@ export class MemoryCache {
     for (const cached of [...this.#found.values(), ...this.#missing.values()]) {
       const verdict = judge(cached);
       if (verdict === 'purged') this.delete(cached.path);
+      // Only templates have changed, so it is kept as the last good response in case they now fail.
       else if (verdict === 'design') cached.retired = true;
     }
   }

@@ -70,6 +70,7 @@ async function describeFolder(
     isInUploads(node) && withPages.length > 0 ? [] : await writer.members('lists', lists.files(locale, node));
   if (children.length + files.length === 0) return undefined;
   const hasMedia = files.length + children.length > withPages.length && !(await hasPage(writer, node, config));
+  // A folder of files alone is always visible, and any other while one of its pages is. A visible index page replaces it.
   const schedule = without(hasMedia ? ALWAYS : union(withPages.map((row) => row.schedule)), indexSchedule);
   if (schedule.length === 0) return undefined;
 

@@ -23,8 +23,8 @@ export interface PublishRequest {
   /** Publish even if that leaves the site with no pages. */
   force?: boolean;
   /**
-   * The caller, unless it is `edgefold publish`. A conflict does not stop `sync`, but a rollback does. Nothing stops a
-   * `local` server, which has to start before its edits can be pulled.
+   * The caller, unless it is `edgefold publish`. `sync` goes on despite conflicts, but is refused while the site is rolled
+   * back. A `local` server goes on despite any trouble with edits, since it must start before they can be pulled.
    */
   via?: 'sync' | 'local';
 }
@@ -72,7 +72,7 @@ export interface Purged {
 export interface Status {
   release: ReleaseRecord | null;
   origin: string | null;
-  /** Files that were saved on the live site and are not in its release. */
+  /** Files that were saved on the live site and are not in the published files yet. */
   edits: number;
   /** The numbers of tags still to be purged from Workers Cache for the first time, and for the second. */
   pendingPurges: { unsent: number; toRepeat: number; nextAttemptAt: string | null };

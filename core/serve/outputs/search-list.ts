@@ -35,7 +35,7 @@ export async function searchListJson(locale: string, reader: ReleaseReader): Pro
 }
 
 async function* batchesOf(locale: string, reader: ReleaseReader): AsyncIterable<Address[]> {
-  // A folder is listed too, and a page's permalink may give the two one address.
+  // A folder and a page with a permalink can share an address, which is listed once.
   const seen = new Set<string>();
   for (let offset = 0; offset < MAX_SCANNED; offset += SCAN_BATCH_SIZE) {
     const entries = await reader.list(lists.sitemap(), SCAN_BATCH_SIZE, offset);

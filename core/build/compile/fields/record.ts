@@ -4,7 +4,7 @@ import { EdgefoldError } from '../../../foundation/problems/problem.ts';
 import { withOtherToolsKeys } from './other-tools.ts';
 import { type Fields, readFields } from './read-fields.ts';
 
-/** A JSON or YAML file that is all fields. */
+/** The fields of a JSON or YAML file that has no body, or of front matter. */
 export function readRecord(parsed: Parsed): Fields {
   if (parsed.value !== null && !isJsonObject(parsed.value)) {
     throw new EdgefoldError({

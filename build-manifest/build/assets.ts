@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Problem } from '../../core/foundation/problems/problem.ts';
-import type { Bundle, PulledSaves } from '../../core/foundation/release/protocol.ts';
+import type { DeployedRelease, PulledSaves } from '../../core/foundation/release/protocol.ts';
 import { reachableObjects } from '../../core/foundation/release/reach.ts';
 import { writeAtomically } from '../disk/disk.ts';
 import type { Builder, Built } from './builder.ts';
@@ -23,7 +23,7 @@ export async function writeAssets(built: Built, builder: Builder, pulled?: Pulle
   for (const id of needed.keys()) {
     if (!existsSync(join(objects, id))) writeAtomically(join(objects, id), await built.object(id));
   }
-  const bundle: Bundle = { id: built.release.id, builtAt: Date.now(), pulled };
+  const bundle: DeployedRelease = { id: built.release.id, builtAt: Date.now(), pulled };
   writeAtomically(join(folder, 'bundle.json'), JSON.stringify(bundle));
   for (const name of readdirSync(objects)) if (!needed.has(name)) rmSync(join(objects, name), { force: true });
   return [];

@@ -17,7 +17,7 @@ const ABOUT_THE_REQUEST = [
 ];
 
 /** The keys of a new entry that follow from the request alone. */
-export const OF_A_NEW_ENTRY = [
+export const NEW_ENTRY_KEYS = [
   'collection',
   'slug',
   'locale',

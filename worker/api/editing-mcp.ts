@@ -7,7 +7,7 @@ import { EdgefoldError, throwIfAny } from '../../core/foundation/problems/proble
 import { suggest } from '../../core/foundation/problems/suggest.ts';
 import { offlineSite } from '../../core/serve/site/offline-site.ts';
 import type { Site } from '../../core/serve/site/site.ts';
-import { errorFor, OF_A_NEW_ENTRY, resultFor } from '../access/without-read.ts';
+import { errorFor, NEW_ENTRY_KEYS, resultFor } from '../access/without-read.ts';
 import { checkEntry } from '../editing/check.ts';
 import type { EditingContext } from '../editing/context.ts';
 import { createEntry, createTranslation } from '../editing/create.ts';
@@ -38,7 +38,7 @@ const GUIDANCE: Record<Collection['kind'], string> = {
 const ONLY_FOR_PAGES = ['seo', '_seo', 'permalink', 'aliases', 'redirect_from'];
 /** By tool, the keys of its result that a key without `read` gets, beside `file` and `etag`. */
 const SHOWN_WITHOUT_READ: Record<string, string[]> = {
-  create: OF_A_NEW_ENTRY,
+  create: NEW_ENTRY_KEYS,
   purge: ['invalidatedCount', 'invalidatedPaths', 'clearedAll', 'edge'],
 };
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { STATUSES } from '../../core/edit/protocol.ts';
-import { OF_A_NEW_ENTRY } from '../access/without-read.ts';
+import { NEW_ENTRY_KEYS } from '../access/without-read.ts';
 import { createEntry, createTranslation } from '../editing/create.ts';
 import { documentOf, fileOfEntry, openEntry } from '../editing/entries.ts';
 import { importRecords } from '../editing/import.ts';
@@ -139,14 +139,14 @@ export const entryRoutes: ApiRoute[] = [
   }),
   route('POST', '/content/:collection', 'write', 'Create an entry, by default as a draft', {
     body: change.extend({ locale }),
-    shownWithoutRead: OF_A_NEW_ENTRY,
+    shownWithoutRead: NEW_ENTRY_KEYS,
     status: 201,
     handle: ({ param, body, actor, context }) =>
       createEntry({ collection: param('collection'), locale: body.locale }, { actor, change: body }, context),
   }),
   route('POST', '/entries', 'write', 'Create a page in a folder of the content', {
     body: inFolder,
-    shownWithoutRead: OF_A_NEW_ENTRY,
+    shownWithoutRead: NEW_ENTRY_KEYS,
     status: 201,
     handle: ({ body, actor, context }) =>
       createEntry({ folder: body.folder, locale: body.locale }, { actor, change: body }, context),

@@ -1,4 +1,4 @@
-import type { Bundle, MissingObject } from '../../core/foundation/release/protocol.ts';
+import type { DeployedRelease, MissingObject } from '../../core/foundation/release/protocol.ts';
 import type { Env } from '../platform/env.ts';
 import { log } from '../platform/log.ts';
 import type { Inventory } from '../state/inventory.ts';
@@ -9,16 +9,16 @@ import type { Publisher } from './publisher.ts';
 const OBJECTS_PER_ROUND = 40;
 
 /** The release that was deployed with the Worker, among its static assets. */
-export async function readBundle({ EDGEFOLD_ASSETS: assets }: Env): Promise<Bundle | undefined> {
+export async function readBundle({ EDGEFOLD_ASSETS: assets }: Env): Promise<DeployedRelease | undefined> {
   const response = await assets?.fetch('https://assets.invalid/bundle.json');
-  if (response?.ok) return response.json<Bundle>();
+  if (response?.ok) return response.json<DeployedRelease>();
   if (response && response.status !== 404) throw new Error(`The static assets answered ${response.status}`);
   return undefined;
 }
 
 /** Publishes a bundle as the CLI would. A large one takes several rounds: this gives true once it is live. */
 export async function adoptBundle(
-  bundle: Bundle,
+  bundle: DeployedRelease,
   env: Env,
   publisher: Publisher,
   inventory: Inventory,

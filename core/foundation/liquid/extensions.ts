@@ -1,6 +1,6 @@
 import { type Context, type Hash, Drop as Keyword, type Liquid, Tag as LiquidTag } from 'liquidjs';
 import type { Html } from '../html/html.ts';
-import type { StockFilter } from './filters/call.ts';
+import type { LiquidJsFilter } from './filters/call.ts';
 import { box, unbox } from './runtime/box.ts';
 import { renderOf } from './runtime/context.ts';
 import type { Steps } from './runtime/driver.ts';
@@ -20,7 +20,7 @@ export type Filter<H> = (host: H, input: unknown, ...args: unknown[]) => unknown
  */
 export type Tag<H> = (host: H, options: Record<string, unknown>) => Html | Promise<Html>;
 
-export function extensionFilter<H extends Host>(filter: Filter<H>): StockFilter {
+export function extensionFilter<H extends Host>(filter: Filter<H>): LiquidJsFilter {
   return function (input, ...args) {
     const { host, budget } = renderOf(this.context);
     const positional: unknown[] = [];

@@ -90,7 +90,7 @@ export interface Refusal {
 }
 
 /** `bundle.json` among the Worker's static assets, beside `objects/ID`. */
-export interface Bundle {
+export interface DeployedRelease {
   id: string;
   builtAt: number;
   /** As in a `PublishRequest`. */

@@ -15,9 +15,9 @@ const MAY_OPEN_RAW_BLOCK = /```|~~~|</;
  * So micromark is given short sections, and for a simple block only the inline text. A section that lacks the text
  * `wanted` may be skipped.
  */
-export function* quickBlocks(parsing: Parsing, wanted = ''): Generator<Blocks> {
+export function* quickBlocks(parsing: Parsing, mustContain = ''): Generator<Blocks> {
   const { markdown, parser, capacity } = parsing;
-  const idle = parser.string();
+  const unusedContext = parser.string();
   let line = 1;
   for (let at = 0; at < markdown.length; ) {
     if (markdown[at] === '\n') {
@@ -35,11 +35,11 @@ export function* quickBlocks(parsing: Parsing, wanted = ''): Generator<Blocks> {
       requireBlockFits(block.inline, line, capacity);
       const token: Token = { type: 'simpleBlock', start, end: start, _block: block };
       const events: Event[] = [
-        ['enter', token, idle],
-        ['exit', token, idle],
+        ['enter', token, unusedContext],
+        ['exit', token, unusedContext],
       ];
       yield { events, end };
-    } else if (source.includes(wanted) || MAY_OPEN_RAW_BLOCK.test(source)) {
+    } else if (source.includes(mustContain) || MAY_OPEN_RAW_BLOCK.test(source)) {
       for (const blocks of sectionBlocks({ line, start: at, end }, parsing)) {
         end = blocks.end;
         yield blocks;

@@ -3,9 +3,9 @@ import { EdgefoldError } from '../../problems/problem.ts';
 
 export type FilterCall = ThisParameterType<Exclude<FilterImplOptions, { raw: boolean }>>;
 /** A filter as LiquidJS calls it. */
-export type StockFilter = (this: FilterCall, input: unknown, ...args: unknown[]) => unknown;
+export type LiquidJsFilter = (this: FilterCall, input: unknown, ...args: unknown[]) => unknown;
 /** A filter of ours. It may return a promise or steps. */
-export type BuiltInFilter = (call: FilterCall, input: unknown, ...args: unknown[]) => unknown;
+export type OwnFilter = (call: FilterCall, input: unknown, ...args: unknown[]) => unknown;
 
 /**
  * A context with no memory limit. LiquidJS's limit counts every allocation, even of values that are already freed, so a
@@ -14,8 +14,8 @@ export type BuiltInFilter = (call: FilterCall, input: unknown, ...args: unknown[
 const UNMETERED = new Context();
 
 /** Calls one of LiquidJS's filters, with values that it understands. */
-export function stock(call: FilterCall, name: string, input: unknown, ...args: unknown[]): unknown {
-  const filter = filters[name] as StockFilter;
+export function callLiquidJs(call: FilterCall, name: string, input: unknown, ...args: unknown[]): unknown {
+  const filter = filters[name] as LiquidJsFilter;
   try {
     return filter.call({ context: UNMETERED, token: call.token, liquid: call.liquid }, input, ...args);
   } catch (error) {

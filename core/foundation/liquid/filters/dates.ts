@@ -2,7 +2,7 @@ import { offsetAt } from '../../dates/time-zone.ts';
 import { renderOf } from '../runtime/context.ts';
 import { instantFrom } from '../runtime/instant.ts';
 import { textOf } from '../runtime/values.ts';
-import { type BuiltInFilter, type FilterCall, filterError } from './call.ts';
+import { type FilterCall, filterError, type OwnFilter } from './call.ts';
 import { strftime } from './strftime.ts';
 
 // LiquidJS formats through the machine's time zone, which is an hour out around that zone's own clock changes.
@@ -26,14 +26,14 @@ function format(call: FilterCall, input: unknown, pattern: string, zone?: unknow
   }
 }
 
-function withMonthName(month: string): BuiltInFilter {
+function withMonthName(month: string): OwnFilter {
   return (call, input, type, style) => {
     if (textOf(type) !== 'ordinal') return format(call, input, `%d ${month} %Y`);
     return format(call, input, textOf(style) === 'US' ? `${month} %-d%q, %Y` : `%-d%q ${month} %Y`);
   };
 }
 
-export const DATE_FILTERS: Record<string, BuiltInFilter> = {
+export const DATE_FILTERS: Record<string, OwnFilter> = {
   date: (call, input, pattern, zone) => format(call, input, textOf(pattern ?? DEFAULT_FORMAT), zone),
   date_to_xmlschema: (call, input) => format(call, input, '%Y-%m-%dT%H:%M:%S%:z'),
   date_to_rfc822: (call, input) => format(call, input, '%a, %d %b %Y %H:%M:%S %z', undefined, 'en'),

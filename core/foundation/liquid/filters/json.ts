@@ -5,7 +5,7 @@ import type { Steps } from '../runtime/driver.ts';
 import { Drop } from '../runtime/drop.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { isMapping, lengthOf, numberOf, textOf } from '../runtime/values.ts';
-import { type BuiltInFilter, type FilterCall, filterError } from './call.ts';
+import { type FilterCall, filterError, type OwnFilter } from './call.ts';
 
 /** `JSON.stringify`, after loading every drop and promise in `input`. */
 function* serialize(call: FilterCall, input: unknown, space: unknown, onCircular: () => unknown): Steps<string> {
@@ -55,7 +55,7 @@ function tooDeepError(call: FilterCall): Error {
 }
 
 /** Safe in a script element and in a single-quoted attribute. In a double-quoted one it needs `escape` as well. */
-const json: BuiltInFilter = function* (call, input, space): Steps {
+const json: OwnFilter = function* (call, input, space): Steps {
   const text = yield* serialize(call, input, space, () => {
     throw tooDeepError(call);
   });
@@ -67,7 +67,7 @@ const json: BuiltInFilter = function* (call, input, space): Steps {
   return new Html(safe);
 };
 
-export const JSON_FILTERS: Record<string, BuiltInFilter> = {
+export const JSON_FILTERS: Record<string, OwnFilter> = {
   json,
   jsonify: json,
   inspect: (call, input, space) => serialize(call, input, space, () => '[Circular]'),

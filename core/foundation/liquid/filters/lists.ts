@@ -14,7 +14,7 @@ import {
   stringOf,
   textOf,
 } from '../runtime/values.ts';
-import { type BuiltInFilter, type FilterCall, stock } from './call.ts';
+import { callLiquidJs, type FilterCall, type OwnFilter } from './call.ts';
 
 const weights = new WeakMap<readonly unknown[], number>();
 
@@ -54,15 +54,16 @@ function joined(
   return concatenate(parts);
 }
 
-const slice: BuiltInFilter = (call, input, start, length) => {
+const slice: OwnFilter = (call, input, start, length) => {
   const range = [numberOf(start), numberOf(length ?? 1)];
-  if (Array.isArray(input) || input === undefined || input === null) return stock(call, 'slice', input, ...range);
-  const text = textOf(stock(call, 'slice', textOf(input), ...range));
+  if (Array.isArray(input) || input === undefined || input === null)
+    return callLiquidJs(call, 'slice', input, ...range);
+  const text = textOf(callLiquidJs(call, 'slice', textOf(input), ...range));
   // A slice may end anywhere in a tag, so it is never markup.
   return input instanceof Html ? like(input, escapeHtml(text)) : text;
 };
 
-function itemAtEnd(index: 0 | -1): BuiltInFilter {
+function itemAtEnd(index: 0 | -1): OwnFilter {
   return (call, input) => {
     if (Array.isArray(input)) return input.at(index);
     if (isMapping(input)) return Object.entries(input).at(index);
@@ -71,7 +72,7 @@ function itemAtEnd(index: 0 | -1): BuiltInFilter {
   };
 }
 
-export const LIST_FILTERS: Record<string, BuiltInFilter> = {
+export const LIST_FILTERS: Record<string, OwnFilter> = {
   slice,
   first: itemAtEnd(0),
   last: itemAtEnd(-1),
@@ -90,7 +91,7 @@ export const LIST_FILTERS: Record<string, BuiltInFilter> = {
   compact: (_, input) => listOf(input).filter((item) => item !== undefined && item !== null),
   sample: (call, input, count = 1) => {
     renderOf(call.context).budget.spend(listOf(input).length * 4);
-    return stock(call, 'sample', listOf(input), numberOf(count));
+    return callLiquidJs(call, 'sample', listOf(input), numberOf(count));
   },
   uniq: (call, input) => {
     const seen = new Set<unknown>();

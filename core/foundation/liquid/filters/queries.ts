@@ -8,7 +8,7 @@ import { same } from '../runtime/operators.ts';
 import { readPath } from '../runtime/read.ts';
 import { describe } from '../runtime/syntax-error.ts';
 import { isMapping, isTruthy, listOf, numberOf, textOf } from '../runtime/values.ts';
-import type { BuiltInFilter, FilterCall } from './call.ts';
+import type { FilterCall, OwnFilter } from './call.ts';
 
 // LiquidJS's versions of these look a property up as a variable, so they miss the keys of a drop, and find a global of
 // the same name when an item lacks one.
@@ -94,7 +94,7 @@ function* groups(input: unknown, select: Selector): Steps {
 }
 
 /** Items with no key come last. */
-function sorting(prepare: (key: unknown) => unknown): BuiltInFilter {
+function sorting(prepare: (key: unknown) => unknown): OwnFilter {
   return function* (call, input, name): Steps {
     const items = listOf(input);
     const render = renderOf(call.context);
@@ -109,7 +109,7 @@ function sorting(prepare: (key: unknown) => unknown): BuiltInFilter {
   };
 }
 
-export const QUERY_FILTERS: Record<string, BuiltInFilter> = {
+export const QUERY_FILTERS: Record<string, OwnFilter> = {
   map: (_, input, name) => keysOf(listOf(input), property(name)),
   *sum(_, input, name): Steps {
     const keys = yield* keysOf(listOf(input), property(name));

@@ -2,7 +2,7 @@ import { escapeHtml, Html } from '../../html/html.ts';
 import { checkListLength, checkTextLength } from '../runtime/budget.ts';
 import { renderOf } from '../runtime/context.ts';
 import { hasTags, like, markupOf, stringOf, textOf } from '../runtime/values.ts';
-import { type BuiltInFilter, type FilterCall, isQuoted } from './call.ts';
+import { type FilterCall, isQuoted, type OwnFilter } from './call.ts';
 import { CHARACTER, REFERENCE, tokensOf } from './markup.ts';
 import { matchesInMarkup, matchesInText, type Span } from './matches.ts';
 
@@ -29,7 +29,7 @@ function joinPieces(pieces: readonly string[], separator: string): string {
   return pieces.join(separator);
 }
 
-function replacing(choose: (spans: Span[]) => Span[]): BuiltInFilter {
+function replacing(choose: (spans: Span[]) => Span[]): OwnFilter {
   return (call, input, pattern, replacement) => {
     const subject = stringOf(input);
     const substitute = stringOf(replacement);
@@ -64,7 +64,7 @@ function splitMarkup(call: FilterCall, html: Html, separator: string | Html): st
   return tokens.flatMap((token) => (token.kind === 'text' ? (token.html.match(CHARACTER) ?? []) : token.html));
 }
 
-const split: BuiltInFilter = (call, input, separator) => {
+const split: OwnFilter = (call, input, separator) => {
   const subject = stringOf(input);
   // As in Ruby, one space stands for any run of white space, and empty pieces at the end are dropped.
   const onSpace = textOf(separator) === ' ';
@@ -83,7 +83,7 @@ const replace = replacing((spans) => spans);
 const replaceFirst = replacing((spans) => spans.slice(0, 1));
 const replaceLast = replacing((spans) => spans.slice(-1));
 
-export const REPLACE_FILTERS: Record<string, BuiltInFilter> = {
+export const REPLACE_FILTERS: Record<string, OwnFilter> = {
   replace,
   replace_first: replaceFirst,
   replace_last: replaceLast,

@@ -1,22 +1,22 @@
 import { escapeHtml, Html } from '../../html/html.ts';
 import { checkTextLength } from '../runtime/budget.ts';
 import { concatenate, decode, hasTags, lengthOf, like, markupOf, stringOf, textOf } from '../runtime/values.ts';
-import { type BuiltInFilter, type FilterCall, stock } from './call.ts';
+import { callLiquidJs, type FilterCall, type OwnFilter } from './call.ts';
 import { isShown, REFERENCE, tokensOf } from './markup.ts';
 
 const REFERENCE_OR_RUN = new RegExp(`(${REFERENCE})|[^&]+`, 'g');
 const REFERENCE_OR_SPECIAL = new RegExp(`(${REFERENCE})|[&<>"']`, 'g');
 
-const escapeFilter: BuiltInFilter = (_, input) => new Html(escapeHtml(textOf(input)));
+const escapeFilter: OwnFilter = (_, input) => new Html(escapeHtml(textOf(input)));
 
 /**
  * Wraps one of LiquidJS's white-space filters. White space can be stripped from markup directly. Other characters could
  * be the end of a character reference, so markup with no tags is decoded first.
  */
-function whiteSpaceFilter(name: string): BuiltInFilter {
+function whiteSpaceFilter(name: string): OwnFilter {
   return (call, input, characters) => {
     const string = stringOf(input);
-    const apply = (text: string) => textOf(stock(call, name, text, textOf(characters)));
+    const apply = (text: string) => textOf(callLiquidJs(call, name, text, textOf(characters)));
     if (typeof string === 'string') return apply(string);
     if (characters && !hasTags(string)) return like(string, escapeHtml(apply(textOf(string))));
     return like(string, apply(string.markup));
@@ -46,7 +46,7 @@ function joined(left: unknown, right: unknown): string | Html {
   return concatenate(parts);
 }
 
-export const STRING_FILTERS: Record<string, BuiltInFilter> = {
+export const STRING_FILTERS: Record<string, OwnFilter> = {
   escape: escapeFilter,
   xml_escape: escapeFilter,
   escape_once: (_, input) => {

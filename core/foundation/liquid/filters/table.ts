@@ -7,7 +7,7 @@ import { after } from '../runtime/driver.ts';
 import { Drop } from '../runtime/drop.ts';
 import { readKey } from '../runtime/read.ts';
 import { contentsOf, isTruthy, lengthOf, markupOf, stringOf, textOf } from '../runtime/values.ts';
-import { type BuiltInFilter, type StockFilter, stock } from './call.ts';
+import { callLiquidJs, type LiquidJsFilter, type OwnFilter } from './call.ts';
 import { DATE_FILTERS } from './dates.ts';
 import { JSON_FILTERS } from './json.ts';
 import { LIST_FILTERS } from './lists.ts';
@@ -25,15 +25,15 @@ const CONSTANT_TIME = new Set(['append', 'prepend', 'default', 'first', 'last', 
 const plain = (value: unknown) => (value instanceof Html ? textOf(value) : value);
 
 /** LiquidJS's filters that need nothing but plain values, and whose result is text or a number. */
-function stockFilters(names: string, prepare: (input: unknown) => unknown): Record<string, BuiltInFilter> {
-  const adapt = (name: string): BuiltInFilter => {
-    return (call, input, ...args) => stock(call, name, prepare(input), ...args.map(plain));
+function stockFilters(names: string, prepare: (input: unknown) => unknown): Record<string, OwnFilter> {
+  const adapt = (name: string): OwnFilter => {
+    return (call, input, ...args) => callLiquidJs(call, name, prepare(input), ...args.map(plain));
   };
   return Object.fromEntries(names.split(/\s+/).map((name) => [name, adapt(name)]));
 }
 
 /** Filters that take a drop as it is. All others get the list or mapping that it stands for. */
-const DROP_FILTERS: Record<string, BuiltInFilter> = {
+const DROP_FILTERS: Record<string, OwnFilter> = {
   ...JSON_FILTERS,
   size: (_, input) => after(readKey(input, 'size'), (size) => size ?? 0),
   default: (_, input, fallback, ...named) => {
@@ -49,7 +49,7 @@ const DROP_FILTERS: Record<string, BuiltInFilter> = {
   },
 };
 
-const VALUE_FILTERS: Record<string, BuiltInFilter> = {
+const VALUE_FILTERS: Record<string, OwnFilter> = {
   ...stockFilters(ARITHMETIC, plain),
   ...stockFilters(ENCODING, textOf),
   ...STRING_FILTERS,
@@ -65,7 +65,7 @@ function rawMarkup(value: unknown): string {
   return Array.isArray(value) ? value.map(rawMarkup).join('') : stringOf(value).toString();
 }
 
-function handler(name: string, filter: BuiltInFilter, takesDrops: boolean): StockFilter {
+function handler(name: string, filter: OwnFilter, takesDrops: boolean): LiquidJsFilter {
   const metered = !CONSTANT_TIME.has(name);
   return function (boxed, ...boxedArgs) {
     const run = (input: unknown) => {
@@ -86,7 +86,7 @@ function* withContents(drop: Drop, run: (input: unknown) => unknown): Generator<
 }
 
 /** A replacement for every filter of LiquidJS's. */
-export const FILTERS: Record<string, StockFilter> = Object.fromEntries(
+export const FILTERS: Record<string, LiquidJsFilter> = Object.fromEntries(
   Object.entries({ ...VALUE_FILTERS, ...DROP_FILTERS }).map(([name, filter]) => [
     name,
     handler(name, filter, name in DROP_FILTERS),
@@ -94,7 +94,7 @@ export const FILTERS: Record<string, StockFilter> = Object.fromEntries(
 );
 
 /** LiquidJS calls this last on whatever `{{ }}`, `echo` or `cycle` writes. Despite the type, it accepts a promise. */
-export const writeValue = function (this: ThisParameterType<StockFilter>, boxed: unknown) {
+export const writeValue = function (this: ThisParameterType<LiquidJsFilter>, boxed: unknown) {
   const value = unbox(boxed);
   if (typeof value === 'string') renderOf(this.context).budget.handle(value.length);
   else if (Array.isArray(value)) renderOf(this.context).budget.spend(value.length);

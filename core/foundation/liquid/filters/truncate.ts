@@ -1,7 +1,7 @@
 import { escapeHtml, Html } from '../../html/html.ts';
 import type { HtmlToken } from '../../html/tokens.ts';
 import { like, markupOf, numberOf, stringOf, textOf } from '../runtime/values.ts';
-import { type BuiltInFilter, type FilterCall, stock } from './call.ts';
+import { callLiquidJs, type FilterCall, type OwnFilter } from './call.ts';
 import { CHARACTER, isShown, tokensOf } from './markup.ts';
 
 const VOID = new Set('area base br col embed hr img input link meta source track wbr'.split(' '));
@@ -43,11 +43,11 @@ function subjectOf(input: unknown, ending: unknown): string | Html {
   return typeof subject === 'string' && ending instanceof Html ? new Html(escapeHtml(subject)) : subject;
 }
 
-export const TRUNCATE_FILTERS: Record<string, BuiltInFilter> = {
+export const TRUNCATE_FILTERS: Record<string, OwnFilter> = {
   truncate: (call, input, length = 50, ending = '...') => {
     const subject = subjectOf(input, ending);
     const limit = numberOf(length);
-    if (typeof subject === 'string') return stock(call, 'truncate', subject, limit, textOf(ending));
+    if (typeof subject === 'string') return callLiquidJs(call, 'truncate', subject, limit, textOf(ending));
     const shown = tokensOf(call, markupOf(ending)).filter(isShown);
     const reserved = shown.flatMap((token) => token.html.match(CHARACTER) ?? []).length;
     return cut(call, subject, CHARACTER, limit, limit - reserved, ending);
@@ -57,6 +57,6 @@ export const TRUNCATE_FILTERS: Record<string, BuiltInFilter> = {
     const limit = Math.max(numberOf(words), 1);
     if (typeof subject !== 'string') return cut(call, subject, WORD, limit, limit, ending);
     // LiquidJS adds the ending when only white space follows, as it does after `strip_html`.
-    return stock(call, 'truncatewords', subject.trimEnd(), limit, textOf(ending));
+    return callLiquidJs(call, 'truncatewords', subject.trimEnd(), limit, textOf(ending));
   },
 };

@@ -285,6 +285,18 @@ describe('a renamed file', () => {
     expect(await site.text('/posts/moved/')).toMatch(/<title>Live.*Local/s);
   });
 
+  test('is no conflict for a checkout whose last pull has been reverted since', async () => {
+    const { first, clone, writer, site } = await edited();
+    await writer.save('PATCH', 'content/posts/hello', { data: { title: 'Later' } });
+    await first.sync();
+    const other = clone();
+    first.write({ [FILE]: LIVE });
+    await first.publish();
+    other.write({ [FILE]: null, [MOVED]: HELLO.replace('Hello', 'Renamed') });
+    await other.publish();
+    expect(await site.text('/posts/moved/')).toContain('<title>Renamed');
+  });
+
   test('is named by a pull', async () => {
     const { first } = await edited();
     rename(first);

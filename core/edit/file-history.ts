@@ -87,10 +87,11 @@ export function movedTo(history: FileHistory, hash: string | null, parent: strin
 
 /** The history under another name, which had no file before. Its saves keep their ids, so pulls of them still count. */
 export function renamedTo(history: FileHistory, file: string): FileHistory {
-  const [first, ...later] = lineageOf(history) as [Version, ...Version[]];
-  const absent = first.hash === null ? first : newVersion(null, null, null);
-  const versions = absent === first ? [first, ...later] : [absent, { ...first, parent: absent.id }, ...later];
-  return { file, versions, live: history.live, published: absent.id };
+  const first = lineageOf(history)[0] as Version;
+  if (first.hash === null) return { file, versions: history.versions, live: history.live, published: first.id };
+  const absent = newVersion(null, null, null);
+  const versions = history.versions.map((version) => (version === first ? { ...first, parent: absent.id } : version));
+  return { file, versions: [absent, ...versions], live: history.live, published: absent.id };
 }
 
 /** The saves that the site shows something of before a change, and nothing of after it. */

@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { CONFIG_FILE } from '../../core/foundation/config/config.ts';
 import { EdgefoldError, type Problem } from '../../core/foundation/problems/problem.ts';
@@ -12,6 +12,7 @@ import type { Renderer } from '../../core/serve/render/renderer.ts';
 import { prune, readIfPresent, readJson, writeAtomically } from '../disk/disk.ts';
 import { DiskObjects } from '../disk/disk-objects.ts';
 import { readPart } from '../disk/file-bytes.ts';
+import { keepOutOfGit, OUTPUT_FOLDER } from '../disk/output-folder.ts';
 import { atOrigin, GENERATED_FOLDER } from '../generate/generated.ts';
 import { FileHashes } from '../read/file-hashes.ts';
 import { readConfig } from '../read/load-config.ts';
@@ -21,7 +22,6 @@ import { gather } from './gather.ts';
 import { hiddenNotices } from './hidden-notices.ts';
 import { makeRelease } from './make-release.ts';
 
-const OUTPUT_FOLDER = '.edgefold';
 const NODE_CACHE_CHARACTERS = 64_000_000;
 
 export interface BuildResult {
@@ -103,8 +103,7 @@ export class Builder {
     const configBytes = readIfPresent(join(this.dir, CONFIG_FILE));
     const { config, warnings: configWarnings } = readConfig(this.dir);
     const options = { config, drafts, configFile: configBytes && storedText(configBytes) };
-    const ignore = join(this.output, '.gitignore');
-    if (!existsSync(ignore)) writeAtomically(ignore, '*\n');
+    keepOutOfGit(this.output);
     const gathered = await gather(this, config, development);
     const { files, inputs, hooks } = gathered;
     if (force) this.#hashes.forget();

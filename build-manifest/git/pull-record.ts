@@ -4,6 +4,7 @@ import type { Config } from '../../core/foundation/config/config.ts';
 import { decodeText } from '../../core/foundation/formats/decode.ts';
 import type { PulledSaves } from '../../core/foundation/release/protocol.ts';
 import { readIfPresent } from '../disk/disk.ts';
+import { OUTPUT_FOLDER } from '../disk/output-folder.ts';
 
 /**
  * A pull record lists the live site's saves that some files have taken in. Each of the site's folders has its own, so
@@ -39,12 +40,12 @@ export function recordPathOf(file: string, dir: string, dirs: Dirs): string {
 
 /** The record for files that git ignores. Like them, it stays on this machine. */
 export function localRecordPath(dir: string): string {
-  return join(realPathOf(dir), '.edgefold', 'pulled');
+  return join(realPathOf(dir), OUTPUT_FOLDER, 'pulled');
 }
 
 /** The saves that `pull` has written in this very checkout. It counts only for lines that a shared record has too. */
 export function pulledHerePath(dir: string): string {
-  return join(realPathOf(dir), '.edgefold', 'pulled-here');
+  return join(realPathOf(dir), OUTPUT_FOLDER, 'pulled-here');
 }
 
 /** The text of the record at `path` once it has these saves. */

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Miniflare } from 'miniflare';
 import type { Problem } from '../../core/foundation/problems/problem.ts';
 import type { PulledSaves } from '../../core/foundation/release/protocol.ts';
+import { isUnpulledEdit } from '../../core/foundation/release/protocol.ts';
 import type { Builder, Built } from '../build/builder.ts';
 import { AdminClient } from '../publish/admin-client.ts';
 import { ensureToken, localSecrets, SECRETS_FILE } from '../publish/token.ts';
@@ -99,7 +100,7 @@ export class Runtime {
       onProgress: this.#builder.onProgress,
     });
     const remedy = `It was saved under \`edgefold preview\`. Run \`edgefold pull --to ${origin}\` while this server runs.`;
-    return notices.map((notice) => (/^EDIT_(KEPT|CONFLICT)$/.test(notice.code) ? { ...notice, remedy } : notice));
+    return notices.map((notice) => (isUnpulledEdit(notice) ? { ...notice, remedy } : notice));
   }
 
   async close(): Promise<void> {

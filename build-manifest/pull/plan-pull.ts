@@ -1,19 +1,18 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isRemovedByFiles, isSave, type Version } from '../../core/edit/file-history.ts';
+import { fromMergeBase, isRemovedByFiles, isSave, type Version } from '../../core/edit/file-history.ts';
 import { containsChange, hashesOf, mergeTexts } from '../../core/edit/merge.ts';
 import type { EditToPull, Schema } from '../../core/edit/protocol.ts';
 import { CONFIG_FILE } from '../../core/foundation/config/config.ts';
 import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 import type { PulledSaves } from '../../core/foundation/release/protocol.ts';
+import type { Bytes } from '../../core/foundation/release/stored-text.ts';
 import { readIfPresent } from '../disk/disk.ts';
 import { sha256 } from '../disk/file-bytes.ts';
 import type { SaveToRecord } from '../git/pull-record.ts';
 import type { AdminClient } from '../publish/admin-client.ts';
 import { loadConfig } from '../read/load-config.ts';
 import { pathOfSiteFile } from './site-path.ts';
-
-type Bytes = Uint8Array<ArrayBuffer>;
 
 /** The checkout's file as it is once it has one person's saves. Null removes it. */
 interface Step {
@@ -133,7 +132,7 @@ async function compare(
   }
   if (live.hash === null) return { outcome: 'conflict', reason: 'It was deleted live, and changed in these files.' };
 
-  const unpulled = versions.slice(versions.findIndex((version, index) => index > 0 && isSave(version)) - 1);
+  const unpulled = fromMergeBase(versions);
   const { index, base } = await newestContained(unpulled, local, read);
   if (index === unpulled.length - 1) return { outcome: 'present' };
   const steps = await stepsOf(unpulled.slice(index + 1), async (version) => {

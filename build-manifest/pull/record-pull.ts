@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { writeAtomically } from '../disk/disk.ts';
+import { keepOutOfGit } from '../disk/output-folder.ts';
 import { Git, repositoryOf } from '../git/git.ts';
 import {
   localRecordPath,
@@ -34,7 +35,7 @@ export async function recordPull(saves: SaveOnDisk[], dir: string): Promise<void
 /** One that is never committed. */
 function writeOwnRecord(path: string, saves: SaveToRecord[]): void {
   if (saves.length === 0) return;
-  writeAtomically(join(dirname(path), '.gitignore'), '*\n');
+  keepOutOfGit(dirname(path));
   writeAtomically(path, recordWith(path, saves));
 }
 

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CONFIG_FILE, type Config } from '../../core/foundation/config/config.ts';
 import { isSiteFolder, locateFile } from '../../core/foundation/files/location.ts';
 import { EdgefoldError, type Problem } from '../../core/foundation/problems/problem.ts';
+import { isUnpulledEdit } from '../../core/foundation/release/protocol.ts';
 import { type Git, gitFailed, repositoryOf } from '../git/git.ts';
 import { recordPathOf, recordWith, type SaveToRecord } from '../git/pull-record.ts';
 import { pulledSaves } from '../git/pulled-saves.ts';
@@ -72,7 +73,7 @@ export async function sync(options: SyncOptions): Promise<Synced> {
       const hasMovedEdits = published?.notices.some(({ code }) => code === 'EDIT_MOVED');
       const isLast = round === MAX_ROUNDS || !(isBehind || hasMovedEdits);
       // The next round says again which edits are kept or in conflict, if they still are.
-      notices.push(...(published?.notices ?? []).filter(({ code }) => isLast || !/^EDIT_(KEPT|CONFLICT)$/.test(code)));
+      notices.push(...(published?.notices ?? []).filter((notice) => isLast || !isUnpulledEdit(notice)));
       if (isLast)
         return {
           branch: branch.name,

@@ -105,3 +105,16 @@ export function savesLost(before: FileHistory, after: FileHistory): Version[] {
 export function isRemovedByFiles(live: Version): boolean {
   return live.hash === null && !isSave(live);
 }
+
+/**
+ * Of what `lineageSince` gives, the part from the version that the checkout's first missing save was made from. A publish
+ * and a pull must both merge from that version, or one would see a conflict that the other cannot settle.
+ */
+export function fromMergeBase(lineage: Version[]): Version[] {
+  return lineage.slice(lineage.findIndex((version, index) => index > 0 && isSave(version)) - 1);
+}
+
+/** Whether the published files lack the live version. */
+export function isPending(history: FileHistory | undefined): boolean {
+  return history !== undefined && history.live !== history.published;
+}

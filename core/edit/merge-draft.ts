@@ -1,10 +1,9 @@
 import type { JsonObject } from '../foundation/json/json.ts';
 import type { PageFormat } from '../foundation/release/compiled.ts';
+import type { Bytes } from '../foundation/release/stored-text.ts';
 import { mergeTexts } from './merge.ts';
 import { changesBetween, rebase, withValue } from './rebase.ts';
 import { readSourceFile, writeSourceFile } from './source-file.ts';
-
-type Bytes = Uint8Array<ArrayBuffer>;
 
 /** No field can have this name. */
 const BODY = '\0body';

@@ -1,10 +1,9 @@
 import { diff3Merge } from 'node-diff3';
 import { decodeText } from '../foundation/formats/decode.ts';
+import type { Bytes } from '../foundation/release/stored-text.ts';
 import { asUtf8, bytesOf } from '../foundation/release/stored-text.ts';
 import { objectId } from '../foundation/tree/objects.ts';
 import { editText } from './text-edit.ts';
-
-type Bytes = Uint8Array<ArrayBuffer>;
 
 /** More than any page or template may have. Decoding a larger file to find that it is no text would take much memory. */
 const MAX_MERGED_BYTES = 5_000_000;

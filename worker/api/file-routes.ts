@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import type { SourceRow } from '../../core/foundation/release/rows.ts';
+import type { Bytes } from '../../core/foundation/release/stored-text.ts';
 import { listFiles } from '../editing/listings.ts';
 import { requireAccess } from '../editing/permissions.ts';
 import { save } from '../editing/save.ts';
 import { upload } from '../editing/upload.ts';
 import { notFound } from '../http/refusals.ts';
-import { type Bytes, etagOf, readFile, requireVersion, sourceOf } from '../linking/files.ts';
+import { etagOf, readFile, requireVersion, sourceOf } from '../linking/files.ts';
 import { readFile as streamFile } from '../serve/file.ts';
 import { type ApiRoute, paging, type RouteInput, route } from './route.ts';
 

@@ -6,8 +6,8 @@ import type { Collection } from '../../core/foundation/collections/collection.ts
 import type { Config } from '../../core/foundation/config/config.ts';
 import { isSameJson, type JsonObject } from '../../core/foundation/json/json.ts';
 import type { PageFormat } from '../../core/foundation/release/compiled.ts';
+import type { Bytes } from '../../core/foundation/release/stored-text.ts';
 import { refusedField } from '../http/refusals.ts';
-import type { Bytes } from '../linking/files.ts';
 
 export interface EntryFile {
   bytes: Bytes;

@@ -13,12 +13,13 @@ import type { Compiled, PageFormat } from '../../core/foundation/release/compile
 import { counterpartOf, lists } from '../../core/foundation/release/lists.ts';
 import { type Root, tableOf } from '../../core/foundation/release/release.ts';
 import { isFolder, type PageRoute, type PageSummary, routeKey } from '../../core/foundation/release/rows.ts';
+import type { Bytes } from '../../core/foundation/release/stored-text.ts';
 import { Moment, type Schedule } from '../../core/foundation/schedule/schedule.ts';
 import type { Nodes } from '../../core/foundation/tree/nodes.ts';
 import { groupRange } from '../../core/foundation/tree/table.ts';
 import { urlOf } from '../../core/foundation/urls/address.ts';
 import { notFound } from '../http/refusals.ts';
-import { type Bytes, etagOf, readFile, readObject } from '../linking/files.ts';
+import { etagOf, readFile, readObject } from '../linking/files.ts';
 import type { EditingContext } from './context.ts';
 
 /** An entry of the live release. */

@@ -8,7 +8,7 @@ import { inHook } from '../../core/foundation/plugins/hook.ts';
 import type { SavedEntry } from '../../core/foundation/plugins/plugin.ts';
 import { inFile } from '../../core/foundation/problems/problem.ts';
 import type { Root } from '../../core/foundation/release/release.ts';
-import type { Bytes } from '../linking/files.ts';
+import type { Bytes } from '../../core/foundation/release/stored-text.ts';
 import { log } from '../platform/log.ts';
 import { site } from '../platform/plugins.ts';
 import type { EditingContext } from './context.ts';

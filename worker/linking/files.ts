@@ -2,14 +2,13 @@ import { CONFIG_FILE } from '../../core/foundation/config/config.ts';
 import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 import { type Root, tableOf } from '../../core/foundation/release/release.ts';
 import { PART_SIZE, type SourceRow } from '../../core/foundation/release/rows.ts';
+import type { Bytes } from '../../core/foundation/release/stored-text.ts';
 import { bytesOf } from '../../core/foundation/release/stored-text.ts';
 import { objectId } from '../../core/foundation/tree/objects.ts';
 import type { EditingContext } from '../editing/context.ts';
 import { conflict } from '../http/refusals.ts';
 import type { Stores } from '../state/stores.ts';
 import { storeObject } from '../storage/objects.ts';
-
-export type Bytes = Uint8Array<ArrayBuffer>;
 
 /** One part, so that a saved file is one object, whose id is the file's hash. */
 export const MAX_FILE_BYTES = PART_SIZE;

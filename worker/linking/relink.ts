@@ -19,6 +19,7 @@ import { EdgefoldError, inFile, type Problem, problemsOf } from '../../core/foun
 import { reachableObjects } from '../../core/foundation/release/reach.ts';
 import { type Release, type Root, tableOf } from '../../core/foundation/release/release.ts';
 import type { SourceRow } from '../../core/foundation/release/rows.ts';
+import type { Bytes } from '../../core/foundation/release/stored-text.ts';
 import { bytesOf, storedText } from '../../core/foundation/release/stored-text.ts';
 import type { Nodes } from '../../core/foundation/tree/nodes.ts';
 import { type ObjectStore, objectId } from '../../core/foundation/tree/objects.ts';
@@ -27,7 +28,7 @@ import { isSafePath } from '../../core/foundation/urls/request-path.ts';
 import { conflict } from '../http/refusals.ts';
 import { site, siteRenderer } from '../platform/plugins.ts';
 import type { Stores } from '../state/stores.ts';
-import { type Bytes, readFile, storeObjects } from './files.ts';
+import { readFile, storeObjects } from './files.ts';
 import { MemoryBudget } from './memory-budget.ts';
 
 /** A change of the config that gives pages other rows links them all again, in a Worker's memory. */

@@ -1,5 +1,6 @@
 import {
   type FileHistory,
+  isPending,
   isSave,
   lineageOf,
   lineageSince,
@@ -56,7 +57,7 @@ export class Edits {
     return this.histories.filesToPull(certain).flatMap((file) => {
       const history = this.histories.get(file) as FileHistory;
       const versions = lineageSince(history, pulledIds);
-      if (history.live === history.published && !versions.slice(1).some(isSave)) return [];
+      if (!isPending(history) && !versions.slice(1).some(isSave)) return [];
       const saves = lineageOf(history).filter(isSave);
       const replaces = saves.map(({ id }) => id).filter((id) => pulledIds.ids.has(id));
       return { file, by: saves.at(-1)?.by ?? 'files', versions, replaces };

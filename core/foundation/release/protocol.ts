@@ -48,6 +48,11 @@ export interface Switched {
   notices: Problem[];
 }
 
+/** Whether a notice is of an edit that has yet to be pulled. Each publish repeats those. */
+export function isUnpulledEdit({ code }: Problem): boolean {
+  return code === 'EDIT_KEPT' || code === 'EDIT_CONFLICT';
+}
+
 export interface ReleaseRecord {
   id: string;
   publishedAt: string;

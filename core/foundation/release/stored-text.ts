@@ -4,6 +4,8 @@ export type StoredText = string | { base64: string };
 /** Bytes that are encoded at a time. A multiple of three, so that only the last piece is padded. */
 const BASE64_STEP = 3 * 4096;
 
+export type Bytes = Uint8Array<ArrayBuffer>;
+
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 export function asUtf8(bytes: Uint8Array): string | undefined {

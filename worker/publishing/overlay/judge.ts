@@ -1,5 +1,6 @@
 import {
   type FileHistory,
+  fromMergeBase,
   isRemovedByFiles,
   isSave,
   lineageSince,
@@ -9,9 +10,10 @@ import {
 } from '../../../core/edit/file-history.ts';
 import { containsChange, hashesOf } from '../../../core/edit/merge.ts';
 import type { Root } from '../../../core/foundation/release/release.ts';
-import { MissingObjectError } from '../../../core/foundation/tree/objects.ts';
-import { type Bytes, readFile, readObject, sourceOf } from '../../linking/files.ts';
+import type { Bytes } from '../../../core/foundation/release/stored-text.ts';
+import { readFile, readObject, sourceOf } from '../../linking/files.ts';
 import type { Stores } from '../../state/stores.ts';
+import { unlessLost } from '../../storage/unless-lost.ts';
 
 /** The files that are being published, and the site that they are to replace. */
 export interface Comparison {
@@ -50,7 +52,7 @@ export async function judge(history: FileHistory, comparison: Comparison): Promi
 
   const live = liveVersionOf(history);
   if (isRemovedByFiles(live)) return CURRENT;
-  const base = lineage[lineage.findIndex((version, index) => index > 0 && isSave(version)) - 1] as Version;
+  const base = fromMergeBase(lineage)[0] as Version;
   const baseBytes = bytes && (await readVersion(history.file, base, comparison));
   for (const version of new Set([lineage[lastSave] as Version, live])) {
     const changed = baseBytes && version.hash !== null && (await readVersion(history.file, version, comparison));
@@ -68,14 +70,4 @@ export async function readVersion(
   if (hash === null || stores.inventory.has(hash)) return readObject(hash, stores);
   const source = await unlessLost(sourceOf(live, file, stores));
   return source?.hash === hash ? unlessLost(readFile(live, file, stores)) : undefined;
-}
-
-/** For reads of the live release. If R2 has lost one of its objects, a publish is the repair and must not fail on that. */
-export async function unlessLost<Value>(read: Promise<Value>): Promise<Value | undefined> {
-  try {
-    return await read;
-  } catch (error) {
-    if (error instanceof MissingObjectError) return undefined;
-    throw error;
-  }
 }

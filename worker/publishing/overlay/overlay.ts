@@ -1,4 +1,4 @@
-import { type FileHistory, liveVersionOf } from '../../../core/edit/file-history.ts';
+import { type FileHistory, isPending, liveVersionOf } from '../../../core/edit/file-history.ts';
 import { type Problem, throwIfAny } from '../../../core/foundation/problems/problem.ts';
 import type { Release } from '../../../core/foundation/release/release.ts';
 import { MAX_FILE_BYTES, sourceOf } from '../../linking/files.ts';
@@ -7,7 +7,7 @@ import type { SourceChanges } from '../source-changes.ts';
 import { applyEdits } from './apply-edits.ts';
 import type { Comparison } from './judge.ts';
 import { editDoesNotFit } from './notices.ts';
-import { isPending, type Reconciled, reconcilePublish, reconcileRollback } from './reconcile.ts';
+import { type Reconciled, reconcilePublish, reconcileRollback } from './reconcile.ts';
 
 /**
  * Why the site switches. A `publish` stops at any conflict. A `sync` and a `deploy` have nobody to ask, so they keep the

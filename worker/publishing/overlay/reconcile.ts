@@ -1,5 +1,6 @@
 import {
   type FileHistory,
+  isPending,
   isSave,
   lineageOf,
   liveVersionOf,
@@ -9,8 +10,9 @@ import {
 } from '../../../core/edit/file-history.ts';
 import type { Problem } from '../../../core/foundation/problems/problem.ts';
 import { sourceOf } from '../../linking/files.ts';
+import { unlessLost } from '../../storage/unless-lost.ts';
 import type { SourceChanges } from '../source-changes.ts';
-import { type Comparison, judge, unlessLost } from './judge.ts';
+import { type Comparison, judge } from './judge.ts';
 import {
   BOTH_CHANGED,
   draftOrphaned,
@@ -29,10 +31,6 @@ export interface Reconciled {
   /** New names by old name. */
   renames: Map<string, string>;
   notices: Problem[];
-}
-
-export function isPending(history: FileHistory | undefined): boolean {
-  return history !== undefined && history.live !== history.published;
 }
 
 /** A publish removes or reverts a live edit only if its checkout had that edit and has changed it since. */

@@ -1,8 +1,8 @@
 import { similarityOf } from '../../../core/edit/merge.ts';
 import { baseOf, extensionOf } from '../../../core/foundation/files/names.ts';
 import { readFile, sourceOf } from '../../linking/files.ts';
+import { unlessLost } from '../../storage/unless-lost.ts';
 import type { Comparison } from './judge.ts';
-import { unlessLost } from './judge.ts';
 
 /** As in git. */
 const MIN_SIMILARITY = 0.5;

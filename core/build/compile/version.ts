@@ -1,2 +1,2 @@
 /** Raise this whenever the output of `compile` changes: it keys the compile cache. */
-export const COMPILER_VERSION = 4;
+export const COMPILER_VERSION = 5;

@@ -2,7 +2,7 @@ import type { Root } from '../../foundation/release/release.ts';
 import { COMPILER_VERSION } from '../compile/version.ts';
 
 /** Raised whenever an entry would give other rows than before, so that builds stop starting from older releases. */
-export const LINKER_VERSION = 8;
+export const LINKER_VERSION = 9;
 
 /**
  * Earlier versions whose stored entries still give the rows that they gave then. Such a release keeps its versions when
@@ -11,6 +11,7 @@ export const LINKER_VERSION = 8;
 const STILL_EDITABLE = [
   { compiler: 2, linker: 6 },
   { compiler: 3, linker: 7 },
+  { compiler: 4, linker: 8 },
 ];
 
 type Versioned = Pick<Root, 'compiler' | 'linker'>;
@@ -23,8 +24,13 @@ export function isCurrent(root: Versioned): boolean {
  * Whether a release's rows follow the rules from before version 8: no alphabets, no sidebar keys, and `404.md` as an
  * ordinary page. An edit of such a release must keep to them, or it would not find the rows that it replaces.
  */
-export function hasEarlyRules({ linker }: { linker?: string }): boolean {
-  return linker !== undefined && Number.parseInt(linker.slice(1), 10) < 8;
+export function hasEarlyRules(release: { linker?: string }): boolean {
+  return isLinkedBefore(8, release);
+}
+
+/** Whether an earlier version linked a release. With no `linker`, the release is this version's. */
+export function isLinkedBefore(version: number, { linker }: { linker?: string }): boolean {
+  return linker !== undefined && Number.parseInt(linker.slice(1), 10) < version;
 }
 
 /** Whether this code produces the same rows as the code that linked the release, and so can safely change it. */

@@ -84,5 +84,6 @@ export async function findChanges(
 }
 
 function contentKey(file: string, hash: string): string {
-  return `${pageFormatOf(extensionOf(file)) ?? 'yaml'} ${hash}`;
+  const extension = extensionOf(file);
+  return `${extension === 'mdx' ? extension : (pageFormatOf(extension) ?? 'yaml')} ${hash}`;
 }

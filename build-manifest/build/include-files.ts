@@ -2,6 +2,7 @@ import { type Changes, storedEntry } from '../../core/build/link/entry.ts';
 import { includesOf, storedIncludes } from '../../core/build/link/include-rows.ts';
 import { includedFile, requireIncludable } from '../../core/build/link/include-rules.ts';
 import { sectionsAfter } from '../../core/build/link/section-changes.ts';
+import type { Plugin } from '../../core/foundation/plugins/plugin.ts';
 import { EdgefoldError, type Problem, problemsOf } from '../../core/foundation/problems/problem.ts';
 import type { Included } from '../../core/foundation/release/compiled.ts';
 import type { Root } from '../../core/foundation/release/release.ts';
@@ -15,7 +16,7 @@ import type { SiteFile } from '../read/scan.ts';
 export async function includeFiles(
   changes: Changes,
   start: Root,
-  { dir, files, nodes }: { dir: string; files: Map<string, SiteFile>; nodes: Nodes },
+  { dir, files, nodes, plugins }: { dir: string; files: Map<string, SiteFile>; nodes: Nodes; plugins: Plugin[] },
 ): Promise<{ errors: Problem[]; inputs: string[] }> {
   const stored = (await storedIncludes(start, nodes)).filter(({ page }) => !changes.has(page));
   const wanted = new Set(stored.map(({ included }) => included.file));
@@ -32,23 +33,29 @@ export async function includeFiles(
   const { withIncludes } = await import('../../core/build/link/includes.ts');
   const { IncludedFiles } = await import('../read/included-files.ts');
   const site = { config: start.config, sections: sectionsAfter(changes, start) };
-  const disk = await IncludedFiles.open(dir, site, files, wanted);
-  const isCurrent = (page: string, included: Included) => {
+  const { textOrFailure } = await import('../../core/build/link/text-includes.ts');
+  const disk = new IncludedFiles(dir, site, files);
+  await disk.prepare(wanted);
+  const isCurrent = async (page: string, included: Included) => {
     try {
-      requireIncludable(page, included.file, site);
-      return JSON.stringify(disk.read(page, included.file, included.part)) === JSON.stringify(included);
+      if (!included.isText) requireIncludable(page, included.file, site);
+      const now = included.isText
+        ? await textOrFailure(page, included, site, (part) => disk.read(page, part))
+        : await disk.read(page, included);
+      return JSON.stringify(now) === JSON.stringify(included);
     } catch (error) {
       if (error instanceof EdgefoldError) return false;
       throw error;
     }
   };
-  for (const { page, included } of stored) if (!isCurrent(page, included)) pages.add(page);
+  for (const { page, included } of stored) if (!(await isCurrent(page, included))) pages.add(page);
 
   const errors: Problem[] = [];
   for (const page of pages) {
     const entry = changes.get(page) ?? (await storedEntry(start, page, nodes))?.entry;
     try {
-      if (entry) changes.set(page, await withIncludes(page, entry, site, (file, part) => disk.read(page, file, part)));
+      if (entry)
+        changes.set(page, await withIncludes(page, entry, site, { plugins, read: (part) => disk.read(page, part) }));
     } catch (error) {
       changes.delete(page);
       errors.push(...problemsOf(error, page));

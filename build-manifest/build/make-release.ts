@@ -76,7 +76,12 @@ export async function makeRelease(
   const edgeHooks = edgeHooksOf(hooks.plugins);
   // Set here, since the release that this build starts from may be from before hooks were recorded.
   const first = { ...(start ?? empty), hooks: edgeHooks.length > 0 ? edgeHooks : undefined };
-  const included = await includeFiles(found.changes, first, { dir: workspace.dir, files, nodes });
+  const included = await includeFiles(found.changes, first, {
+    dir: workspace.dir,
+    files,
+    nodes,
+    plugins: hooks.plugins,
+  });
   found.errors.push(...included.errors);
   let { release, errors } = await link(first, found.changes, nodes, store);
 

@@ -1,5 +1,6 @@
 import { isUnrouted } from '../../core/foundation/collections/collection.ts';
 import { join } from '../../core/foundation/files/names.ts';
+import type { JsonObject } from '../../core/foundation/json/json.ts';
 import { inHook } from '../../core/foundation/plugins/hook.ts';
 import { withMetadata } from '../../core/foundation/plugins/metadata.ts';
 import type { AddedFile, BuildContext, BuiltContext, Plugin } from '../../core/foundation/plugins/plugin.ts';
@@ -41,8 +42,8 @@ export class BuildHooks {
     );
   }
 
-  metadata(file: string, compiled: Compiled): Promise<Compiled> {
-    return withMetadata(file, compiled, this.plugins, this.#site);
+  metadata(file: string, compiled: Compiled, withImplied: (fields: JsonObject) => JsonObject): Promise<Compiled> {
+    return withMetadata(file, compiled, this.plugins, this.#site, withImplied);
   }
 
   addFiles(root: Root, nodes: Nodes): Promise<Generated[]> {

@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { compile } from '../../core/build/compile/compile.ts';
 import type { Entry } from '../../core/build/link/entry.ts';
-import type { Config } from '../../core/foundation/config/config.ts';
-import { compileOptions } from '../../core/foundation/plugins/compile-options.ts';
+import { compileOptions, type MarkdownSettings } from '../../core/foundation/plugins/compile-options.ts';
 import { EdgefoldError, type Problem } from '../../core/foundation/problems/problem.ts';
 import type { PageFormat } from '../../core/foundation/release/compiled.ts';
 import { sha256 } from '../disk/file-bytes.ts';
@@ -17,7 +16,7 @@ export interface CompileJob {
 
 /** Plain data, so that it can be sent to a thread. */
 export interface CompileSettings {
-  markdown: Config['markdown'];
+  markdown: MarkdownSettings;
   /** Those that extend Markdown. */
   plugins: PluginModule[];
 }
@@ -34,11 +33,11 @@ export default async function compileFiles({
   markdown,
   plugins,
 }: CompileSettings & { jobs: CompileJob[] }): Promise<CompileResult[]> {
-  const options = compileOptions(markdown, await Promise.all(plugins.map(importPlugin)));
+  const loaded = await Promise.all(plugins.map(importPlugin));
   return jobs.map(({ file, path, format }) => {
     try {
       const bytes = readFileSync(path);
-      const page = compile(bytes, format, options);
+      const page = compile(bytes, format, compileOptions(markdown, loaded, file));
       return { entry: page && { hash: sha256(bytes), page } };
     } catch (error) {
       if (plugins.length === 0 || error instanceof EdgefoldError) return { errors: problemsOfFile(error, file) };

@@ -8,7 +8,7 @@ import {
   requireIncludable,
   requireIncludableSize,
 } from '../../core/build/link/include-rules.ts';
-import { includedPart, requireNoPage } from '../../core/build/link/includes.ts';
+import { includedPart, requireNoPrivatePage, type WantedPart } from '../../core/build/link/included-part.ts';
 import { CONFIG_FILE } from '../../core/foundation/config/config.ts';
 import { join as joinName } from '../../core/foundation/files/names.ts';
 import { decodeText } from '../../core/foundation/formats/decode.ts';
@@ -34,8 +34,9 @@ export class IncludedFiles {
   readonly #siteFiles: Map<string, SiteFile>;
   readonly #folders: SiteFolder[];
   readonly #ignored = new Set<string>();
+  readonly #askedOfGit = new Set<string>();
 
-  private constructor(dir: string, site: IncludingSite, siteFiles: Map<string, SiteFile>) {
+  constructor(dir: string, site: IncludingSite, siteFiles: Map<string, SiteFile>) {
     this.#dir = dir;
     this.#site = site;
     this.#siteFiles = siteFiles;
@@ -45,29 +46,27 @@ export class IncludedFiles {
     }));
   }
 
-  /** `wanted` has every file that will be read, so that git is asked about them all at once. */
-  static async open(
-    dir: string,
-    site: IncludingSite,
-    siteFiles: Map<string, SiteFile>,
-    wanted: Set<string>,
-  ): Promise<IncludedFiles> {
-    const opened = new IncludedFiles(dir, site, siteFiles);
+  /** Asks git which of these files it ignores. That is much quicker for many files at once than as each is read. */
+  async prepare(wanted: Iterable<string>): Promise<void> {
     // What a release holds anyway is no secret, and the live site could not ask git about it.
-    const others = [...wanted].filter((file) => file !== CONFIG_FILE && !opened.#pathInSite(file));
+    const others = [...wanted].filter(
+      (file) => file !== CONFIG_FILE && !this.#pathInSite(file) && !this.#askedOfGit.has(file),
+    );
     const found = others.flatMap((file) => {
-      const path = opened.#pathOf(file);
-      return (existsSync(path) && opened.#realFile(path)) || [];
+      this.#askedOfGit.add(file);
+      const path = this.#pathOf(file);
+      return (existsSync(path) && this.#realFile(path)) || [];
     });
     for (const [folder, files] of Map.groupBy(found, (file) => file.folder)) {
       const names = files.map(({ name }) => name);
-      for (const name of await ignoredFiles(folder.path, names)) opened.#ignored.add(join(folder.path, name));
+      for (const name of await ignoredFiles(folder.path, names)) this.#ignored.add(join(folder.path, name));
     }
-    return opened;
   }
 
   /** The name must have passed `requireIncludable`. */
-  read(page: string, file: string, part: string): Included {
+  async read(page: string, wanted: WantedPart): Promise<Included> {
+    const { file } = wanted;
+    await this.prepare([file]);
     const { config } = this.#site;
     const path = this.#pathOf(file);
     this.#addInput(path);
@@ -82,8 +81,8 @@ export class IncludedFiles {
     if (!stats.isFile()) throw includeMissing(file);
     requireIncludableSize(file, stats.size);
     const bytes = readBytes(real.path, file);
-    if (realName !== file) requireNoPage(realName, decodeText(bytes).text, config);
-    return includedPart(file, part, bytes, config);
+    if (realName !== file) requireNoPrivatePage({ ...wanted, file: realName }, decodeText(bytes).text, config);
+    return includedPart(wanted, bytes, config);
   }
 
   #pathInSite(file: string): string | undefined {

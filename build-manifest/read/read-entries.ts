@@ -1,6 +1,7 @@
 import type { Entry } from '../../core/build/link/entry.ts';
 import { type FileContent, formatOf, MAX_TEXT_BYTES, readNonPage } from '../../core/build/link/read-entry.ts';
 import type { Config } from '../../core/foundation/config/config.ts';
+import { markdownSettings } from '../../core/foundation/plugins/compile-options.ts';
 import type { Problem } from '../../core/foundation/problems/problem.ts';
 import type { ObjectStore } from '../../core/foundation/tree/objects.ts';
 import type { Renderer } from '../../core/serve/render/renderer.ts';
@@ -31,7 +32,7 @@ export async function readEntries(files: SiteFile[], reader: EntryReadOptions): 
     const format = formatOf(siteFile, config);
     return format && siteFile.size <= MAX_TEXT_BYTES ? { file: siteFile.file, path: siteFile.path, format } : [];
   });
-  const compiled = await compileAll(jobs, { markdown: config.markdown, plugins }, reader);
+  const compiled = await compileAll(jobs, { markdown: markdownSettings(config), plugins }, reader);
   const results = new Map(compiled.map((result, index) => [jobs[index]?.file, result]));
   const read: ReadEntries = { entries: new Map(), errors: [], compiled: 0 };
   for (const siteFile of files) {

@@ -1,12 +1,15 @@
 import { type Changes, storedEntry } from '../../core/build/link/entry.ts';
 import { includesOf, storedIncludes } from '../../core/build/link/include-rows.ts';
 import { includeMissing, requireIncludableSize } from '../../core/build/link/include-rules.ts';
-import { includedPart, withIncludes } from '../../core/build/link/includes.ts';
+import { includedPart, type WantedPart } from '../../core/build/link/included-part.ts';
+import { withIncludes } from '../../core/build/link/includes.ts';
 import { sectionsAfter } from '../../core/build/link/section-changes.ts';
 import { CONFIG_FILE } from '../../core/foundation/config/config.ts';
+import { WORKER_CAPACITY } from '../../core/foundation/formats/capacity.ts';
 import { EdgefoldError, type Problem, problemsOf } from '../../core/foundation/problems/problem.ts';
 import type { Included } from '../../core/foundation/release/compiled.ts';
 import type { Root } from '../../core/foundation/release/release.ts';
+import { site as worker } from '../platform/plugins.ts';
 import type { Stores } from '../state/stores.ts';
 import { readFile, readObject, sourceOf } from './files.ts';
 import type { MemoryBudget } from './memory-budget.ts';
@@ -41,9 +44,11 @@ export async function includeFiles(relinking: Relinking): Promise<Problem[]> {
     const entry = entries.get(page) ?? (await storedEntry(root, page, stores.nodes))?.entry;
     if (!entry) continue;
     try {
-      const filled = await withIncludes(page, entry, site, async (file, part) => {
-        if (files.has(page)) await guard?.(page, file, part);
-        return readIncluded(file, part, relinking);
+      const filled = await withIncludes(page, entry, site, {
+        read: (wanted) => readIncluded(wanted, relinking),
+        guard: async (file, part) => (files.has(page) ? guard?.(page, file, part) : undefined),
+        plugins: worker.plugins,
+        capacity: WORKER_CAPACITY,
       });
       budget.spend(filled, 0);
       entries.set(page, filled);
@@ -55,10 +60,10 @@ export async function includeFiles(relinking: Relinking): Promise<Problem[]> {
   return errors;
 }
 
-/** A change of sections may hide any file. Markdown pages cannot be included, so saving one reads nothing here. */
+/** A change of sections may hide any file. Only a dialect can include a Markdown page, so saving one usually reads nothing here. */
 async function unchangedIncluders({ root, files, entries, stores }: Relinking, all: boolean): Promise<string[]> {
   const changed = [...new Set([...files.keys(), ...entries.keys()])].filter(
-    (file) => !(entries.get(file)?.page && file.endsWith('.md')),
+    (file) => root.config.markdown.dialects || !(entries.get(file)?.page && file.endsWith('.md')),
   );
   const stored = await Promise.all(
     (all ? [undefined] : changed).map((file) => storedIncludes(root, stores.nodes, file)),
@@ -67,16 +72,20 @@ async function unchangedIncluders({ root, files, entries, stores }: Relinking, a
 }
 
 /** A release has all of the site's own files. Of any other file it has only the parts that its pages show. */
-async function readIncluded(file: string, part: string, relinking: Relinking): Promise<Included> {
+async function readIncluded(wanted: WantedPart, relinking: Relinking): Promise<Included> {
+  const { file, part, isText } = wanted;
   const { root, start, stores } = relinking;
   const bytes = await siteFile(file, relinking);
   if (bytes === null) throw includeMissing(file);
   if (bytes) {
     requireIncludableSize(file, bytes.length);
-    return includedPart(file, part, bytes, start.config);
+    return includedPart(wanted, bytes, start.config);
   }
-  const shown = (await storedIncludes(root, stores.nodes, file)).find(({ included }) => included.part === part);
-  if (shown) return shown.included;
+  const stored = (await storedIncludes(root, stores.nodes, file)).map(({ included }) => included);
+  const shown = stored.find((included) => included.part === part && !included.failure);
+  if (shown) return { ...shown, isText };
+  const failure = stored.find((included) => included.part === part)?.failure;
+  if (failure) throw new EdgefoldError(failure);
   throw new EdgefoldError({
     code: 'NEEDS_BUILD',
     message: `The live site does not have ${part && `the part ${part} of `}${file} to include`,

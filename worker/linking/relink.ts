@@ -2,6 +2,7 @@ import { checkDesign } from '../../core/build/check/check-design.ts';
 import { compile, compileText } from '../../core/build/compile/compile.ts';
 import { requireDataFits } from '../../core/build/compile/data-size.ts';
 import { type Changes, type Entry, storedEntry } from '../../core/build/link/entry.ts';
+import { withImpliedFields } from '../../core/build/link/implied-fields.ts';
 import { canRelink, emptyLike, link, reuseRelease } from '../../core/build/link/link.ts';
 import { entryMembership, pageLocation } from '../../core/build/link/page-location.ts';
 import { formatOf, MAX_TEXT_BYTES, readNonPage } from '../../core/build/link/read-entry.ts';
@@ -12,7 +13,7 @@ import { extensionOf } from '../../core/foundation/files/names.ts';
 import { OVER_CAPACITY, WORKER_CAPACITY } from '../../core/foundation/formats/capacity.ts';
 import { decodeText } from '../../core/foundation/formats/decode.ts';
 import { isSameJson, type Json } from '../../core/foundation/json/json.ts';
-import { compileOptions } from '../../core/foundation/plugins/compile-options.ts';
+import { compileOptions, markdownSettings } from '../../core/foundation/plugins/compile-options.ts';
 import { lackingHooks } from '../../core/foundation/plugins/edge-hooks.ts';
 import { withMetadata } from '../../core/foundation/plugins/metadata.ts';
 import { EdgefoldError, inFile, type Problem, problemsOf } from '../../core/foundation/problems/problem.ts';
@@ -195,7 +196,8 @@ async function readEntry(file: string, bytes: Bytes, { config, store, budget }: 
   const format = sized.size <= MAX_TEXT_BYTES ? formatOf(sized, config) : undefined;
   if ((location.area === 'data' || location.area === 'strings') && sized.size <= MAX_TEXT_BYTES)
     requireDataFits(decodeText(bytes).text, extensionOf(file), WORKER_CAPACITY);
-  const page = format && compile(bytes, format, compileOptions(config.markdown, site.plugins), WORKER_CAPACITY);
+  const page =
+    format && compile(bytes, format, compileOptions(markdownSettings(config), site.plugins, file), WORKER_CAPACITY);
   const content = {
     blob: () => ({ hash, blob: { size: sized.size, parts: sized.size > 0 ? [hash] : [] } }),
     head: () => bytes,
@@ -209,8 +211,10 @@ async function readEntry(file: string, bytes: Bytes, { config, store, budget }: 
 async function finished(file: string, entry: Entry, config: Config): Promise<Entry> {
   const name = locateFile(file, config.dirs, config.collections)?.name;
   if (!entry.page || name === undefined) return entry;
-  const options = compileOptions(config.markdown, site.plugins);
-  const described = await withMetadata(file, entry.page, site.plugins, { dir: '', config });
+  const options = compileOptions(markdownSettings(config), site.plugins);
+  const described = await withMetadata(file, entry.page, site.plugins, { dir: '', config }, (fields) =>
+    withImpliedFields(fields, { file, name, config }),
+  );
   const { collection } = entryMembership(pageLocation(name, described.fields, config)) ?? {};
   return {
     ...entry,

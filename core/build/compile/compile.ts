@@ -4,8 +4,10 @@ import { parseJson } from '../../foundation/formats/json.ts';
 import { LIMITS } from '../../foundation/formats/limits.ts';
 import { lineAt } from '../../foundation/formats/line-at.ts';
 import { parseYaml } from '../../foundation/formats/yaml.ts';
+import { forEachToken } from '../../foundation/html/tokens.ts';
 import { EdgefoldError, type Problem } from '../../foundation/problems/problem.ts';
 import type { Compiled, CompileOptions, PageFormat } from '../../foundation/release/compiled.ts';
+import { DIALECTS, dialectsFor } from '../dialects/dialects.ts';
 import { requireDataFits, requireFrontMatterFits } from './data-size.ts';
 import { readFrontMatter } from './fields/front-matter.ts';
 import { readJsonDocument } from './fields/json-document.ts';
@@ -13,6 +15,9 @@ import type { Fields } from './fields/read-fields.ts';
 import { readRecord } from './fields/record.ts';
 import { readBody } from './html/read-body.ts';
 import { compileMarkdown } from './markdown/compile-markdown.ts';
+import type { DialectPage } from './markdown/dialect.ts';
+import { ForeignSyntax, type PageDialects } from './markdown/foreign-syntax.ts';
+import { rewrite } from './rewrite.ts';
 
 export interface SplitSource extends Fields {
   body: string;
@@ -35,7 +40,12 @@ export function compile(
   const source = splitSource(decoded.text, format, capacity);
   if (!source) return undefined;
   const { fields, lines, typed, flat, fileLine } = source;
-  const { warnings, ...text } = compileBody(source.body, format === 'html' ? undefined : options, fileLine, capacity);
+  const { warnings, ...text } = compileBody(
+    source.body,
+    { fields, isHtml: format === 'html', options },
+    fileLine,
+    capacity,
+  );
   return {
     fields,
     lines,
@@ -48,30 +58,62 @@ export function compile(
 
 /** Compiles the Markdown of a field. Fields with the same text share the result, so it has no line numbers. */
 export function compileText(markdown: string, options: CompileOptions = {}, capacity = BUILD_CAPACITY): CompiledText {
-  return compileBody(markdown.replace(/\r\n?/g, '\n'), options, () => undefined, capacity);
+  const text = markdown.replace(/\r\n?/g, '\n');
+  const compiled = compileBody(text, { fields: {}, isHtml: false, options }, () => undefined, capacity);
+  if (!compiled.textIncludes) return compiled;
+  throw new EdgefoldError({
+    code: 'INCLUDE_REFUSED',
+    message: `${compiled.textIncludes[0]?.name} cannot be included: a field cannot include`,
+    remedy: 'Include it in a Markdown file’s text.',
+  });
 }
 
-type CompiledText = Pick<Compiled, 'body' | 'excerpt' | 'warnings'>;
+type CompiledText = Pick<Compiled, 'body' | 'excerpt' | 'warnings' | 'textIncludes'>;
 
-/** With no `options`, the text is HTML. */
+/** Stands for a body until the files that it includes have been read. */
+const UNFINISHED: CompiledText = {
+  body: { parts: [''], headings: [], words: 0, minutes: 0 },
+  excerpt: '',
+  warnings: [],
+};
+
 function compileBody(
   text: string,
-  options: CompileOptions | undefined,
+  page: Pick<DialectPage, 'fields' | 'isHtml' | 'options'>,
   fileLine: (bodyLine: number) => number | undefined,
   capacity: Capacity,
 ): CompiledText {
-  const inFile = (problem: Problem) => ({ ...problem, line: fileLine(problem.line ?? 1) });
+  const dialects = { all: DIALECTS, on: dialectsFor(page.options) };
+  let lineInFile = fileLine;
+  const placed = (problem: Problem) => ({ ...problem, line: lineInFile(problem.line ?? 1) });
   try {
     if (text.length > LIMITS.bodyLength) throw tooLarge();
-    const { warnings, ...compiledText } = options
-      ? compileMarkdown(text, options, capacity)
-      : { ...readBody(text, capacity), warnings: [] };
+    const { source, ...rewritten } = rewrite(text, dialects.on, page);
+    const textIncludes = rewritten.textIncludes.map((each) => ({ ...each, line: fileLine(each.line ?? 1) }));
+    if (textIncludes.some(({ included }) => !included)) return { ...UNFINISHED, textIncludes };
+    const warningsOfRewriting = rewritten.warnings.map(placed);
+    if (source.text.length > LIMITS.bodyLength) throw tooLarge();
+
+    lineInFile = (line) => fileLine(source.originalLine(line));
+    const { warnings, ...compiledText } = page.isHtml
+      ? compileHtml(source.text, capacity, dialects)
+      : compileMarkdown(source.text, page.options, capacity, dialects);
     for (const part of compiledText.body.parts)
-      if (typeof part !== 'string' && 'line' in part) part.line = fileLine(part.line ?? 1);
-    return { ...compiledText, warnings: warnings.map(inFile) };
+      if (typeof part !== 'string' && 'line' in part) part.line = lineInFile(part.line ?? 1);
+    return {
+      ...compiledText,
+      warnings: [...warningsOfRewriting, ...warnings.map(placed)],
+      ...(textIncludes.length > 0 && { textIncludes }),
+    };
   } catch (error) {
-    throw error instanceof EdgefoldError ? new EdgefoldError(inFile(error.problems[0])) : error;
+    throw error instanceof EdgefoldError ? new EdgefoldError(placed(error.problems[0])) : error;
   }
+}
+
+function compileHtml(html: string, capacity: Capacity, dialects: PageDialects): CompiledText {
+  const foreign = new ForeignSyntax(html, dialects);
+  if (foreign.isPossible) forEachToken(html, (token) => foreign.read([token]));
+  return { ...readBody(html, capacity), warnings: foreign.warnings };
 }
 
 /** A file's fields and its body, which is not yet compiled. */

@@ -1,5 +1,5 @@
 import { bodiesOf } from '../../foundation/collections/markup.ts';
-import type { Compiled, Include, Included } from '../../foundation/release/compiled.ts';
+import type { Compiled, Include, Included, TextInclude } from '../../foundation/release/compiled.ts';
 import type { List } from '../../foundation/release/lists.ts';
 import { type Root, tableOf } from '../../foundation/release/release.ts';
 import type { Nodes } from '../../foundation/tree/nodes.ts';
@@ -10,7 +10,11 @@ import { member, type TableRow } from './release-writer.ts';
 const includersOf = (file: string): List<Included[]> => `included:${file}`;
 const EVERY_GROUP = { from: 'included:', to: 'included;' };
 
-export function includesOf(compiled: Compiled): Include[] {
+export function includesOf(compiled: Compiled): TextInclude[] {
+  return [...(compiled.textIncludes ?? []), ...codeIncludesOf(compiled)];
+}
+
+export function codeIncludesOf(compiled: Compiled): Include[] {
   return bodiesOf(compiled).flatMap(({ parts }) =>
     parts.filter((part) => typeof part !== 'string' && part.slot === 'include'),
   );

@@ -9,6 +9,8 @@ import { liesWithin, sectionHidingFile } from './sections.ts';
 export type IncludingSite = Pick<Root, 'config' | 'sections'>;
 
 const MAX_INCLUDED_BYTES = 1_000_000;
+const MAX_INCLUDES_A_PAGE = 500;
+const MAX_CHARACTERS_A_PAGE = 1_000_000;
 
 const SECRET_NAME =
   /\.(pem|key|p8|p12|pfx|ppk|jks|keystore|kdbx|env|tfvars|tfstate)$|^id_(rsa|dsa|ecdsa|ed25519)(_sk)?$|^(secrets?|credentials)(\.(json|ya?ml|toml|ini|txt))?$|^dev\.vars$/i;
@@ -62,6 +64,15 @@ function sectionKeeping(file: string, page: string, site: IncludingSite): string
 export function requireIncludableSize(file: string, size: number): void {
   if (size > MAX_INCLUDED_BYTES)
     throw includeRefused(file, `it has over ${MAX_INCLUDED_BYTES} bytes`, 'Include a smaller file, or link to it.');
+}
+
+export function requireIncludesFit(page: string, count: number, characters: number): void {
+  if (count <= MAX_INCLUDES_A_PAGE && characters <= MAX_CHARACTERS_A_PAGE) return;
+  const message =
+    count > MAX_INCLUDES_A_PAGE
+      ? `The page has over ${MAX_INCLUDES_A_PAGE} includes`
+      : `The page would include over ${MAX_CHARACTERS_A_PAGE} characters`;
+  throw new EdgefoldError({ code: 'INCLUDE_REFUSED', message, remedy: 'Split the page.', file: page });
 }
 
 export function includeRefused(file: string, reason: string, remedy = COPY_IT): EdgefoldError {

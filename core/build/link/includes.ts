@@ -1,26 +1,21 @@
-import type { Config } from '../../foundation/config/config.ts';
-import { locateFile } from '../../foundation/files/location.ts';
 import { extensionOf } from '../../foundation/files/names.ts';
-import { decodeText } from '../../foundation/formats/decode.ts';
-import { EdgefoldError, type Problem, problemsOf, throwIfAny } from '../../foundation/problems/problem.ts';
+import { type Problem, problemsOf, throwIfAny } from '../../foundation/problems/problem.ts';
 import type { Include, Included, Part } from '../../foundation/release/compiled.ts';
-import { splitSource } from '../compile/compile.ts';
 import { codeHtml, fenceWarnings } from '../compile/markdown/code-html.ts';
 import { readFence } from '../compile/markdown/fence.ts';
-import { partOfFile } from '../compile/markdown/file-part.ts';
 import type { Entry } from './entry.ts';
-import { includesOf } from './include-rows.ts';
-import { type IncludingSite, includedFile, includeRefused, requireIncludable } from './include-rules.ts';
-import { formatOf } from './read-entry.ts';
+import { codeIncludesOf } from './include-rows.ts';
+import {
+  type IncludingSite,
+  includedFile,
+  includeRefused,
+  requireIncludable,
+  requireIncludesFit,
+} from './include-rules.ts';
+import { type IncludeReader, withTextIncludes } from './text-includes.ts';
 
 /** The code of the warnings that depend on included text, and so are made again with it. */
 const WARNING = 'INCLUDED_TEXT';
-const MAX_INCLUDES_A_PAGE = 500;
-const MAX_CHARACTERS_A_PAGE = 1_000_000;
-const PRIVATE_KEY = /-----BEGIN [A-Z ]*PRIVATE KEY[A-Z ]*-----(?:\s|\\n)+[A-Za-z\d+/]{40}/;
-
-/** Gets a part of a file whose name has passed the rules. Throws if it cannot. */
-export type ReadIncluded = (file: string, part: string) => Included | Promise<Included>;
 
 /**
  * A page with the text of its includes written into it, in place of any that it had. The page's row then changes
@@ -28,23 +23,23 @@ export type ReadIncluded = (file: string, part: string) => Included | Promise<In
  */
 export async function withIncludes(
   page: string,
-  entry: Entry,
+  given: Entry,
   site: IncludingSite,
-  read: ReadIncluded,
+  reader: IncludeReader,
 ): Promise<Entry> {
+  const entry = await withTextIncludes(page, given, site, reader);
   const compiled = entry.page;
   if (!compiled) return entry;
   const errors: Problem[] = [];
   const warnings = compiled.warnings.filter(({ code }) => code !== WARNING);
+  for (const { included, line } of compiled.textIncludes ?? [])
+    warnings.push(...(included ? encodingWarnings(included) : []).map((warning) => ({ ...warning, line })));
   const filled = new Map<Part, Include>();
   // Records come from data files and plugins, whose text nobody has checked for includes when it was saved.
   const ownParts = new Set(entry.generated || compiled.bodyKey ? [] : compiled.body.parts);
   let characters = 0;
-  const includes = includesOf(compiled);
-  if (includes.length > MAX_INCLUDES_A_PAGE) {
-    const message = `The page has over ${MAX_INCLUDES_A_PAGE} includes`;
-    throw new EdgefoldError({ code: 'INCLUDE_REFUSED', message, remedy: 'Split the page.', file: page });
-  }
+  const includes = codeIncludesOf(compiled);
+  requireIncludesFit(page, includes.length, 0);
   for (const include of includes) {
     const { slot, name, part, info, line } = include;
     const file = includedFile(page, name);
@@ -56,14 +51,10 @@ export async function withIncludes(
           'Include it in a Markdown file’s text.',
         );
       requireIncludable(page, file, site);
-      const included = await read(file, part);
+      await reader.guard?.(file, part);
+      const included = await reader.read({ file, part });
       characters += included.text.length;
-      if (characters > MAX_CHARACTERS_A_PAGE)
-        throw includeRefused(
-          file,
-          `the page would include over ${MAX_CHARACTERS_A_PAGE} characters`,
-          'Split the page.',
-        );
+      requireIncludesFit(page, 0, characters);
       const fence = readFence(info);
       fence.language ||= extensionOf(file).replace(/[^\w+#-]/g, '');
       filled.set(include, { slot, name, part, info, line, fallback: codeHtml(included.text, fence), included });
@@ -76,33 +67,6 @@ export async function withIncludes(
   throwIfAny(errors);
   const parts = compiled.body.parts.map((part) => filled.get(part) ?? part);
   return { ...entry, page: { ...compiled, body: { ...compiled.body, parts }, warnings } };
-}
-
-/** Cuts a part out of a file's bytes. Throws if they turn out to be nothing that a page may show. */
-export function includedPart(file: string, part: string, bytes: Uint8Array, config: Config): Included {
-  const { text, warnings } = decodeText(bytes);
-  if (text.includes('\0')) throw includeRefused(file, 'it is not text', 'Link to it instead.');
-  requireNoPage(file, text, config);
-  const shown = partOfFile(text, part, file);
-  if (PRIVATE_KEY.test(text)) throw includeRefused(file, 'it holds a private key');
-  return { file, part, text: shown, isEncodingGuessed: warnings.length > 0 || undefined };
-}
-
-/** A page may be a draft, scheduled or behind a guard, and its source has fields and comments that it never shows. */
-export function requireNoPage(file: string, text: string, config: Config): void {
-  const location = locateFile(file, config.dirs, config.collections);
-  const format = location && formatOf({ location, size: text.length }, config);
-  if (!format) return;
-  try {
-    if (!splitSource(text, format)) return;
-  } catch (error) {
-    if (!(error instanceof EdgefoldError)) throw error;
-  }
-  throw includeRefused(
-    file,
-    'it is a page or an entry',
-    'Link to it, or keep an example in a folder such as _examples.',
-  );
 }
 
 function encodingWarnings({ file, isEncodingGuessed }: Included): Problem[] {

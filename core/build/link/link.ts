@@ -1,4 +1,5 @@
 import { isUnrouted } from '../../foundation/collections/collection.ts';
+import { markdownSettings } from '../../foundation/plugins/compile-options.ts';
 import type { Problem } from '../../foundation/problems/problem.ts';
 import type { Compiled } from '../../foundation/release/compiled.ts';
 import { FORMAT, type Release, type Root, TABLE_NAMES } from '../../foundation/release/release.ts';
@@ -38,7 +39,7 @@ export function emptyRoot({ config, drafts, env = {}, plugins, configFile }: Lin
   const tables = Object.fromEntries(TABLE_NAMES.map((name) => [name, EMPTY_TREE])) as Root['tables'];
   return {
     format: FORMAT,
-    compiler: JSON.stringify([COMPILER_VERSION, config.markdown, plugins?.markdown]),
+    compiler: JSON.stringify([COMPILER_VERSION, markdownSettings(config), plugins?.markdown]),
     linker: JSON.stringify([LINKER_VERSION, plugins?.all]),
     config,
     drafts,
@@ -56,7 +57,7 @@ export function emptyLike(root: Root, config: Root['config'], configFile: Root['
   const [version, , markdown] = JSON.parse(root.compiler) as unknown[];
   return {
     ...emptyRoot({ config, configFile, drafts: root.drafts, env: root.env }),
-    compiler: JSON.stringify([version, config.markdown, markdown]),
+    compiler: JSON.stringify([version, markdownSettings(config), markdown]),
     linker: root.linker,
     plugins: root.plugins ?? [],
   };
@@ -81,6 +82,7 @@ export function reuseRelease(base: Root, empty: Root): Root | undefined {
       taxonomies,
       collections,
       blocks,
+      config.defaults,
     ]);
   };
   return inputs(base) === inputs(empty)

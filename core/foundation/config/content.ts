@@ -5,6 +5,7 @@ import { fieldList } from '../fields/definition.ts';
 import { label, text } from '../fields/rule.ts';
 import { baseOf, withoutExtension } from '../files/names.ts';
 import type { Json } from '../json/json.ts';
+import { dialects } from './dialects.ts';
 import { oneOrMore } from './outputs.ts';
 
 const blockType = z.strictObject({
@@ -34,6 +35,11 @@ export const markdown = z.strictObject({
     .describe(
       'Whether Mermaid fences are drawn. By default they are, and the library is published once a page has one.',
     ),
+  dialects: dialects.optional().describe('The other tools whose syntax and front matter are read.'),
+  includeDirs: z
+    .array(relativePath('a folder relative to the site, such as snippets'))
+    .optional()
+    .describe('The folders in which a dialect looks for the files that a page includes.'),
 });
 
 const term = label.pipe(text('a word or phrase', (value) => value.trim())).transform((value) => value.trim());

@@ -4,6 +4,7 @@ import { label, sitePath, text, webUrl } from '../fields/rule.ts';
 import { isJsonObject } from '../json/json.ts';
 import { checkFields, collections } from './collections.ts';
 import { autolinks, blocks, bundles, env, markdown, matchLocales, plugins } from './content.ts';
+import { defaults } from './dialects.ts';
 import { agents, ai, checkAgents, sync, webhooks, workflows } from './editing.ts';
 import { isg, seconds } from './isg.ts';
 import { checkNav, nav } from './nav.ts';
@@ -183,6 +184,9 @@ const sections = z.strictObject({
   collections: collections.prefault({}).describe('Kinds of entries by name, with their folder, URLs and fields.'),
   blocks: blocks.prefault({}).describe("Block types by name, beside the theme's own."),
   markdown: markdown.prefault({}).describe('How Markdown is read.'),
+  defaults: defaults
+    .optional()
+    .describe('Front matter for whole folders or kinds of file. Later items outrank earlier ones.'),
   autolinks: autolinks.prefault([]).describe('Terms whose first use in a page becomes a link.'),
   env: env.prefault([]).describe('The environment variables that templates may read.'),
   plugins: plugins.prefault([]).describe('Local TypeScript files or npm packages that extend the build.'),

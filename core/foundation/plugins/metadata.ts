@@ -3,15 +3,19 @@ import type { Compiled } from '../release/compiled.ts';
 import { inHook } from './hook.ts';
 import type { BuildContext, Plugin } from './plugin.ts';
 
-/** The page after every plugin's `metadata` hook. Returns `compiled` itself if its fields are already the result. */
+/**
+ * The page after `withImplied` and every plugin's `metadata` hook. Returns `compiled` itself if its fields are already
+ * the result.
+ */
 export async function withMetadata(
   file: string,
   compiled: Compiled,
   plugins: readonly Plugin[],
   site: BuildContext,
+  withImplied: (fields: JsonObject) => JsonObject,
 ): Promise<Compiled> {
   const { ownFields = compiled.fields, ...rest } = compiled;
-  let fields = ownFields;
+  let fields = withImplied(ownFields);
   for (const plugin of plugins.filter((each) => each.metadata)) {
     const before = fields;
     fields = await inHook(

@@ -1,4 +1,5 @@
 import type { Extension, HtmlExtension } from 'micromark-util-types';
+import type { DialectName } from '../config/dialects.ts';
 import type { JsonObject } from '../json/json.ts';
 import type { Problem } from '../problems/problem.ts';
 
@@ -19,13 +20,15 @@ export interface Compiled {
   excerpt: string;
   body: Body;
   warnings: Problem[];
+  /** The files whose text a dialect puts into the source. The body is empty until all of them have been read. */
+  textIncludes?: TextInclude[];
 
   // The rest is added once the config and the plugins are known.
   /** The Markdown of its fields, by `markupKey`. */
   markup?: Record<string, Body>;
   /** The `markupKey` of the field that `body` was made from, if it was. */
   bodyKey?: string;
-  /** The fields as the file has them. Set only if a plugin has changed `fields`. */
+  /** The fields as the file has them. Set only if `defaults`, a dialect or a plugin has changed `fields`. */
   ownFields?: JsonObject;
 }
 
@@ -37,6 +40,14 @@ export interface CompileOptions {
   math?: boolean;
   /** Whether Mermaid fences become diagrams. They do by default. */
   mermaid?: boolean;
+  dialects?: DialectName[];
+  includeDirs?: string[];
+  /** The config's `site`, which a dialect may print. */
+  site?: JsonObject;
+  /** The file's name ends in `.mdx`. */
+  isMdx?: boolean;
+  /** The files that an earlier compiling of this page asked for. */
+  textIncludes?: TextInclude[];
   extensions?: Extension[];
   htmlExtensions?: HtmlExtension[];
 }
@@ -75,6 +86,9 @@ export interface Include {
   included?: Included;
 }
 
+/** A file whose text is put into a page's source, before that is read as Markdown. */
+export type TextInclude = Pick<Include, 'name' | 'part' | 'line' | 'included'>;
+
 /** What a page shows of a file. */
 export interface Included {
   /** Relative to the site folder. */
@@ -82,6 +96,10 @@ export interface Included {
   part: string;
   text: string;
   isEncodingGuessed?: true;
+  /** Set for a `TextInclude`, which may name a page, and whose failure is only a warning. */
+  isText?: true;
+  /** Why a `TextInclude` has no text. */
+  failure?: Problem;
 }
 
 /** A code block's title, as HTML. It is a part of its own so that a translation's `sourceHash` can leave it out. */

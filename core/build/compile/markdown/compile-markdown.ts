@@ -9,6 +9,8 @@ import { markAlerts, markDefaultTitles } from './callouts.ts';
 import { writeCodeBlocks } from './code-blocks.ts';
 import { Components } from './components.ts';
 import { withDiagrams } from './diagrams.ts';
+import type { Dialect } from './dialect.ts';
+import { ForeignSyntax, type PageDialects } from './foreign-syntax.ts';
 import { Formulas, hasFormulas } from './formulas.ts';
 import { markdownToHtml } from './markdown-to-html.ts';
 import { noticeOfMath } from './math-notice.ts';
@@ -21,9 +23,14 @@ import { fillWikiLinks } from './wiki-links.ts';
 /** Lines in the body and in the warnings count from the start of `markdown`. */
 export function compileMarkdown(
   markdown: string,
-  options: CompileOptions,
+  ownOptions: CompileOptions,
   capacity: Capacity,
+  dialects: PageDialects,
 ): ReadBody & { warnings: Problem[] } {
+  const options = withSyntaxOf(dialects.on, markdown, ownOptions);
+  const foreign = new ForeignSyntax(markdown, dialects);
+  const ofDialects = new Map<string, Problem>();
+  const warn = (problem: Problem) => void ofDialects.set(problem.message, ofDialects.get(problem.message) ?? problem);
   const reader = new BodyReader(capacity);
   const components = new Components(markdown);
   const shortcodes = new Map<string, Problem>();
@@ -38,7 +45,8 @@ export function compileMarkdown(
   let pending: HtmlToken[] = [];
   forEachRun(html, capacity, (tokens, isLast) => {
     const withMath = formulas?.fill(tokens) ?? tokens;
-    const run = hasDiagrams ? withDiagrams(withMath, markdown, notices) : withMath;
+    let run = hasDiagrams ? withDiagrams(withMath, markdown, notices) : withMath;
+    for (const { transform } of dialects.on) run = transform?.(run, { markdown, options, warn }) ?? run;
     tolerateShortcodes(run, markdown, shortcodes);
     if (isLast) unclosed.push(...findUnclosed(run, markdown));
     for (const token of run) pending.push(token);
@@ -46,13 +54,15 @@ export function compileMarkdown(
     components.fill(pending, pending.length - run.length);
     if (isLast) components.endUnclosed(pending);
     if (components.isOpen) return;
-    reader.read(decorated(pending, markdown, options, inCode), isLast);
+    reader.read(decorated(pending, markdown, options, inCode, foreign), isLast);
     pending = [];
   });
   makeTablesScroll(reader.tokens);
   return {
     ...reader.finish(),
     warnings: [
+      ...ofDialects.values(),
+      ...foreign.warnings,
       ...shortcodes.values(),
       ...unclosed,
       ...inCode,
@@ -63,11 +73,29 @@ export function compileMarkdown(
   };
 }
 
-function decorated(run: HtmlToken[], markdown: string, options: CompileOptions, warnings: Problem[]): HtmlToken[] {
+function withSyntaxOf(dialects: Dialect[], markdown: string, options: CompileOptions): CompileOptions {
+  if (dialects.length === 0) return options;
+  const features = dialects.flatMap((dialect) => dialect.features ?? []).filter(({ mayApply }) => mayApply(markdown));
+  return {
+    ...Object.assign({}, ...dialects.map((dialect) => dialect.options)),
+    ...options,
+    extensions: [...features.map(({ syntax }) => syntax), ...(options.extensions ?? [])],
+    htmlExtensions: [...features.flatMap(({ html }) => html ?? []), ...(options.htmlExtensions ?? [])],
+  };
+}
+
+function decorated(
+  run: HtmlToken[],
+  markdown: string,
+  options: CompileOptions,
+  warnings: Problem[],
+  foreign: ForeignSyntax,
+): HtmlToken[] {
   fillWikiLinks(run);
   markDefaultTitles(run);
   markAlerts(run);
   const tokens = withSnippets(run, markdown);
+  foreign.read(tokens);
   if (options.typographer) curlQuotes(tokens);
   labelTasks(tokens);
   writeCodeBlocks(tokens, warnings);

@@ -2,8 +2,6 @@ import { lineAt } from '../../../foundation/formats/line-at.ts';
 import { decodeEntities, elements, type HtmlToken, isClose, isOpen } from '../../../foundation/html/tokens.ts';
 import type { Problem } from '../../../foundation/problems/problem.ts';
 
-const SHORTCODE = /(\{%|\{\{&lt;|\{\{%)-?\s*(?!end)([a-zA-Z][\w-]*)[^{}<&\n]*/g;
-const CLOSERS: Record<string, string> = { '{%': '%}', '{{<': '>}}', '{{%': '%}}' };
 const IMPORT = /^import\s[^"']+\sfrom\s+["'][^"']+["'];?$/;
 const MAX_WARNINGS = 50;
 
@@ -25,15 +23,6 @@ export function tolerateShortcodes(
 
   tokens.forEach((token, index) => {
     if (token.context || token.output) return;
-    if (token.kind === 'text' && token.html.includes('{')) {
-      for (const [typed, mark = '', name] of token.html.matchAll(SHORTCODE)) {
-        const opener = decodeEntities(mark);
-        warn(
-          `The shortcode ${opener} ${name} ${CLOSERS[opener]} is not run; it is shown as typed.`,
-          decodeEntities(typed),
-        );
-      }
-    }
     if (token.kind === 'text' && token.html.startsWith('import ') && dropImports(tokens.slice(index - 1, index + 2))) {
       warn('MDX imports are not run; they were left out.', decodeEntities(token.html.split('\n', 1).join()));
     }

@@ -1,0 +1,3 @@
+import type { FieldsReader } from '../../compile/markdown/dialect.ts';
+
+export const obsidianFields: FieldsReader = () => ({});

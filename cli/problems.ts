@@ -41,6 +41,19 @@ export function printWarnings(warnings: readonly Problem[], ofEachKind = WARNING
   }
 }
 
+/** Each kind with its count and one example, the most frequent first. */
+export function printKinds(problems: readonly Problem[], say: (line: string) => void): void {
+  const kinds = [...Map.groupBy(problems, ({ code }) => code).values()].sort((a, b) => b.length - a.length);
+  for (const [example, ...others] of kinds) {
+    if (!example) continue;
+    const { code, file, line, message, remedy } = example;
+    const place = [file, line].filter((part) => part !== undefined).join(':');
+    say(`${String(others.length + 1).padStart(6)}  ${paint('bold', code)}`);
+    for (const text of [place ? `${place}: ${message}` : message, ...remedy.split('\n')])
+      say(`        ${printable(text)}`);
+  }
+}
+
 /** A user's mistake is told in words. Only a bug gets a stack trace. */
 export function printFailure(error: unknown, dir: string): void {
   printErrors(problemsIn(error), dir);

@@ -9,6 +9,7 @@ import { addEditingCommands } from './editing-commands.ts';
 import { addInitCommand } from './init-command.ts';
 import { addInspectCommands } from './inspect-commands.ts';
 import { addLocalCommands } from './local-commands.ts';
+import { addMigrateCommand } from './migrate-command.ts';
 import { addSiteCommands } from './site-commands.ts';
 import { hasColour, paint } from './terminal.ts';
 
@@ -47,6 +48,7 @@ export function createProgram(): Command {
       if (command.name() !== 'init') requireNewNode();
     });
   addInitCommand(program.commandsGroup('On this machine:'));
+  addMigrateCommand(program);
   addLocalCommands(program);
   addInspectCommands(program);
   addDeployCommands(program.commandsGroup('On a live site:'));

@@ -68,6 +68,8 @@ export interface BuildRequest {
   /** Bundles are left unminified, with source maps. */
   development?: boolean;
   remote?: RemoteBase;
+  /** Used in place of the site's edgefold.yaml. */
+  configBytes?: Uint8Array<ArrayBuffer>;
 }
 
 /** Builds one site, again and again. It reports errors and leaves their files out; its callers decide what follows. */
@@ -81,10 +83,10 @@ export class Builder {
   readonly #hashes: FileHashes;
   #generated = new Set<string>();
 
-  constructor(dir: string, { onProgress, watch }: Reporting & { watch?: Watch } = {}) {
+  constructor(dir: string, { onProgress, watch, output }: Reporting & { watch?: Watch; output?: string } = {}) {
     this.onProgress = onProgress;
     this.dir = resolve(dir);
-    this.output = join(this.dir, OUTPUT_FOLDER);
+    this.output = output ?? join(this.dir, OUTPUT_FOLDER);
     this.scanner = new Scanner(this.dir, watch);
     this.#store = new DiskObjects(join(this.output, 'objects'));
     this.#hashes = new FileHashes(join(this.output, 'hashes.json'));
@@ -99,10 +101,11 @@ export class Builder {
     }
   }
 
-  async build({ drafts = false, force = false, development = false, remote }: BuildRequest = {}): Promise<Built> {
+  async build(request: BuildRequest = {}): Promise<Built> {
+    const { drafts = false, force = false, development = false, remote } = request;
     const startedAt = performance.now();
-    const configBytes = readIfPresent(join(this.dir, CONFIG_FILE));
-    const { config, warnings: configWarnings } = readConfig(this.dir);
+    const configBytes = request.configBytes ?? readIfPresent(join(this.dir, CONFIG_FILE));
+    const { config, warnings: configWarnings } = readConfig(this.dir, configBytes);
     const options = { config, drafts, configFile: configBytes && storedText(configBytes) };
     keepOutOfGit(this.output);
     const gathered = await gather(this, config, development);
@@ -146,7 +149,8 @@ export class Builder {
       const inputs = [...gathered.inputs, ...included];
       return { release, result, changed, inputs, renderer, files, object: this.#objectReader(sources, files) };
     } catch (error) {
-      if (base && error instanceof MissingObjectError) return this.build({ drafts, development, force: true });
+      if (base && error instanceof MissingObjectError)
+        return this.build({ ...request, remote: undefined, force: true });
       throw error;
     }
   }

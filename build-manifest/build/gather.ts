@@ -2,6 +2,7 @@ import type { Config } from '../../core/foundation/config/config.ts';
 import { buildBundles } from '../generate/bundles.ts';
 import { addGenerated, type Generated } from '../generate/generated.ts';
 import { recordsOfData } from '../generate/records.ts';
+import { suggestMigrating } from '../migrate/tools/suggestion.ts';
 import { BuildHooks } from '../plugins/build-hooks.ts';
 import { type LoadedPlugin, loadPlugins } from '../plugins/load-plugins.ts';
 import { checkExclude } from '../read/check-exclude.ts';
@@ -28,7 +29,11 @@ export async function gather(
   await hooks.beforeAll();
   const scan = scanner.scan(config);
   const { files } = scan;
-  scan.warnings.unshift(...noticeOfMissingConfig(dir, files, config), ...checkExclude(files, config));
+  const migrating = suggestMigrating(dir);
+  scan.warnings.unshift(
+    ...(migrating ? [migrating] : noticeOfMissingConfig(dir, files, config)),
+    ...checkExclude(files, config),
+  );
   const bundles = await buildBundles(
     dir,
     config,

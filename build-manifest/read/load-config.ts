@@ -11,8 +11,8 @@ export function loadConfig(dir = '.'): Config {
   return readConfig(dir).config;
 }
 
-/** Like `loadConfig`, with the file's warnings. */
-export function readConfig(dir: string): { config: Config; warnings: Problem[] } {
+/** Like `loadConfig`, with the file's warnings. `given` is read in place of the file. */
+export function readConfig(dir: string, given?: Uint8Array): { config: Config; warnings: Problem[] } {
   if (!isFolder(dir)) {
     throw new EdgefoldError({
       code: 'SITE_NOT_FOUND',
@@ -30,7 +30,7 @@ export function readConfig(dir: string): { config: Config; warnings: Problem[] }
       file: 'edgefold.yml',
     });
   }
-  const bytes = existsSync(path) ? readFileSync(path) : new Uint8Array();
+  const bytes = given ?? (existsSync(path) ? readFileSync(path) : new Uint8Array());
   const { text, warnings } = inFile(CONFIG_FILE, () => decodeText(bytes));
   // A broken symlink counts as a content folder. Otherwise the site's whole folder would be published instead.
   const hasContent = isFolder(join(dir, 'content')) || isLink(join(dir, 'content'));

@@ -1,0 +1,3 @@
+import type { ToolReader } from '../../old-site/migration.ts';
+
+export const read: ToolReader = () => ({ config: { markdown: { dialects: ['mkdocs'] } }, oldUrls: [] });

@@ -14,11 +14,7 @@ const USES_INTERNALS = /^(?:liquidjs$|htmlparser2$|temml$|micromark)/;
 const imported = globSync('{core,worker,build-manifest,cli}/**/*.ts', { cwd: ROOT }).flatMap((file) =>
   [...read(file).matchAll(/from '([\w-]+)/g)].map(([, name]) => name),
 );
-// This one is not imported, but it makes the tokens that are read.
-const INDIRECT = ['micromark-core-commonmark'];
-const names = new Set(
-  [...imported, ...INDIRECT, ...Object.keys(dependencies)].filter((name) => USES_INTERNALS.test(name)),
-);
+const names = new Set([...imported, ...Object.keys(dependencies)].filter((name) => USES_INTERNALS.test(name)));
 
 test.each([...names])('%s is pinned to the version that is tested', (name) => {
   const { version } = JSON.parse(read(`node_modules/${name}/package.json`));

@@ -3,23 +3,31 @@ import { inlineEnd, isHeading, plainText } from '../../../foundation/html/plain-
 import { addAttribute, type HtmlToken } from '../../../foundation/html/tokens.ts';
 import type { Heading } from '../../../foundation/release/compiled.ts';
 
-const EXPLICIT_ID = /\{:? ?#([^\s{}&<>"]+) ?\}\s*$/;
+const EXPLICIT_ID = /\{:? ?#([^\s{}&<>"]+)((?: +\.[\w-]+)*) ?\}\s*$/;
 
 /** Collects a page's headings, a run of tokens at a time. */
 export class Headings {
   readonly #taken = new Set<string>();
+  readonly #names: string[] = [];
   readonly #found: { open: HtmlToken; text: string; explicitId: string | undefined }[] = [];
   readonly #counts = new Map<string, number>();
+
+  /** All that a fragment can name on the page. It is complete once the headings are anchored. */
+  get targets(): ReadonlySet<string> {
+    return new Set([...this.#taken, ...this.#names]);
+  }
 
   read(tokens: readonly HtmlToken[]): void {
     tokens.forEach((open, index) => {
       if (open.kind !== 'open') return;
       const id = open.attributes?.get('id');
       if (id) this.#taken.add(id);
+      const name = open.name === 'a' && open.attributes?.get('name');
+      if (name) this.#names.push(name);
       if (!isHeading(open) || id === 'footnote-label') return;
       const inside = tokens.slice(index + 1, headingEnd(tokens, index));
       const below = index + inside.length + 3;
-      const explicitId = takeExplicitId(inside.at(-1)) ?? takeKramdownId(tokens.slice(below, below + 3));
+      const explicitId = takeExplicitId(open, inside.at(-1)) ?? takeKramdownId(tokens.slice(below, below + 3));
       this.#found.push({ open, explicitId, text: plainText(inside) });
     });
   }
@@ -64,9 +72,12 @@ function headingEnd(tokens: readonly HtmlToken[], open: number): number {
   return inlineEnd(tokens, open + 1);
 }
 
-function takeExplicitId(last: HtmlToken | undefined): string | undefined {
+/** Takes `{#id}` from the end of a heading. Classes after the id go to the heading. */
+function takeExplicitId(open: HtmlToken, last: HtmlToken | undefined): string | undefined {
   const match = last?.kind === 'text' && !last.context ? EXPLICIT_ID.exec(last.html) : null;
   if (last && match) last.html = last.html.slice(0, match.index).trimEnd();
+  const classes = match?.[2]?.replace(/ +\./g, ' ').trim();
+  if (classes && !open.attributes?.has('class')) addAttribute(open, 'class', classes);
   return match?.[1];
 }
 

@@ -5,6 +5,7 @@ import type { HtmlToken } from '../../../foundation/html/tokens.ts';
 import type { Body } from '../../../foundation/release/compiled.ts';
 import { Excerpt } from './excerpt.ts';
 import { Headings } from './headings.ts';
+import { withOwnFragments } from './own-fragments.ts';
 import { ReadingTime } from './reading-time.ts';
 import { cutIntoParts } from './slots.ts';
 
@@ -43,9 +44,10 @@ export class BodyReader {
 
   finish(): ReadBody {
     const headings = this.#headings.anchor();
+    const parts = withOwnFragments(cutIntoParts(this.tokens), this.#headings.targets);
     return {
       excerpt: this.#excerpt.text,
-      body: { parts: cutIntoParts(this.tokens), headings, ...this.#readingTime.total },
+      body: { parts, headings, ...this.#readingTime.total },
     };
   }
 }

@@ -1,6 +1,7 @@
 import { escapeAttribute } from 'entities/escape';
 import { addAttribute, type HtmlToken } from '../../../foundation/html/tokens.ts';
 import type { Part, Slot } from '../../../foundation/release/compiled.ts';
+import { splitTarget } from '../../../foundation/urls/link-key.ts';
 
 const URL_ATTRIBUTES = ['href', 'src', 'poster'];
 const SRCSET_URL = /(?<=(?:^|,)\s*)([^\s,](?:\S*[^\s,])?)/;
@@ -67,6 +68,8 @@ function image(token: HtmlToken, attributes: Map<string, string>): Slot[] | unde
 }
 
 export function targetOf(url = ''): string | undefined {
-  const target = url.trim();
+  const [path, rest] = splitTarget(url.trim());
+  // No file's name has a backslash. It is Windows's slash, or a shell's escape for a space.
+  const target = path.replace(/(?:\\|%5C)(%20| )?/gi, (_, space?: string) => space ?? '/') + rest;
   return NEEDS_NO_RESOLVING.test(target) ? undefined : target;
 }

@@ -1,12 +1,18 @@
+import { cjkFriendlyExtension } from 'micromark-extension-cjk-friendly';
 import { gfmAutolinkLiteral, gfmAutolinkLiteralHtml } from 'micromark-extension-gfm-autolink-literal';
 import { gfmFootnote, gfmFootnoteHtml } from 'micromark-extension-gfm-footnote';
-import { gfmStrikethrough, gfmStrikethroughHtml } from 'micromark-extension-gfm-strikethrough';
+import { gfmStrikethroughHtml } from 'micromark-extension-gfm-strikethrough';
 import { gfmTable, gfmTableHtml } from 'micromark-extension-gfm-table';
 import { gfmTaskListItem, gfmTaskListItemHtml } from 'micromark-extension-gfm-task-list-item';
 import type { Extension, HtmlExtension } from 'micromark-util-types';
+import { hasCjk } from './cjk.ts';
+import { cjkAutolinkSyntax } from './cjk-autolinks.ts';
 import { containerHtml, containerSyntax } from './container-syntax.ts';
+import { givenIdSyntax, MARKS_IN_ID } from './given-ids.ts';
 import { DELIMITER_ROW, inlineGuard, mayHaveTooManyMarks, mayNestTooDeep, nestingGuard } from './guards.ts';
+import { loosePathSyntax, MAY_HAVE_LOOSE_PATH } from './loose-paths.ts';
 import { mathHtml, mathSyntax } from './math-syntax.ts';
+import { strikethroughSyntax } from './strikethrough.ts';
 import { hasBlockComponent, tagHtml, tagSyntax } from './tag-syntax.ts';
 import { wikiHtml, wikiSyntax } from './wiki-syntax.ts';
 
@@ -20,6 +26,7 @@ export interface Feature {
 }
 
 const has = (pattern: RegExp) => (markdown: string) => pattern.test(markdown);
+const hasWithCjk = (pattern: RegExp) => (markdown: string) => hasCjk(markdown) && pattern.test(markdown);
 
 /** One kind of autolink. GFM's extension tries all three, and tries an email address at the start of every word. */
 function autolinks(name: string, pattern: RegExp): Feature {
@@ -37,8 +44,12 @@ export const FEATURES: readonly Feature[] = [
   autolinks('wwwAutolink', /www\./i),
   autolinks('protocolAutolink', /https?:\/\//i),
   autolinks('emailAutolink', /[\w+.-]@[\w.-]*\.[a-z\d]/i),
+  { mayApply: hasWithCjk(/www\.|https?:\/\//i), syntax: cjkAutolinkSyntax },
+  { mayApply: hasWithCjk(/[*_]/), syntax: cjkFriendlyExtension() },
+  { mayApply: has(MAY_HAVE_LOOSE_PATH), syntax: loosePathSyntax },
+  { mayApply: has(MARKS_IN_ID), syntax: givenIdSyntax },
   { mayApply: has(/\[\^/), syntax: gfmFootnote(), html: gfmFootnoteHtml() },
-  { mayApply: has(/~/), syntax: gfmStrikethrough(), html: gfmStrikethroughHtml() },
+  { mayApply: has(/~/), syntax: strikethroughSyntax, html: gfmStrikethroughHtml() },
   TABLES,
   { mayApply: has(/\[(?:[xX]|\s[\s>]*)\]/), syntax: gfmTaskListItem(), html: gfmTaskListItemHtml() },
   { mayApply: has(/::/), syntax: containerSyntax, html: containerHtml },

@@ -7,6 +7,7 @@ import { ContainerPairs } from './containers.ts';
 import { FEATURES } from './features.ts';
 import { fenceMarksHtml } from './fence-marks.ts';
 import { markdownToHtml } from './markdown-to-html.ts';
+import { strikethroughSyntax } from './strikethrough.ts';
 
 const TRUSTED = { allowDangerousHtml: true, allowDangerousProtocol: true };
 const RUNS = { seed: 1, numRuns: 600 };
@@ -79,13 +80,13 @@ function comparable(html: string): string {
   return html.replace(/(<\/(?:div|details|[ou]l|blockquote|table)>)\n+/g, '$1').trim();
 }
 
-test('gives what micromark gives for the whole page with all of GFM on', () => {
+test('gives what micromark gives for the whole page with all of GFM on, and the rule for single tildes', () => {
   const withoutTagFilter = gfmHtml();
   delete withoutTagFilter.exit?.htmlFlowData;
   delete withoutTagFilter.exit?.htmlTextData;
   const options = {
     ...TRUSTED,
-    extensions: [gfm()],
+    extensions: [gfm(), strikethroughSyntax],
     htmlExtensions: [withoutTagFilter, lineEndingsHtml, fenceMarksHtml],
   };
   fc.assert(
@@ -102,12 +103,15 @@ test('leaving out the features that a page cannot use changes nothing', () => {
   const htmlExtensions = [lineEndingsHtml, fenceMarksHtml, ...FEATURES.flatMap((feature) => feature.html ?? [])];
   const lines = [...LINES, ':::', ':::', '::::', '::: tip', ':::: details *More*', '::: other'];
   fc.assert(
-    fc.property(documents(lines, [...WORDS, '[[Page]]', '[[', ']]']), (markdown) => {
-      const chunks = preprocess()(markdown, undefined, true);
-      const events = postprocess(parse({ extensions }).document().write(chunks));
-      const whole = compile({ ...TRUSTED, htmlExtensions })(new ContainerPairs().pair(events, true));
-      expect(comparable(markdownToHtml(markdown))).toBe(comparable(whole));
-    }),
+    fc.property(
+      documents(lines, [...WORDS, '[[Page]]', '[[', ']]', '文', '。', '](a b.png)', '](a\\b)', '{#_a_}']),
+      (markdown) => {
+        const chunks = preprocess()(markdown, undefined, true);
+        const events = postprocess(parse({ extensions }).document().write(chunks));
+        const whole = compile({ ...TRUSTED, htmlExtensions })(new ContainerPairs().pair(events, true));
+        expect(comparable(markdownToHtml(markdown))).toBe(comparable(whole));
+      },
+    ),
     RUNS,
   );
 });

@@ -3,7 +3,7 @@ import { addAttribute, decodeEntities, type HtmlToken, isClose, isOpen } from '.
 import type { Problem } from '../../../foundation/problems/problem.ts';
 import type { Part } from '../../../foundation/release/compiled.ts';
 import { codeHtml, codeTag, fenceWarnings } from './code-html.ts';
-import { type Fence, readFence } from './fence.ts';
+import { type Fence, MARK_COMMENTS, readFence } from './fence.ts';
 import { FENCE_LINE, FENCE_OPTIONS } from './fence-marks.ts';
 import { highlight } from './highlight.ts';
 
@@ -21,15 +21,16 @@ interface CodeBlock {
 }
 
 /** Writes each fenced block as its first line asks, and lets the keyboard reach every block, since a long line scrolls. */
-export function writeCodeBlocks(tokens: readonly HtmlToken[], warnings: Problem[]): void {
+export function writeCodeBlocks(tokens: readonly HtmlToken[], warnings: Problem[], markComments = false): void {
   tokens.forEach((pre, index) => {
     if (!isOpen(pre, 'pre')) return;
     const isBare = pre.html === '<pre>';
     if (!pre.attributes?.has('tabindex')) addAttribute(pre, 'tabindex', '0');
     const opening = tokens[index + 1];
-    const info = isOpen(opening, 'code') ? infoOf(opening) : undefined;
-    if (!opening || info === undefined) return;
+    const typedInfo = isOpen(opening, 'code') ? infoOf(opening) : undefined;
+    if (!opening || typedInfo === undefined) return;
 
+    const info = markComments ? `${typedInfo} ${MARK_COMMENTS}` : typedInfo;
     const fence = readFence(info);
     const line = Number(opening.attributes?.get(FENCE_LINE)) || undefined;
     opening.html = codeTag(fence.language);

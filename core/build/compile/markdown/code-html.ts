@@ -3,11 +3,28 @@ import type { Problem } from '../../../foundation/problems/problem.ts';
 import type { Fence, LineKind } from './fence.ts';
 import { highlight } from './highlight.ts';
 import { lineBeyond } from './line-ranges.ts';
+import { readMarkComments } from './mark-comments.ts';
 
 /** An element for each line takes many times the memory of a short line. */
 const MAX_LINE_ELEMENTS = 5000;
 const PATCH_HEADER = /^(?:@@ |(?:\+\+\+|---) \S|diff --git |index [\da-f]+\.\.)/;
 const KIND_OF_SIGN: Record<string, LineKind> = { '+': 'ins', '-': 'del' };
+/** The element and the classes of each kind of line. Of two kinds on one line, the later one here wins. */
+const LINES: Record<LineKind | 'plain', [name: string, classes: string]> = {
+  plain: ['span', 'code-line'],
+  mark: ['mark', 'code-line'],
+  warning: ['mark', 'code-line code-warning'],
+  error: ['mark', 'code-line code-error'],
+  ins: ['ins', 'code-line'],
+  del: ['del', 'code-line'],
+};
+
+/** The code that is shown, and the fence with the marks that the code's comments add. */
+function withMarkComments(source: string, fence: Fence): [code: string, fence: Fence] {
+  if (!fence.hasMarkComments) return [source, fence];
+  const { code, marks } = readMarkComments(source);
+  return [code, { ...fence, marks: [...fence.marks, ...marks] }];
+}
 
 /** Whether the fence needs each line to be an element of its own. */
 function hasLineElements({ marks, firstNumber, isDiff }: Fence): boolean {
@@ -18,8 +35,9 @@ export function codeTag(language: string): string {
   return language ? `<code class="language-${language}">` : '<code>';
 }
 
-/** The `<pre>` of a block. `code` is plain text. */
-export function codeHtml(code: string, fence: Fence): string {
+/** The `<pre>` of a block. `source` is plain text. */
+export function codeHtml(source: string, asked: Fence): string {
+  const [code, fence] = withMarkComments(source, asked);
   const { language, firstNumber } = fence;
   const typed = hasLineElements(fence) ? linesOf(code) : [];
   if (typed.length === 0 || typed.length > MAX_LINE_ELEMENTS)
@@ -30,11 +48,11 @@ export function codeHtml(code: string, fence: Fence): string {
   const kinds = kindsOf(fence, typed.length);
   const lines = splitIntoLines(coloured(unsigned, language), typed.length).map((html, index) => {
     const sign = signs[index] ?? '';
-    const name = KIND_OF_SIGN[sign] ?? kinds[index] ?? 'span';
-    return `<${name} class="code-line">${sign && `<span class="code-sign">${sign}</span>`}${html}\n</${name}>`;
+    const [name, classes] = LINES[KIND_OF_SIGN[sign] ?? kinds[index] ?? 'plain'];
+    return `<${name} class="${classes}">${sign && `<span class="code-sign">${sign}</span>`}${html}\n</${name}>`;
   });
   const classes = ['code-lines'];
-  if (fence.isDiff || fence.marks.some(({ kind }) => kind !== 'mark')) classes.push('code-signed');
+  if (fence.isDiff || fence.marks.some(({ kind }) => kind === 'ins' || kind === 'del')) classes.push('code-signed');
   let style = '';
   if (firstNumber !== undefined) {
     classes.push('code-numbered');
@@ -44,7 +62,8 @@ export function codeHtml(code: string, fence: Fence): string {
 }
 
 /** What the fence asks for that cannot be done with this code. */
-export function fenceWarnings(code: string, fence: Fence): Problem[] {
+export function fenceWarnings(source: string, asked: Fence): Problem[] {
+  const [code, fence] = withMarkComments(source, asked);
   const { marks, unreadable } = fence;
   const warnings = unreadable.map((typed) => ({
     code: 'CODE_LINES',
@@ -80,10 +99,10 @@ function signsOf(lines: string[]): string[] {
   return lines.map((line) => (PATCH_HEADER.test(line) ? '' : (sign.exec(line)?.[0] ?? '')));
 }
 
-/** Being added or removed outranks being marked. */
 function kindsOf({ marks }: Fence, count: number): (LineKind | undefined)[] {
   const kinds = new Array<LineKind | undefined>(count);
-  for (const { kind, ranges } of marks.toSorted((a, b) => Number(b.kind === 'mark') - Number(a.kind === 'mark')))
+  const order = Object.keys(LINES);
+  for (const { kind, ranges } of marks.toSorted((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind)))
     for (const [first, last] of ranges) kinds.fill(kind, first - 1, last);
   return kinds;
 }

@@ -1,6 +1,9 @@
 import { type LineRange, readLineRanges } from './line-ranges.ts';
 
-export type LineKind = 'mark' | 'ins' | 'del';
+export type LineKind = 'mark' | 'error' | 'warning' | 'ins' | 'del';
+
+/** Added to a fence's options under `markComments`, so that it holds for a file that is included later too. */
+export const MARK_COMMENTS = 'edgefold-mark-comments';
 
 /** What the first line of a fenced block asks for. */
 export interface Fence {
@@ -12,6 +15,8 @@ export interface Fence {
   firstNumber?: number;
   /** The code is in `language`, and a `+` or `-` before a line says that it was added or removed. */
   isDiff: boolean;
+  /** Comments in the code may mark lines. */
+  hasMarkComments: boolean;
   file?: string;
   /** The part of `file`: a region's name, or lines such as `L3-5`. Empty for all of it. */
   part: string;
@@ -19,8 +24,8 @@ export interface Fence {
   unreadable: string[];
 }
 
-/** The language in an info string such as `ts{1,3}`, `js:line-numbers`, `rust,ignore` or `{.python}`. */
-const LANGUAGE = /^(?:\{(?!\s*\d)\s*)?\.?([\w+#-]+)(?![\w+#=-])/;
+/** The language in an info string such as `ts{1,3}`, `js:line-numbers`, `rust,ignore` or `{#id .python}`. */
+const LANGUAGE = /^(?:\{(?!\s*\d):?\s*(?:#[\w-]+\s+)?)?\.?([\w+#-]+)(?![\w+#=-])/;
 const OPTION = new RegExp(
   [
     /(?<key>[\w-]+)=(?:"(?<double>[^"]*)"|'(?<single>[^']*)'|[{[](?<list>[^{}[\]]*)[}\]]|(?<bare>(?:[^\s,{}]|,(?=L?\d))+))/,
@@ -72,6 +77,7 @@ export function readFence(info: string): Fence {
     marks,
     firstNumber: firstNumberOf(option(...NUMBERING), option(...FIRST_NUMBER)),
     isDiff: changedLanguage !== undefined || (language !== 'diff' && option('diff') === ''),
+    hasMarkComments: info.endsWith(MARK_COMMENTS),
     file,
     part: option('region') || (lines ? `L${lines.replace(/^L/, '').replace(/^-/, '1-')}` : fragment),
     unreadable,

@@ -4,6 +4,7 @@ import { parseCsv } from './csv.ts';
 import { decodeText } from './decode.ts';
 import { parseJson } from './json.ts';
 import { lineAt } from './line-at.ts';
+import { lostSpellings } from './lost-spellings.ts';
 import type { DataPath, Parsed } from './parsed.ts';
 import { parseToml } from './toml.ts';
 import { parseYaml } from './yaml.ts';
@@ -32,7 +33,8 @@ const DATA_EXTENSIONS: readonly string[] = [...PARSERS.keys()];
 
 /** Reads a data file. CSV and TSV give a list of objects of strings. Problems carry a line, but no file. */
 export function readData(bytes: Uint8Array, extension: string): Data {
-  const parse = PARSERS.get(extension.toLowerCase().replace(/^\./, ''));
+  const format = extension.toLowerCase().replace(/^\./, '');
+  const parse = PARSERS.get(format);
   if (!parse) {
     const message = `Data cannot be read from a file with the extension "${extension}".`;
     throw unreadable(message, `Save it as one of ${DATA_EXTENSIONS.join(', ')}.`);
@@ -45,9 +47,10 @@ export function readData(bytes: Uint8Array, extension: string): Data {
   }
   const { value, warnings, lineOf, typedAt } = parse(decoded.text);
   const keys = Array.isArray(value) || isJsonObject(value) ? Object.keys(value) : [];
+  const spellings = lostSpellings({ value, lineOf, typedAt }, format);
   return {
     value,
-    warnings: [...decoded.warnings, ...warnings],
+    warnings: [...decoded.warnings, ...warnings, ...spellings],
     lineOfRecord: (index) => (keys[index] === undefined ? undefined : lineOf([keys[index]])),
     lineOf,
     typedAt,

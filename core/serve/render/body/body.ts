@@ -6,6 +6,7 @@ import { findEntry } from '../../site/find-entries.ts';
 import type { RenderScope } from '../../site/render-scope.ts';
 import { uiString } from '../../site/ui-strings.ts';
 import { withAutolinks } from './autolinks.ts';
+import { withFeedFootnoteIds, withFootnotesApart } from './footnotes.ts';
 import { nestedScope, renderInsert } from './inserts.ts';
 import { fillSlot, urlOfLink } from './slots.ts';
 
@@ -20,14 +21,27 @@ export async function contentOf(scope: RenderScope): Promise<Html> {
   return new Html(text ? `<pre>${escapeHtml(text)}</pre>` : '');
 }
 
-/** The body of any page, rendered in the scope's locale. */
-export async function pageContent(route: PageRoute, scope: RenderScope): Promise<Html> {
+/** The body of any page, rendered in the scope's locale. `isAmongOthers` if it is not shown as that page. */
+export async function pageContent(
+  route: PageRoute,
+  scope: RenderScope,
+  isAmongOthers = route.file !== scope.view.route?.file,
+): Promise<Html> {
   const page = await scope.reader.body(route.file);
-  return new Html(page ? await withAutolinks(await fillBody(page.compiled.body, page, scope), route, scope) : '');
+  if (!page) return new Html('');
+  const markup = await withAutolinks(await fillParts(page.compiled.body, page, scope), route, scope);
+  if (isAmongOthers) return new Html(withFootnotesApart(markup, route.file));
+  return new Html(route.card.date === undefined ? markup : withFeedFootnoteIds(markup, route.file));
 }
 
-/** The HTML of a page's body or of one of its Markdown fields, with its links, snippets and components filled in. */
-export async function fillBody({ parts }: Body, { links }: PageBody, scope: RenderScope): Promise<string> {
+/** The HTML of a snippet or of a Markdown field, which shares a page with other bodies. */
+export async function fillBody(body: Body, page: PageBody, scope: RenderScope): Promise<string> {
+  const markup = await fillParts(body, page, scope);
+  return withFootnotesApart(markup, markup);
+}
+
+/** A body's HTML, with its links, snippets and components filled in. */
+async function fillParts({ parts }: Body, { links }: PageBody, scope: RenderScope): Promise<string> {
   const keys = new Set(slotsIn(parts).map(linkKey));
   const urls = new Map(
     await Promise.all([...keys].map(async (key) => [key, links[key] && (await urlOfLink(links[key], scope))] as const)),

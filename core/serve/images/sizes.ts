@@ -10,7 +10,7 @@ export const IMAGES = '/_images';
 /** A fixed set, since Cloudflare bills each distinct transformation and a visitor must not be able to invent more. */
 const WIDTHS = [320, 640, 960, 1280, 1920];
 
-/** Not GIF, which may be animated, nor SVG, which needs no sizes. */
+/** Not GIF or AVIF, which may be animated, nor SVG, which needs no sizes. */
 const RESIZABLE = /^image\/(jpeg|png|webp)$/;
 const VERSION_LENGTH = 12;
 
@@ -21,8 +21,9 @@ export interface Resized {
   width: number;
 }
 
-function widthsOf({ type, width = 0, size }: FileRoute): number[] {
-  return RESIZABLE.test(type) && size <= PART_SIZE ? WIDTHS.filter((each) => each < width) : [];
+function widthsOf({ type, width = 0, size, animated }: FileRoute): number[] {
+  // A resized copy may keep only the first frame.
+  return RESIZABLE.test(type) && !animated && size <= PART_SIZE ? WIDTHS.filter((each) => each < width) : [];
 }
 
 export function srcsetOf(file: FileRoute, config: Config): string | undefined {

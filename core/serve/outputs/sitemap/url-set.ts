@@ -2,14 +2,15 @@ import { element, emptyElement } from '../../../foundation/html/markup.ts';
 import { lists, sitemapPosition } from '../../../foundation/release/lists.ts';
 import { isoDate } from '../../../foundation/release/page-fields.ts';
 import { isFolder, type PageSummary, type SitemapEntry } from '../../../foundation/release/rows.ts';
-import { type Address, canonicalPath, urlOf } from '../../../foundation/urls/address.ts';
+import { type Address, canonicalPath, urlOf, withoutTrailingSlash } from '../../../foundation/urls/address.ts';
 import { matchGlob } from '../../../foundation/urls/glob.ts';
 import { SEARCH_PATH } from '../../../foundation/urls/search-query.ts';
 import { alternatesOf } from '../../site/alternates.ts';
+import { publicUrl } from '../../site/public-url.ts';
 import type { ReleaseReader } from '../../site/release-reader.ts';
 import { translationsOf } from '../../site/translations.ts';
 
-/** The `url` elements of these entries, but for those that `exclude` matches. */
+/** The `url` elements of these entries, but for those that `exclude` matches or whose canonical URL is another. */
 export async function urlElements(
   entries: SitemapEntry[],
   exclude: string[],
@@ -25,6 +26,8 @@ export async function urlElements(
     // A page's permalink may be a folder's URL too, and only the page has a date.
     if (!byUrl.has(url) || entry.modified !== undefined) byUrl.set(url, entry);
   }
+
+  for (const entry of entries) if (!isOwnCanonical(entry, reader)) byUrl.delete(urlOf(entry, config));
 
   const versionsOf = async (entry: SitemapEntry) => {
     const versions: PageSummary[] = [];
@@ -56,7 +59,14 @@ export async function urlElements(
 
 /** Whether a translation that is not in this part of the sitemap is in another part. If not, it has opted out. */
 async function isListed(summary: PageSummary, reader: ReleaseReader): Promise<boolean> {
-  return (
-    isFolder(summary) || (await reader.member(lists.sitemap(), sitemapPosition(summary.node, summary))) !== undefined
-  );
+  if (isFolder(summary)) return true;
+  const entry = await reader.member(lists.sitemap(), sitemapPosition(summary.node, summary));
+  return entry !== undefined && isOwnCanonical(entry, reader);
+}
+
+function isOwnCanonical(entry: SitemapEntry, reader: ReleaseReader): boolean {
+  if (entry.canonical === undefined) return true;
+  const url = urlOf(entry, reader.config);
+  const [canonical, own] = [entry.canonical, url].map((each) => withoutTrailingSlash(publicUrl(each, reader, url)));
+  return canonical === own;
 }

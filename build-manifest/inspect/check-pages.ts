@@ -8,6 +8,7 @@ import type { PageBody, PageRoute } from '../../core/foundation/release/rows.ts'
 import { Moment } from '../../core/foundation/schedule/schedule.ts';
 import { decodeLeniently, urlOf, urlOfPath } from '../../core/foundation/urls/address.ts';
 import { basePathOf, sitePathOf, typedUrl } from '../../core/foundation/urls/base-path.ts';
+import { FINDS_ANCHORS, idFinder } from '../../core/foundation/urls/fragment.ts';
 import { parseRequestPath } from '../../core/foundation/urls/request-path.ts';
 import { isReserved } from '../../core/foundation/urls/reserved.ts';
 import { answer } from '../../core/serve/answer/answer.ts';
@@ -23,6 +24,7 @@ interface Target {
   location?: string;
   /** For a rendered page. */
   ids?: string[];
+  findsAnchors?: boolean;
   /** The first page that links to it. */
   from?: string;
 }
@@ -53,6 +55,7 @@ export async function checkPages(
       location,
       from,
       ids: page?.type.startsWith('text/html') ? idsIn(page.text) : undefined,
+      findsAnchors: page?.text.includes(`<script ${FINDS_ANCHORS}`),
     });
     return { ...page, location };
   };
@@ -65,7 +68,7 @@ export async function checkPages(
   ): Promise<Pick<Problem, 'code' | 'message' | 'remedy'> | undefined> => {
     if (!url) return undefined;
     if (!targets.has(url.pathname)) await visit(url.pathname);
-    const { isMissing, location, ids } = targets.get(url.pathname) as Target;
+    const { isMissing, location, ids, findsAnchors } = targets.get(url.pathname) as Target;
     if (isMissing || hops > MAX_REDIRECTS) {
       reported.add(url.pathname);
       return {
@@ -80,7 +83,9 @@ export async function checkPages(
       );
     const id = decodeLeniently(url.hash.slice(1)).split(':~:')[0] ?? '';
     if (!ids || id === '' || id === 'top' || ids.includes(id)) return undefined;
-    const near = suggest(id, ids);
+    const alike = idFinder(ids)(id);
+    if (alike !== undefined && findsAnchors) return undefined;
+    const near = alike ?? suggest(id, ids);
     return {
       code: 'ANCHOR_MISSING',
       message: `names #${id}, and ${url.pathname} has no such heading`,
@@ -155,7 +160,7 @@ function idsIn(html: string): string[] {
 /** The first line that has this link. A line with it in link syntax is preferred to one that only contains its text. */
 function lineWith(typed: string, file: string, dir: string): number | undefined {
   const lines = linesOf(file, dir);
-  const spellings = [typed, decodeLeniently(typed)];
+  const spellings = [typed, decodeLeniently(typed), decodeLeniently(typed).replaceAll('/', '\\')];
   const wholes = spellings.flatMap((text) => [`(${text})`, `(${text} `, `"${text}"`, `<${text}>`, `]: ${text}`]);
   const first = (texts: string[]) => lines.findIndex((line) => texts.some((text) => line.includes(text))) + 1;
   return first(wholes) || first(spellings) || undefined;

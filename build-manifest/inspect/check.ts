@@ -1,3 +1,4 @@
+import { checkSiteValues } from '../../core/build/check/check-site-values.ts';
 import type { Problem } from '../../core/foundation/problems/problem.ts';
 import { offlineSite } from '../../core/serve/site/offline-site.ts';
 import { Builder, withBuild } from '../build/builder.ts';
@@ -27,7 +28,12 @@ export function check({ dir, drafts, ...reporting }: Reporting & { dir: string; 
       pages: built.result.pages,
       links,
       errors: [...built.result.errors, ...errors],
-      warnings: [...built.result.warnings, ...warnings, ...(await staleTranslations(site, builder.dir))],
+      warnings: [
+        ...built.result.warnings,
+        ...checkSiteValues(built.release.root),
+        ...warnings,
+        ...(await staleTranslations(site, builder.dir)),
+      ],
     };
   });
 }

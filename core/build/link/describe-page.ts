@@ -15,6 +15,7 @@ import { termSlug } from '../../foundation/urls/slug.ts';
 import { describeEntry, warnOfContradictingSlug } from './describe-entry.ts';
 import { entryFields } from './entry-fields.ts';
 import { FieldReader } from './field-reader.ts';
+import { fieldSpellings } from './field-spellings.ts';
 import { aliasPaths, pageAddress } from './page-address.ts';
 import { entryMembership, type PageLocation, pageLocation } from './page-location.ts';
 import { sectionHidingPage } from './sections.ts';
@@ -116,6 +117,7 @@ export function describeEvenIfWrong(
   const page = { route, schedule: scheduleOf(front, drafts), aliases: aliasPaths(front), front, section };
   front.wholeNumber('ttlSeconds', 0, YEAR_SECONDS, 'ISG_INVALID_TTL');
   front.wholeNumber('maxAgeCapDays', 1, DAYS_CAP, 'ISG_INVALID_MAX_AGE_CAP');
+  front.warnings.push(...fieldSpellings(file, compiled, values, member?.collection, config));
   warnOfUnsupportedLocale(front, location);
   warnOfContradictingSlug(front, name, location);
   // A field that failed its schema is not reported a second time.

@@ -15,7 +15,7 @@ import {
   lists,
   sitemapPosition,
 } from '../../foundation/release/lists.ts';
-import { isNoindex } from '../../foundation/release/page-fields.ts';
+import { firstText, isNoindex, seoOverrides } from '../../foundation/release/page-fields.ts';
 import { type PageSummary, routeKey } from '../../foundation/release/rows.ts';
 import { addressOf, canonicalPath, markedPath } from '../../foundation/urls/address.ts';
 import { aliasClaim } from './aliases.ts';
@@ -73,7 +73,8 @@ function* listRows({ route, schedule, front }: PageDescription, options: LinkOpt
     yield member('lists', lists.menu(locale, name), byOrder(item), item, schedule);
   }
   if (isIndexable(front)) {
-    const entry = { ...addressOf(summary), handles, modified: route.modified };
+    const canonical = firstText(seoOverrides(route.fields).canonical);
+    const entry = { ...addressOf(summary), handles, modified: route.modified, canonical };
     yield member('lists', lists.sitemap(), sitemapPosition(node, summary), entry, schedule);
   }
 }

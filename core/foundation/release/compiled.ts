@@ -48,6 +48,8 @@ export interface CompileOptions {
   isMdx?: boolean;
   /** The files that an earlier compiling of this page asked for. */
   textIncludes?: TextInclude[];
+  /** Whether comments such as `// [!code ++]` and `// highlight-next-line` mark lines of code, and vanish. */
+  markComments?: boolean;
   extensions?: Extension[];
   htmlExtensions?: HtmlExtension[];
 }

@@ -87,6 +87,8 @@ export interface TranslationSummary extends PageSummary {
 
 export interface SitemapEntry extends Translatable {
   modified?: number;
+  /** The page's `seo.canonical`, as typed. */
+  canonical?: string;
 }
 
 export interface PageRoute {
@@ -134,6 +136,7 @@ export interface Blob {
   parts: string[];
   width?: number;
   height?: number;
+  animated?: true;
 }
 
 export interface FileRoute extends Blob {

@@ -6,6 +6,7 @@ import type { CompileOptions } from '../../../foundation/release/compiled.ts';
 import { BodyReader, type ReadBody } from '../html/read-body.ts';
 import { labelTasks, makeTablesScroll } from './accessibility.ts';
 import { markAlerts, markDefaultTitles } from './callouts.ts';
+import { joinCjkLines } from './cjk-lines.ts';
 import { writeCodeBlocks } from './code-blocks.ts';
 import { Components } from './components.ts';
 import { withDiagrams } from './diagrams.ts';
@@ -96,8 +97,9 @@ function decorated(
   markAlerts(run);
   const tokens = withSnippets(run, markdown);
   foreign.read(tokens);
+  joinCjkLines(tokens);
   if (options.typographer) curlQuotes(tokens);
   labelTasks(tokens);
-  writeCodeBlocks(tokens, warnings);
+  writeCodeBlocks(tokens, warnings, options.markComments);
   return tokens;
 }

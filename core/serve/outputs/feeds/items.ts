@@ -4,7 +4,7 @@ import { descriptionOf, firstText, titleOf } from '../../../foundation/release/p
 import type { PageRoute, PageSummary } from '../../../foundation/release/rows.ts';
 import { urlOf } from '../../../foundation/urls/address.ts';
 import { termSlug } from '../../../foundation/urls/slug.ts';
-import { contentOf } from '../../render/body/body.ts';
+import { pageContent } from '../../render/body/body.ts';
 import { authorsOf } from '../../site/authors.ts';
 import type { FeedConfig } from '../../site/describe-feed.ts';
 import type { ReleaseReader } from '../../site/release-reader.ts';
@@ -79,9 +79,9 @@ async function fullText(route: PageRoute, reader: ReleaseReader): Promise<string
     { view: pageView(route, reader), locale: route.card.locale, pageNumber: 1 },
     reader,
   );
-  const content = await contentOf(scope).catch((error) => {
+  const content = await pageContent(route, scope, true).catch((error) => {
     if (!(error instanceof EdgefoldError)) throw error;
-    return contentOf({ ...scope, withoutTemplates: true });
+    return pageContent(route, { ...scope, withoutTemplates: true }, true);
   });
   return content.markup.trim();
 }

@@ -7,7 +7,7 @@ import { join as joinName } from '../../core/foundation/files/names.ts';
 import type { Problem } from '../../core/foundation/problems/problem.ts';
 import type { Generated } from '../generate/generated.ts';
 import { PACKAGE_ROOT } from '../package/root.ts';
-import { type SiteFolder, siteFolders } from './site-folders.ts';
+import { outerFiles, type SiteFolder, siteFolders } from './site-folders.ts';
 
 const MAX_FOLDER_DEPTH = 40;
 
@@ -39,6 +39,8 @@ interface Folder {
   name: string;
   /** Tells this folder from another that is moved to the same path. */
   inode: number;
+  /** The one file to read, where the folder itself is no part of the site. */
+  only?: string;
 }
 
 interface Listing {
@@ -87,7 +89,8 @@ export class Scanner {
       for (const inner of listing.folders) walk(inner, [...above, folder.path]);
     };
     const theme = ['templates', 'styles'].map((name) => ({ name: THEME + name, path: join(PACKAGE_ROOT, name) }));
-    for (const top of [...topFolders, ...theme]) walk({ ...top, inode: statSync(top.path).ino }, []);
+    for (const top of [...topFolders, ...outerFiles(this.#dir, config.dirs, topFolders), ...theme])
+      walk({ ...top, inode: statSync(top.path).ino }, []);
     for (const [key, listing] of unseen) {
       for (const unwatch of listing.unwatch) unwatch();
       if (this.#listings.get(key) === listing) this.#listings.delete(key);
@@ -114,6 +117,7 @@ export class Scanner {
     };
     watch(folder.path);
     for (const item of readFolder(folder.path)) {
+      if (folder.only !== undefined && item.name.normalize('NFC') !== folder.only) continue;
       const file = joinName(folder.name, item.name.normalize('NFC'));
       const location = item.isDirectory() ? undefined : locateFile(file, dirs, collections);
       const mayEnter = !item.isFile() && (file.startsWith(THEME) || isSiteFolder(file, dirs, collections));

@@ -1,6 +1,8 @@
 import { realpathSync, statSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import type { Config } from '../../core/foundation/config/config.ts';
+import { mountsOf } from '../../core/foundation/files/mounts.ts';
+import { baseOf, isWithin, parentOf } from '../../core/foundation/files/names.ts';
 
 export interface SiteFolder {
   /** Relative to the site folder, as the config has it. */
@@ -26,6 +28,20 @@ export function siteFolders(dir: string, dirs: Config['dirs']): SiteFolder[] {
     return steps.length === 0 || steps.some((step) => step.startsWith('.')) ? [] : { name, path };
   });
   return [{ name: '', path: site }, ...elsewhere];
+}
+
+/** The mounted files that lie outside all of `folders`, each as its folder and its name there. */
+export function outerFiles(
+  dir: string,
+  dirs: Config['dirs'],
+  folders: SiteFolder[],
+): (SiteFolder & { only: string })[] {
+  return mountsOf(dirs).flatMap(({ source }) => {
+    const isCovered = folders.some(({ name }) => name !== '' && isWithin(source, name));
+    const parent = join(dir, parentOf(source));
+    if (!source.startsWith('../') || isCovered || !isFolder(parent)) return [];
+    return { name: parentOf(source), path: realpathSync(parent), only: baseOf(source) };
+  });
 }
 
 export function isFolder(path: string): boolean {

@@ -1,5 +1,4 @@
 import type { Membership } from '../../foundation/collections/collection.ts';
-import type { Config } from '../../foundation/config/config.ts';
 import { baseOf, extensionOf } from '../../foundation/files/names.ts';
 import { supportedLocale, withoutLocaleSuffix } from '../../foundation/locales/locales.ts';
 import { sortableValue } from '../../foundation/release/lists.ts';
@@ -9,7 +8,7 @@ import type { LinkOptions } from './describe-page.ts';
 import type { FieldReader } from './field-reader.ts';
 import type { PageLocation } from './page-location.ts';
 import { fillPattern } from './route-pattern.ts';
-import { hasEarlyRules } from './versions.ts';
+import { hasEarlyRules, isLinkedBefore } from './versions.ts';
 
 /** An entry's slug: its `slug` field, or else its file's name. */
 function slugOf(front: FieldReader, { name, rest }: Membership, locale: string): string {
@@ -34,7 +33,7 @@ export function describeEntry(
   const keys = [slug, front.text('id'), rest].flatMap((key) => key?.replace(/\p{Cc}/gu, ' ').normalize('NFC') || []);
   const sort = sortOf(member, summary, front, hasEarlyRules(options) ? undefined : locale);
   return {
-    summary: { ...summary, ...addressOf(member, slug, summary, front, config), sort },
+    summary: { ...summary, ...addressOf(member, slug, summary, front, options), sort },
     entry: { collection: name, keys: [...new Set(keys)] },
   };
 }
@@ -44,14 +43,15 @@ function addressOf(
   slug: string,
   summary: PageSummary,
   front: FieldReader,
-  config: Config,
+  options: LinkOptions,
 ): Partial<PageSummary> {
   const { kind, routePattern, urlPrefix, singleton } = collection;
   if (kind !== 'page') return { path: `:${name}/${rest.slice(0, rest.lastIndexOf('/') + 1)}${slug}`, fixed: undefined };
   if (front.text('permalink') !== undefined) return {};
   if (singleton && urlPrefix !== undefined) return { path: urlPrefix.replace(/\/$/, ''), fixed: undefined };
   if (routePattern === undefined) return {};
-  const path = fillPattern(routePattern, { slug, rest, date: summary.date, timeZone: config.site.timeZone }, front);
+  const values = { slug, rest, date: summary.date, config: options.config, isLegacy: isLinkedBefore(9, options) };
+  const path = fillPattern('routePattern', routePattern, values, front);
   if (isSafePath(path)) return { path };
   front.refuse('slug', 'one name, with no .. in it');
   return {};

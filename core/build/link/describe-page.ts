@@ -2,12 +2,14 @@ import { labelOfFolder } from '../../foundation/collections/folder-label.ts';
 import type { Config } from '../../foundation/config/config.ts';
 import { DAYS_CAP, YEAR_SECONDS } from '../../foundation/config/ttl.ts';
 import { parseDate } from '../../foundation/dates/parse-date.ts';
+import { datedName } from '../../foundation/files/dated-name.ts';
 import { baseOf, extensionOf, parentOf, readableName } from '../../foundation/files/names.ts';
 import { orderInName } from '../../foundation/files/numbered-name.ts';
 import { isMultilingual } from '../../foundation/locales/locales.ts';
 import { type Problem, throwIfAny } from '../../foundation/problems/problem.ts';
 import type { Compiled } from '../../foundation/release/compiled.ts';
 import { collate } from '../../foundation/release/lists.ts';
+import { redirectTargetOf } from '../../foundation/release/redirect-to.ts';
 import type { Section } from '../../foundation/release/release.ts';
 import { NOT_FOUND, type PageRoute, type PageSummary, type Term } from '../../foundation/release/rows.ts';
 import { between, NEVER, type Schedule } from '../../foundation/schedule/schedule.ts';
@@ -15,12 +17,14 @@ import { termSlug } from '../../foundation/urls/slug.ts';
 import { describeEntry, warnOfContradictingSlug } from './describe-entry.ts';
 import { entryFields } from './entry-fields.ts';
 import { FieldReader } from './field-reader.ts';
-import { aliasPaths, pageAddress } from './page-address.ts';
+import { pageAddress } from './page-address.ts';
+import { type Aliases, aliasesOf } from './page-aliases.ts';
 import { entryMembership, type PageLocation, pageLocation } from './page-location.ts';
+import { hasNoPage } from './permalink.ts';
 import { sectionHidingPage } from './sections.ts';
 import { sidebarKeys } from './sidebar-keys.ts';
 import { translationHandles } from './translation-handles.ts';
-import { hasEarlyRules } from './versions.ts';
+import { hasEarlyRules, isLinkedBefore } from './versions.ts';
 
 export interface LinkOptions {
   config: Config;
@@ -33,7 +37,8 @@ export interface LinkOptions {
 export interface PageDescription {
   route: PageRoute;
   schedule: Schedule;
-  aliases: { key: string; path: string }[];
+  aliases: Aliases['claimed'];
+  looseAliases: Aliases['loose'];
   front: FieldReader;
   /** The index file that makes this page a draft, unless the page sets `draft` itself. */
   section: string | undefined;
@@ -69,13 +74,16 @@ export function describeEvenIfWrong(
   const values = section && compiled.fields.draft === undefined ? { ...validated, draft: true } : validated;
   const front = new FieldReader(file, { ...compiled, fields: values }, config.site.timeZone);
   const node = isIndex ? parentOf(location.stem) : location.stem;
-  const date = dateOf(front, node, config);
+  const isLegacy = isLinkedBefore(9, options);
+  const date = dateOf(front, dayInName(node, member?.collection.routePattern !== undefined, isLegacy), config);
+  const rest = member?.rest ?? node;
+  const slug = front.text('slug')?.normalize('NFC') ?? baseOf(rest);
   const entryName = member && front.text('name');
   const sidebar = isEarly ? {} : sidebarKeys(values);
   const label = isIndex && !isEarly ? labelOfFolder(node, config) : undefined;
   const numbered = (isEarly ? earlyOrderInName : orderInName)(baseOf(node));
   const plainSummary: PageSummary = {
-    ...pageAddress(front, location, node, config),
+    ...pageAddress(front, location, node, { slug, rest, date, config, isLegacy }),
     title:
       front.text('title') ??
       entryName ??
@@ -113,7 +121,11 @@ export function describeEvenIfWrong(
       `locale:${location.locale}`,
     ],
   };
-  const page = { route, schedule: scheduleOf(front, drafts), aliases: aliasPaths(front), front, section };
+  const { claimed: aliases, loose: looseAliases } = aliasesOf(front, summary, config, isLegacy);
+  const schedule = !isLegacy && hasNoPage(front) ? NEVER : scheduleOf(front, drafts);
+  const page = { route, schedule, aliases, looseAliases, front, section };
+  if (!isLegacy && values.redirect_to && redirectTargetOf(values) === undefined)
+    front.refuse('redirect_to', 'a path such as /about/, or a full address');
   front.wholeNumber('ttlSeconds', 0, YEAR_SECONDS, 'ISG_INVALID_TTL');
   front.wholeNumber('maxAgeCapDays', 1, DAYS_CAP, 'ISG_INVALID_MAX_AGE_CAP');
   warnOfUnsupportedLocale(front, location);
@@ -133,7 +145,7 @@ function scheduleOf(front: FieldReader, drafts: boolean): Schedule {
   return isDraft || (status === 'draft' && from === undefined) ? NEVER : between(from, until);
 }
 
-function dateOf(front: FieldReader, node: string, config: Config): number | undefined {
+function dateOf(front: FieldReader, dayInName: string | undefined, config: Config): number | undefined {
   for (const key of DATE_KEYS) {
     const date = front.date(key);
     if (date !== undefined) return date;
@@ -143,8 +155,14 @@ function dateOf(front: FieldReader, node: string, config: Config): number | unde
     const message = `date: "${typed}" is not a date, so it is not used`;
     front.warnings.push(front.problem('date', 'DATE_INVALID', message, 'Write it as 2026-03-05.'));
   }
-  const prefix = /^(\d{4}-\d\d-\d\d)-/.exec(baseOf(node))?.[1];
-  return prefix ? parseDate(prefix, config.site.timeZone) : undefined;
+  return dayInName ? parseDate(dayInName, config.site.timeZone) : undefined;
+}
+
+/** A dated folder dates all that lies in it only under a `routePattern`. Elsewhere it may hold a manual, or a talk's notes. */
+function dayInName(node: string, hasPattern: boolean, isLegacy: boolean): string | undefined {
+  if (isLegacy) return /^(\d{4}-\d\d-\d\d)-/.exec(baseOf(node))?.[1];
+  const dated = datedName(node);
+  return dated?.isOwn || hasPattern ? dated?.day : undefined;
 }
 
 /** Under `hasEarlyRules`, only a name such as `01-setup` is numbered. */

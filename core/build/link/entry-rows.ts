@@ -2,6 +2,7 @@ import { collectionNamed, isUnrouted, mountedPath } from '../../foundation/colle
 import type { Config } from '../../foundation/config/config.ts';
 import { type FileLocation, locateFile } from '../../foundation/files/location.ts';
 import { mediaTypeOf } from '../../foundation/files/media-type.ts';
+import { mountsOf } from '../../foundation/files/mounts.ts';
 import { baseOf, parentOf, withoutExtension } from '../../foundation/files/names.ts';
 import { splitLocaleFolder } from '../../foundation/locales/locales.ts';
 import { EdgefoldError, type Problem } from '../../foundation/problems/problem.ts';
@@ -38,6 +39,8 @@ export function entryRows(file: string, entry: Entry, isIndex: boolean, options:
   const source: SourceRow = { hash: entry.hash, blob: entry.blob, generated: entry.generated };
   let warnings = [...(entry.warnings ?? []), ...(entry.page?.warnings ?? [])];
   let page: PageDescription | undefined;
+  if (location.area === 'content' && mountsOf(config.dirs).length > 0)
+    rows.push(tableRow('claims', `name ${location.name}`, { file }));
   if (entry.page) {
     const { locale, stem, indexRank } = pageLocation(location.name, entry.page.fields, config);
     if (indexRank >= 0) rows.push(member('names', names.index(locale, parentOf(stem)), `${indexRank}\t${file}`, file));

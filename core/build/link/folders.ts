@@ -1,10 +1,12 @@
 import { labelOfFolder } from '../../foundation/collections/folder-label.ts';
+import { pathOfNode } from '../../foundation/collections/node-path.ts';
 import type { Config } from '../../foundation/config/config.ts';
 import { type Category, categoryOf } from '../../foundation/files/category.ts';
 import { baseOf, extensionOf, parentOf, readableName, upwardFrom } from '../../foundation/files/names.ts';
 import { orderInName } from '../../foundation/files/numbered-name.ts';
 import { isInUploads } from '../../foundation/files/uploads.ts';
 import { isMultilingual } from '../../foundation/locales/locales.ts';
+import { detours } from '../../foundation/release/detours.ts';
 import { byOrder, collate, lists, partsOfList, pathHandle } from '../../foundation/release/lists.ts';
 import {
   type FileRoute,
@@ -98,7 +100,7 @@ async function describeFolder(
   ]);
   const summary: FolderSummary = {
     locale,
-    path: node && `/${node}`,
+    path: pathOfNode(node, config),
     title: labelOfFolder(node, config) ?? readableName(baseOf(node)),
     node,
     order: orderInName(baseOf(node)),
@@ -146,6 +148,8 @@ function* folderRows(folder: FolderSummary, schedule: Schedule, config: Config):
   const handles = isMultilingual(config.locales) ? [pathHandle(node)] : undefined;
   const page = { ...addressOf(summary), handles };
   yield member('lists', lists.node(locale, node), FOLDER, folder, schedule);
+  if (summary.path.slice(1) !== node)
+    yield member('lists', detours.folders(locale, summary.path), node, node, schedule);
   yield member('names', names.node(node), `\t${locale}`, targetOf(page, node, schedule));
   if (handles)
     yield member(

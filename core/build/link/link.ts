@@ -68,7 +68,7 @@ export function emptyLike(root: Root, config: Root['config'], configFile: Root['
  */
 export function reuseRelease(base: Root, empty: Root): Root | undefined {
   const inputs = ({ format, compiler, linker, drafts, config }: Root) => {
-    const { site, dirs, trailingSlash, locales, taxonomies, collections, blocks } = config;
+    const { site, dirs, urls, trailingSlash, locales, taxonomies, collections, blocks } = config;
     return JSON.stringify([
       format,
       compiler,
@@ -76,6 +76,7 @@ export function reuseRelease(base: Root, empty: Root): Root | undefined {
       drafts,
       site.timeZone,
       dirs,
+      urls,
       trailingSlash,
       locales,
       taxonomies,

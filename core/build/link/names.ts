@@ -10,6 +10,7 @@ import { isAlways, type Schedule } from '../../foundation/schedule/schedule.ts';
 import { decodeLeniently } from '../../foundation/urls/address.ts';
 import { splitTarget } from '../../foundation/urls/link-key.ts';
 import { oneLine } from './field-reader.ts';
+import { namesByDiskPath } from './mounted-links.ts';
 
 /** A page or folder that a link can name. It has no title, so that retitling a page relinks nothing. */
 export interface LinkTarget {
@@ -53,9 +54,20 @@ export function lookupOf(slot: Slot, from: string, config: Config): LinkLookup {
     return { files: [], pages: [names.wiki(name)] };
   }
   const path = decodeLeniently(splitTarget(slot.target)[0]);
+  if (/\p{Cc}/u.test(path)) return { files: [], pages: [] };
+  const inContent = resolveName(path.startsWith('/') ? '' : parentOf(from), path);
+  const meant = new Set([...(inContent === undefined ? [] : [inContent]), ...namesByDiskPath(path, from, config)]);
+  const lookups = [...meant].map((name) => lookupOfName(slot, path, name, config));
+  return {
+    files: lookups.flatMap(({ files }) => files),
+    pages: lookups.flatMap(({ pages }) => pages),
+    locale: lookups[0]?.locale,
+  };
+}
+
+/** `path` is the link as it is typed, and `name` is what it leads to in the content. */
+function lookupOfName(slot: Slot, path: string, name: string, config: Config): LinkLookup {
   const isAbsolute = path.startsWith('/');
-  const name = /\p{Cc}/u.test(path) ? undefined : resolveName(isAbsolute ? '' : parentOf(from), path);
-  if (name === undefined) return { files: [], pages: [] };
   const namesSource = !path.endsWith('/') && pageFormatOf(extensionOf(name)) === 'markdown';
   // Any other link that starts with a slash is already a URL, and needs no lookup.
   if (isAbsolute && slot.slot === 'url' && !namesSource) return { files: [], pages: [] };

@@ -6,6 +6,7 @@ import { baseOf, parentOf, upwardFrom } from '../../foundation/files/names.ts';
 import { isJsonObject } from '../../foundation/json/json.ts';
 import { withoutLocaleSuffix } from '../../foundation/locales/locales.ts';
 import type { Compiled } from '../../foundation/release/compiled.ts';
+import { detours } from '../../foundation/release/detours.ts';
 import {
   byNewest,
   byOldest,
@@ -16,6 +17,7 @@ import {
   sitemapPosition,
 } from '../../foundation/release/lists.ts';
 import { isNoindex } from '../../foundation/release/page-fields.ts';
+import { redirectTargetOf } from '../../foundation/release/redirect-to.ts';
 import { type PageSummary, routeKey } from '../../foundation/release/rows.ts';
 import { addressOf, canonicalPath, markedPath } from '../../foundation/urls/address.ts';
 import { aliasClaim } from './aliases.ts';
@@ -23,7 +25,7 @@ import type { LinkOptions, PageDescription } from './describe-page.ts';
 import { type FieldReader, oneLine } from './field-reader.ts';
 import { type LinkTarget, lookupOf, names, targetOf } from './names.ts';
 import { member, type TableRow, tableRow } from './release-writer.ts';
-import { hasEarlyRules } from './versions.ts';
+import { hasEarlyRules, isLinkedBefore } from './versions.ts';
 
 /** Every row that depends only on this page, except the row for its body. */
 export function pageRows(page: PageDescription, compiled: Compiled, options: LinkOptions): TableRow[] {
@@ -39,12 +41,21 @@ export function pageRows(page: PageDescription, compiled: Compiled, options: Lin
   return [...shared, ...urlRows(page, config), ...listRows(page, options), ...nameRows(page, config)];
 }
 
-function* urlRows({ route, schedule, aliases }: PageDescription, config: Config): Iterable<TableRow> {
+function* urlRows({ route, schedule, aliases, looseAliases }: PageDescription, config: Config): Iterable<TableRow> {
   const { card: summary, file, tags } = route;
   const ownPath = markedPath(summary, config);
   yield tableRow('claims', ownPath, { file, page: { url: canonicalPath(summary, config), tags } }, schedule);
   for (const path of new Set(aliases.map((alias) => alias.path))) {
     if (path !== ownPath) yield tableRow('claims', aliasClaim(path, file), { file, to: addressOf(summary) }, schedule);
+  }
+  for (const { path, query } of schedule.length > 0 ? looseAliases : []) {
+    yield member(
+      'lists',
+      detours.aliases(path),
+      `${query ?? ''}\t${file}`,
+      { to: addressOf(summary), query },
+      schedule,
+    );
   }
 }
 
@@ -54,7 +65,9 @@ function* listRows({ route, schedule, front }: PageDescription, options: LinkOpt
   const { locale, node } = summary;
   // A hidden index still gets this row. Without it, the folder's images would be shown as a gallery in its place.
   yield member('lists', lists.node(locale, node), `page\t${routeKey(summary)}`, summary, schedule);
-  if (schedule.length === 0) return;
+  const redirects = !isLinkedBefore(9, options) && redirectTargetOf(route.fields) !== undefined;
+  // A post that redirects is a link to something published elsewhere. Any other page that does has only moved.
+  if (schedule.length === 0 || (redirects && summary.date === undefined)) return;
   if (node !== '') yield member('lists', lists.children(locale, parentOf(node)), byOrder(summary), summary, schedule);
   if (summary.date !== undefined && node !== '') {
     for (const folder of upwardFrom(parentOf(node))) {
@@ -72,7 +85,7 @@ function* listRows({ route, schedule, front }: PageDescription, options: LinkOpt
     const item = hasEarlyRules(options) ? plainItem : collate(plainItem);
     yield member('lists', lists.menu(locale, name), byOrder(item), item, schedule);
   }
-  if (isIndexable(front)) {
+  if (isIndexable(front) && !redirects) {
     const entry = { ...addressOf(summary), handles, modified: route.modified };
     yield member('lists', lists.sitemap(), sitemapPosition(node, summary), entry, schedule);
   }

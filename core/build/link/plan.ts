@@ -185,6 +185,10 @@ async function collisions(writer: ReleaseWriter, { before, after }: LinkPlan): P
       if (isReserved(path)) {
         const remedy = 'Give it another name, slug or permalink.';
         errors.push({ code: 'URL_RESERVED', message: `Edgefold answers ${path} itself`, remedy, file, line });
+      } else if (owner.file !== file && path.startsWith('name ')) {
+        const message = `${owner.file} and ${file} are both ${path.slice('name '.length)} in the content`;
+        errors.push({ code: 'MOUNT_COLLISION', message, remedy: 'Rename or exclude one, or change mounts.', file });
+        break;
       } else if (owner.file !== file && !(owner.isAlias && claimant.isAlias)) {
         const message = `${owner.file} and ${file} ${describeClaim(path)}`;
         const remedy = 'Rename one, or change its slug, permalink or aliases.';

@@ -41,12 +41,15 @@ export function membershipOf(stem: string, { collections }: Collections): Member
 export function mountedPath(stem: string, config: Collections): string {
   const member = membershipOf(stem, config);
   if (!member) return stem;
-  const { kind, path, urlPrefix, routePattern } = member.collection;
+  const { kind, path } = member.collection;
   if (kind !== 'page') return join(`${UNROUTED}${member.name}`, member.rest);
+  return join(typedMountPoint(member.collection) ?? path.replace(/(^|\/)_+/g, '$1'), member.rest);
+}
+
+/** Where a collection's URLs begin, if its `urlPrefix` or `routePattern` says so. */
+export function typedMountPoint({ urlPrefix, routePattern }: Collection): string | undefined {
   const fixedPart = routePattern?.replace(/\/[^/]*\{.*$/s, '').replace(/^\/|\/$/g, '');
-  const prefix = urlPrefix?.replace(/^\/|\/$/g, '');
-  const mountPoint = prefix ?? (fixedPart || path.replace(/(^|\/)_+/g, '$1'));
-  return join(mountPoint, member.rest);
+  return urlPrefix?.replace(/^\/|\/$/g, '') ?? (fixedPart || undefined);
 }
 
 export function collectionNamed(name: string | undefined, { collections }: Collections): Collection | undefined {

@@ -4,9 +4,9 @@ import type { configSchema } from './schema.ts';
 type Parsed = z.output<typeof configSchema>;
 
 /** edgefold.yaml with every default filled in. A release carries it, so the Worker needs no YAML and no schema. */
-export interface Config extends Parsed {
-  /** Relative to the site folder; the empty string is the site folder itself. */
-  dirs: Required<Parsed['dirs']>;
+export interface Config extends Omit<Parsed, 'mounts'> {
+  /** Relative to the site folder; the empty string is the site folder itself. `mountsOf` reads the mounts. */
+  dirs: Required<Parsed['dirs']> & Record<`mount ${string}`, string>;
 }
 
 export type Locales = Config['locales'];

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { mountsAsDirs } from '../files/mounts.ts';
 import { parseYaml } from '../formats/yaml.ts';
 import { isJsonObject, type Json } from '../json/json.ts';
 import { inFile, type Problem, throwIfAny } from '../problems/problem.ts';
@@ -15,7 +16,10 @@ export function parseConfig(text: string, contentDir: string): Config {
   const { value, lineOf } = inFile(CONFIG_FILE, () => parseYaml(text));
   restoreUnquotedAccent(value, text, lineOf);
   const result = configSchema.safeParse(withoutEmptyKeys(value) ?? {}, { reportInput: true, error: rememberKeys });
-  if (result.success) return { ...result.data, dirs: { content: contentDir, ...result.data.dirs } };
+  if (result.success) {
+    const { mounts, ...config } = result.data;
+    return { ...config, dirs: { content: contentDir, ...config.dirs, ...mountsAsDirs(mounts) } };
+  }
   const problems = result.error.issues
     .flatMap((issue) => faultsOf(issue, []))
     .map(({ path, ...fault }) => ({ ...fault, file: CONFIG_FILE, line: lineOf(path) ?? 1 }));
@@ -23,13 +27,17 @@ export function parseConfig(text: string, contentDir: string): Config {
   throw result.error;
 }
 
+/** The name alone declares a taxonomy or a collection, and is a mistake in a mount. */
+const NAMED_ALONE = ['taxonomies', 'collections', 'mounts'];
+
 /** A key with nothing under it, as when its lines are commented out, counts as absent. */
-function withoutEmptyKeys(value: Json): Json {
-  if (Array.isArray(value)) return value.map(withoutEmptyKeys);
+function withoutEmptyKeys(value: Json, parent?: string): Json {
+  if (Array.isArray(value)) return value.map((item) => withoutEmptyKeys(item, ''));
   if (!isJsonObject(value)) return value;
-  const entries = Object.entries(value).filter(([, each]) => each !== null);
-  // The name alone is enough to declare a taxonomy.
-  return Object.fromEntries(entries.map(([key, each]) => [key, key === 'taxonomies' ? each : withoutEmptyKeys(each)]));
+  const entries = Object.entries(value).filter(([, each]) => each !== null || NAMED_ALONE.includes(parent ?? ''));
+  return Object.fromEntries(
+    entries.map(([key, each]) => [key, withoutEmptyKeys(each, parent === undefined ? key : '')]),
+  );
 }
 
 /** Only an error map sees the schema that refused a key, so the known keys are passed to `faultsOf` as the message. */

@@ -10,6 +10,7 @@ import { checkNav, nav } from './nav.ts';
 import { feeds, llms, robots, sitemap } from './outputs.ts';
 import { search } from './search.ts';
 import { theme } from './theme.ts';
+import { mounts, redirect, urls } from './urls.ts';
 
 const site = z
   .object({
@@ -106,13 +107,6 @@ const menuItem = z.strictObject({
   locale: localeTag.optional().describe('The only locale whose menu has the link.'),
 });
 
-const destination = text('a path or a full address', (value) => /^(\/(?![/\\])|https?:\/\/)[^\p{Cc}]*$/u.test(value));
-const redirect = z.strictObject({
-  from: sitePath.describe('The old path, or a glob of paths.'),
-  to: destination.describe('The new path or full address.'),
-  status: z.literal([301, 302, 303, 307, 308]).default(301).describe('The HTTP status of the answer.'),
-});
-
 const headerName = text('a header name', (value) => /^[\w!#$%&'*+.^`|~-]+$/.test(value));
 const headerValue = label.pipe(text('one line of ASCII text', (value) => /^[ -~]*$/.test(value)));
 const pageHeaderName = headerName.pipe(
@@ -152,11 +146,13 @@ const sections = z.strictObject({
     })
     .prefault({})
     .describe('Where the parts of the site are.'),
+  mounts: mounts.optional().describe('Folders and files relative to the site, each with its place in the content.'),
   exclude: z
     .array(excludeGlob)
     .default([])
     .describe('Globs of files and folders to leave out, relative to the site folder.'),
   trailingSlash: z.enum(['always', 'never']).default('always').describe('Whether the URLs of pages end with a slash.'),
+  urls: urls.optional().describe('How the names of files and folders are spelled in the URLs of pages.'),
   locales: locales.prefault({}).describe('The languages of the site.'),
   isg: isg.prefault({}).describe('How long rendered pages stay cached.'),
   pagination: z

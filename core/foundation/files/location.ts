@@ -1,5 +1,6 @@
 import type { Config } from '../config/config.ts';
-import { extensionOf } from './names.ts';
+import { mountedName, mountsOf } from './mounts.ts';
+import { extensionOf, isWithin, nameBelow } from './names.ts';
 
 /** The prefix of the default theme's files, which are outside the site. */
 export const THEME = 'edgefold:';
@@ -38,7 +39,7 @@ export function locateFile(file: string, dirs: Dirs, collections: Collections = 
     return location && { ...location, theme: true };
   }
   if (STRINGS.test(file)) return { area: 'strings', name: file, theme: false };
-  const found = areaOf(file, dirs);
+  const found = areaOf(file, dirs, true);
   if (!found || !isAdmitted(found, true, collections)) return undefined;
   const { area, name } = found;
   if (area === 'content' && name.startsWith('_data/') && !isInDataCollection(name, collections)) {
@@ -48,30 +49,57 @@ export function locateFile(file: string, dirs: Dirs, collections: Collections = 
   if (area === 'templates' && SCRIPT.test(name)) return { area: 'scripts', name, theme: false };
   if (area === 'templates' && STRINGS.test(name)) return { area: 'strings', name, theme: false };
   if (area === 'templates' && !['liquid', 'html'].includes(extensionOf(name))) return undefined;
-  if (area === 'content' && (PROJECT_FILE.test(file) || extensionOf(name) === 'liquid')) return undefined;
+  if (area === 'content' && ((PROJECT_FILE.test(file) && !found.isNamed) || extensionOf(name) === 'liquid'))
+    return undefined;
   return { area, name, theme: false };
 }
 
 /** Whether a folder can hold any part of the site, so that readers and watchers need not enter the rest. */
 export function isSiteFolder(folder: string, dirs: Dirs, collections: Collections = {}): boolean {
   if (Object.values(dirs).some((dir) => `${dir}/`.startsWith(`${folder}/`))) return true;
-  const found = areaOf(folder, dirs);
+  const found = areaOf(folder, dirs, false);
   return found !== undefined && isAdmitted(found, false, collections);
 }
 
-/** If the configured folders nest, the file belongs to the innermost. */
-function areaOf(file: string, dirs: Dirs): { area: keyof Dirs; name: string } | undefined {
-  let found: { area: keyof Dirs; name: string } | undefined;
-  for (const area of ['templates', 'styles', 'public', 'content'] as const) {
+/** The name in the content of any path that lies there, even one that is not published. */
+export function contentNameOf(path: string, dirs: Dirs, isFile = true): string | undefined {
+  const found = areaOf(path, dirs, isFile);
+  return found?.area === 'content' && !found.name.startsWith('../') ? found.name : undefined;
+}
+
+interface Found {
+  area: (typeof FOLDER_AREAS)[number];
+  name: string;
+  /** How many of the name's segments are a mount's place. */
+  placed?: number;
+  /** A mount names this very path. */
+  isNamed?: boolean;
+}
+
+const FOLDER_AREAS = ['templates', 'styles', 'public', 'content'] as const;
+
+/** If the configured folders and mounts nest, the file belongs to the innermost. */
+function areaOf(file: string, dirs: Dirs, isFile: boolean): Found | undefined {
+  let found: Found | undefined;
+  for (const area of FOLDER_AREAS) {
     const prefix = dirs[area] && `${dirs[area]}/`;
     const name = file.slice(prefix.length);
     if (file.startsWith(prefix) && (!found || name.length < found.name.length)) found = { area, name };
   }
-  return found;
+  const mount = mountsOf(dirs).find(({ source }) => isWithin(file, source));
+  if (!mount) return found;
+  const rest = nameBelow(mount.source, file);
+  if (found && found.name.length < rest.length) return found;
+  // Data has no URL, so it stays where it is when the content folder moves.
+  if (mount.source === dirs.content && isWithin(rest, '_data')) return found;
+  const name = mountedName(file, mount, isFile);
+  const placed = name.split('/').length - (rest ? rest.split('/').length : 0);
+  return { area: 'content', name, placed, isNamed: rest === '' };
 }
 
-function isAdmitted({ area, name }: { area: Area; name: string }, isFile: boolean, collections: Collections): boolean {
+function isAdmitted({ area, name, placed = 0 }: Found, isFile: boolean, collections: Collections): boolean {
   return name.split('/').every((segment, index, segments) => {
+    if (index < placed) return true;
     if (JUNK_NAME.test(segment)) return false;
     if (segment.startsWith('.')) return area === 'public' && segment === '.well-known';
     if (area !== 'content' || !segment.startsWith('_')) return true;

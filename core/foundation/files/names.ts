@@ -11,6 +11,16 @@ export function join(folder: string, name: string): string {
   return folder && name ? `${folder}/${name}` : folder || name;
 }
 
+/** Whether a name is a folder's own, or lies below it. */
+export function isWithin(name: string, folder: string): boolean {
+  return folder === '' || name === folder || name.startsWith(`${folder}/`);
+}
+
+/** What is left of a name that `isWithin` a folder. */
+export function nameBelow(folder: string, name: string): string {
+  return folder ? name.slice(folder.length + 1) : name;
+}
+
 /** In lower case, without the dot. */
 export function extensionOf(name: string): string {
   return /[^/]\.([^./]+)$/.exec(name)?.[1]?.toLowerCase() ?? '';

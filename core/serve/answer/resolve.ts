@@ -5,12 +5,10 @@ import { CONTENT_API, contentApi } from '../outputs/content-api.ts';
 import { findOutput } from '../outputs/find-output.ts';
 import { findAsset, findFile, findIndexFile } from '../site/find-file.ts';
 import { findPage } from '../site/find-page.ts';
+import { findByOldAddress } from '../site/old-addresses.ts';
 import { configuredRedirect } from '../site/redirects.ts';
 import type { ReleaseReader } from '../site/release-reader.ts';
 import type { Route } from '../site/route.ts';
-
-/** The ways in which a page's source file or another tool would spell its URL. */
-const FILE_SPELLING = /\/(?:index|_index|readme)\.(?:md|markdown|mdx|html?)$|\/index$|\.(?:md|markdown|mdx|html?)$/i;
 
 /** What is at a path from `parseRequestPath`. A `preview` also finds a hidden page. */
 export async function resolve(path: string, reader: ReleaseReader, preview = false): Promise<Route | undefined> {
@@ -29,7 +27,5 @@ export async function resolve(path: string, reader: ReleaseReader, preview = fal
 
   const fileWithoutExtension = looksLikeFile ? undefined : await findFile(path, reader);
   const found = fileWithoutExtension ?? (await findIndexFile(wanted, path, reader)) ?? page;
-  if (found) return found;
-  const respelled = wanted.replace(FILE_SPELLING, '');
-  return respelled === wanted ? undefined : findPage(respelled, path, reader);
+  return found ?? findByOldAddress(wanted, path, reader);
 }

@@ -1,5 +1,7 @@
 import { readLocaleMark } from '../../foundation/locales/locales.ts';
+import { redirectTargetOf } from '../../foundation/release/redirect-to.ts';
 import { type Address, canonicalPath, urlOf, urlOfPath, withoutTrailingSlash } from '../../foundation/urls/address.ts';
+import { redirectAway } from './redirects.ts';
 import type { ReleaseReader } from './release-reader.ts';
 import { type Route, redirectTo, type Visit } from './route.ts';
 import { translationsOf, untranslatedAddress } from './translations.ts';
@@ -23,6 +25,9 @@ export async function findPage(
   const found = (await locate(wanted, 1, reader, preview)) ?? (await locateListPage(wanted, reader));
   if (found?.kind !== 'view') return found;
   const canonical = canonicalPath(visitedAddress(found), reader.config, found.pageNumber);
+  const target = found.view.route && redirectTargetOf(found.view.route.fields);
+  const away = target && redirectAway(canonical, target, 301, reader.config);
+  if (away) return away;
   return canonical === path ? found : redirectTo(urlOfPath(canonical, reader.config));
 }
 

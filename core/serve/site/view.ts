@@ -3,6 +3,7 @@ import { subjectOfFile } from '../../foundation/cascade/subject.ts';
 import type { Taxonomy } from '../../foundation/config/config.ts';
 import { baseOf, parentOf, readableName } from '../../foundation/files/names.ts';
 import { isMultilingual } from '../../foundation/locales/locales.ts';
+import { detours } from '../../foundation/release/detours.ts';
 import { lists, pathHandle } from '../../foundation/release/lists.ts';
 import {
   type FileRoute,
@@ -60,7 +61,8 @@ export async function findGenerated(address: Address, reader: ReleaseReader): Pr
 }
 
 async function findFolder({ locale, path }: Address, reader: ReleaseReader): Promise<View | undefined> {
-  const [summary] = await reader.list(lists.node(locale, path.slice(1)), 1);
+  const [node = path.slice(1)] = reader.config.urls ? await reader.list(detours.folders(locale, path), 1) : [];
+  const [summary] = await reader.list(lists.node(locale, node), 1);
   if (!summary || !isFolder(summary)) return undefined;
   if (summary.kind === 'gallery' && (await hasUnlistedFiles(summary.node, reader))) return undefined;
   const { node: folder, extension, category } = summary as FolderSummary;

@@ -1,0 +1,33 @@
+import { detours } from '../../foundation/release/detours.ts';
+import { urlOf } from '../../foundation/urls/address.ts';
+import { basePathOf } from '../../foundation/urls/base-path.ts';
+import { respell, respellSlug } from '../../foundation/urls/respell.ts';
+import { findPage } from './find-page.ts';
+import type { ReleaseReader } from './release-reader.ts';
+import { type Route, redirectTo } from './route.ts';
+
+/** The ways in which a page's source file or another tool would spell its URL. */
+const FILE_SPELLING = /\/(?:index|_index|readme)\.(?:md|markdown|mdx|html?)$|\/index$|\.(?:md|markdown|mdx|html?)$/i;
+
+/** What a path that nothing has once stood for. `wanted` is `path` without its trailing slash. */
+export async function findByOldAddress(
+  wanted: string,
+  path: string,
+  reader: ReleaseReader,
+): Promise<Route | undefined> {
+  const { config } = reader;
+  const bare = wanted.replace(FILE_SPELLING, '');
+  const spellings = new Set([bare, respellSlug(bare, config.urls), respell(bare, config.urls)]);
+  for (const spelling of [...spellings]) if (spelling !== '') spellings.add(`${spelling}.html`);
+  spellings.delete(wanted);
+  for (const spelling of spellings) {
+    const found = await findPage(spelling, path, reader);
+    if (found) return found;
+  }
+  // An alias that is a full address has the base path in it.
+  for (const each of new Set([wanted, bare, basePathOf(config) + wanted])) {
+    const [alias] = await reader.list(detours.aliases(each), 1);
+    if (alias) return redirectTo(urlOf(alias.to, config));
+  }
+  return undefined;
+}

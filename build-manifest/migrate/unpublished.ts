@@ -19,7 +19,7 @@ export async function withoutUnpublished(
   if (extra.length === 0) return undefined;
   const included = new Set((await storedIncludes(site.release.root, site.nodes)).map(({ included }) => included.file));
   for (const file of extra) {
-    const remedy = 'To publish it, remove it from exclude or defaults in edgefold.yaml.';
+    const remedy = 'To publish it, remove it from exclude or includeOnly in edgefold.yaml.';
     old.note({
       code: 'PAGE_KEPT_OUT',
       message: 'The old site did not publish this page, so it is kept out',
@@ -28,13 +28,9 @@ export async function withoutUnpublished(
     });
   }
   const globsOf = (files: string[]) => files.map((file) => `/${file.replace(/[*{}]/g, '*')}`);
-  const parts = globsOf(extra.filter((file) => included.has(file)));
   return {
     ...config,
     exclude: [...(config.exclude ?? []), ...globsOf(extra.filter((file) => !included.has(file)))],
-    defaults: [
-      ...(config.defaults ?? []),
-      ...(parts.length > 0 ? [{ files: parts, fields: { permalink: false } }] : []),
-    ],
+    includeOnly: [...(config.includeOnly ?? []), ...globsOf(extra.filter((file) => included.has(file)))],
   };
 }

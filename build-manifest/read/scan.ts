@@ -65,7 +65,7 @@ export class Scanner {
 
   scan(config: Config): Scan {
     const topFolders = siteFolders(this.#dir, config.dirs);
-    const rules = JSON.stringify([config.dirs, config.collections, config.exclude, topFolders]);
+    const rules = JSON.stringify([config.dirs, config.collections, config.exclude, config.includeOnly, topFolders]);
     if (rules !== this.#rules) this.forget();
     this.#rules = rules;
 

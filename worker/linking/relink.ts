@@ -36,7 +36,7 @@ import { NewObjects } from './new-objects.ts';
 
 /** A change of the config that gives pages other rows links them all again, in a Worker's memory. */
 const MAX_RELINKED_PAGES = 1000;
-const NEEDS_A_BUILD = ['dirs', 'exclude', 'plugins', 'bundles', 'env'] as const;
+const NEEDS_A_BUILD = ['dirs', 'exclude', 'includeOnly', 'plugins', 'bundles', 'env'] as const;
 
 /** Null deletes the file. */
 export type FileChanges = Map<string, Bytes | null>;

@@ -39,10 +39,10 @@ export function requireIncludable(page: string, file: string, site: IncludingSit
   if (SECRET_NAME.test(baseOf(file))) throw includeRefused(file, 'files of that name often hold secrets');
   if (segments.some((segment) => /^(node_modules|_drafts)$/i.test(segment)))
     throw includeRefused(file, 'it is in node_modules or _drafts');
-  const leftOut = whyLeftOut(file, config);
+  const leftOut = whyLeftOut(file, { ...config, includeOnly: undefined });
   if (leftOut?.code === 'FILE_EXCLUDED') {
     const remedy =
-      'Take it out of exclude. A file outside the site’s folders, or in a _folder, is not published anyway.';
+      'List it under includeOnly instead. A file outside the site’s folders, or in a _folder, is not published anyway.';
     throw includeRefused(file, `exclude in ${CONFIG_FILE} leaves it out`, remedy);
   }
   if (leftOut) throw includeRefused(file, 'it looks like a leftover of some program', 'Rename it.');

@@ -12,12 +12,17 @@ export type LeftOut = Problem & { isExpected: boolean };
  * Why a file or folder within the site's folders is kept out of a release. This is separate from `locateFile`, which
  * must still locate such files in older releases.
  */
-export function whyLeftOut(file: string, { exclude, dirs }: Pick<Config, 'exclude' | 'dirs'>): LeftOut | undefined {
+export function whyLeftOut(
+  file: string,
+  config: Pick<Config, 'exclude' | 'includeOnly' | 'dirs'>,
+): LeftOut | undefined {
+  const { dirs } = config;
   if (file.startsWith(THEME) || file.startsWith(BUNDLE)) return undefined;
-  const glob = exclude.find((each) => isExcludedBy(each, file));
-  if (glob !== undefined) {
-    const message = `${file} is left out of the site by "${glob}" under exclude in ${CONFIG_FILE}`;
-    const remedy = 'Use another path, or change exclude in the files and publish.';
+  for (const key of ['exclude', 'includeOnly'] as const) {
+    const glob = config[key]?.find((each) => isExcludedBy(each, file));
+    if (glob === undefined) continue;
+    const message = `${file} is left out of the site by "${glob}" under ${key} in ${CONFIG_FILE}`;
+    const remedy = `Use another path, or change ${key} in the files and publish.`;
     return { code: 'FILE_EXCLUDED', message, remedy, file, isExpected: true };
   }
   // A folder that the config names is wanted, whatever it is called.

@@ -152,6 +152,10 @@ const sections = z.strictObject({
     .array(excludeGlob)
     .default([])
     .describe('Globs of files and folders to leave out, relative to the site folder.'),
+  includeOnly: z
+    .array(excludeGlob)
+    .optional()
+    .describe('Globs of files that are left out too, but that pages may include.'),
   trailingSlash: z.enum(['always', 'never']).default('always').describe('Whether the URLs of pages end with a slash.'),
   urls: urls.optional().describe('How the names of files and folders are spelled in the URLs of pages.'),
   locales: locales.prefault({}).describe('The languages of the site.'),

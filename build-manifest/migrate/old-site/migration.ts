@@ -1,9 +1,10 @@
 import type { z } from 'zod';
 import type { configSchema } from '../../../core/foundation/config/schema.ts';
+import type { Json } from '../../../core/foundation/json/json.ts';
 import type { OldSite } from './old-site.ts';
 
 /** edgefold.yaml as it is written. Keys that are undefined or empty are left out. */
-export type NewConfig = z.input<typeof configSchema>;
+export type NewConfig = Omit<z.input<typeof configSchema>, 'site'> & { site?: Record<string, Json | undefined> };
 
 /** An address that the old site answered. Paths are not percent-encoded, and lack the base path. */
 export interface OldUrl {

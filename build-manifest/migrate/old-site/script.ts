@@ -79,6 +79,11 @@ export function isCode(value: Json | undefined): boolean {
   return valueAt(value, CODE) !== undefined;
 }
 
+/** Whether any part of a value is code. */
+export function hasCode(value: Json | undefined): boolean {
+  return isCode(value) || (typeof value === 'object' && Object.values(value ?? {}).some(hasCode));
+}
+
 /** The first call of this name within a value, at any depth. */
 export function findCall(value: Json | undefined, name: string): Call | undefined {
   const call = callOf(value);

@@ -41,6 +41,11 @@ export function fencedRanges(text: string): FencedRange[] {
   return ranges;
 }
 
+/** Backticks that no line of this code could be taken to close. */
+export function fenceFor(code: string): string {
+  return '`'.repeat(code.matchAll(/`+/g).reduce((length, [run]) => Math.max(length, run.length + 1), 3));
+}
+
 /** Gives a test of whether an offset lies in fenced code or in a code span. */
 export function codeTest(text: string): (offset: number) => boolean {
   let mask: Uint8Array | undefined;

@@ -53,6 +53,10 @@ export interface Sign {
   name(match: RegExpMatchArray): string;
   /** Whether it counts in a code block too. It never counts in a code span. */
   inCodeBlocks?: true;
+  /** Set if the same text could be ordinary prose in a site that does not have the dialect. */
+  isOnlyWhenOn?: true;
+  /** Set if a later step reads the text, so that it is still there when signs are looked for. */
+  isOnlyWhenOff?: true;
   code?: string;
   /** What to do if it shows although the dialect is on. */
   remedy?: string;

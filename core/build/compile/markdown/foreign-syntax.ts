@@ -23,13 +23,16 @@ export class ForeignSyntax {
   constructor(markdown: string, { all, on }: PageDialects) {
     this.#markdown = markdown;
     const present = ({ signs }: Dialect) => signs.filter(({ mark }) => markdown.includes(mark));
-    const shown = on.flatMap(present).map((sign) => ({
-      sign,
-      code: sign.code ?? 'SYNTAX_SHOWN',
-      remedy: sign.remedy ?? `Replace it with Markdown or HTML, or ${AS_CODE}.`,
-    }));
+    const shown = on
+      .flatMap(present)
+      .filter((sign) => !sign.isOnlyWhenOff)
+      .map((sign) => ({
+        sign,
+        code: sign.code ?? 'SYNTAX_SHOWN',
+        remedy: sign.remedy ?? `Replace it with Markdown or HTML, or ${AS_CODE}.`,
+      }));
     const off = Object.entries(all).flatMap(([name, dialect]) =>
-      (on.includes(dialect) ? [] : present(dialect)).map((sign) => ({
+      (on.includes(dialect) ? [] : present(dialect).filter((sign) => !sign.isOnlyWhenOn)).map((sign) => ({
         sign,
         code: sign.code ?? 'DIALECT_OFF',
         remedy: `If the page was written for ${dialect.tool}, add ${name} to markdown.dialects in edgefold.yaml. Otherwise ${AS_CODE}.`,

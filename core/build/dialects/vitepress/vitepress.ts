@@ -1,6 +1,35 @@
 import type { Dialect } from '../../compile/markdown/dialect.ts';
+import { withCodeFiles } from './code-files.ts';
+import { withContainers } from './containers.ts';
+import { withIncludedFiles } from './included-files.ts';
+import { vouchForLiteralText, withoutVue } from './vue.ts';
 
 export const vitepress: Dialect = {
   tool: 'VitePress',
-  signs: [],
+  options: { markComments: true },
+  rewrite(source, page) {
+    if (page.isHtml) return source;
+    return withContainers(
+      withCodeFiles(withoutVue(withIncludedFiles(source, page), page), page),
+      page.options.html !== false,
+    );
+  },
+  transform: vouchForLiteralText,
+  signs: [
+    { mark: '<<<', pattern: /^<<< +[@.]/m, name: () => 'An imported code snippet (<<<)' },
+    {
+      mark: '[!code ',
+      pattern: /\[!code [\w+-]/,
+      inCodeBlocks: true,
+      isOnlyWhenOff: true,
+      name: () => 'A [!code] comment',
+    },
+    {
+      mark: '{{',
+      pattern: /\{\{\s*[$a-zA-Z_][^{}\n]{0,200}\}\}/,
+      isOnlyWhenOn: true,
+      name: () => 'A Vue expression, {{ … }},',
+      remedy: 'Vue is not run. Write the value itself, or move the part into a component.',
+    },
+  ],
 };

@@ -3,6 +3,7 @@ import { BUILD_CAPACITY } from '../../../foundation/formats/capacity.ts';
 import { compileMarkdown } from '../../compile/markdown/compile-markdown.ts';
 import { abbreviations } from './abbreviations.ts';
 import { attributeLists } from './attribute-lists.ts';
+import { definitionLists } from './definition-lists.ts';
 
 function html(markdown, dialect = attributeLists({ colon: 'optional' }), options = {}) {
   const { parts } = compileMarkdown(markdown, options, BUILD_CAPACITY, { all: {}, on: [dialect] }).body;
@@ -32,6 +33,7 @@ describe('an attribute list', () => {
     ['{: .b }\n> a', '<blockquote class="b">'],
     ['> a\n{: .b }', '<blockquote class="b"><p>a</p>'],
     ['```\na\n```\n{: .b }', '<div class="b"><pre'],
+    [':::details\na\n:::\n{: open }', '<details open="">'],
     ['a\n\n* Contents\n{:toc}\n\nb', '<p>a</p><p>b</p>'],
   ])('is read in %j', (markdown, wanted) => expect(html(markdown)).toContain(wanted));
 
@@ -62,4 +64,21 @@ it('marks an abbreviation in prose, as a whole word', () => {
   expect(html('C++ and `C++`, HTMLs, HTML.\n*[HTML]: A "b"\n*[C++]: c', abbreviations)).toBe(
     '<p><abbr title="c">C++</abbr> and <code>C++</code>, HTMLs, <abbr title="A &quot;b&quot;">HTML</abbr>.</p>',
   );
+});
+
+describe('a definition list', () => {
+  it.each([
+    [
+      'A\n*B*\n: c\n: d\n\nE\n\n:   f\n\ng',
+      '<dl><dt>A</dt><dt><em>B</em></dt><dd>c</dd><dd>d</dd><dt>E</dt><dd>f</dd></dl><p>g</p>',
+    ],
+    [
+      'A\n:   b\n\n    - c\n\n    D\n    : e',
+      '<dl><dt>A</dt><dd><p>b</p><ul><li>c</li></ul><dl><dt>D</dt><dd>e</dd></dl></dd></dl>',
+    ],
+    ['- A\n  : b\n- c', '<ul><li><dl><dt>A</dt><dd>b</dd></dl></li><li>c</li></ul>'],
+    ['> A\n> : b\nc', '<blockquote><dl><dt>A</dt><dd>bc</dd></dl></blockquote>'],
+    [': no term', '<p>: no term</p>'],
+    ['a\n:b', '<p>a:b</p>'],
+  ])('is read in %j', (markdown, wanted) => expect(html(markdown, definitionLists)).toBe(wanted));
 });

@@ -28,18 +28,17 @@ function applyLists(tokens: HtmlToken[], { markdown, options }: TransformedPage)
     const isBelowBlock = /[^\s>]/.test(lines[line - 2] ?? '') && forNextBlock.length === 0;
     if (isBelowBlock && block && LIST.test(block.tag.name) && attributes.some(([name]) => name === 'toc')) {
       // The list only marks the place for a table of contents.
-      written.tokens.length = block.start;
+      written.takeFrom(block.start);
     } else if (isBelowBlock && block?.tag.name === 'pre') {
       // A code block is written anew later, so its attributes go on an element around it.
       const [opening = textToken(''), closing = textToken('')] = tokenizeHtml('<div></div>');
       set(opening, attributes);
-      written.tokens.splice(block.start, 0, opening);
-      written.tokens.push(closing);
+      written.addAll([opening, ...written.takeFrom(block.start), closing]);
     } else if (isBelowBlock && parent && TEXT_BLOCK.test(parent.name) && !(block && isBlock(block.tag))) {
       written.trimEnd();
       set(parent, attributes);
-    } else if (isBelowBlock && block) set(block.tag, attributes);
-    else forNextBlock.push(...attributes);
+    } else if (!isBelowBlock || !block) forNextBlock.push(...attributes);
+    else if (!isMark(block.tag)) set(block.tag, attributes);
   }
 
   function applyInText(attributes: Attribute[], typed: string, after: number): boolean {
@@ -50,6 +49,7 @@ function applyLists(tokens: HtmlToken[], { markdown, options }: TransformedPage)
     const isPlain = /^\{(?::| *[.#])/.test(typed);
     const isAtEnd =
       (next?.kind === 'close' && next.name === parent?.name) || (isBlank(next) && isBlock(tokens[after + 1]));
+    if (inline && isMark(inline.tag)) return false;
     if (inline) set(inline.tag, attributes);
     else if (!parent || !TEXT_BLOCK.test(parent.name)) return false;
     else if (last === parent && typed.startsWith('{:')) {
@@ -71,7 +71,7 @@ function applyLists(tokens: HtmlToken[], { markdown, options }: TransformedPage)
     if (token.name !== LIST_TAG) {
       written.add(token);
       if (token.kind !== 'open' || forNextBlock.length === 0) return;
-      if (token.name !== 'pre') set(token, forNextBlock);
+      if (token.name !== 'pre' && !isMark(token)) set(token, forNextBlock);
       forNextBlock = [];
       return;
     }
@@ -92,5 +92,10 @@ function isForElement([name, value]: Attribute): boolean {
 }
 
 function isBlock(token: HtmlToken | undefined): boolean {
-  return /^(?:h[1-6]|p|[oud]l|blockquote|table|pre|div|hr)$/.test(token?.name ?? '');
+  return /^(?:h[1-6]|p|[oud]l|blockquote|table|pre|div|hr|details)$/.test(token?.name ?? '');
+}
+
+/** A tag of the compiler's own, whose attributes a later step trusts. */
+function isMark({ name }: HtmlToken): boolean {
+  return name.startsWith('edgefold-');
 }

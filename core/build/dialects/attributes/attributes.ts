@@ -11,7 +11,9 @@ const ITEM =
 /** Without a colon, any other word alone in braces is prose. */
 const FLAG = /^(?:data-[\w-]+|download|hidden|open|controls|autoplay|loop|muted|reversed|markdown)$/;
 /** What a writer may set who may not write HTML: nothing that runs, loads or styles. */
-const HARMLESS = new Set('id class title alt width height align lang dir loading target rel download start'.split(' '));
+const HARMLESS = new Set(
+  'id class title alt width height align lang dir loading target rel download start open'.split(' '),
+);
 
 /** The attributes of one list, braces included, such as `{: .a #b k="v"}`. Nothing if the text is not such a list. */
 export function readAttributes(typed: string, colon: Colon): Attribute[] | undefined {

@@ -1,6 +1,9 @@
 import type { HtmlToken } from '../../../foundation/html/tokens.ts';
 
-const VOID = new Set('area br col embed hr img input source track wbr'.split(' '));
+/** The last two are the compiler's own marks. */
+const VOID = new Set('area br col embed hr img input source track wbr edgefold-title edgefold-component'.split(' '));
+/** How many unclosed tags a closing tag may end on its way to its own. */
+const MAX_UNCLOSED = 8;
 
 /** An element among the tokens, by the indexes of its first and last. */
 export interface Element {
@@ -17,6 +20,10 @@ export function isBlank(token: HtmlToken | undefined): boolean {
   return token?.kind === 'text' && token.html.trim() === '';
 }
 
+export function isEmptyElement(tag: HtmlToken): boolean {
+  return VOID.has(tag.name) || tag.html.endsWith('/>');
+}
+
 /** The tokens that a transform has written so far. It knows which element is open, and which has just ended. */
 export class WrittenTokens {
   readonly tokens: HtmlToken[] = [];
@@ -30,11 +37,14 @@ export class WrittenTokens {
       last.html += token.html;
       return;
     }
-    if (token.kind === 'open' && (VOID.has(token.name) || token.html.endsWith('/>')))
-      this.#starts.set(token, this.tokens.length);
+    if (token.kind === 'open' && isEmptyElement(token)) this.#starts.set(token, this.tokens.length);
     else if (token.kind === 'open') this.#open.push(this.tokens.length);
-    else if (token.kind === 'close' && this.parent?.name === token.name) this.#starts.set(token, this.#open.pop() ?? 0);
+    else if (token.kind === 'close') this.#close(token);
     this.tokens.push(token);
+  }
+
+  addAll(tokens: readonly HtmlToken[]): void {
+    for (const token of tokens) this.add(token);
   }
 
   get parent(): HtmlToken | undefined {
@@ -50,10 +60,31 @@ export class WrittenTokens {
     return tag && { tag, start, end };
   }
 
+  /** The tokens from this index on, which are taken out. They must hold no element that is still open. */
+  takeFrom(index: number): HtmlToken[] {
+    return this.tokens.splice(index);
+  }
+
+  /** Takes the closing tag off the element that has just ended, so that more can be added to it. */
+  reopen(): void {
+    const element = this.ended(true);
+    if (!element) return;
+    this.takeFrom(element.end);
+    this.#open.push(element.start);
+  }
+
   trimEnd(): void {
     const last = this.tokens.at(-1);
     if (last?.kind !== 'text') return;
     last.html = last.html.trimEnd();
     if (last.html === '') this.tokens.pop();
+  }
+
+  #close(closing: HtmlToken): void {
+    const nearest = this.#open.slice(-MAX_UNCLOSED);
+    const at = nearest.findLastIndex((index) => this.tokens[index]?.name === closing.name);
+    if (at === -1) return;
+    this.#starts.set(closing, nearest[at] ?? 0);
+    this.#open.length -= nearest.length - at;
   }
 }

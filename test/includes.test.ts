@@ -157,6 +157,30 @@ describe('the live site', () => {
     expect(await liveId()).toBe(await scratchId({ ...changes, 'examples/app.js': app('second') }));
   });
 
+  test('follows the text that a dialect includes, and keeps script and private files out of it', async () => {
+    const files = {
+      'edgefold.yaml': 'markdown: { dialects: vitepress }\nincludeOnly: [content/parts]',
+      'content/guide.md': '<!--@include: notes.txt-->\n\n<!--@include: other.md-->\n\n<!--@include: parts/a.md-->',
+      'content/parts/a.md': 'A part',
+    };
+    await site.clear();
+    await site.serve({ ...FILES, ...files });
+    expect(await site.text('/guide/')).toMatch(/A note.*A part/s);
+    expect((await site.get('/parts/a/')).status).toBe(404);
+
+    const writer = await apiOf(site).withKey('author', 'read', 'write', 'publish');
+    for (const change of [{ 'content/notes.txt': '**Bold**' }, { 'content/other.md': 'Made later' }]) {
+      for (const [file, text] of Object.entries(change)) expect((await put(writer, file, text)).status).toBe(200);
+      expect(await liveId()).toBe(await scratchId(Object.assign(files, change)));
+    }
+    expect(await site.text('/guide/')).toMatch(/<strong>Bold.*Made later/s);
+    await put(writer, 'content/other.md', page({ draft: true }, 'Now hidden'));
+    expect(await site.text('/guide/')).not.toMatch(/Made later|Now hidden/);
+
+    expect((await put(writer, 'content/notes.txt', '<img src=x onerror=a()>')).text).toContain('SCRIPT_REFUSED');
+    expect((await put(writer, 'content/new.md', '<<< @/src/private.js')).text).toContain('This key may not include');
+  });
+
   test('lets no key but an admin’s add an include of what it cannot read', async () => {
     await site.clear();
     await site.serve(FILES);

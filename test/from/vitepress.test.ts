@@ -1,14 +1,12 @@
-import { beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { page } from '../support/files.ts';
 import { migratedSite } from '../support/migrated.ts';
 
 const FENCE = '```';
 
-describe('a manual in two languages', () => {
-  let site;
-  beforeAll(async () => {
-    site = await migratedSite({
-      '.vitepress/config.mts': `
+describe('a manual in two languages', async () => {
+  const site = await migratedSite({
+    '.vitepress/config.mts': `
         import { defineConfig, type DefaultTheme } from 'vitepress';
         import { danish } from './da';
         const guide = (): DefaultTheme.SidebarItem[] => [
@@ -29,41 +27,40 @@ describe('a manual in two languages', () => {
             sidebar: { '/guide/': { base: '/guide/', items: guide() }, '/api/': [{ text: 'API', link: '/api/' }] },
           },
         });`,
-      '.vitepress/da.ts': `export const danish = { lang: 'da', themeConfig: { sidebar: { '/da/guide/': [
+    '.vitepress/da.ts': `export const danish = { lang: 'da', themeConfig: { sidebar: { '/da/guide/': [
         { text: 'Begynd', items: [{ text: 'Zebraen', link: '/da/guide/zebra' }] }] } } };`,
-      '.vitepress/theme/index.ts': '',
-      'src/en/index.md': page({
-        layout: 'home',
-        hero: { name: 'Kites', tagline: 'They fly.', actions: [{ text: 'Go', link: './guide/zebra.md' }] },
-        features: [{ title: 'Light', details: 'Made of paper.' }],
-      }),
-      'src/en/guide/zebra.md': [
-        '# Zebra',
-        '<script setup>\nimport X from "./X.vue"\n</script>\n<style scoped>\n.a {}\n</style>',
-        `::: code-group\n${FENCE}sh [npm]\nnpm i // [!code ++]\n${FENCE}\n<<< @/code/app.ts#main\n:::`,
-        '<<< @/code/app.ts{1} [Whole]',
-        '<!--@include: ../parts/a.md-->',
-        '<!--@include: @/en/parts/b.md#second-->',
-        '<!--@include: ../parts/b.md{2,2}-->',
-      ].join('\n\n'),
-      'src/en/guide/apple.md': page(
-        { title: 'A *b*', outline: false, editLink: false },
-        '## One\n\n## Two\n\nIt is {{ $frontmatter.title }} :tada: [out](https://a.example){target="_blank"}\n\n' +
-          '::: raw\n<ClientOnly>Inside</ClientOnly>\n:::\n\n::: v-pre\n{{ meant }}\n:::',
-      ),
-      'src/en/api/index.md': '# API\n\n<Demo>Its text</Demo> {{ count }}',
-      'src/en/parts/a.md': '---\nx: 1\n---\nFrom A, [apple](../guide/apple.md).\n\n<!--@include: ./c.md-->\n',
-      'src/en/parts/b.md': '## First\nLine two\n## Second\nSecond text\n## Third\nThird text\n',
-      'src/en/parts/c.md': 'From C.\n',
-      'src/da/guide/zebra.md': '# Zebra på dansk',
-      'src/old-name.md': '# Renamed',
-      'src/TODO.md': 'Private',
-      'src/[name].md': '{{ $params.name }}',
-      'src/code/app.ts': 'const outside = 1;\n// #region main\nconst inside = 2;\n// #endregion main\n',
-      'src/code/Demo.vue': '<template />',
-      'src/public/logo.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
-      'src/public/widget.js': '',
-    });
+    '.vitepress/theme/index.ts': '',
+    'src/en/index.md': page({
+      layout: 'home',
+      hero: { name: 'Kites', tagline: 'They fly.', actions: [{ text: 'Go', link: './guide/zebra.md' }] },
+      features: [{ title: 'Light', details: 'Made of paper.' }],
+    }),
+    'src/en/guide/zebra.md': [
+      '# Zebra',
+      '<script setup>\nimport X from "./X.vue"\n</script>\n<style scoped>\n.a {}\n</style>',
+      `::: code-group\n${FENCE}sh [npm]\nnpm i // [!code ++]\n${FENCE}\n<<< @/code/app.ts#main\n:::`,
+      '<<< @/code/app.ts{1} [Whole]',
+      '<!--@include: ../parts/a.md-->',
+      '<!--@include: @/en/parts/b.md#second-->',
+      '<!--@include: ../parts/b.md{2,2}-->',
+    ].join('\n\n'),
+    'src/en/guide/apple.md': page(
+      { title: 'A *b*', outline: false, editLink: false },
+      '## One\n\n## Two\n\nIt is {{ $frontmatter.title }} :tada: [out](https://a.example){target="_blank"}\n\n' +
+        '::: raw\n<ClientOnly>Inside</ClientOnly>\n:::\n\n::: v-pre\n{{ meant }}\n:::',
+    ),
+    'src/en/api/index.md': '# API\n\n<Demo>Its text</Demo> {{ count }}',
+    'src/en/parts/a.md': '---\nx: 1\n---\nFrom A, [apple](../guide/apple.md).\n\n<!--@include: ./c.md-->\n',
+    'src/en/parts/b.md': '## First\nLine two\n## Second\nSecond text\n## Third\nThird text\n',
+    'src/en/parts/c.md': 'From C.\n',
+    'src/da/guide/zebra.md': '# Zebra på dansk',
+    'src/old-name.md': '# Renamed',
+    'src/TODO.md': 'Private',
+    'src/[name].md': '{{ $params.name }}',
+    'src/code/app.ts': 'const outside = 1;\n// #region main\nconst inside = 2;\n// #endregion main\n',
+    'src/code/Demo.vue': '<template />',
+    'src/public/logo.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
+    'src/public/widget.js': '',
   });
 
   test('keeps its address, languages, header and theme options', () => {
@@ -125,7 +122,8 @@ test('clean URLs stay as they are, and a file that includes itself is named', as
   const site = await migratedSite({
     '.vitepress/config.js': "module.exports = { cleanUrls: true, base: '/x/' }",
     'index.md': '# Home',
-    'a.md': 'Once\n\n<!--@include: ./a.md-->\n\n<<< ./gone.ts',
+    'a.md': 'Once\n\n<!--@include: ./_b.md-->\n\n<<< ./gone.ts',
+    '_b.md': '<!--@include: ./_b.md-->',
   });
   expect(await site.get('/a')).toMatchObject({ status: 200, path: '/a' });
   expect(site.report.warnings).toMatchObject([

@@ -68,6 +68,9 @@ export async function save(
     const entry = relinked.entries.get(file);
     if (entry) await requireHarmless(actor, file, entry, basedOn, context);
   }
+  // The text of a saved file becomes markup in the pages that include it.
+  for (const [file, entry] of relinked.entries)
+    if (!files.has(file) && entry?.page?.textIncludes) await requireHarmless(actor, file, entry, file, context);
   if (as === 'live') await requirePublishIfSeen(actor, relinked, context);
   if (as === 'dry') return relinked;
 

@@ -1,4 +1,5 @@
 import type { Dialect } from '../../compile/markdown/dialect.ts';
+import { attributeLists } from '../attributes/attribute-lists.ts';
 import { withCodeFiles } from './code-files.ts';
 import { withContainers } from './containers.ts';
 import { withIncludedFiles } from './included-files.ts';
@@ -6,6 +7,7 @@ import { vouchForLiteralText, withoutVue } from './vue.ts';
 
 export const vitepress: Dialect = {
   tool: 'VitePress',
+  bases: [attributeLists({ colon: 'absent' })],
   options: { markComments: true },
   rewrite(source, page) {
     if (page.isHtml) return source;

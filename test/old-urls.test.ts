@@ -22,6 +22,7 @@ describe('urls', () => {
       {
         '02-User Guide/02-A Start.md': '[next](<01-Z, End.md>)',
         '02-User Guide/01-Z, End.md': { slug: '3 Last Words' },
+        '02-User Guide/Map.svg': '<svg/>',
         'pt-BR/02-User Guide/02-A Start.md': '',
       },
       {
@@ -33,6 +34,7 @@ describe('urls', () => {
       '/user-guide/': '/user-guide/3-last-words/,/user-guide/a-start/',
       '/user-guide/a-start/': '/,/user-guide/,/user-guide/a-start/ <p><a href="/user-guide/3-last-words/">next</a></p>',
       '/pt-BR/user-guide/': '/pt-BR/user-guide/a-start/',
+      '/user-guide/Map.svg': '301 /02-User%20Guide/Map.svg',
       '/User-Guide/A-Start': '301 /user-guide/a-start/',
       '/PT-br/User-Guide/': '301 /pt-BR/user-guide/',
       '/02-User Guide/': '301 /user-guide/',
@@ -109,6 +111,22 @@ describe('a routePattern', () => {
   });
 });
 
+test('recent_pages and a feed take a collection’s folder, or a folder’s URL', async () => {
+  const site = await siteOf(
+    `collections: { posts: { path: _posts, routePattern: "/articles/{year}/{slug}/" } }
+feeds: [{ path: /index.xml, folder: _posts }]
+urls: { lowercase: true }`,
+    { 'index.md': '', '_posts/2024-01-02-a.md': '# A', 'News/2024-01-02-b.md': '# B' },
+    {
+      'templates/__file.liquid': ['_posts', 'articles', 'News', '/news/']
+        .map((folder) => each(`'${folder}' | recent_pages`))
+        .join(''),
+    },
+  );
+  await expectAnswers(site, { '/': 'AABB' });
+  expect((await site.get('/index.xml')).text).toContain('/articles/2024/a/');
+});
+
 describe('an old address', () => {
   test('of any shape leads to its page', async () => {
     const aliases = ['/a.html', '/b.php', '/c d', 404, 'bare', '../up', './here', 'https://old.example/e/', '/f#top'];
@@ -122,6 +140,34 @@ describe('an old address', () => {
     const site = await siteOf('', { 'a.md': { aliases }, 'b.md': { title: 'B', aliases } });
     expect([...site.errors, ...site.warnings]).toEqual([]);
     await expectAnswers(site, { '/b/': 'B' });
+  });
+
+  test('that a page or a file has gives way to it, with a warning', async () => {
+    const pages = { 'a.md': '# A', 'b.md': { title: 'B', permalink: '/da/b/' }, 'c.txt': 'c' };
+    const site = await siteOf('locales: { supported: [en, da] }', {
+      ...pages,
+      'd.md': { aliases: ['/a/', '/da/b/', '/c.txt'] },
+    });
+    expect([site.errors, site.warnings.map(({ code }) => code)]).toEqual([[], Array(3).fill('ALIAS_UNUSED')]);
+    await expectAnswers(site, { '/a/': 'A', '/da/b/': 'B', '/c.txt': 'file' });
+  });
+
+  test('with a query is told from the others at its path', async () => {
+    const site = await siteOf('redirects: [{ from: "/?p=7", to: /a/ }]', {
+      'index.md': '# Home',
+      'a.md': { aliases: ['/index.php?p=1', '/index.php?x=a b&id=2'] },
+      'b.md': { aliases: ['https://old.example/index.php?p=12', '/?p=8'] },
+    });
+    expect(site.warnings).toMatchObject([{ code: 'ALIAS_UNUSED', file: 'content/b.md' }]);
+    await expectAnswers(site, {
+      '/index.php?p=1': '301 /a/',
+      '/index.php?id=2&x=a+b': '301 /a/',
+      '/index.php?from=feed&p=12': '301 /b/',
+      '/index.php?p=2': 404,
+      '/index.php': 404,
+      '/?p=7': '301 /a/',
+      '/?p=70': 'Home',
+    });
   });
 
   test('in redirect_to sends a page’s visitors on, and only a post stays listed', async () => {

@@ -156,7 +156,6 @@ describe('a URL', () => {
     ['about.md', 'about.markdown', ''],
     ['about.md', 'other.md', page({ slug: 'about' })],
     ['about.md', 'other.md', page({ permalink: '/about/' })],
-    ['about.md', 'other.md', page({ aliases: ['/about'] })],
   ])('that %s and %s share is an error that names both', async (first, second, text) => {
     const error = await serve({ [first]: '', [second]: text }).catch((thrown) => thrown);
     expect(error.code).toBe('URL_COLLISION');

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { CONFIG_FILE } from '../../core/foundation/config/config.ts';
 import { locateFile } from '../../core/foundation/files/location.ts';
+import { mountsOf } from '../../core/foundation/files/mounts.ts';
 import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 import { isSafePath } from '../../core/foundation/urls/request-path.ts';
 import { loadConfig } from '../read/load-config.ts';
@@ -22,6 +23,8 @@ export function pathOfSiteFile(file: string, dir: string): string {
   );
   const isOwn = location && !location.theme && location.area !== 'bundles' && isSafePath(`/${location.name}`);
   const path = isOwn ? file.split('/').reduce(onDisk, dir) : '';
+  const isMountedAlone = isOwn && mountsOf(dirs).some(({ source }) => source === file);
+  if (isMountedAlone && path.normalize('NFC') === join(realpathSync(dir), file).normalize('NFC')) return path;
   if (roots.some((root) => path.startsWith(root) && !/(^|[\\/])\.(?!well-known)/.test(path.slice(root.length))))
     return path;
   throw new EdgefoldError({

@@ -4,6 +4,7 @@ import { CONFIG_FILE, type Config } from '../../core/foundation/config/config.ts
 import { parseConfig } from '../../core/foundation/config/parse-config.ts';
 import { decodeText } from '../../core/foundation/formats/decode.ts';
 import { EdgefoldError, inFile, type Problem } from '../../core/foundation/problems/problem.ts';
+import { checkMounts } from './check-mounts.ts';
 import { isFolder, siteFolders } from './site-folders.ts';
 
 /** Reads a site's edgefold.yaml, which may be absent, and fills in the defaults. Throws with every mistake in it. */
@@ -52,7 +53,10 @@ export function readConfig(dir: string, given?: Uint8Array): { config: Config; w
       line: text.split('\n').findIndex((line) => /\bcontent\s*:/.test(line)) + 1 || 1,
     });
   }
-  return { config, warnings: warnings.map((warning) => ({ ...warning, file: CONFIG_FILE })) };
+  return {
+    config,
+    warnings: [...warnings.map((warning) => ({ ...warning, file: CONFIG_FILE })), ...checkMounts(dir, config, text)],
+  };
 }
 
 function isLink(path: string): boolean {

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FileRecord } from '../../core/edit/protocol.ts';
+import { contentNameOf } from '../../core/foundation/files/location.ts';
 import { get } from '../api.ts';
 import { MediaLibrary } from '../parts/media-library.tsx';
 import { Problems } from '../parts/outcome.tsx';
@@ -20,7 +21,6 @@ export function FilesScreen({ folder = '' }: EditorRoute['query']): VNode {
     150,
   );
   const prefix = folder && `${folder}/`;
-  const content = schema.contentFolder && `${schema.contentFolder}/`;
   const steps = folder.split('/').filter(Boolean);
   const linkOf = ({ file, kind, url }: FileRecord) =>
     kind === 'folder' ? linkTo('files', { folder: file }) : linkTo(kind === 'page' ? 'entry' : 'source', { file, url });
@@ -47,10 +47,7 @@ export function FilesScreen({ folder = '' }: EditorRoute['query']): VNode {
           </button>
         )}
         {can('write') && (
-          <a
-            class="button primary"
-            href={linkTo('entry', { folder: prefix.startsWith(content) ? folder.slice(content.length) : '' })}
-          >
+          <a class="button primary" href={linkTo('entry', { folder: contentNameOf(folder, schema.dirs, false) ?? '' })}>
             New page
           </a>
         )}

@@ -13,13 +13,16 @@ const PAGES = FOLDERS.flatMap((folder) =>
 /** Pages that `nav` names by their file. They change, but are never removed. */
 const IN_NAV = ['content/guide/start.md', 'content/guide/ch01-02.md', 'content/blog/kept.md'];
 const AROUND_NAV = ['content/da/guide/start.md', 'content/guide/index.md', 'content/guide/deep/a.md'];
-PAGES.push(...AROUND_NAV);
+/** These are in the site only under a config with `mounts`, where the first has the name of a page in `content`. */
+const MOUNTED = ['more/_posts/c.md', 'more/_posts/m.md', 'more/Big Folder/01-A.md', 'more/Big Folder/index.md'];
+PAGES.push(...AROUND_NAV, ...MOUNTED, 'content/02-My Notes/01-A.md', 'content/blog/2020/01/02/x.md');
 const MEDIA = [
   'content/blog/cat.png',
   'content/pics/cat.png',
   'content/blog/old/cat.png',
   'public/cat.png',
   'content/pics/a.css',
+  'content/02-My Notes/cat.png',
 ];
 const list = (items, shown = 'p.url') => `{% for p in ${items} %}{{ p.title }}={{ ${shown} }},{% endfor %}|`;
 const NAV_ITEMS = `{% for i in items %}{{ i.title }}={{ i.url }}{{ i.isCurrent }}({% render 'items', items: i.children %}){% endfor %}`;
@@ -78,6 +81,7 @@ const NAVS = [
 ];
 const config = (locales, more = '', posts = '', nav = NAVS[0]) =>
   `pagination: { size: 2 }\nlocales: { supported: [en, da], ${locales} }\n${collections(posts)}\n${nav}\n${more}`;
+const MOVED = 'mounts: { more: /, more/_posts: blog }\nurls: { lowercase: true, hyphenate: true, dropNumbers: true }';
 const CONFIGS = [
   config(''),
   config('', 'site: { title: Other }'),
@@ -92,10 +96,14 @@ const CONFIGS = [
   config('fallback: none'),
   config('fallback: redirect', 'trailingSlash: never'),
   config('', 'taxonomies: { tags: { minCount: 2 } }'),
+  config('', '', 'routePattern: "/blog/{year?}/{tags*}/{folder}/{slug}.html",'),
+  config('', MOVED),
 ];
 
 /** The base path is also the name of a folder. */
 export const UNDER_A_PATH = CONFIGS.find((text) => text.includes('example.com'));
+
+export const WITH_MOUNTS = config('', MOVED);
 
 export const START = {
   'edgefold.yaml': CONFIGS[0],
@@ -138,7 +146,12 @@ export const URLS = [
     '/blog/b-da/',
     '/was/',
     '/fixed/',
+    '/former/',
+    '/blog/former/',
+    '/blog/m/',
+    '/blog/a.html',
   ],
+  ...['/my-notes/', '/My-Notes/A/', '/my-notes/cat.png', '/big-folder/', '/big-folder/a/'],
   ...['/blog/cat.png', '/blog/old/cat.png', '/pics/cat.png/', '/cat.png', '/feed.xml', '/da/feed.xml', '/sitemap.xml'],
   ...['/llms.txt', '/da/llms.txt'],
   ...['', '/a', '/blog', '/blog/b', '/da/blog/a', '/en/a', '/b-da', '/fixed'].map((path) => `${path}/index.html.md`),
@@ -170,8 +183,9 @@ function pageText(start) {
     publishAt: sometimes(instant, 5),
     unpublishAt: sometimes(instant, 6),
     slug: sometimes(fc.constant('moved'), 10),
-    permalink: sometimes(fc.constant('/fixed/'), 20),
-    aliases: sometimes(fc.constant(['/was/']), 20),
+    permalink: sometimes(fc.constantFrom('/fixed/', '/was/', '/:categories/x/:title', false), 12),
+    aliases: sometimes(fc.constantFrom(['/was/'], ['former'], ['/fixed/', '/a/']), 6),
+    redirect_to: sometimes(fc.constant('/a/'), 25),
     translationGroup: sometimes(fc.constantFrom('g', 'h'), 8),
     translationOf: sometimes(fc.constantFrom('a', 'guide/start'), 8),
     menu: sometimes(fc.constant('main'), 6),
@@ -184,6 +198,7 @@ function pageText(start) {
     '[up](../b.md#x)',
     '[dir](old/)',
     '[[Two]]',
+    '[disk](/more/_posts/m.md)',
     '![](cat.png)',
     '{{snippet:x}}',
     '```js file=/examples/app.js#a\n```',
@@ -211,6 +226,10 @@ export function steps(start, count) {
       arbitrary: fc.tuple(fc.constantFrom(...IN_NAV, ...AROUND_NAV), pageText(start)).map(([file, text]) => () => ({
         [file]: text,
       })),
+    },
+    {
+      weight: 2,
+      arbitrary: fc.tuple(fc.constantFrom(...MOUNTED), pageText(start)).map(([file, text]) => () => ({ [file]: text })),
     },
     {
       weight: 3,

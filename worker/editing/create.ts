@@ -4,8 +4,9 @@ import { sectionHidingPage } from '../../core/build/link/sections.ts';
 import type { Saved } from '../../core/edit/protocol.ts';
 import { readSourceFile, writeSourceFile } from '../../core/edit/source-file.ts';
 import { collectionNamed } from '../../core/foundation/collections/collection.ts';
-import { locateFile } from '../../core/foundation/files/location.ts';
-import { extensionOf, join, parentOf, withoutExtension } from '../../core/foundation/files/names.ts';
+import { contentNameOf, locateFile } from '../../core/foundation/files/location.ts';
+import { mountsOf, sourcesOfName } from '../../core/foundation/files/mounts.ts';
+import { extensionOf, isWithin, join, parentOf, withoutExtension } from '../../core/foundation/files/names.ts';
 import { portableSlug } from '../../core/foundation/files/portable-name.ts';
 import type { JsonObject } from '../../core/foundation/json/json.ts';
 import { splitLocaleFolder, splitLocaleSuffix, supportedLocale } from '../../core/foundation/locales/locales.ts';
@@ -25,6 +26,7 @@ import {
   sourceOfEntry,
   versionsOf,
 } from './entries.ts';
+import { newFileNamed } from './new-file.ts';
 import { namesakesOf } from './new-names.ts';
 import { addReview } from './reviews.ts';
 import { type FileChange, save } from './save.ts';
@@ -206,14 +208,21 @@ async function firstUnder(
   accept?: (file: string) => boolean,
 ): Promise<string | undefined> {
   const { root } = context.live();
-  const path = join(root.config.dirs.content, folder);
+  const { dirs } = root.config;
   let found: string | undefined;
-  await tableOf(root, 'sources', context.nodes).walk(path ? { from: `${path}/`, to: `${path}0` } : { from: '' }, {
-    visit({ key, value }) {
-      if (value.page && (!accept || (parentOf(key) === path && accept(key)))) found = key;
-      return !found;
-    },
-  });
+  for (const path of sourcesOfName(folder, dirs)) {
+    await tableOf(root, 'sources', context.nodes).walk(path ? { from: `${path}/`, to: `${path}0` } : { from: '' }, {
+      visit({ key, value }) {
+        const name = value.page ? contentNameOf(key, dirs) : undefined;
+        if (name && (accept ? parentOf(name) === folder && accept(key) : isWithin(name, folder))) found = key;
+        return !found;
+      },
+    });
+    if (found) return found;
+  }
+  // A mount may put a folder below this one, as with `fr/docs`.
+  const inner = accept ? [] : mountsOf(dirs).filter(({ place }) => place.startsWith(`${folder}/`));
+  for (const { place } of inner) found ??= await firstUnder(place, context);
   return found;
 }
 
@@ -226,16 +235,16 @@ function withoutLocale(name: string, context: EditingContext): string {
 
 /** The file for such a path in a locale: in that locale's folder if the site keeps such folders, else with a suffix. */
 async function inLocale(name: string, locale: string, context: EditingContext): Promise<string> {
-  const { dirs, locales } = context.live().root.config;
+  const { locales } = context.live().root.config;
   const isDefault = locale === locales.default;
   if (locales.supported.length > 1) {
     const localeFolders = isDefault ? [locale] : locales.supported;
     for (const folder of localeFolders) {
-      if (await firstUnder(folder, context)) return join(dirs.content, `${locale}/${name}`);
+      if (await firstUnder(folder, context)) return newFileNamed(`${locale}/${name}`, context);
     }
   }
-  return join(
-    dirs.content,
+  return newFileNamed(
     isDefault ? name : `${withoutExtension(name)}.${locale}${name.slice(withoutExtension(name).length)}`,
+    context,
   );
 }

@@ -67,7 +67,7 @@ export async function namesakesOf(path: string, sources: Sources): Promise<strin
   return found;
 }
 
-async function hasPrefix(sources: Sources, prefix: string): Promise<boolean> {
+export async function hasPrefix(sources: Sources, prefix: string): Promise<boolean> {
   let isFound = false;
   await sources.walk(
     { from: prefix },

@@ -27,6 +27,7 @@ export function schemaOf(context: EditingContext): Schema {
     },
     locales,
     contentFolder: dirs.content,
+    dirs,
     collections,
     blocks: blockTypesOf(config),
     ai: config.ai !== undefined,

@@ -1,6 +1,7 @@
 import { withoutLocation } from '../../core/build/images/gps/gps.ts';
 import type { Actor, FileRecord } from '../../core/edit/protocol.ts';
-import { extensionOf, join, withoutExtension } from '../../core/foundation/files/names.ts';
+import { filesNamed } from '../../core/foundation/files/location.ts';
+import { extensionOf, join, parentOf, withoutExtension } from '../../core/foundation/files/names.ts';
 import { portableSlug } from '../../core/foundation/files/portable-name.ts';
 import { UPLOADS } from '../../core/foundation/files/uploads.ts';
 import { tableOf } from '../../core/foundation/release/release.ts';
@@ -12,6 +13,7 @@ import { invalid } from '../http/requests.ts';
 import { sourceOf } from '../linking/files.ts';
 import type { EditingContext } from './context.ts';
 import { recordOf } from './listings.ts';
+import { newFileNamed } from './new-file.ts';
 import { namesakesOf } from './new-names.ts';
 import { save } from './save.ts';
 
@@ -33,7 +35,9 @@ export async function upload(
     const { root } = context.live();
     const sources = tableOf(root, 'sources', context.nodes);
     const path =
-      folder === undefined ? await uploadsFolder(context) : join(root.config.dirs.content, folder.normalize('NFC'));
+      folder === undefined
+        ? await uploadsFolder(context)
+        : parentOf(await newFileNamed(join(folder.normalize('NFC'), `${slug}.${extension}`), context));
     for (let number = 1; ; number++) {
       const file = join(path, `${slug}${number > 1 ? `-${number}` : ''}.${extension}`);
       const isSame = (await sourceOf(root, file, context))?.hash === hash;
@@ -48,7 +52,9 @@ export async function upload(
 /** Uses the site's existing spelling of the folder, since a new `media` would collide with its `Media`. */
 async function uploadsFolder(context: EditingContext): Promise<string> {
   const { root } = context.live();
-  const usual = join(root.config.dirs.content, UPLOADS);
+  const { dirs } = root.config;
+  // Where mounts leave the top of the content with no folder, the public folder gives the same URLs.
+  const [usual = join(dirs.public, UPLOADS)] = filesNamed(UPLOADS, dirs, false);
   const folders = (await namesakesOf(usual, tableOf(root, 'sources', context.nodes))).filter((each) =>
     each.endsWith('/'),
   );

@@ -1,5 +1,6 @@
 import { isUnrouted } from '../../core/foundation/collections/collection.ts';
 import type { SearchPlan } from '../../core/foundation/config/search.ts';
+import { redirectTargetOf } from '../../core/foundation/release/redirect-to.ts';
 import type { PageBody, PageSummary, Tables } from '../../core/foundation/release/rows.ts';
 import type { Row } from '../../core/foundation/tree/node.ts';
 import { objectId } from '../../core/foundation/tree/objects.ts';
@@ -269,6 +270,7 @@ function pageValues(file: string, { compiled }: PageBody): Prepared['values'] {
 
 function routeValues(route: Tables['routes'], window: readonly number[] | undefined): Prepared['values'] | undefined {
   if (route.kind !== 'page' || !window || route.fields.search === false || isUnrouted(route.card)) return undefined;
+  if (redirectTargetOf(route.fields)) return undefined;
   return [
     route.file,
     route.card.locale,

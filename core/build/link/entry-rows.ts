@@ -1,11 +1,14 @@
 import { collectionNamed, isUnrouted, mountedPath } from '../../foundation/collections/collection.ts';
+import { pathOfNode } from '../../foundation/collections/node-path.ts';
 import type { Config } from '../../foundation/config/config.ts';
 import { type FileLocation, locateFile } from '../../foundation/files/location.ts';
 import { mediaTypeOf } from '../../foundation/files/media-type.ts';
 import { mountsOf } from '../../foundation/files/mounts.ts';
 import { baseOf, parentOf, withoutExtension } from '../../foundation/files/names.ts';
+import { isInUploads } from '../../foundation/files/uploads.ts';
 import { splitLocaleFolder } from '../../foundation/locales/locales.ts';
 import { EdgefoldError, type Problem } from '../../foundation/problems/problem.ts';
+import { detours } from '../../foundation/release/detours.ts';
 import { lists, sortableText } from '../../foundation/release/lists.ts';
 import type { Blob, FileRoute, SourceRow } from '../../foundation/release/rows.ts';
 import { isSafePath } from '../../foundation/urls/request-path.ts';
@@ -136,6 +139,11 @@ function* blobRows(
     const { locale = config.locales.default, rest } = splitLocaleFolder(parentOf(name), config.locales);
     const node = mountedPath(rest, config);
     const position = `${sortableText(baseOf(name), hasEarlyRules(options) ? undefined : locale)}\t${name}`;
-    if (!isUnrouted({ path: node })) yield member('lists', lists.files(locale, node), position, route);
+    if (isUnrouted({ path: node })) return;
+    yield member('lists', lists.files(locale, node), position, route);
+    // Other tools serve a file beside the pages of its folder, whose name is respelled.
+    const besidePages = config.urls && `${pathOfNode(parentOf(name), config)}/${baseOf(name)}`;
+    if (besidePages && besidePages !== path && !isInUploads(node))
+      yield member('lists', detours.aliases(besidePages), `\t${file}`, { file: path });
   }
 }

@@ -1,6 +1,6 @@
 import type { Config } from '../../foundation/config/config.ts';
-import { contentNameOf } from '../../foundation/files/location.ts';
-import { mountsOf, sourcesOfName } from '../../foundation/files/mounts.ts';
+import { contentNameOf, filesNamed } from '../../foundation/files/location.ts';
+import { mountsOf } from '../../foundation/files/mounts.ts';
 import { extensionOf, isWithin } from '../../foundation/files/names.ts';
 import { includedFile } from './include-rules.ts';
 
@@ -8,12 +8,10 @@ import { includedFile } from './include-rules.ts';
 export function namesByDiskPath(path: string, from: string, { dirs }: Config): string[] {
   if (mountsOf(dirs).length === 0 || path === '') return [];
   const nameOf = (target: string | undefined) => target && contentNameOf(target, dirs, extensionOf(path) !== '');
-  return sourcesOfName(from, dirs)
-    .filter((file) => contentNameOf(file, dirs) === from)
-    .flatMap((file) => {
-      const target = includedFile(file, path);
-      return nameOf(target) || nameOf(file.startsWith('../') ? backInSite(target, dirs) : undefined) || [];
-    });
+  return filesNamed(from, dirs).flatMap((file) => {
+    const target = includedFile(file, path);
+    return nameOf(target) || nameOf(file.startsWith('../') ? backInSite(target, dirs) : undefined) || [];
+  });
 }
 
 /**

@@ -4,7 +4,6 @@ import { type Problem, problemsOf } from '../../foundation/problems/problem.ts';
 import type { Compiled } from '../../foundation/release/compiled.ts';
 import type { Root } from '../../foundation/release/release.ts';
 import { NOT_FOUND } from '../../foundation/release/rows.ts';
-import { groupRange } from '../../foundation/tree/table.ts';
 import { isReserved } from '../../foundation/urls/reserved.ts';
 import { aliasedPath } from './aliases.ts';
 import type { LinkOptions } from './describe-page.ts';
@@ -153,45 +152,37 @@ async function chooseIndexes(
   return { indexes, rivals };
 }
 
-interface Claimant {
-  file: string;
-  isAlias: boolean;
-}
-
-/** A path has one owner, but several pages may have it as an alias. */
+/** A path has one owner. An alias owns nothing, so several pages may have it, and it may be a page's path too. */
 async function collisions(writer: ReleaseWriter, { before, after }: LinkPlan): Promise<Problem[]> {
   const errors: Problem[] = [];
-  const claimed = new Map<string, Claimant>();
+  const owners = new Map<string, string>();
   const claimsOf = (version: PlannedEntry | undefined) =>
     version?.rows.filter(([table]) => table === 'claims').map(([, row]) => row.key) ?? [];
-  const parseClaim = (claim: string, file: string): [string, Claimant] => {
-    const aliased = aliasedPath(claim);
-    return [aliased ?? claim, { file, isAlias: aliased !== undefined }];
-  };
-  const storedOwner = async (path: string): Promise<Claimant | undefined> => {
-    const rows = await writer.table('claims').rows({ from: path, to: groupRange(path).to });
-    return rows.map(({ key, value }) => parseClaim(key, value.file)[1]).find(({ file }) => !before.has(file));
+  const storedOwner = async (claim: string) => {
+    const file = (await writer.table('claims').get(claim))?.value.file;
+    return file === undefined || before.has(file) ? undefined : file;
   };
   // A file that keeps its URL has the first right to it.
   for (const [file, version] of after) {
     const old = claimsOf(before.get(file));
-    for (const claim of claimsOf(version)) if (old.includes(claim)) claimed.set(...parseClaim(claim, file));
+    for (const claim of claimsOf(version)) if (old.includes(claim)) owners.set(claim, file);
   }
   for (const [file, version] of after) {
-    for (const [path, claimant] of claimsOf(version).map((claim) => parseClaim(claim, file))) {
-      const owner = claimed.get(path) ?? (await storedOwner(path)) ?? claimant;
-      claimed.set(path, owner);
+    for (const claim of claimsOf(version)) {
+      const path = aliasedPath(claim) ?? claim;
+      const owner = path === claim ? (owners.get(claim) ?? (await storedOwner(claim)) ?? file) : file;
+      owners.set(claim, owner);
       const line = lineOfClaim(version, path);
       if (isReserved(path)) {
         const remedy = 'Give it another name, slug or permalink.';
         errors.push({ code: 'URL_RESERVED', message: `Edgefold answers ${path} itself`, remedy, file, line });
-      } else if (owner.file !== file && path.startsWith('name ')) {
-        const message = `${owner.file} and ${file} are both ${path.slice('name '.length)} in the content`;
+      } else if (owner !== file && claim.startsWith('name ')) {
+        const message = `${owner} and ${file} are both ${claim.slice('name '.length)} in the content`;
         errors.push({ code: 'MOUNT_COLLISION', message, remedy: 'Rename or exclude one, or change mounts.', file });
         break;
-      } else if (owner.file !== file && !(owner.isAlias && claimant.isAlias)) {
-        const message = `${owner.file} and ${file} ${describeClaim(path)}`;
-        const remedy = 'Rename one, or change its slug, permalink or aliases.';
+      } else if (owner !== file) {
+        const message = `${owner} and ${file} ${describeClaim(path)}`;
+        const remedy = 'Rename one, or change its slug or permalink.';
         errors.push({ code: 'URL_COLLISION', message, remedy, file, line });
       }
     }

@@ -1,5 +1,5 @@
 import type { Config } from '../config/config.ts';
-import { mountedName, mountsOf } from './mounts.ts';
+import { mountedName, mountsOf, sourcesOfName } from './mounts.ts';
 import { extensionOf, isWithin, nameBelow } from './names.ts';
 
 /** The prefix of the default theme's files, which are outside the site. */
@@ -65,6 +65,12 @@ export function isSiteFolder(folder: string, dirs: Dirs, collections: Collection
 export function contentNameOf(path: string, dirs: Dirs, isFile = true): string | undefined {
   const found = areaOf(path, dirs, isFile);
   return found?.area === 'content' && !found.name.startsWith('../') ? found.name : undefined;
+}
+
+/** The files or folders, from the site folder, that would have this name in the content. Without mounts there is one. */
+export function filesNamed(name: string, dirs: Dirs, isFile = true): string[] {
+  const files = [...new Set(sourcesOfName(name, dirs))];
+  return mountsOf(dirs).length === 0 ? files : files.filter((file) => contentNameOf(file, dirs, isFile) === name);
 }
 
 interface Found {

@@ -44,7 +44,7 @@ export function mountedName(path: string, { source, place }: Mount, isFile: bool
 
 /**
  * The paths, from the site folder, at which a file or folder might have this name in the content. The mount with the
- * deepest place comes first. An inner mount may give one of them another name, so check with `locateFile`.
+ * deepest place comes first. An inner mount may give one of them another name, which `filesNamed` allows for.
  */
 export function sourcesOfName(name: string, dirs: Dirs): string[] {
   const mounts = [{ source: dirs.content, place: '' }, ...mountsOf(dirs)];

@@ -1,12 +1,13 @@
+import type { Row } from '../tree/node.ts';
+import { groupOf } from '../tree/table.ts';
 import type { Address } from '../urls/address.ts';
 import type { List } from './lists.ts';
 
-/** An old address of a page. Unlike an alias in `routes` it claims nothing, and counts only where nothing else is. */
-export interface LooseAlias {
-  to: Address;
-  /** The query that a request must have, without its `?`. */
+/** An old address of a page or a file. Unlike an alias in `routes`, it counts only where nothing else answers. */
+export type LooseAlias = ({ to: Address } | { file: string }) & {
+  /** The `queryKey` that a request must have. */
   query?: string;
-}
+};
 
 /** Lists that lead from a path to something that is stored under another key. */
 export const detours = {
@@ -15,3 +16,11 @@ export const detours = {
   /** By query, and then by file. */
   aliases: (path: string): List<LooseAlias> => `alias::${path}`,
 };
+
+/** The path in a row of `lists`, if the row is an alias that leads to a page whatever the query. */
+export function looseAliasPathOf({ key, value }: Row<unknown>): string | undefined {
+  const prefix = detours.aliases('');
+  if (!key.startsWith(prefix)) return undefined;
+  const alias = value as LooseAlias;
+  return 'to' in alias && alias.query === undefined ? groupOf(key).slice(prefix.length) : undefined;
+}

@@ -67,12 +67,12 @@ export interface PageResult extends Pick<RouteResult, 'body' | 'failure'> {
 /** Resolves and renders one URL. It throws only when the release cannot be read. */
 export async function answer(pageRequest: PageRequest, site: Site): Promise<PageResult> {
   const { path, preview, query, maySee } = pageRequest;
-  const reader = new ReleaseReader(withGuardedSearch(site, maySee));
+  const reader = new ReleaseReader(withGuardedSearch(site, maySee), query);
   const { isg } = reader.config;
   if (!Design.isLoaded(site.release.root) && (path.endsWith('/') || !path.includes('.'))) readAheadForPath(path, site);
   const route = path.startsWith(`${IMAGES}/`) ? await findImage(path, reader) : await resolve(path, reader, preview);
-  const takesQuery = route?.kind === 'view' && route.view.summary.path === SEARCH_PATH && reader.config.search.enabled;
-  if (takesQuery) reader.query = query;
+  const isSearch = route?.kind === 'view' && route.view.summary.path === SEARCH_PATH && reader.config.search.enabled;
+  if (isSearch) reader.query = reader.readQuery();
   const forModels = route ? undefined : await answerForModels(path, reader, maySee);
   const {
     body,
@@ -85,7 +85,7 @@ export async function answer(pageRequest: PageRequest, site: Site): Promise<Page
   return {
     body,
     failure,
-    takesQuery,
+    takesQuery: reader.takesQuery,
     originals,
     listed: forModels?.listed,
     headers: {

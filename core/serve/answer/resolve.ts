@@ -6,7 +6,7 @@ import { findOutput } from '../outputs/find-output.ts';
 import { findAsset, findFile, findIndexFile } from '../site/find-file.ts';
 import { findPage } from '../site/find-page.ts';
 import { findByOldAddress } from '../site/old-addresses.ts';
-import { configuredRedirect } from '../site/redirects.ts';
+import { configuredRedirect, redirectByQuery } from '../site/redirects.ts';
 import type { ReleaseReader } from '../site/release-reader.ts';
 import type { Route } from '../site/route.ts';
 
@@ -14,7 +14,7 @@ import type { Route } from '../site/route.ts';
 export async function resolve(path: string, reader: ReleaseReader, preview = false): Promise<Route | undefined> {
   if (path.startsWith(`${ASSETS}/`)) return findAsset(path, reader);
   if (path.startsWith(CONTENT_API)) return contentApi(path, reader);
-  const redirect = configuredRedirect(path, reader.config);
+  const redirect = redirectByQuery(path, reader) ?? configuredRedirect(path, reader.config);
   if (redirect) return redirect;
 
   const wanted = withoutTrailingSlash(path);

@@ -1,5 +1,6 @@
 import type { Config } from '../../foundation/config/config.ts';
 import { isNoindex } from '../../foundation/release/page-fields.ts';
+import { redirectTargetOf } from '../../foundation/release/redirect-to.ts';
 import type { PageRoute } from '../../foundation/release/rows.ts';
 import { type Address, canonicalPath, urlOfPath, withoutTrailingSlash } from '../../foundation/urls/address.ts';
 import { matchGlob } from '../../foundation/urls/glob.ts';
@@ -26,7 +27,7 @@ export function pageOfMarkdown(path: string): string | undefined {
 
 /** The URL of a page's Markdown, if it has any. A page that is kept from search or from crawlers has none. */
 export function markdownUrl(route: PageRoute | undefined, config: Config): string | undefined {
-  if (!route || !isOffered(route.card, config)) return undefined;
+  if (!route || !isOffered(route.card, config) || redirectTargetOf(route.fields)) return undefined;
   const { llms, search, sitemap } = route.fields;
   if ([llms, search, sitemap].some((value) => NO.test(String(value))) || isNoindex(route.fields)) return undefined;
   return urlOfPath(markdownPathOf(canonicalPath(route.card, config)), config);

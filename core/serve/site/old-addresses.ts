@@ -1,6 +1,7 @@
-import { detours } from '../../foundation/release/detours.ts';
-import { urlOf } from '../../foundation/urls/address.ts';
+import { detours, type LooseAlias } from '../../foundation/release/detours.ts';
+import { urlOf, urlOfPath } from '../../foundation/urls/address.ts';
 import { basePathOf } from '../../foundation/urls/base-path.ts';
+import { queryKeysOf } from '../../foundation/urls/query-key.ts';
 import { respell, respellSlug } from '../../foundation/urls/respell.ts';
 import { findPage } from './find-page.ts';
 import type { ReleaseReader } from './release-reader.ts';
@@ -26,8 +27,21 @@ export async function findByOldAddress(
   }
   // An alias that is a full address has the base path in it.
   for (const each of new Set([wanted, bare, basePathOf(config) + wanted])) {
-    const [alias] = await reader.list(detours.aliases(each), 1);
-    if (alias) return redirectTo(urlOf(alias.to, config));
+    const alias = await looseAliasAt(each, reader);
+    if (alias) return redirectTo('file' in alias ? urlOfPath(alias.file, config) : urlOf(alias.to, config));
   }
   return undefined;
+}
+
+async function looseAliasAt(path: string, reader: ReleaseReader): Promise<LooseAlias | undefined> {
+  const list = detours.aliases(path);
+  const [first] = await reader.list(list, 1);
+  if (!first) return undefined;
+  // Those with no query sort before `!`, and all others after it.
+  const hasQueries = first.query !== undefined || (await reader.around(list, '!', 1)).some(({ query }) => query);
+  for (const key of hasQueries ? queryKeysOf(reader.readQuery()) : []) {
+    const alias = (await reader.around(list, key, 1)).find(({ query }) => query === key);
+    if (alias) return alias;
+  }
+  return first.query === undefined ? first : undefined;
 }

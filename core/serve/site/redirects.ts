@@ -1,39 +1,16 @@
 import type { Config } from '../../foundation/config/config.ts';
 import { decodeLeniently, encodePath, withoutTrailingSlash } from '../../foundation/urls/address.ts';
 import { basePathOf, typedUrl } from '../../foundation/urls/base-path.ts';
-import { literalPathOf, matchGlob } from '../../foundation/urls/glob.ts';
+import { matchGlob } from '../../foundation/urls/glob.ts';
 import { splitTarget } from '../../foundation/urls/link-key.ts';
+import { queryKeysOf } from '../../foundation/urls/query-key.ts';
+import { indexOfRules } from './redirect-rules.ts';
+import type { ReleaseReader } from './release-reader.ts';
 import { type Redirect, redirectTo } from './route.ts';
-
-type Rules = Config['redirects'];
-
-/** The positions of the rules: by path for those with no wildcard, and in a list for the others. */
-interface RuleIndex {
-  plain: Map<string, number[]>;
-  globs: number[];
-}
-
-const indexes = new WeakMap<Rules, RuleIndex>();
-
-function indexOf(rules: Rules): RuleIndex {
-  const known = indexes.get(rules);
-  if (known) return known;
-  const index: RuleIndex = { plain: new Map(), globs: [] };
-  for (const [position, { from }] of rules.entries()) {
-    const path = literalPathOf(from);
-    if (path === undefined) index.globs.push(position);
-    // An old URL is often copied with its percent-encoding.
-    else
-      for (const each of path.includes('%') ? new Set([path, decodeLeniently(path)]) : [path])
-        index.plain.set(each, [...(index.plain.get(each) ?? []), position]);
-  }
-  indexes.set(rules, index);
-  return index;
-}
 
 /** The first of the config's `redirects` that matches. `$1`, `$2`… in `to` are what the wildcards took. */
 export function configuredRedirect(path: string, config: Config): Redirect | undefined {
-  const { plain, globs } = indexOf(config.redirects);
+  const { plain, globs } = indexOfRules(config.redirects);
   const exact = plain.get(withoutTrailingSlash(path));
   for (const position of exact ? [...exact, ...globs].sort((a, b) => a - b) : globs) {
     const rule = config.redirects[position];
@@ -44,6 +21,16 @@ export function configuredRedirect(path: string, config: Config): Redirect | und
     if (redirect) return redirect;
   }
   return undefined;
+}
+
+/** The rule whose `from` has this path and the request's query. It is more exact than any other, so it comes first. */
+export function redirectByQuery(path: string, reader: ReleaseReader): Redirect | undefined {
+  const { config } = reader;
+  const byQuery = indexOfRules(config.redirects).withQuery.get(withoutTrailingSlash(path));
+  if (!byQuery) return undefined;
+  const [position] = queryKeysOf(reader.readQuery()).flatMap((key) => byQuery.get(key) ?? []);
+  const rule = position === undefined ? undefined : config.redirects[position];
+  return rule && redirectAway(path, rule.to, rule.status, config);
 }
 
 /** A redirect to an address as somebody typed it, unless that is `path` itself. */

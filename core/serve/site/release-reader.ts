@@ -32,13 +32,17 @@ export class ReleaseReader {
   readonly config: Config;
   readonly moment: Moment;
   readonly tags = new Set<string>();
-  /** The request's query. It is set only for the search page, since no other response may depend on it. */
+  /** The request's query. It is set only for the search page, since no other page may depend on it. */
   query: URLSearchParams | undefined;
   /** The page that a preview shows. It may be hidden, and so in no list. */
   previewed: PageSummary | undefined;
+  /** Whether the response has depended on the request's query. */
+  takesQuery = false;
+  readonly #requestQuery: URLSearchParams | undefined;
   readonly #lists: Table<unknown>;
 
-  constructor(site: Site) {
+  constructor(site: Site, requestQuery?: URLSearchParams) {
+    this.#requestQuery = requestQuery;
     this.site = site;
     this.config = site.release.root.config;
     this.moment = new Moment(site.now);
@@ -48,6 +52,12 @@ export class ReleaseReader {
   /** The site's address with no trailing slash, or the empty string while it has none. */
   get origin(): string {
     return originOf(this.config) ?? this.site.origin ?? '';
+  }
+
+  /** The request's query. Once this has been asked for, no request with a query shares the response. */
+  readQuery(): URLSearchParams | undefined {
+    this.takesQuery = true;
+    return this.#requestQuery;
   }
 
   note(tag: string): void {

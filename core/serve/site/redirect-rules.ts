@@ -1,0 +1,43 @@
+import type { Config } from '../../foundation/config/config.ts';
+import { decodeLeniently, withoutTrailingSlash } from '../../foundation/urls/address.ts';
+import { literalPathOf } from '../../foundation/urls/glob.ts';
+import { queryKey } from '../../foundation/urls/query-key.ts';
+
+type Rules = Config['redirects'];
+
+/** The positions of the config's `redirects`, so that a request does not try thousands of them in turn. */
+interface RuleIndex {
+  /** By path, with no trailing slash. */
+  plain: Map<string, number[]>;
+  /** By path, and then by `queryKey`. */
+  withQuery: Map<string, Map<string, number>>;
+  globs: number[];
+}
+
+const indexes = new WeakMap<Rules, RuleIndex>();
+
+export function indexOfRules(rules: Rules): RuleIndex {
+  const known = indexes.get(rules);
+  if (known) return known;
+  const index: RuleIndex = { plain: new Map(), withQuery: new Map(), globs: [] };
+  for (const [position, { from }] of rules.entries()) {
+    const path = literalPathOf(from);
+    if (path === undefined) index.globs.push(position);
+    else addPlain(path, position, index);
+  }
+  indexes.set(rules, index);
+  return index;
+}
+
+/** An old URL is often copied with its percent-encoding or its query. It may also be a name with `%` or `?` in it. */
+function addPlain(typed: string, position: number, { plain, withQuery }: RuleIndex): void {
+  for (const path of typed.includes('%') ? new Set([typed, decodeLeniently(typed)]) : [typed])
+    plain.set(path, [...(plain.get(path) ?? []), position]);
+  const mark = typed.indexOf('?');
+  const query = mark === -1 ? '' : queryKey(typed.slice(mark + 1));
+  if (query === '') return;
+  const path = withoutTrailingSlash(decodeLeniently(typed.slice(0, mark)));
+  const byQuery = withQuery.get(path) ?? new Map<string, number>();
+  if (!byQuery.has(query)) byQuery.set(query, position);
+  withQuery.set(path, byQuery);
+}

@@ -17,6 +17,7 @@ import { termSlug } from '../../foundation/urls/slug.ts';
 import { describeEntry, warnOfContradictingSlug } from './describe-entry.ts';
 import { entryFields } from './entry-fields.ts';
 import { FieldReader } from './field-reader.ts';
+import { fieldSpellings } from './field-spellings.ts';
 import { pageAddress } from './page-address.ts';
 import { type Aliases, aliasesOf } from './page-aliases.ts';
 import { entryMembership, type PageLocation, pageLocation } from './page-location.ts';
@@ -128,6 +129,7 @@ export function describeEvenIfWrong(
     front.refuse('redirect_to', 'a path such as /about/, or a full address');
   front.wholeNumber('ttlSeconds', 0, YEAR_SECONDS, 'ISG_INVALID_TTL');
   front.wholeNumber('maxAgeCapDays', 1, DAYS_CAP, 'ISG_INVALID_MAX_AGE_CAP');
+  front.warnings.push(...fieldSpellings(file, compiled, values, member?.collection, config));
   warnOfUnsupportedLocale(front, location);
   warnOfContradictingSlug(front, name, location);
   // A field that failed its schema is not reported a second time.

@@ -1,3 +1,143 @@
-import type { ToolReader } from '../../old-site/migration.ts';
+import { usualPath } from '../../../../core/build/dialects/eleventy/permalink.ts';
+import {
+  baseOf,
+  extensionOf,
+  isWithin,
+  upwardFrom,
+  withoutExtension,
+} from '../../../../core/foundation/files/names.ts';
+import { siteAddress } from '../../old-site/address.ts';
+import type { NewConfig, ToolReader } from '../../old-site/migration.ts';
+import type { OldSite } from '../../old-site/old-site.ts';
+import { addressOfPath, hasProse, hostInCname, noteCode, withoutClashes } from '../../old-site/templates.ts';
+import { contentNamer, exactGlob, globsFor, type Layout, wouldServe } from '../../old-site/unserved.ts';
+import { nameOf, textAt, valueAt } from '../../old-site/values.ts';
+import { copiesOf, mediaNamedIn } from './copies.ts';
+import { Cascade } from './data.ts';
+import { standInsFor } from './lists.ts';
+import { navigationOf } from './nav.ts';
+import { readSettings, type Settings } from './settings.ts';
+import { type Template, templatesOf } from './templates.ts';
 
-export const read: ToolReader = () => ({ config: { markdown: { dialects: ['eleventy'] } }, oldUrls: [] });
+/** Eleventy has no settings for a site's name and address. These are the usual files for them. */
+const SITE_DATA = ['metadata', 'site', 'meta', 'config', 'settings', 'global'];
+
+export const read: ToolReader = (site) => {
+  const settings = readSettings(site);
+  const { input, includes, data } = settings;
+  const cascade = new Cascade(site, settings);
+  const layout: Layout = { content: input, mounts: {} };
+  const copies = copiesOf(site, settings, layout);
+  const templates = templatesOf(site, settings, cascade).filter(
+    ({ file }) => !copies.has(file) || file.endsWith('.md'),
+  );
+  const readable = templates.filter((each) => each.isPage && each.url !== false && !isOnlyAList(each));
+  const kept = withoutClashes(readable, ({ url, name }) => [addressOfPath(url || usualPath(name))], site);
+  const pages = kept.filter(({ fields }) => !fields.draft);
+  mountPages(kept, layout, settings);
+  if (data !== nameOf(input, '_data') && site.hasFolder(data)) layout.mounts[data] = '_data';
+  const gone = templates.filter((each) => !readable.includes(each) && !each.fields.draft);
+  const standIns = standInsFor(site, gone, pages, settings);
+  const unsure = kept.filter(({ url }) => url === undefined);
+  for (const { file } of unsure) noteCode(site, file, 'This page’s permalink is code, so its old URL is not known');
+  if (site.hasFolder(includes)) noteLayouts(site, includes);
+
+  const files = [
+    ...new Set(
+      [input, ...Object.keys(layout.mounts)].flatMap((each) => (site.hasFile(each) ? each : site.filesIn(each))),
+    ),
+  ];
+  const texts = [...kept.map(({ file }) => file), ...site.filesIn(data), ...site.filesIn(includes)].map((file) =>
+    site.text(file),
+  );
+  const served = new Set([...kept.map(({ file }) => file), ...copies.keys(), ...mediaNamedIn(texts, files)]);
+  const unserved = wouldServe(files, layout).filter((file) => !served.has(file));
+  const contentName = contentNamer(layout);
+  const about = (...keys: string[]) =>
+    SITE_DATA.flatMap((name) => keys.map((key) => textAt(cascade.globals, name, key))).find(Boolean);
+  return {
+    config: {
+      site: {
+        title: about('title', 'name', 'siteName'),
+        description: about('description', 'subtitle'),
+        url: siteAddress(site, about('url', 'baseUrl', 'base') ?? hostInCname(site, 'CNAME'), settings.pathPrefix),
+        ...valuesForPages(site, kept, cascade, settings),
+      },
+      dirs: { content: input || '.', public: layout.public },
+      mounts: layout.mounts,
+      locales: { default: about('language', 'lang') },
+      markdown: {
+        dialects: ['eleventy'],
+        includeDirs: includes === '_includes' ? undefined : [includes],
+        ...markdownOptionsOf(site, settings),
+      },
+      ...standIns.config,
+      ...navigationOf([...pages, ...gone], (each) => (pages.includes(each) ? contentName(each.file) : undefined)),
+      defaults: [
+        ...cascade.layers
+          .map(({ files, fields }) => ({ files, fields }))
+          .filter(({ files }) => !gone.some(({ file }) => files.includes(exactGlob(file)))),
+        ...unsure.map(({ file, name }) => ({
+          files: [exactGlob(file)],
+          fields: { permalinkFallback: usualPath(name) },
+        })),
+      ],
+      includeOnly: globsFor(unserved, [...served, ...files.filter((file) => isWithin(file, data))]),
+    },
+    oldUrls: [
+      ...pages.map(({ url, name, file }) => ({ path: url || usualPath(name), file })),
+      ...standIns.oldUrls,
+      ...[...copies].map(([file, place]) => ({ path: `/${place}`, to: encodeURI(`/${contentName(file)}`) })),
+    ],
+  };
+};
+
+function isOnlyAList({ body, file }: Template): boolean {
+  return extensionOf(file) !== 'md' && /\{[{%][^{}]{0,200}\bcollections\b/.test(body) && !hasProse(body);
+}
+
+/** A page in Nunjucks or Liquid is read as HTML. A folder whose name starts with `_` is content like any other. */
+function mountPages(pages: Template[], layout: Layout, { input }: Settings): void {
+  for (const { file, name } of pages) {
+    const hidden = upwardFrom(name).find((path) => baseOf(path).startsWith('_'));
+    if (/\.(njk|liquid)$/.test(name)) layout.mounts[file] = `${withoutExtension(name)}.html`;
+    else if (hidden) layout.mounts[nameOf(input, hidden)] = hidden;
+  }
+}
+
+/** What the dialect reads under `site`. Data that a script gives is copied, if a page names it. */
+function valuesForPages(site: OldSite, pages: Template[], cascade: Cascade, { config, data }: Settings) {
+  const code = pages.flatMap(({ body }) => body.match(/\{[{%][^{}]*/g) ?? []).join('\n');
+  const words = new Set(code.match(/[\w-]+/g));
+  const isInFile = (name: string) =>
+    ['json', 'yaml', 'yml'].some((ending) => site.hasFile(nameOf(data, `${name}.${ending}`)));
+  const copied = Object.entries(cascade.globals).filter(([name]) => words.has(name) && !isInFile(name));
+  const count = (ending: string) => pages.filter(({ file }) => file.endsWith(ending)).length;
+  const engineOf = (key: string) =>
+    valueAt(config, key) === false ? false : textAt(config, key)?.replace(/^liquid$/, '') || undefined;
+  const values = {
+    data_dir: data === '_data' ? undefined : data,
+    markdownTemplateEngine: engineOf('markdownTemplateEngine'),
+    htmlTemplateEngine: count('.njk') > count('.liquid') ? 'njk' : engineOf('htmlTemplateEngine'),
+    globalData: copied.length > 0 ? Object.fromEntries(copied) : undefined,
+  };
+  return JSON.parse(JSON.stringify(values));
+}
+
+/** The options that the config gives markdown-it. */
+function markdownOptionsOf(site: OldSite, { file }: Settings): NewConfig['markdown'] {
+  const text = file ? site.text(file).replace(/^\s*\/\/.*/gm, '') : '';
+  return {
+    breaks: /\bbreaks: *true/.test(text) || undefined,
+    typographer: /\btypographer: *true/.test(text) || undefined,
+  };
+}
+
+function noteLayouts(site: OldSite, folder: string): void {
+  site.note({
+    code: 'THEME_NOT_USED',
+    message: 'The pages get the default theme, and not these layouts',
+    remedy: 'To keep the old look, move Liquid layouts into templates/_includes/, as docs/jekyll-layouts.md describes.',
+    file: folder,
+  });
+}

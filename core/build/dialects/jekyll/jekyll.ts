@@ -1,13 +1,40 @@
 import type { Dialect } from '../../compile/markdown/dialect.ts';
+import { abbreviations } from '../attributes/abbreviations.ts';
+import { attributeLists } from '../attributes/attribute-lists.ts';
+import { definitionLists } from '../attributes/definition-lists.ts';
+import { timeZoneOf } from '../liquid/page-tags.ts';
+import { LiquidRun } from '../liquid/run.ts';
+import { LIQUID_SIGNS } from '../liquid/signs.ts';
+import { withCallouts } from './callouts.ts';
+import { jekyllFlavour } from './flavour.ts';
+import { withKramdown } from './kramdown.ts';
 
 export const jekyll: Dialect = {
   tool: 'Jekyll',
+  bases: [definitionLists, attributeLists({ colon: 'required' }), abbreviations],
+  rewrite(source, page) {
+    const { fields, options } = page;
+    const hasLiquid = (fields.render_with_liquid ?? options.site?.render_with_liquid) !== false;
+    const plain =
+      hasLiquid && /\{[{%]/.test(source.text)
+        ? new LiquidRun((run) => jekyllFlavour(run, page), timeZoneOf(options), page.warn).rewrite(source)
+        : source;
+    return page.isHtml ? plain : withKramdown(plain, page);
+  },
+  transform: withCallouts,
   signs: [
+    ...LIQUID_SIGNS,
+    { mark: '{::', pattern: /\{::([a-z]+)\b/, name: ([, name]) => `Kramdown’s {::${name}}` },
     {
-      mark: '{%',
-      pattern: /(?<!\{)\{%-?\s*(?!end)([a-zA-Z][\w-]*)/,
-      code: 'UNKNOWN_SHORTCODE',
-      name: ([, name]) => `The shortcode {% ${name} %}`,
+      mark: '{:',
+      pattern: /\{: ?(?:\.[a-z][^{}\n]{0,200}|[a-z-]{1,40}=["“][^{}\n]{0,200}|toc ?)\}/i,
+      name: () => 'A list of Kramdown’s attributes, such as {: .note},',
+    },
+    {
+      mark: '{:',
+      pattern: /\{:[\w-]{1,40}: [^{}\n]{1,200}\}/,
+      name: () => 'A named list of attributes',
+      isOnlyWhenOn: true,
     },
   ],
 };

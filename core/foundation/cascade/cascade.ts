@@ -54,8 +54,8 @@ export class Cascade {
       page: usesWrapperOnly ? undefined : (siteTemplate ?? this.pageTemplate('theme')),
       wrapper: () => {
         const wrapper = siteWrapper() ?? this.#wrapper('theme');
-        // `layout: base` has made the wrapper the page's template.
-        return wrapper === siteTemplate ? undefined : wrapper;
+        // `layout: base` has made the wrapper the page's template, or a layout around that.
+        return wrapper && this.withLayouts(siteTemplate).includes(wrapper) ? undefined : wrapper;
       },
     };
   }
@@ -71,7 +71,23 @@ export class Cascade {
   named(typed: string): DesignRow | undefined {
     const name = bareName(typed);
     const keys = this.#folders.map((folder) => designKeys.template('site', join(folder, name)));
-    return this.#first(keys) ?? this.#partial('site', name);
+    const found = this.#first(keys) ?? this.#partial('site', name);
+    // `_includes` may have a file of the same name as a layout.
+    return found?.value.name.startsWith('_includes/') ? (this.#inLayouts(name) ?? found) : found;
+  }
+
+  /** A template, and the layouts that front matter puts around it, from the inside out. A circle is followed once. */
+  withLayouts(first: DesignRow | undefined): DesignRow[] {
+    const chain: DesignRow[] = [];
+    for (let row = first; row && !chain.includes(row); row = this.layoutOf(row)) chain.push(row);
+    return chain;
+  }
+
+  /** The layout that a template's front matter names. One in `_layouts` comes first, so `base` can name another `base`. */
+  layoutOf(row: DesignRow): DesignRow | undefined {
+    const name = layoutNameOf(row);
+    if (name === undefined) return undefined;
+    return this.#inLayouts(bareName(name)) ?? this.named(name);
   }
 
   /** By its name within a `_*` folder, or by its whole path, as in `_partials/card`. */
@@ -104,6 +120,10 @@ export class Cascade {
     });
   }
 
+  #inLayouts(name: string): DesignRow | undefined {
+    return this.#lookup(designKeys.template('site', `_layouts/${name}`));
+  }
+
   #partial(layer: Layer, name: string): DesignRow | undefined {
     const near = layer === 'site' ? this.#folders.map((folder) => designKeys.partial(layer, name, folder)) : [];
     return this.#first([...near, designKeys.partial(layer, name)]);
@@ -111,9 +131,8 @@ export class Cascade {
 
   #wrapper(layer: Layer): DesignRow | undefined {
     const folders = layer === 'site' ? this.#folders : [''];
-    return this.#first(
-      folders.flatMap((folder) => WRAPPERS.map((name) => designKeys.template(layer, join(folder, name)))),
-    );
+    const keys = folders.flatMap((folder) => WRAPPERS.map((name) => designKeys.template(layer, join(folder, name))));
+    return this.#first(layer === 'site' ? [...keys, designKeys.outerLayout] : keys);
   }
 
   #first(keys: string[]): DesignRow | undefined {
@@ -123,6 +142,11 @@ export class Cascade {
     }
     return undefined;
   }
+}
+
+export function layoutNameOf({ value }: DesignRow): string | undefined {
+  const name = value.kind === 'template' ? value.fields?.layout : undefined;
+  return typeof name === 'string' && !['', 'none', 'nil'].includes(name) ? name : undefined;
 }
 
 function bareName(typed: string): string {

@@ -1,4 +1,3 @@
-import { withoutExtension } from '../files/names.ts';
 import { type Root, tableOf } from '../release/release.ts';
 import type { DesignFile } from '../release/rows.ts';
 import type { Row } from '../tree/node.ts';
@@ -11,6 +10,8 @@ export const designKeys = {
   template: (layer: Layer, name: string) => `template:${layer}:${name}`,
   /** A partial in a `_*` folder directly under `folder`. Without `folder`, a partial in any `_*` folder. */
   partial: (layer: Layer, name: string, folder = '*') => `partial:${layer}:${folder}:${name}`,
+  /** The outermost layout of a site that came from Jekyll, which serves as its wrapper. */
+  outerLayout: 'outer-layout',
   style: (layer: Layer, name: string) => `style:${layer}:${name}`,
   bundle: (name: string) => `bundle:${name}`,
   strings: (layer: Layer) => `strings:${layer}`,
@@ -66,8 +67,10 @@ function keysOf(file: DesignFile): string[] {
   if (file.kind === 'strings') return [designKeys.strings(layer)];
   if (file.kind === 'bundle') return [designKeys.bundle(file.name)];
   if (file.kind === 'style') return [designKeys.style(layer, file.name)];
-  const name = withoutExtension(file.name);
+  // An included file of another type keeps its extension, so that `icon.svg` and `icon.html` stay apart.
+  const name = file.name.replace(/(?<=[^/])\.(?:liquid|html)$/i, '');
   const [, folder = '', partial] = /^(?:(.*?)\/)??_[^/]*\/(.+)$/s.exec(name) ?? [];
   const asPartial = partial ? [designKeys.partial(layer, partial, folder), designKeys.partial(layer, partial)] : [];
-  return [designKeys.template(layer, name), ...asPartial];
+  const isOuter = file.kind === 'template' && file.isJekyll && /^_layouts\/(?:default|base)$/.test(name);
+  return [designKeys.template(layer, name), ...asPartial, ...(isOuter ? [designKeys.outerLayout] : [])];
 }

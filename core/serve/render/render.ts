@@ -4,7 +4,7 @@ import type { RenderScope } from '../site/render-scope.ts';
 import { contentOf } from './body/body.ts';
 import { withCodeHead } from './body/code-head.ts';
 import { withBundles } from './bundles.ts';
-import { hostOf } from './host.ts';
+import { renderWithLayouts } from './layouts.ts';
 import { renderContext } from './renderer.ts';
 
 const WHOLE_DOCUMENT = /^\s*(?:<!--(?:(?!-->)[\s\S])*-->\s*)*<(?:!doctype|html)[\s>]/i;
@@ -32,20 +32,17 @@ export async function render(scope: RenderScope, variables = new Map<string, unk
 }
 
 async function renderTemplates(scope: RenderScope, variables: Map<string, unknown>): Promise<Html> {
-  const { view, cascade, reader } = scope;
-  const { renderer } = reader.site;
+  const { view, cascade } = scope;
   const chosen = cascade.choose(view.route?.fields);
-  const host = hostOf(scope, variables);
   // The theme would put a second document around a page that is a whole one.
   if (chosen.page?.value.theme && view.route?.card.extension === 'html') {
     const body = await contentOf(scope);
     if (WHOLE_DOCUMENT.test(body.markup)) return body;
     variables.set('content', body);
   }
-  const page = renderer.templateOf(chosen.page);
-  const content = page ? await renderer.engine.render(page, host) : await contentOf(scope);
-  const wrapper = WHOLE_DOCUMENT.test(content.markup) ? undefined : renderer.templateOf(chosen.wrapper());
+  const content = chosen.page ? await renderWithLayouts(chosen.page, scope, variables) : await contentOf(scope);
+  const wrapper = WHOLE_DOCUMENT.test(content.markup) ? undefined : chosen.wrapper();
   if (!wrapper) return content;
   variables.set('content', content);
-  return renderer.engine.render(wrapper, host);
+  return renderWithLayouts(wrapper, scope, variables);
 }

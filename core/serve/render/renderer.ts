@@ -7,6 +7,7 @@ import type { Plugin, RenderContext } from '../../foundation/plugins/plugin.ts';
 import { urlOf } from '../../foundation/urls/address.ts';
 import { visitedAddress } from '../site/find-page.ts';
 import type { RenderScope, SiteHost } from '../site/render-scope.ts';
+import { jekyllFilters } from './dialects/jekyll-filters.ts';
 import { collectionFilters } from './filters/collections.ts';
 import { localizationFilters } from './filters/localization.ts';
 import { queryFilters } from './filters/queries.ts';
@@ -20,6 +21,7 @@ export class Renderer {
   readonly plugins: readonly Plugin[];
   readonly engine: Engine<SiteHost>;
   readonly #parsed = new WeakMap<DesignRow, Template>();
+  readonly #parsedForJekyll = new WeakMap<DesignRow, Template>();
 
   constructor(plugins: readonly Plugin[] = []) {
     const filters: Record<string, Filter<SiteHost>> = {
@@ -27,6 +29,7 @@ export class Renderer {
       ...queryFilters,
       ...textFilters,
       ...collectionFilters,
+      ...jekyllFilters,
     };
     const tags: Record<string, Tag<SiteHost>> = { seo: seoTag, form: formTag };
     for (const plugin of plugins) {
@@ -50,10 +53,12 @@ export class Renderer {
     return this.engine.render(template, hostOf(scope, variables));
   }
 
-  templateOf(row: DesignRow | undefined): Template | undefined {
+  templateOf(row: DesignRow | undefined, withinJekyll = false): Template | undefined {
     if (row?.value.kind !== 'template') return undefined;
-    const template = this.#parsed.get(row) ?? this.engine.parse(row.value.source, row.key);
-    this.#parsed.set(row, template);
+    const jekyllSource = withinJekyll ? row.value.jekyllSource : undefined;
+    const parsed = jekyllSource ? this.#parsedForJekyll : this.#parsed;
+    const template = parsed.get(row) ?? this.engine.parse(jekyllSource ?? row.value.source, row.key);
+    parsed.set(row, template);
     return template;
   }
 }

@@ -7,6 +7,7 @@ import { isPost } from '../../site/reading-order.ts';
 import type { RenderScope } from '../../site/render-scope.ts';
 import { childrenWithFallbacks } from '../../site/subpages.ts';
 import { FileDrop } from './file.ts';
+import { paginatesPosts, postsList } from './jekyll-posts.ts';
 import { type PageDrop, pageDrops } from './page.ts';
 
 /** Thumbnails take less room than posts. */
@@ -74,11 +75,11 @@ async function pagesForReader(scope: RenderScope): Promise<List<PageSummary> | P
  * The list to paginate: a term's pages, or a folder's children. A folder lists all the dated pages below it instead if
  * it has `paginate: recent`, or if its subfolders are years.
  */
-async function listedPages(
-  locale: string,
-  { view: { summary, route, taxonomy, term }, reader }: RenderScope,
-): Promise<List<PageSummary>> {
+async function listedPages(locale: string, scope: RenderScope): Promise<List<PageSummary>> {
+  const { view, reader } = scope;
+  const { summary, route, taxonomy, term } = view;
   if (taxonomy && term) return lists.term(locale, taxonomy.field, term.slug);
+  if (paginatesPosts(scope)) return postsList(locale, scope);
   const children = lists.children(locale, summary.node);
   const recent = lists.recent(locale, summary.node);
   const paginate = route?.fields.paginate;

@@ -10,11 +10,12 @@ import type { SourceRow } from '../../foundation/release/rows.ts';
 import type { Nodes } from '../../foundation/tree/nodes.ts';
 import type { Renderer } from '../../serve/render/renderer.ts';
 import { checkDraftIndexes } from './check-draft-indexes.ts';
+import { checkEscapedSettings, checkLayout, checkSass, checkTags } from './check-layouts.ts';
 import { checkNav } from './check-nav.ts';
 import { checkUses } from './check-uses.ts';
 
 /**
- * Finds missing and endlessly recursive partials, and whatever pages and `nav` refer to that does not exist.
+ * Finds missing and endlessly recursive partials and layouts, and whatever pages and `nav` refer to that does not exist.
  * For a save, `before` is the release that it changes.
  */
 export async function checkDesign(
@@ -34,6 +35,7 @@ export async function checkDesign(
     ...missingTemplates(sources, root.config, cascadeOfFile),
     ...uses.warnings,
     ...(await checkDraftIndexes(root, sources, nodes)),
+    ...checkSass(design.files, [...sources.keys()]),
   ];
   const partialsUsedBy = (row: DesignRow) => {
     const template = renderer.templateOf(row);
@@ -42,6 +44,10 @@ export async function checkDesign(
   for (const start of design.files) {
     // The partial that a name refers to depends on the page, so a page in the template's own folder is assumed.
     const cascade = cascadeOf(start.value.name.replace(/(^|\/)_[^/]*\/.*$/s, '$1page.md'));
+    const layout = checkLayout(start, cascade, root.config);
+    for (const error of layout.errors) errors.set(`${start.key} layout`, error);
+    warnings.push(...layout.warnings, ...checkTags(start, design.files, cascade, root.config));
+    warnings.push(...checkEscapedSettings(start, root.config));
     const alwaysRenderedBy = (row: DesignRow) =>
       partialsUsedBy(row).flatMap(({ name, conditional }) => (conditional ? [] : (cascade.partial(name) ?? [])));
     for (const { name, conditional, line, column } of partialsUsedBy(start)) {
@@ -52,7 +58,7 @@ export async function checkDesign(
         const problem = {
           code: 'PARTIAL_MISSING',
           message: `There is no partial named "${name}"`,
-          remedy: `Add templates/_partials/${name}.liquid.`,
+          remedy: `Add ${root.config.dirs.templates}/${/\.\w+$/.test(name) ? `_includes/${name}` : `_partials/${name}.liquid`}.`,
           ...position,
         };
         if (conditional) warnings.push(problem);

@@ -10,7 +10,7 @@ nav:
   - title: Write
     children: [content.md, navigation.md, components.md, code.md, math-and-diagrams.md, locales.md]
   - title: Design
-    children: [theme.md, templates.md, search-and-images.md, feeds-and-seo.md, plugins.md]
+    children: [theme.md, templates.md, jekyll-layouts.md, search-and-images.md, feeds-and-seo.md, plugins.md]
   - title: Manage content
     children: [collections.md, fields.md, editing.md, sync.md, forms.md, access.md, content-api.md, agents.md]
   - title: Run

@@ -3,6 +3,7 @@ import type { Problem } from '../../core/foundation/problems/problem.ts';
 import { offlineSite } from '../../core/serve/site/offline-site.ts';
 import { Builder, withBuild } from '../build/builder.ts';
 import type { Reporting } from '../read/progress.ts';
+import { atNewPlaces, checkOtherPages, failsForVisitor } from './check-other-pages.ts';
 import { checkPages } from './check-pages.ts';
 import { staleTranslations } from './stale-translations.ts';
 
@@ -24,12 +25,15 @@ export function check({ dir, drafts, ...reporting }: Reporting & { dir: string; 
       now: Date.now(),
     });
     const { links, errors, warnings } = await checkPages(site, builder.dir);
+    const known = [...built.result.errors, ...errors];
+    const unreached = [...built.result.warnings.filter(failsForVisitor), ...(await checkOtherPages(site))];
+    const ofBuild = built.result.warnings.filter((warning) => !failsForVisitor(warning));
     return {
       pages: built.result.pages,
       links,
-      errors: [...built.result.errors, ...errors],
+      errors: [...known, ...atNewPlaces(unreached, known)],
       warnings: [
-        ...built.result.warnings,
+        ...ofBuild,
         ...checkSiteValues(built.release.root),
         ...warnings,
         ...(await staleTranslations(site, builder.dir)),

@@ -27,6 +27,8 @@ const JUNK_NAME =
   /^(thumbs\.db|ehthumbs\.db|desktop\.ini|icon\r|__macosx|node_modules|#.*#|~\$.*|.*~|.*\.(swp|swo|bak|tmp|orig))$/i;
 const DATA = /^_data\/(.+\.(ya?ml|json|toml|csv|tsv))$/is;
 const SCRIPT = /(^|\/)_(components|blocks)\/[^/]+(?<!\.d|\.test)\.(tsx?|jsx?|css)$/;
+/** Text that is no template by its name, but that a template may include. */
+const INCLUDE = /^(?=_includes\/).*(?:\.(?:svg|js|css|md|txt|json|xml|htm)|\/[^/.]+)$/s;
 const STRINGS = /^i18n\.(ya?ml|json)$/;
 const PROJECT_FILE =
   /^(edgefold\.ya?ml|wrangler\.(toml|jsonc?)|package(-lock)?\.json|npm-shrinkwrap\.json|(yarn|bun|deno)\.lockb?|pnpm-.*\.yaml|(ts|js)config.*\.json|biome\.jsonc?|worker(-configuration\.d)?\.[jt]s|Gemfile(\.lock)?)$/;
@@ -48,7 +50,7 @@ export function locateFile(file: string, dirs: Dirs, collections: Collections = 
   }
   if (area === 'templates' && SCRIPT.test(name)) return { area: 'scripts', name, theme: false };
   if (area === 'templates' && STRINGS.test(name)) return { area: 'strings', name, theme: false };
-  if (area === 'templates' && !['liquid', 'html'].includes(extensionOf(name))) return undefined;
+  if (area === 'templates' && !['liquid', 'html'].includes(extensionOf(name)) && !INCLUDE.test(name)) return undefined;
   if (area === 'content' && ((PROJECT_FILE.test(file) && !found.isNamed) || extensionOf(name) === 'liquid'))
     return undefined;
   return { area, name, theme: false };

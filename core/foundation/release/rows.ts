@@ -5,6 +5,7 @@ import type { Schedule, Window } from '../schedule/schedule.ts';
 import type { Address } from '../urls/address.ts';
 import type { Compiled } from './compiled.ts';
 import type { StoredText } from './stored-text.ts';
+import type { TemplateFile } from './template-file.ts';
 
 /** The values of each table of a release. They are the stored format: add to them, and never change a meaning. */
 export interface Tables {
@@ -148,7 +149,7 @@ export interface FileRoute extends Blob {
 }
 
 export type DesignFile = { name: string; theme: boolean } & (
-  | { kind: 'template'; source: string; needs: string[] }
+  | ({ kind: 'template' } & TemplateFile)
   | { kind: 'style' | 'bundle'; asset: string }
   | { kind: 'strings'; strings: JsonObject }
 );

@@ -3,6 +3,9 @@ import type { OldSite } from './old-site.ts';
 /** A page with fewer words than this, outside its loops, is only a list. */
 const MAX_WORDS_OF_A_LIST = 25;
 
+/** Edgefold writes these itself. */
+export const OWN_OUTPUTS = ['/sitemap.xml', '/robots.txt', '/llms.txt'];
+
 export interface Feed {
   path: string;
   format: 'atom' | 'rss';
@@ -61,4 +64,9 @@ export function withoutClashes<Page extends { file: string }>(
     return !other;
   });
   return kept.reverse();
+}
+
+/** Such a page is the text of every 404 answer here, and has no URL of its own. */
+export function isNotFoundPage(url: string): boolean {
+  return /^\/404(\.html|\/)?$/.test(url);
 }

@@ -9,6 +9,7 @@ import type { Layout } from '../../old-site/unserved.ts';
 import { nameOf, textAt } from '../../old-site/values.ts';
 import { noteSetting, type Settings } from './settings.ts';
 
+const MANY = 20;
 const MEDIA = /^(image|video|audio)\/|^application\/pdf/;
 
 /** Where each passthrough copy went, by its file. Adds to the layout what lies outside the input, or moved. */
@@ -36,7 +37,7 @@ export function copiesOf(site: OldSite, settings: Settings, layout: Layout): Map
     for (const file of files) copies.set(file, placeOf(file));
     const isInPlace = (file: string) =>
       isWithin(file, input) && placeOf(file) === usual(file) && !/(^|\/)_/.test(usual(file));
-    if (files.every(isInPlace)) continue;
+    if (files.every(isInPlace) && (files.length > 0 || target === undefined)) continue;
     const isFolder = !isGlob && site.hasFolder(source);
     const place = target === undefined ? usual(source) : nameOf(target);
     if (isFolder && place === '' && !layout.public) layout.public = source;
@@ -66,12 +67,19 @@ function pairsOf(site: OldSite, { calls, file }: Settings): [source: string, tar
   });
 }
 
-/** The pictures and downloads that these texts name. A plugin or another build step published those. */
-export function mediaNamedIn(texts: string[], files: string[]): string[] {
+/**
+ * The pictures and downloads that these texts name, which a plugin or another build step published. If they name most of
+ * a large folder, all of it is taken to be public.
+ */
+export function mediaNamedIn(texts: string[], files: string[], input: string): string[] {
   const names = new Set(
     texts
       .flatMap((text) => text.split(/[/"'()<>=,\n?#]|: /).flatMap((part) => [part.trim(), ...part.split(/\s/)]))
       .map(decodeLeniently),
   );
-  return files.filter((file) => MEDIA.test(mediaTypeOf(file)) && names.has(baseOf(file)));
+  const media = files.filter((file) => MEDIA.test(mediaTypeOf(file)));
+  return [...Map.groupBy(media, (file) => nameBelow(input, file).split('/', 1).join()).values()].flatMap((group) => {
+    const named = group.filter((file) => names.has(baseOf(file)));
+    return named.length > MANY && named.length * 2 > group.length ? group : named;
+  });
 }

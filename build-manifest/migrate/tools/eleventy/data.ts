@@ -27,6 +27,7 @@ export interface Layer {
 
 /** Eleventy's data cascade, as far as its values are plain. */
 export class Cascade {
+  /** Null stands for a value that is code. */
   readonly globals: JsonObject;
   readonly #site: OldSite;
   readonly #input: string;
@@ -38,8 +39,8 @@ export class Cascade {
     const files = site.namesIn(data).filter((name) => /\.(json|ya?ml|[cm]?js)$/.test(name));
     const inFiles = files.map((name) => [withoutExtension(name), plain(this.#valueOf(nameOf(data, name)))]);
     const inConfig = calls('addGlobalData').map(([name, value]) => [name, plain(value)]);
-    this.globals = Object.fromEntries([...inFiles, ...inConfig].filter(([, value]) => value !== undefined));
-    const shared = Object.entries(this.globals).filter(([key]) => OF_EVERY_PAGE.includes(key));
+    this.globals = Object.fromEntries([...inFiles, ...inConfig].map(([name, value]) => [name, value ?? null]));
+    const shared = Object.entries(this.globals).filter(([key, value]) => OF_EVERY_PAGE.includes(key) && value !== null);
     this.#layers.set('', { files: ['*'], fields: Object.fromEntries(shared), isDoubtful: false });
   }
 

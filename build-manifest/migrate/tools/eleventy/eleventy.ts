@@ -7,16 +7,25 @@ import {
   withoutExtension,
 } from '../../../../core/foundation/files/names.ts';
 import { siteAddress } from '../../old-site/address.ts';
-import type { NewConfig, ToolReader } from '../../old-site/migration.ts';
+import { hostRedirects } from '../../old-site/host-redirects.ts';
+import type { ToolReader } from '../../old-site/migration.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { addressOfPath, hasProse, hostInCname, noteCode, withoutClashes } from '../../old-site/templates.ts';
+import {
+  addressOfPath,
+  hasProse,
+  hostInCname,
+  isNotFoundPage,
+  noteCode,
+  withoutClashes,
+} from '../../old-site/templates.ts';
 import { contentNamer, exactGlob, globsFor, type Layout, wouldServe } from '../../old-site/unserved.ts';
-import { nameOf, textAt, valueAt } from '../../old-site/values.ts';
+import { nameOf, textAt } from '../../old-site/values.ts';
 import { copiesOf, mediaNamedIn } from './copies.ts';
 import { Cascade } from './data.ts';
 import { standInsFor } from './lists.ts';
 import { navigationOf } from './nav.ts';
 import { readSettings, type Settings } from './settings.ts';
+import { markdownOptionsOf, valuesForPages } from './site-values.ts';
 import { type Template, templatesOf } from './templates.ts';
 
 /** Eleventy has no settings for a site's name and address. These are the usual files for them. */
@@ -33,11 +42,16 @@ export const read: ToolReader = (site) => {
   );
   const readable = templates.filter((each) => each.isPage && each.url !== false && !isOnlyAList(each));
   const kept = withoutClashes(readable, ({ url, name }) => [addressOfPath(url || usualPath(name))], site);
-  const pages = kept.filter(({ fields }) => !fields.draft);
+  const pages = kept.filter(({ fields, url }) => !fields.draft && !isNotFoundPage(url || ''));
   mountPages(kept, layout, settings);
   if (data !== nameOf(input, '_data') && site.hasFolder(data)) layout.mounts[data] = '_data';
   const gone = templates.filter((each) => !readable.includes(each) && !each.fields.draft);
-  const standIns = standInsFor(site, gone, pages, settings);
+  const standIns = standInsFor(
+    site,
+    gone,
+    kept.filter(({ fields }) => !fields.draft),
+    settings,
+  );
   const unsure = kept.filter(({ url }) => url === undefined);
   for (const { file } of unsure) noteCode(site, file, 'This page’s permalink is code, so its old URL is not known');
   if (site.hasFolder(includes)) noteLayouts(site, includes);
@@ -50,7 +64,7 @@ export const read: ToolReader = (site) => {
   const texts = [...kept.map(({ file }) => file), ...site.filesIn(data), ...site.filesIn(includes)].map((file) =>
     site.text(file),
   );
-  const served = new Set([...kept.map(({ file }) => file), ...copies.keys(), ...mediaNamedIn(texts, files)]);
+  const served = new Set([...kept.map(({ file }) => file), ...copies.keys(), ...mediaNamedIn(texts, files, input)]);
   const unserved = wouldServe(files, layout).filter((file) => !served.has(file));
   const contentName = contentNamer(layout);
   const about = (...keys: string[]) =>
@@ -87,6 +101,7 @@ export const read: ToolReader = (site) => {
     oldUrls: [
       ...pages.map(({ url, name, file }) => ({ path: url || usualPath(name), file })),
       ...standIns.oldUrls,
+      ...hostRedirects(site, ['', input, layout.public ?? '']),
       ...[...copies].map(([file, place]) => ({ path: `/${place}`, to: encodeURI(`/${contentName(file)}`) })),
     ],
   };
@@ -103,34 +118,6 @@ function mountPages(pages: Template[], layout: Layout, { input }: Settings): voi
     if (/\.(njk|liquid)$/.test(name)) layout.mounts[file] = `${withoutExtension(name)}.html`;
     else if (hidden) layout.mounts[nameOf(input, hidden)] = hidden;
   }
-}
-
-/** What the dialect reads under `site`. Data that a script gives is copied, if a page names it. */
-function valuesForPages(site: OldSite, pages: Template[], cascade: Cascade, { config, data }: Settings) {
-  const code = pages.flatMap(({ body }) => body.match(/\{[{%][^{}]*/g) ?? []).join('\n');
-  const words = new Set(code.match(/[\w-]+/g));
-  const isInFile = (name: string) =>
-    ['json', 'yaml', 'yml'].some((ending) => site.hasFile(nameOf(data, `${name}.${ending}`)));
-  const copied = Object.entries(cascade.globals).filter(([name]) => words.has(name) && !isInFile(name));
-  const count = (ending: string) => pages.filter(({ file }) => file.endsWith(ending)).length;
-  const engineOf = (key: string) =>
-    valueAt(config, key) === false ? false : textAt(config, key)?.replace(/^liquid$/, '') || undefined;
-  const values = {
-    data_dir: data === '_data' ? undefined : data,
-    markdownTemplateEngine: engineOf('markdownTemplateEngine'),
-    htmlTemplateEngine: count('.njk') > count('.liquid') ? 'njk' : engineOf('htmlTemplateEngine'),
-    globalData: copied.length > 0 ? Object.fromEntries(copied) : undefined,
-  };
-  return JSON.parse(JSON.stringify(values));
-}
-
-/** The options that the config gives markdown-it. */
-function markdownOptionsOf(site: OldSite, { file }: Settings): NewConfig['markdown'] {
-  const text = file ? site.text(file).replace(/^\s*\/\/.*/gm, '') : '';
-  return {
-    breaks: /\bbreaks: *true/.test(text) || undefined,
-    typographer: /\btypographer: *true/.test(text) || undefined,
-  };
 }
 
 function noteLayouts(site: OldSite, folder: string): void {

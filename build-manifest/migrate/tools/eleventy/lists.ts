@@ -4,13 +4,10 @@ import { baseOf } from '../../../../core/foundation/files/names.ts';
 import { termSlug } from '../../../../core/foundation/urls/slug.ts';
 import type { NewConfig, OldUrl } from '../../old-site/migration.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { type Feed, feedIn, noteCode } from '../../old-site/templates.ts';
+import { type Feed, feedIn, noteCode, OWN_OUTPUTS } from '../../old-site/templates.ts';
 import { textAt, textsAt } from '../../old-site/values.ts';
 import type { Settings } from './settings.ts';
 import type { Template } from './templates.ts';
-
-/** Edgefold writes these itself. */
-const OWN_OUTPUTS = ['/sitemap.xml', '/robots.txt', '/llms.txt'];
 
 /** What stands in for the templates that are no pages: feeds, the pages of tags, and lists of posts. */
 export function standInsFor(

@@ -24,7 +24,7 @@ export function navigationOf(templates: Template[], nameOf: (template: Template)
     })
     .filter(({ key, url }) => key && url)
     .sort((a, b) => a.order - b.order);
-  const keys = new Set(items.map(({ key }) => key));
+
   const placed = new Set<unknown>();
   function below(list: typeof items): NavItem[] {
     return list.flatMap((item) => {
@@ -36,7 +36,7 @@ export function navigationOf(templates: Template[], nameOf: (template: Template)
     });
   }
   const tops = items.filter(({ parent }) => parent === undefined);
-  if (items.some(({ parent }) => parent !== undefined && keys.has(parent))) return { nav: below(tops) };
+  if (items.some(({ parent }) => tops.some(({ key }) => key === parent))) return { nav: below(tops) };
   // A layout asks for the children of a key that no page has, so each such key is a menu.
   const groups = Map.groupBy(items, ({ parent }) => parent);
   const main = groups.get(undefined) ?? [...groups.values()].find((group) => group.length <= MAX_IN_A_MENU) ?? [];

@@ -49,21 +49,17 @@ export function labelsIn(entries: Entry[]): string[] {
   return [...new Set(entries.flatMap(({ collection }) => collection ?? []))];
 }
 
-export function collectionsOf(
-  entries: Entry[],
-  settings: Settings,
-  postsPath: string | undefined,
-): NewConfig['collections'] {
+export function collectionsOf(entries: Entry[], settings: Settings): NewConfig['collections'] {
   const declared = labelsIn(entries).map((label) => {
     const pattern = patternOf(templateOf(label, settings), label);
     const prefix = /^(\/[^{}]+\/)\{path\}(\/|\.html)?$/.exec(pattern)?.[1];
     const isDated = entries.every((each) => each.collection !== label || label === 'posts' || each.fields.date);
     // Jekyll gives an entry with no date the time of the build.
     const filled = isDated ? pattern : pattern.replace(/\{(year|month|day)\}/g, '{$1?}');
-    const urlPrefix = prefix ?? (label === 'posts' ? postsPath : undefined);
+
     const routePattern = prefix || !/\{(slug|name|path)\}/.test(filled) ? undefined : filled;
     const defaultSort = textAt(settings.collections.get(label), 'sort_by');
-    return [label, { path: `_${label}`, urlPrefix, routePattern, defaultSort }];
+    return [label, { path: `_${label}`, urlPrefix: prefix, routePattern, defaultSort }];
   });
   return Object.fromEntries(declared);
 }

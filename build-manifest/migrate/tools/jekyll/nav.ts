@@ -2,8 +2,9 @@ import type { NavItem } from '../../../../core/foundation/config/nav-items.ts';
 import { nameBelow } from '../../../../core/foundation/files/names.ts';
 import { isJsonObject, type Json } from '../../../../core/foundation/json/json.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { listAt, nameOf, objectAt, textAt, textsAt } from '../../old-site/values.ts';
+import { nameOf, objectAt, textAt, textsAt } from '../../old-site/values.ts';
 import type { Entry } from './entries.ts';
+import { byParents } from './parents.ts';
 import { dataOrNote, type Settings } from './settings.ts';
 
 /** A published page, with its old URL and its name in the content. */
@@ -66,48 +67,6 @@ function itemsOf(list: Json[], pageAt: (url: string) => Listed | undefined, seen
   });
 }
 
-/** Just the Docs: `parent` names a page by its title. Numbers in `nav_order` come first, then texts, then titles. */
-function byParents(pages: Listed[], { config }: Settings): NavItem[] | undefined {
-  const shown = pages.filter(
-    ({ fields, collection }) => fields.title && fields.nav_exclude !== true && collection !== 'posts',
-  );
-  if (!shown.some(({ fields }) => fields.nav_order !== undefined || fields.has_children)) return undefined;
-  const cased = (text: string) => (config.nav_sort === 'case_insensitive' ? text.toLowerCase() : text);
-  const rankOf = ({ fields }: Listed): [number, number | string] => {
-    const value = fields.nav_order ?? fields.title;
-    const group = (fields.nav_order === undefined ? 2 : 0) + Number(typeof value !== 'number');
-    return [group, typeof value === 'number' ? value : cased(String(value))];
-  };
-  const sorted = shown.toSorted((a, b) => {
-    const [[groupOfA, keyOfA], [groupOfB, keyOfB]] = [rankOf(a), rankOf(b)];
-    return groupOfA - groupOfB || Number(keyOfA > keyOfB) - Number(keyOfA < keyOfB);
-  });
-  const byParent = Map.groupBy(sorted, ({ collection, fields }) => `${collection}\n${textAt(fields, 'parent') ?? ''}`);
-  const placed = new Set<Listed>();
-  function below(collection: string | undefined, titles: string[]): NavItem[] {
-    return (byParent.get(`${collection}\n${titles.at(-1) ?? ''}`) ?? []).flatMap((page) => {
-      const [grandParent, ancestor] = [textAt(page.fields, 'grand_parent'), textAt(page.fields, 'ancestor')];
-      if (
-        placed.has(page) ||
-        (grandParent && grandParent !== titles.at(-2)) ||
-        (ancestor && !titles.includes(ancestor))
-      )
-        return [];
-      placed.add(page);
-      const children = below(collection, [...titles, String(page.fields.title)]);
-      if (/^(desc|reversed)$/.test(`${page.fields.child_nav_order}`)) children.reverse();
-      return { page: page.name, ...(children.length > 0 && { children }) };
-    });
-  }
-  const groups = Object.entries(objectAt(config, 'just_the_docs', 'collections')).flatMap(([label, options]) => {
-    const children = objectAt(options).nav_exclude === true ? [] : below(label, []);
-    return children.length > 0 ? { title: textAt(options, 'name') ?? label, children } : [];
-  });
-  const links = itemsOf(listAt(config, 'nav_external_links'), () => undefined, new Set());
-  const items = [...below(undefined, []), ...links, ...groups];
-  return countOf(items) > 0 ? items : undefined;
-}
-
 /** Just the Docs's `aux_links`, and Beautiful Jekyll's `navbar-links`. */
 function linksInConfig({ config }: Settings): Link[] {
   return Object.entries({ ...objectAt(config, 'aux_links'), ...objectAt(config, 'navbar-links') }).flatMap(
@@ -124,8 +83,7 @@ function headerPages(pages: Listed[], { config, source }: Settings): Listed[] {
   if (named.length > 0)
     return named.flatMap((name) => pages.find(({ file }) => nameBelow(source, file) === name) ?? []);
   const titled = pages.filter(
-    ({ collection, fields, url }) =>
-      (collection ?? 'tabs') === 'tabs' && fields.title && !/^\/(404\W*(html)?)?$/.test(url),
+    ({ collection, fields, url }) => (collection ?? 'tabs') === 'tabs' && fields.title && url !== '/',
   );
   return titled.length <= MAX_IN_A_MENU ? titled : [];
 }

@@ -1,8 +1,8 @@
 import { baseOf, extensionOf, parentOf, withoutExtension } from '../../../../core/foundation/files/names.ts';
-import type { OldUrl } from '../../old-site/migration.ts';
+import type { NewConfig, OldUrl } from '../../old-site/migration.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { addressOfPath, hasProse, noteCode, withoutClashes } from '../../old-site/templates.ts';
-import { contentNamer, type Layout } from '../../old-site/unserved.ts';
+import { addressOfPath, hasProse, isNotFoundPage, noteCode, withoutClashes } from '../../old-site/templates.ts';
+import { contentNamer, exactGlob, type Layout } from '../../old-site/unserved.ts';
 import type { Entry } from './entries.ts';
 import { listedBy } from './lists.ts';
 import type { Listed } from './nav.ts';
@@ -29,7 +29,7 @@ export function pagesOf(site: OldSite, entries: Entry[], layout: Layout, setting
   const hasPosts = pages.some(({ collection }) => collection === 'posts');
   const lists = pages.filter((page) => hasPosts && page.url !== '/' && isPublished(page, settings) && listedBy(page));
   const listing = lists
-    .filter((page) => listedBy(page) === 'posts' && !page.collection && !/^\/404/.test(page.url))
+    .filter((page) => listedBy(page) === 'posts' && !page.collection && !isNotFoundPage(page.url))
     .filter((page) => !hasProse(page.body) || /^\/(blog|news|posts|archives?|articles)\W*(html)?$/.test(page.url))
     .sort((a, b) => a.url.length - b.url.length)[0];
   if (listing) {
@@ -56,4 +56,22 @@ function addressesOf({ url, name, fields, collection }: Listed): string[] {
 export function aliasesOf({ fields, file }: Listed): OldUrl[] {
   const aliases = [fields.redirect_from ?? []].flat().filter((each) => typeof each === 'string');
   return aliases.map((alias) => ({ path: `/${alias.replace(/^\//, '')}`, file }));
+}
+
+/** The lists of posts go below the pages that had them, and a whole document of HTML gets no wrapper. */
+export function ownDefaults(
+  pages: Listed[],
+  listing: Listed | undefined,
+  postsPath: string | undefined,
+): NonNullable<NewConfig['defaults']> {
+  const hasPosts = pages.some(({ collection }) => collection === 'posts');
+  const homes = pages.filter((page) => hasPosts && page.url === '/' && listedBy(page));
+  const documents = pages.filter(({ body, fields }) => !fields.layout && /^\s*<(!doctype|html)/i.test(body));
+  const given = (some: Listed[], fields: Record<string, string | boolean>) =>
+    some.length > 0 ? [{ files: some.map(({ file }) => exactGlob(file)), fields }] : [];
+  return [
+    ...given(homes, { paginate: 'recent' }),
+    ...given(listing ? [listing] : [], { paginate: 'recent', permalink: postsPath ?? '' }),
+    ...given(documents, { layout: false }),
+  ];
 }

@@ -4,6 +4,7 @@ import { offsetAt } from '../../../../core/foundation/dates/time-zone.ts';
 import { baseOf, nameBelow, parentOf, withoutExtension } from '../../../../core/foundation/files/names.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
 import { strftime } from '../../../../core/foundation/liquid/filters/strftime.ts';
+import { EdgefoldError } from '../../../../core/foundation/problems/problem.ts';
 import { decodeLeniently } from '../../../../core/foundation/urls/address.ts';
 import { textAt, textsAt } from '../../old-site/values.ts';
 import { type Entry, POST_NAME } from './entries.ts';
@@ -97,13 +98,16 @@ export function timeZoneOf({ config }: Settings): string {
 }
 
 export function dateOf({ file, fields }: Entry, settings: Settings): number | undefined {
-  const typed = (textAt(fields, 'date') ?? POST_NAME.exec(baseOf(file))?.[1] ?? '').trim();
-  try {
-    // YAML takes a time with seconds and no offset to be in UTC.
-    return parseDate(typed, /[ T]\d\d?:\d\d:\d\d$/.test(typed) ? 'UTC' : timeZoneOf(settings));
-  } catch {
-    return undefined;
-  }
+  const read = (typed = '') => {
+    try {
+      // YAML takes a time with seconds and no offset to be in UTC.
+      return parseDate(typed, /[ T]\d\d?:\d\d:\d\d$/.test(typed) ? 'UTC' : timeZoneOf(settings));
+    } catch (error) {
+      if (error instanceof EdgefoldError) return undefined;
+      throw error;
+    }
+  };
+  return read(textAt(fields, 'date')?.trim()) ?? read(POST_NAME.exec(baseOf(file))?.[1]);
 }
 
 export function formatted(instant: number, format: string, settings: Settings): string {

@@ -5,11 +5,18 @@ import type { Flavour, PageTag } from '../liquid/flavour.ts';
 import { addressOf, codeBlock, componentCall, isFullUrl, linkToFile, markdownFilter } from '../liquid/page-tags.ts';
 import type { LiquidRun } from '../liquid/run.ts';
 import { dataFinder, includedText } from '../liquid/site-files.ts';
+import { escapeAttribute } from 'entities/escape';
+import type { Piece } from '../liquid/pieces.ts';
+import { asValue, splitCode } from './expressions.ts';
 import { asLiquid } from './nunjucks.ts';
 import { ELEVENTY_FILTERS } from './values.ts';
 
 const ARGUMENT = /(?:(?<![\w-])([a-zA-Z_][\w-]*)\s*[:=]\s*)?("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[^\s,"']+)/gs;
 const NOT_KNOWN = /^(?:collections|pagination|pkg|content)$/;
+
+/** These hold code for a bundle, or for other tags to call. None of it is shown where it stands. */
+const NOT_RUN = ['css', 'js', 'macro', 'import', 'from', 'extends'];
+const PICTURE = /^[^\s"<>][^"<>\n]*\.(?:avif|gif|jpe?g|png|svg|webp)$/i;
 
 /** Eleventy's variables, filters and includes, in Liquid or in Nunjucks. */
 export function eleventyFlavour(run: LiquidRun, page: DialectPage, isNunjucks: boolean): Flavour {
@@ -20,7 +27,9 @@ export function eleventyFlavour(run: LiquidRun, page: DialectPage, isNunjucks: b
   const ofPage = new Lookup((name) => (name === 'date' && fields.date) || run.notKnown(`page.${name}`));
 
   function argumentsOf(text: string): { args: unknown[]; named: Record<string, unknown> } {
-    const found = [...text.matchAll(ARGUMENT)].map(([, name, value = '']) => ({ name, value: run.evaluate(value) }));
+    const isJoined = isNunjucks && splitCode(text, /\s[+~]\s/g).length > 1;
+    const typed = isJoined ? splitCode(text, /,/g).map((each) => ['', '', asValue(each)]) : [...text.matchAll(ARGUMENT)];
+    const found = typed.map(([, name, value = '']) => ({ name, value: run.evaluate(value) }));
     return {
       args: found.flatMap(({ name, value }) => (name ? [] : [value])),
       named: Object.fromEntries(found.flatMap(({ name, value }) => (name ? [[name, value]] : []))),
@@ -45,10 +54,10 @@ export function eleventyFlavour(run: LiquidRun, page: DialectPage, isNunjucks: b
   return {
     isNunjucks,
     hasHashComments: true,
-    respell: (pieces) => pieces.map(asLiquid),
+    respell: (pieces) => withoutUnrunBodies(pieces).flatMap((piece) => (isNunjucks ? asLiquid(piece) : piece)),
     variable(name) {
       if (Object.hasOwn(fields, name)) return fields[name];
-      if (Object.hasOwn(globalData, name)) return globalData[name];
+      if (Object.hasOwn(globalData, name)) return globalData[name] ?? run.notKnown(name);
       if (name === 'page') return ofPage;
       if (name === 'eleventy') return { env: { runMode: 'build' } };
       return NOT_KNOWN.test(name) ? run.notKnown(name) : findData(name);
@@ -65,14 +74,14 @@ export function eleventyFlavour(run: LiquidRun, page: DialectPage, isNunjucks: b
       include,
       render: include,
       highlight: (args, body) => codeBlock(/[\w+#-]+/.exec(args)?.[0] ?? '', body ?? '', run, page),
-      // These hold code for a bundle, or for other tags to call. None of it is shown where it stands.
-      ...Object.fromEntries(
-        ['css', 'js', 'macro', 'import', 'from', 'extends'].map((name) => [name, leftOut(name, run)]),
+      ...Object.fromEntries(NOT_RUN.map((name) => [name, leftOut(name, run)]),
       ),
       block: (_, body) => body ?? '',
     },
     otherTag(name, text, body) {
       const { args, named } = argumentsOf(text);
+      const [src, alt] = [named.src ?? args[0], named.alt ?? args[1]].map(textOf);
+      if (/^(?:image|img|picture)$/i.test(name) && body === undefined && src && PICTURE.test(src)) return picture(src, alt ?? '', page);
       return componentCall({ name, props: { ...named, args }, body }, run, page);
     },
   };
@@ -84,4 +93,22 @@ function leftOut(name: string, run: LiquidRun): PageTag {
     run.warn({ code: 'LIQUID_NOT_RUN', message: `The tag {% ${name} %} is not run, and is left out.`, remedy });
     return '';
   };
+}
+
+function withoutUnrunBodies(pieces: Piece[]): Piece[] {
+  const ended = new Set(pieces.map(({ name }) => name));
+  let open: string | undefined;
+  return pieces.filter(({ name }) => {
+    if (name === `end${open}`) open = undefined;
+    else if (open) return false;
+    else if (NOT_RUN.includes(name) && ended.has(`end${name}`)) open = name;
+    return true;
+  });
+}
+
+/** The usual shortcode of Eleventy's image plugin. Its path starts at the project's folder, unless it is a bare name. */
+function picture(src: string, alt: string, { isHtml }: DialectPage): string {
+  const isInProject = !isFullUrl(src) && /^(?:\.\/)?[^./][^/]*\//.test(src);
+  const url = isInProject ? linkToFile(src) : src;
+  return isHtml ? `<img src="${url}" alt="${escapeAttribute(alt)}">` : `![${alt.replace(/[[\]\\]/g, '\\$&')}](<${url}>)`;
 }

@@ -1,33 +1,44 @@
 import type { Piece } from '../liquid/pieces.ts';
+import { asCondition, asValue, isBeyondLiquid, respelled, splitCode } from './expressions.ts';
 
 const TAGS = new Map([
   ['elif', 'elsif'],
   ['elseif', 'elsif'],
   ['endset', 'endcapture'],
 ]);
-const QUOTED_OR_WORD = /"[^"]*"|'[^']*'|\|\s*\w+\((?:"[^"]*"|'[^']*'|[^()"'])*\)|(?<![\w.])loop\.\w+|[!=]==/g;
-const LOOP = new Map([
-  ['revindex', 'rindex'],
-  ['revindex0', 'rindex0'],
-]);
+const LOOP = /^(\w+)(?:\s*,\s*(\w+))?\s+in\s+(.*)$/s;
 
-/** Respells Nunjucks's tags and calls as Liquid's. No Liquid is spelled this way, so it does no harm there. */
-export function asLiquid(piece: Piece): Piece {
-  if (piece.kind === 'text') return piece;
-  const text = piece.text.replace(QUOTED_OR_WORD, (found) => {
-    if (found.startsWith('|')) return found.replace(/\(\s*\)$/, '').replace(/\((.*)\)$/s, ': $1');
-    if (found.startsWith('loop.')) return `forloop.${LOOP.get(found.slice(5)) ?? found.slice(5)}`;
-    return found.endsWith('==') ? found.slice(0, 2) : found;
-  });
-  if (piece.name === 'set') return { ...piece, text, name: text.includes('=') ? 'assign' : 'capture' };
+/** Respells one of Nunjucks's marks as one or more of Liquid's. */
+export function asLiquid(piece: Piece): Piece[] {
+  if (piece.kind === 'text') return [piece];
+  const text = respelled(piece.text);
   const name = TAGS.get(piece.name) ?? piece.name;
-  // LiquidJS would read the start of such an expression, and ignore the rest. An empty one is refused instead.
-  return /^(?:if|elsif|for|)$/.test(name) && isBeyondLiquid(name, text)
-    ? { ...piece, name, text: `| ${text}` }
-    : { ...piece, name, text };
-}
+  const tag = (tagName: string, args = ''): Piece => ({ ...piece, kind: 'tag', name: tagName, text: args });
+  const sound = (made: Piece, expression: string): Piece =>
+    isBeyondLiquid(expression) ? { ...made, text: piece.text, isUnreadable: true } : made;
+  const assign = (variable: string, value: string) =>
+    sound(tag('assign', `${variable} = ${asValue(value)}`), asValue(value));
+  const question = (tagName: string, asked: string) => sound(tag(tagName, asCondition(asked)), asCondition(asked));
+  const output = (value: string) => sound({ ...piece, text: asValue(value) }, asValue(value));
 
-function isBeyondLiquid(name: string, text: string): boolean {
-  const bare = text.replace(/"[^"]*"|'[^']*'/g, '""');
-  return /[\w\]]\(| [-+*/%~] |\s(?:if|is)\s/.test(bare) || (name === 'for' ? /^\w+\s*,|\|/ : /\sin\s/).test(bare);
+  if (piece.kind === 'output') {
+    const [shown = '', asked, otherwise = '""'] = splitCode(text, /\s(?:if|else)\s/g);
+    return asked
+      ? [question('if', asked), output(shown), tag('else'), output(otherwise), tag('endif')]
+      : [output(text)];
+  }
+  if (name === 'if' || name === 'elsif') return [question(name, text)];
+  if (name === 'set') {
+    const at = text.indexOf('=');
+    return [at === -1 ? tag('capture', text) : assign(text.slice(0, at), text.slice(at + 1).trim())];
+  }
+  const [, key, value, list] = (name === 'for' && LOOP.exec(text)) || [];
+  if (!key || !list) return [tag(name, text)];
+  const loop = [
+    assign('loop_list', '""'),
+    assign('loop_list', list),
+    tag('for', `${value ? 'loop_pair' : key} in loop_list`),
+  ];
+  if (/^[\w.]+$/.test(list)) loop.splice(0, 3, tag('for', `${value ? 'loop_pair' : key} in ${list}`));
+  return value ? [...loop, assign(key, 'loop_pair[0]'), assign(value, 'loop_pair[1]')] : loop;
 }

@@ -37,7 +37,8 @@ export function filledIn(template: string, fields: JsonObject, name: string): st
     filters: ELEVENTY_FILTERS,
     tags: {},
     otherTag: (tag) => run.notKnown(tag) ?? '',
-    respell: (pieces) => pieces.map(asLiquid),
+    // Either language may be meant, and this leaves Liquid's outputs as they are.
+    respell: (pieces) => pieces.flatMap(asLiquid),
   });
   const { text } = new LiquidRun(flavour, 'UTC', () => {
     isKnown = false;

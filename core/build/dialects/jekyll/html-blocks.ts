@@ -1,29 +1,16 @@
-import { codeTest } from '../../compile/markdown/code-ranges.ts';
+import { codeTest, replaceInProse } from '../../compile/markdown/code-ranges.ts';
 import type { SourceText, TextEdit } from '../../compile/markdown/source-text.ts';
 import { htmlOfMarkdown } from '../liquid/page-tags.ts';
 
+import { type Element, elementsIn, IS_BLOCK_HOLDER, IS_SPAN_HOLDER } from './html-elements.ts';
+
 // In Kramdown a block of HTML ends at its closing tag, and in CommonMark at a blank line.
 
-const HOLDS_BLOCKS =
-  'article|aside|blockquote|center|dd|details|div|fieldset|figcaption|figure|footer|form|header|li|main|nav|section|td';
-const HOLDS_SPANS = 'address|caption|dt|h[1-6]|legend|p|summary|th';
-const HOLDS_HTML =
-  'audio|dl|iframe|noscript|object|ol|picture|pre|script|style|svg|table|tbody|textarea|tfoot|thead|tr|ul|video';
-const TAG = new RegExp(`<(/?)(${HOLDS_BLOCKS}|${HOLDS_SPANS}|${HOLDS_HTML})(?=[\\s>])[^<>]*>`, 'g');
-const IS_BLOCK_HOLDER = new RegExp(`^(?:${HOLDS_BLOCKS})$`);
-const IS_SPAN_HOLDER = new RegExp(`^(?:${HOLDS_SPANS})$`);
 const MARKDOWN_ATTRIBUTE = /\smarkdown=["']?(1|0|block|span)["']?/;
 const LONE_TAG = /(?<=^\n?|\n\n) {0,3}<(?:img|br|hr)\b[^<>\n]*>[ \t]*\n(?=[^\s<{])/g;
-const MAX_DEPTH = 40;
-
-interface Element {
-  name: string;
-  tag: string;
-  start: number;
-  /** Where the closing tag starts. */
-  close: number;
-  children: Element[];
-}
+/** Alone on its line, such a tag would start a block of HTML, where Kramdown starts a paragraph. */
+const LONE_SPAN = /(?<=^\n?|\n\n)( {0,3}<(?:a|b|em|i|small|span|strong)(?: [^<>\n]*)?>)[ \t]*\n[ \t]*(?=[^\s<])/g;
+const BELOW_BLOCK = /^(?:[ \t]*\n[ \t]*\{:[^:{}<][^{}<\n]*\}|(?=[ \t]*\n[ \t]*\S))/;
 
 /** Keeps each block of HTML in one piece, and sets off the Markdown within it and after it. */
 export function withHtmlBlocks(source: SourceText, parsesHtml: boolean): SourceText {
@@ -66,9 +53,9 @@ export function withHtmlBlocks(source: SourceText, parsesHtml: boolean): SourceT
       change(copied, child.start, rewritten(text.slice(copied, child.start)));
       if (mode === 'block') writeInMarkdown(child, indent, Infinity);
       else write(child, indent);
-      copied = endOf(child);
+      copied = Math.max(endOf(child), edits.at(-1)?.end ?? 0);
     }
-    const end = mode === 'block' ? last : close;
+    const end = Math.max(copied, mode === 'block' ? last : close);
     change(copied, end, rewritten(text.slice(copied, end)));
     if (mode === 'block') change(last, close, `\n\n${indent}`);
   }
@@ -77,10 +64,16 @@ export function withHtmlBlocks(source: SourceText, parsesHtml: boolean): SourceT
     const before = text.slice(Math.max(0, element.start - 80), element.start);
     const indent = /(?:^|\n)([ \t]*)$/.exec(before)?.[1];
     const isIndentedCode = indent !== undefined && indent.replace('\t', '    ').length > maxIndent;
+    const quote = /(?:^|\n)( {0,3}>[ >]*)$/.exec(before)?.[1];
+    const from = element.start + element.tag.length;
+    if (quote && modeOf(element) === 'block')
+      change(element.start, from, `${element.tag.replace(MARKDOWN_ATTRIBUTE, '')}\n${quote}`);
     if (indent === undefined || (isIndentedCode && !MARKDOWN_ATTRIBUTE.test(element.tag))) return;
     write(element, outerIndent ?? indent);
     const end = endOf(element);
-    if (/^[ \t]*\n[ \t]*[^\s{]/.test(text.slice(end, end + 80))) change(end, end, '\n');
+    // Attributes below a block of HTML only style it, and would be read as more HTML.
+    const [below] = BELOW_BLOCK.exec(text.slice(end, end + 200)) ?? [];
+    if (below !== undefined) change(end, end + below.length, '\n');
   }
 
   function endOf({ close }: Element): number {
@@ -88,9 +81,8 @@ export function withHtmlBlocks(source: SourceText, parsesHtml: boolean): SourceT
   }
 
   for (const element of elementsIn(text, isCode)) writeInMarkdown(element, undefined, 3);
-  const result = source.edit(edits);
-  const isStillCode = codeTest(result.text);
-  return result.replace(LONE_TAG, ({ 0: line, index }) => (isStillCode(index) ? undefined : `${line}\n`));
+  const apart = replaceInProse(source.edit(edits), LONE_TAG, ([line]) => `${line}\n`);
+  return replaceInProse(apart, LONE_SPAN, ([, tag]) => `${tag} `);
 }
 
 /**
@@ -109,30 +101,4 @@ function inOnePiece(html: string, name: string): string {
     isHtml = isJoined || (isTag && at + space.length === html.length);
     return isJoined ? `\n${indent}` : isHtml ? '\n\n' : space;
   });
-}
-
-/** The elements that are closed, each with those within it. */
-function elementsIn(text: string, isCode: (offset: number) => boolean): Element[] {
-  const top: Element[] = [];
-  const open: Element[] = [];
-  const endUnclosed = (depth: number) => {
-    for (const { children } of open.splice(depth))
-      for (const child of children) (open.at(-1)?.children ?? top).push(child);
-  };
-  for (const { 0: tag, 1: slash, 2: name = '', index } of text.matchAll(TAG)) {
-    if (isCode(index) || tag.endsWith('/>')) continue;
-    if (!slash) {
-      if (open.length < MAX_DEPTH) open.push({ name, tag, start: index, close: index, children: [] });
-      continue;
-    }
-    const depth = open.findLastIndex((each) => each.name === name);
-    if (depth === -1) continue;
-    endUnclosed(depth + 1);
-    const element = open.pop();
-    if (!element) continue;
-    const children = /^(?:pre|script|style|textarea)$/.test(name) ? [] : element.children;
-    (open.at(-1)?.children ?? top).push({ ...element, close: index, children });
-  }
-  endUnclosed(0);
-  return top;
 }

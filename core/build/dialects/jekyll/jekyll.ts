@@ -24,7 +24,8 @@ export const jekyll: Dialect = {
   transform: withCallouts,
   signs: [
     ...LIQUID_SIGNS,
-    { mark: '{::', pattern: /\{::([a-z]+)\b/, name: ([, name]) => `Kramdown’s {::${name}}` },
+    { mark: '$$', pattern: /\$\$[^$]{0,500}\\[a-z]{2}/, name: () => 'A formula within HTML', isOnlyWhenOn: true },
+{ mark: '{::', pattern: /\{::([a-z]+)\b/, name: ([, name]) => `Kramdown’s {::${name}}` },
     {
       mark: '{:',
       pattern: /\{: ?(?:\.[a-z][^{}\n]{0,200}|[a-z-]{1,40}=["“][^{}\n]{0,200}|toc ?)\}/i,

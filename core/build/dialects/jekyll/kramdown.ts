@@ -7,6 +7,7 @@ import { withHtmlBlocks } from './html-blocks.ts';
 const EXTENSION = /\{::(comment|nomarkdown|options)\b([^{}]*)\}(?:(?<=\/\})|([\s\S]*?)(\{:\/(?:\1)?\}|$))/g;
 const PARSES_HTML = /\{::options\b[^{}]*parse_block_html=["']?true/;
 const FORMULA = /(?<![\\$])\$\$((?:[^$`\n]|\n(?!\s*\n)){1,2000})\$\$/g;
+const ESCAPED_FORMULA = /\\\\\(([^`\n]{1,500}?)\\\\\)|\\\\\[([^`$]{1,500}?)\\\\\]/g;
 const ROWS = /(?<=^\n?|\n\n)(?: {0,3}\|.*(?:\n|$))+/g;
 const RULE = /^[\s|+:=-]*$/;
 
@@ -17,7 +18,7 @@ export function withKramdown(source: SourceText, { options }: DialectPage): Sour
   let result = source.text.includes('{::') ? withoutExtensions(source) : source;
   result = replaceInProse(result, /^\^[ \t]*$/gm, () => (options.html === false ? '' : '<!-- -->'));
   result = withTables(result);
-  if (options.math) result = withInlineMath(result);
+  if (options.math) result = withEscapedMath(withInlineMath(result));
   return options.html === false ? result : withHtmlBlocks(result, parsesHtml);
 }
 
@@ -43,6 +44,14 @@ function withInlineMath(source: SourceText): SourceText {
     const after = text.slice(index + whole.length, index + whole.length + 80);
     const isAlone = /^[\s>]*$/.test(before) && /^[ \t]*(?:\n|$)/.test(after);
     return isAlone || tex.includes('\\begin') ? undefined : `$\`${tex.trim()}\`$`;
+  });
+}
+
+/** MathJax read `\(x\)` in the finished page, so writers doubled each backslash that Markdown would take. */
+function withEscapedMath(source: SourceText): SourceText {
+  return replaceInProse(source, ESCAPED_FORMULA, ([, inline, display = '']) => {
+    const tex = (inline ?? display).replace(/\\([\\_*{}[\]|])/g, '$1').trim();
+    return inline === undefined ? `$$${tex}$$` : `$\`${tex}\`$`;
   });
 }
 

@@ -9,6 +9,8 @@ export interface Piece {
   text: string;
   /** The pieces up to the tag that ends this one, which `end` then takes in. */
   body?: Piece[];
+  /** It is known not to be Liquid, although LiquidJS might take it. */
+  isUnreadable?: true;
 }
 
 const MAX_MARK_LENGTH = 10_000;

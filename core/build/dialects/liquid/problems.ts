@@ -25,8 +25,8 @@ export function notKnown(name: string): Problem {
 export function hasNoValue(expression: string): Problem {
   return {
     code: 'LIQUID_NO_VALUE',
-    message: `{{ ${shortened(expression)} }} has no value, so nothing is shown for it.`,
-    remedy: `Give it one in the page’s own front matter, or under site in edgefold.yaml. ${AS_TEXT}`,
+    message: `${shortened(expression)} has no value, so nothing is shown for it.`,
+    remedy: `Give it one in the page’s own front matter, in a data file, or under site in edgefold.yaml. ${AS_TEXT}`,
   };
 }
 

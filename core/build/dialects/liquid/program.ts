@@ -42,6 +42,8 @@ export function programOf(piece: Piece, liquid: Liquid, steps: Step[]): Template
   function sourceOf(each: Piece): string {
     if (++count > MAX_PIECES) throw new Error(`It has over ${MAX_PIECES} parts`);
     const { kind, name, body } = each;
+    if (each.isUnreadable || body?.some((inner) => inner.isUnreadable && inner.name === 'elsif'))
+      return step('refuse', each);
     if (kind !== 'tag') return step('write', each);
     if (SINGLE.test(name)) return isSound(typed(each)) ? step('enter', each) + typed(each) : step('refuse', each);
     const dividers = BLOCKS.get(name);

@@ -130,7 +130,7 @@ export class LiquidRun {
     const page = this.#depth === 0 ? this.#page : undefined;
     if (page) this.line = page.source.lineAt(piece.start);
     this.work.handle(piece.text, 8);
-    if (action === 'enter') return this.#enter(piece);
+    if (action === 'enter') return this.#enter(piece, piece === page?.top);
     // In code, what cannot be run is an example.
     const example = page?.isCode(piece.start) ? page.source.text.slice(piece.start, piece.end) : undefined;
     if (action === 'refuse') {
@@ -149,12 +149,15 @@ export class LiquidRun {
   }
 
   /** Pays for what LiquidJS does with no filter or operator: it copies a loop's list, and compares for each `when`. */
-  #enter({ name, text, body = [] }: Piece): string {
+  #enter({ name, text, body = [] }: Piece, isAtTop: boolean): string {
     const branches = body.filter((each) => /^(elsif|when)$/.test(each.name)).map((each) => each.text);
     this.work.handle(branches, 8);
     if (name === 'case') this.work.handle(this.evaluate(text), branches.join().length);
     const list = /^(for|tablerow)$/.test(name) ? /^\S+\s+in\s+([\w.-]+(?:\[[^\]]*\][\w.-]*)*)/.exec(text) : null;
-    if (list?.[1]) this.evaluate(list[1]);
+    const misses = this.#misses;
+    // Within a block or an include, a list that is absent is usual.
+    if (list?.[1] && this.evaluate(list[1]) === undefined && isAtTop && misses === this.#misses)
+      this.warn(hasNoValue(list[1]));
     return '';
   }
 

@@ -34,7 +34,7 @@ export function dataFinder(run: LiquidRun, page: DialectPage, extensions: string
     if (!names.every((name) => tried.has(name)) || path.split('/').length > MAX_DATA_DEPTH) return undefined;
     return new Lookup(
       (name) => find(join(path, name)),
-      () => run.warn(noData(join(top, path))),
+      () => undefined,
     );
   }
 
@@ -50,12 +50,4 @@ function dataOf(text: string, extension: string): Json {
   if (text.split(/[\n\t,:[{]|- /, MAX_DATA_PARTS).length === MAX_DATA_PARTS)
     throw new Error('Its data file is too large');
   return readData(new TextEncoder().encode(text), extension).value;
-}
-
-function noData(path: string) {
-  return {
-    code: 'LIQUID_NO_VALUE',
-    message: `No data file that a page may read has the name ${path}, so what depends on it is left out.`,
-    remedy: 'Name one file of plain data. A whole folder cannot be listed, and a script is not run.',
-  };
 }

@@ -16,7 +16,7 @@ const siteOf = (config, pages, others) =>
   });
 
 describe('urls', () => {
-  test('respells pages, listings, breadcrumbs, locales and links, and keeps titles and order', async () => {
+  test('respells pages, listings, breadcrumbs, locales and links, and keeps the order', async () => {
     const site = await siteOf(
       'urls: { lowercase: true, hyphenate: true, dropNumbers: true }\nlocales: { supported: [en, pt-BR] }',
       {
@@ -26,13 +26,14 @@ describe('urls', () => {
         'pt-BR/02-User Guide/02-A Start.md': '',
       },
       {
-        'templates/__file.liquid': `${each('page.breadcrumbs', '{{ p.url }}')} {{ content }}`,
+        'templates/__file.liquid': `${each('page.breadcrumbs', '{{ p.url }}')} {{ page.breadcrumbs[1].title }}, {{ page.title }} {{ content }}`,
         'templates/__folder.liquid': each('paginator.pages', '{{ p.url }}'),
       },
     );
     await expectAnswers(site, {
       '/user-guide/': '/user-guide/3-last-words/,/user-guide/a-start/',
-      '/user-guide/a-start/': '/,/user-guide/,/user-guide/a-start/ <p><a href="/user-guide/3-last-words/">next</a></p>',
+      '/user-guide/a-start/':
+        '/,/user-guide/,/user-guide/a-start/ User Guide, A Start <p><a href="/user-guide/3-last-words/">next</a></p>',
       '/pt-BR/user-guide/': '/pt-BR/user-guide/a-start/',
       '/user-guide/Map.svg': '301 /02-User%20Guide/Map.svg',
       '/User-Guide/A-Start': '301 /user-guide/a-start/',

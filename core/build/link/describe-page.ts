@@ -1,9 +1,10 @@
 import { labelOfFolder } from '../../foundation/collections/folder-label.ts';
+import { titleOfNode } from '../../foundation/collections/node-path.ts';
 import type { Config } from '../../foundation/config/config.ts';
 import { DAYS_CAP, YEAR_SECONDS } from '../../foundation/config/ttl.ts';
 import { parseDate } from '../../foundation/dates/parse-date.ts';
 import { datedName } from '../../foundation/files/dated-name.ts';
-import { baseOf, extensionOf, parentOf, readableName } from '../../foundation/files/names.ts';
+import { baseOf, extensionOf, parentOf } from '../../foundation/files/names.ts';
 import { orderInName } from '../../foundation/files/numbered-name.ts';
 import { isMultilingual } from '../../foundation/locales/locales.ts';
 import { type Problem, throwIfAny } from '../../foundation/problems/problem.ts';
@@ -85,10 +86,7 @@ export function describeEvenIfWrong(
   const numbered = (isEarly ? earlyOrderInName : orderInName)(baseOf(node));
   const plainSummary: PageSummary = {
     ...pageAddress(front, location, node, { slug, rest, date, config, isLegacy }),
-    title:
-      front.text('title') ??
-      entryName ??
-      (compiled.body.headings[0]?.text || label || readableName(baseOf(node).replace(/^:/, ''))),
+    title: front.text('title') ?? entryName ?? (compiled.body.headings[0]?.text || label || titleOfNode(node, config)),
     node,
     kind: isIndex ? 'index' : undefined,
     date,

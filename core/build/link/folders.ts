@@ -1,8 +1,8 @@
 import { labelOfFolder } from '../../foundation/collections/folder-label.ts';
-import { pathOfNode } from '../../foundation/collections/node-path.ts';
+import { pathOfNode, titleOfNode } from '../../foundation/collections/node-path.ts';
 import type { Config } from '../../foundation/config/config.ts';
 import { type Category, categoryOf } from '../../foundation/files/category.ts';
-import { baseOf, extensionOf, parentOf, readableName, upwardFrom } from '../../foundation/files/names.ts';
+import { baseOf, extensionOf, parentOf, upwardFrom } from '../../foundation/files/names.ts';
 import { orderInName } from '../../foundation/files/numbered-name.ts';
 import { isInUploads } from '../../foundation/files/uploads.ts';
 import { isMultilingual } from '../../foundation/locales/locales.ts';
@@ -101,7 +101,7 @@ async function describeFolder(
   const summary: FolderSummary = {
     locale,
     path: pathOfNode(node, config),
-    title: labelOfFolder(node, config) ?? readableName(baseOf(node)),
+    title: labelOfFolder(node, config) ?? titleOfNode(node, config),
     node,
     order: orderInName(baseOf(node)),
     kind: withPages.length > 0 ? 'folder' : 'gallery',

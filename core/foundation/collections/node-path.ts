@@ -1,6 +1,6 @@
 import type { Config } from '../config/config.ts';
 import { mountsOf } from '../files/mounts.ts';
-import { isWithin, join, nameBelow } from '../files/names.ts';
+import { baseOf, isWithin, join, nameBelow, readableName } from '../files/names.ts';
 import { splitLocaleFolder } from '../locales/locales.ts';
 import { respell } from '../urls/respell.ts';
 import { membershipOf, mountedPath, typedMountPoint } from './collection.ts';
@@ -14,6 +14,13 @@ export function pathOfNode(node: string, config: Config): string {
   ];
   const [start = ''] = typed.filter((each) => isWithin(node, each)).sort((a, b) => b.length - a.length);
   return `/${join(start, respell(nameBelow(start, node), config.urls))}`;
+}
+
+/** The title of what has no other. A number that the URL drops is dropped here too. */
+export function titleOfNode(node: string, config: Config): string {
+  const name = baseOf(node).replace(/^:/, '');
+  const isNumberDropped = config.urls?.dropNumbers && baseOf(pathOfNode(node, config)) !== name;
+  return readableName(isNumberDropped ? respell(name, { dropNumbers: true }) : name);
 }
 
 /** The node of a folder that somebody names, by its place in the content or by where its collection's URLs begin. */

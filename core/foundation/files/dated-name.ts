@@ -1,6 +1,7 @@
 import { baseOf } from './names.ts';
 
-const DATE = /(?<=^|\/)(\d{4})[-/](0?[1-9]|1[0-2])[-/](0?[1-9]|[12]\d|3[01])(?:[-/]|$)/;
+/** Folders such as `2616/3/2` are more likely numbered than dated. */
+const DATE = /(?<=^|\/)(\d{4}(?=-)|(?:19|20)\d\d)[-/](0?[1-9]|1[0-2])[-/](0?[1-9]|[12]\d|3[01])(?:[-/]|$)/;
 
 export interface DatedName {
   /** As `2024-01-02`. */

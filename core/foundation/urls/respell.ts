@@ -1,4 +1,3 @@
-import { slug as githubSlug } from 'github-slugger';
 import type { Config } from '../config/config.ts';
 
 type Spelling = Partial<NonNullable<Config['urls']>>;
@@ -21,6 +20,14 @@ export function respell(path: string, spelling: Spelling | undefined): string {
 /** Like `respell`, for a name that was chosen for the URL, where a number does not set an order. */
 export function respellSlug(slug: string, spelling: Spelling | undefined): string {
   return respell(slug, spelling && { ...spelling, dropNumbers: false });
+}
+
+/** The rule of github-slugger, whose own table of characters a visitor's request should not have to load. */
+function githubSlug(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/[^\p{Alphabetic}\p{M}\p{Nd}\p{Pc} -]/gu, '')
+    .replaceAll(' ', '-');
 }
 
 function hyphenate(name: string): string {

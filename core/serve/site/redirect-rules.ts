@@ -20,19 +20,28 @@ export function indexOfRules(rules: Rules): RuleIndex {
   const known = indexes.get(rules);
   if (known) return known;
   const index: RuleIndex = { plain: new Map(), withQuery: new Map(), globs: [] };
-  for (const [position, { from }] of rules.entries()) {
-    const path = literalPathOf(from);
+  rules.forEach(({ from }, position) => {
+    // This runs in a new isolate's first request, so the usual rule takes the shortest way.
+    const isUsual = /^[\w/.-]*$/.test(from);
+    const path = isUsual ? withoutTrailingSlash(from) : literalPathOf(from);
     if (path === undefined) index.globs.push(position);
-    else addPlain(path, position, index);
-  }
+    else if (isUsual) addPath(path, position, index);
+    else addSpellings(path, position, index);
+  });
   indexes.set(rules, index);
   return index;
 }
 
+function addPath(path: string, position: number, { plain }: RuleIndex): void {
+  const earlier = plain.get(path);
+  if (earlier) earlier.push(position);
+  else plain.set(path, [position]);
+}
+
 /** An old URL is often copied with its percent-encoding or its query. It may also be a name with `%` or `?` in it. */
-function addPlain(typed: string, position: number, { plain, withQuery }: RuleIndex): void {
-  for (const path of typed.includes('%') ? new Set([typed, decodeLeniently(typed)]) : [typed])
-    plain.set(path, [...(plain.get(path) ?? []), position]);
+function addSpellings(typed: string, position: number, index: RuleIndex): void {
+  const { withQuery } = index;
+  for (const path of new Set([typed, decodeLeniently(typed)])) addPath(path, position, index);
   const mark = typed.indexOf('?');
   const query = mark === -1 ? '' : queryKey(typed.slice(mark + 1));
   if (query === '') return;

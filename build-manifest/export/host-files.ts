@@ -1,11 +1,12 @@
 import { CONFIG_FILE, type Config } from '../../core/foundation/config/config.ts';
 import type { Problem } from '../../core/foundation/problems/problem.ts';
+import { decodeLeniently } from '../../core/foundation/urls/address.ts';
 import { basePathOf, typedUrl } from '../../core/foundation/urls/base-path.ts';
 
 /** `_redirects` and `_headers` know one wildcard, at the end of a path. */
 function hostPattern(glob: string): string | undefined {
   const pattern = glob.replace(/\/\*\*\/?$/, '/*');
-  return /[*{]/.test(glob.replace(/\/\*\*\/?$/, '')) ? undefined : encodeURI(pattern);
+  return /[*{?]/.test(glob.replace(/\/\*\*\/?$/, '')) ? undefined : encodeURI(decodeLeniently(pattern));
 }
 
 /** The config's redirects and headers, in the form that Cloudflare's static hosting and Netlify read. */

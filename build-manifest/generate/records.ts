@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { collectionNamed } from '../../core/foundation/collections/collection.ts';
 import { CONFIG_FILE, type Config } from '../../core/foundation/config/config.ts';
+import { filesNamed } from '../../core/foundation/files/location.ts';
 import { extensionOf, join, withoutExtension } from '../../core/foundation/files/names.ts';
 import { isJsonObject, type JsonObject } from '../../core/foundation/json/json.ts';
 import { isMultilingual, nearestLocale } from '../../core/foundation/locales/locales.ts';
@@ -31,7 +32,11 @@ export function recordFile(name: string, record: JsonObject, index: number, conf
     ? nearestLocale(textOf('locale') || textOf('lang'), config.locales.supported)
     : undefined;
   const file = `${slug}${locale && locale !== config.locales.default ? `.${locale}` : ''}.json`.normalize('NFC');
-  return { file: join(join(config.dirs.content, collection.path), file), content: JSON.stringify(record) };
+  const [inSite] = filesNamed(join(collection.path, file), config.dirs);
+  if (inSite !== undefined) return { file: inSite, content: JSON.stringify(record) };
+  const message = `No folder of the site is mounted at ${collection.path}, where the entries of ${name} belong`;
+  const remedy = `Set collections.${name}.path to a folder under one of the mounts.`;
+  throw new EdgefoldError({ code: 'CONFIG_INVALID', message, remedy, file: CONFIG_FILE });
 }
 
 /** The entries of collections that take theirs from a data file. */

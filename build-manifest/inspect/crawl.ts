@@ -1,6 +1,7 @@
 import { aliasedPath } from '../../core/build/link/aliases.ts';
 import type { Config } from '../../core/foundation/config/config.ts';
 import { decodeEntities, tokenizeHtml } from '../../core/foundation/html/tokens.ts';
+import { looseAliasPathOf } from '../../core/foundation/release/detours.ts';
 import { partsOfList } from '../../core/foundation/release/lists.ts';
 import { type Root, tableOf } from '../../core/foundation/release/release.ts';
 import { isFolder, type PageSummary } from '../../core/foundation/release/rows.ts';
@@ -65,7 +66,8 @@ async function knownPaths(root: Root, nodes: Nodes): Promise<string[]> {
   const { locales, feeds, taxonomies } = config;
   const moment = new Moment(Date.now());
   const claims = (await tableOf(root, 'claims', nodes).rows()).filter((row) => moment.sees(row.schedule));
-  const folders = (await tableOf(root, 'lists', nodes).rows()).filter(
+  const listed = await tableOf(root, 'lists', nodes).rows();
+  const folders = listed.filter(
     (row) => partsOfList(row.key)?.kind === 'node' && isFolder(row.value as PageSummary) && moment.sees(row.schedule),
   );
   const toUrl = (path: string) => urlOfPath(path, config);
@@ -76,6 +78,7 @@ async function knownPaths(root: Root, nodes: Nodes): Promise<string[]> {
       .flatMap(({ key, value }) => value.page?.url ?? aliasedPath(key) ?? (key.startsWith('/') ? key : []))
       .filter(Boolean)
       .map(toUrl),
+    ...listed.flatMap((row) => (moment.sees(row.schedule) && looseAliasPathOf(row)) || []).map(toUrl),
     ...folders.map((row) => urlOf(row.value as PageSummary, config)),
     ...locales.supported.flatMap((locale) => [
       ...['', ...taxonomies.map(({ path }) => path)].map((path) => urlOf({ locale, path }, config)),

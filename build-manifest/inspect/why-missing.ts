@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { whyLeftOut } from '../../core/foundation/config/left-out.ts';
-import { locateFile } from '../../core/foundation/files/location.ts';
+import { filesNamed, locateFile } from '../../core/foundation/files/location.ts';
 import { join as joinName } from '../../core/foundation/files/names.ts';
 import { suggest } from '../../core/foundation/problems/suggest.ts';
 import { tableOf } from '../../core/foundation/release/release.ts';
@@ -28,7 +28,7 @@ export async function whyMissing(
   const { dirs, collections } = root.config;
   const bare = withoutTrailingSlash(path);
   const files = [
-    ...SOURCES.map((ending) => joinName(dirs.content, bare.slice(1) + ending)),
+    ...SOURCES.flatMap((ending) => filesNamed(bare.slice(1) + ending, dirs)),
     ...(bare ? [joinName(dirs.public, bare.slice(1))] : []),
     ...(typed.startsWith('/') ? [] : [typed]),
   ];

@@ -1,6 +1,6 @@
 import { CONFIG_FILE, type Config } from '../../core/foundation/config/config.ts';
 import { isExcludedBy } from '../../core/foundation/config/left-out.ts';
-import { join } from '../../core/foundation/files/names.ts';
+import { sourcesOfName } from '../../core/foundation/files/mounts.ts';
 import type { Problem } from '../../core/foundation/problems/problem.ts';
 import type { SiteFile } from './scan.ts';
 
@@ -16,7 +16,7 @@ export function checkExclude(files: Map<string, SiteFile>, { exclude, dirs }: Co
     return {
       code: 'EXCLUDE_MISSED',
       message: `"${glob}" does not exclude ${missed.file}, since globs start at the site’s folder`,
-      remedy: `Write "${join(dirs.content, glob.replace(/^\//, ''))}".`,
+      remedy: `Write "${sourcesOfName(glob.replace(/^\//, ''), dirs).find((each) => isExcludedBy(each, missed.file)) ?? missed.file}".`,
       file: CONFIG_FILE,
     };
   });

@@ -28,7 +28,7 @@ export interface KeyRecord {
   createdAt: string;
 }
 
-export interface Schema extends Pick<Config, 'locales' | 'collections' | 'agents' | 'workflows'> {
+export interface Schema extends Pick<Config, 'dirs' | 'locales' | 'collections' | 'agents' | 'workflows'> {
   site: { title?: string; description?: string; url?: string; timeZone: string; pages: number };
   contentFolder: string;
   blocks: BlockTypes;

@@ -53,7 +53,10 @@ export async function checkUses(
       const first = aliasOwners.get(name) ?? file;
       aliasOwners.set(name, first);
       const message = `${first} has the alias ${name || '/'} too, and comes first`;
-      if (first !== file) report(warnings, 'ALIAS_SHARED', message, 'Keep it on one of them.');
+      const owner = (await tableOf(root, 'claims', nodes).get(name))?.value.file;
+      if (owner !== undefined && owner !== file)
+        report(warnings, 'ALIAS_UNUSED', `The alias ${name || '/'} gives way to ${owner}`, 'Remove the alias.');
+      else if (first !== file) report(warnings, 'ALIAS_SHARED', message, 'Keep it on one of them.');
     } else if (use.kind === 'file') {
       const size = (await files.get(name))?.value.size;
       // The files of a hidden section are not served, and the hidden pages in that section do not need them.

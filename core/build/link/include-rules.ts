@@ -1,6 +1,6 @@
 import { CONFIG_FILE } from '../../foundation/config/config.ts';
 import { whyLeftOut } from '../../foundation/config/left-out.ts';
-import { locateFile } from '../../foundation/files/location.ts';
+import { contentNameOf, locateFile } from '../../foundation/files/location.ts';
 import { baseOf, parentOf } from '../../foundation/files/names.ts';
 import { EdgefoldError } from '../../foundation/problems/problem.ts';
 import type { Root } from '../../foundation/release/release.ts';
@@ -53,9 +53,9 @@ export function requireIncludable(page: string, file: string, site: IncludingSit
 /** The index file that hides a file, unless the page is in its section too. */
 function sectionKeeping(file: string, page: string, site: IncludingSite): string | undefined {
   const { config, sections = [] } = site;
-  const prefix = config.dirs.content && `${config.dirs.content}/`;
   // Not `locateFile`, since a section also hides the files in it that would never be published.
-  const index = file.startsWith(prefix) ? sectionHidingFile(file.slice(prefix.length), site) : undefined;
+  const name = contentNameOf(file, config.dirs);
+  const index = name === undefined ? undefined : sectionHidingFile(name, site);
   const hiding = sections.filter((section) => section.file === index);
   const pageName = locateFile(page, config.dirs, config.collections)?.name ?? '';
   return liesWithin(pageName, hiding, config) ? undefined : index;

@@ -2,6 +2,7 @@ import { bodyText } from '../../foundation/html/body-text.ts';
 import type { Json } from '../../foundation/json/json.ts';
 import { lists } from '../../foundation/release/lists.ts';
 import { isoDate, titleOf } from '../../foundation/release/page-fields.ts';
+import { redirectTargetOf } from '../../foundation/release/redirect-to.ts';
 import { type PageRoute, routeKey } from '../../foundation/release/rows.ts';
 import { type Address, urlOf } from '../../foundation/urls/address.ts';
 import { SEARCH_PATH } from '../../foundation/urls/search-query.ts';
@@ -56,7 +57,7 @@ async function* batchesOf(locale: string, reader: ReleaseReader): AsyncIterable<
 async function recordOf(address: Address, reader: ReleaseReader): Promise<string | undefined> {
   const { search } = reader.config;
   const route = await reader.route(address);
-  if (route?.kind !== 'page' || route.fields.search === false) return undefined;
+  if (route?.kind !== 'page' || route.fields.search === false || redirectTargetOf(route.fields)) return undefined;
   if (search.enabled && address.path === SEARCH_PATH) return undefined;
   const fields = await Promise.all(search.json.map(async (key) => [key, await fieldOf(key, route, reader)]));
   return JSON.stringify(Object.fromEntries(fields));

@@ -1,3 +1,4 @@
+import { nodeOfFolder } from '../../../foundation/collections/node-path.ts';
 import { EdgefoldError } from '../../../foundation/problems/problem.ts';
 import { byNewest, lists } from '../../../foundation/release/lists.ts';
 import { descriptionOf, firstText, titleOf } from '../../../foundation/release/page-fields.ts';
@@ -31,10 +32,11 @@ export interface FeedItem {
 
 /** A feed's dated pages, newest first. */
 export async function feedItems(feed: FeedConfig, locale: string, reader: ReleaseReader): Promise<FeedItem[]> {
+  const node = nodeOfFolder(feed.folder, reader.config);
   const summaries =
     feed.tag === undefined
-      ? await reader.list(lists.recent(locale, feed.folder), feed.limit)
-      : (await taggedSummaries(feed.tag, feed.folder, locale, reader)).slice(0, feed.limit);
+      ? await reader.list(lists.recent(locale, node), feed.limit)
+      : (await taggedSummaries(feed.tag, node, locale, reader)).slice(0, feed.limit);
   const routes = await Promise.all(summaries.map((summary) => reader.route(summary)));
   return Promise.all(routes.flatMap((route) => (route?.kind === 'page' ? itemOf(route, feed, reader) : [])));
 }

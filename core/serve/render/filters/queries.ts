@@ -1,4 +1,5 @@
 import { nodesNamedBy } from '../../../foundation/collections/content-nodes.ts';
+import { nodeOfFolder } from '../../../foundation/collections/node-path.ts';
 import { resolveName } from '../../../foundation/files/names.ts';
 import { Html } from '../../../foundation/html/html.ts';
 import { isJsonObject } from '../../../foundation/json/json.ts';
@@ -21,8 +22,10 @@ const DEFAULT_LIMIT = 10;
 
 /** Filters that look up pages and files, in the reader's locale. */
 export const queryFilters: Record<string, Filter<SiteHost>> = {
-  recent_pages: ({ scope }, folder, ...args) =>
-    pagesOf((locale) => lists.recent(locale, nodeOf(folder, scope)), limitOf(args, DEFAULT_LIMIT), scope),
+  async recent_pages({ scope }, folder, ...args) {
+    const node = await nodeOf(folder, scope);
+    return pagesOf((locale) => lists.recent(locale, node), limitOf(args, DEFAULT_LIMIT), scope);
+  },
 
   tagged({ scope }, term, ...args) {
     const field = String(args.find(isJsonObject)?.taxonomy ?? 'tags');
@@ -30,7 +33,7 @@ export const queryFilters: Record<string, Filter<SiteHost>> = {
   },
 
   async folder_contents({ scope }, folder) {
-    const node = nodeOf(folder, scope);
+    const node = await nodeOf(folder, scope);
     const [pages, files] = await Promise.all([
       pagesOf((locale) => lists.children(locale, node), MAX_ITEMS, scope),
       filesIn(scope.locale, node, scope),
@@ -68,11 +71,12 @@ function nameOf(path: unknown): string {
 }
 
 /** Takes a folder's URL too, which may have the mark of a locale. */
-function nodeOf(folder: unknown, { reader }: RenderScope): string {
+async function nodeOf(folder: unknown, { reader, locale }: RenderScope): Promise<string> {
   const name = nameOf(folder);
   const isUrl = textOf(folder).startsWith('/');
-  if (!isUrl) return name;
-  return readLocaleMark(`/${name}`, reader.config.locales)?.path.slice(1) ?? name;
+  if (!isUrl) return nodeOfFolder(name, reader.config);
+  const respelled = reader.config.urls && (await viewAtPath(`/${name}`, locale, reader));
+  return respelled?.summary.node ?? readLocaleMark(`/${name}`, reader.config.locales)?.path.slice(1) ?? name;
 }
 
 /** `recent_pages: 5` or `recent_pages: limit: 5`. */

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Config } from '../../core/foundation/config/config.ts';
+import { sourcePathsOf } from '../../core/foundation/files/mounts.ts';
 import { decodeText } from '../../core/foundation/formats/decode.ts';
 import type { PulledSaves } from '../../core/foundation/release/protocol.ts';
 import { readIfPresent } from '../disk/disk.ts';
@@ -33,7 +34,7 @@ type Dirs = Config['dirs'];
 
 /** The real path of the record that speaks for a file of the site. */
 export function recordPathOf(file: string, dir: string, dirs: Dirs): string {
-  const holding = Object.values(dirs).filter((folder) => file.startsWith(`${folder}/`));
+  const holding = sourcePathsOf(dirs).filter((folder) => file.startsWith(`${folder}/`));
   const [innermost = ''] = holding.sort((a, b) => b.length - a.length);
   return join(realPathOf(join(dir, innermost)), PULL_RECORD);
 }
@@ -71,7 +72,7 @@ export function recordedSaves(dir: string, dirs: Dirs): PulledSaves {
 }
 
 export function recordPaths(dir: string, dirs: Dirs): string[] {
-  return [...new Set(['', ...Object.values(dirs)].map((folder) => join(realPathOf(join(dir, folder)), PULL_RECORD)))];
+  return [...new Set(['', ...sourcePathsOf(dirs)].map((folder) => join(realPathOf(join(dir, folder)), PULL_RECORD)))];
 }
 
 /** Anything else is passed over, the marks of a merge conflict among it. */

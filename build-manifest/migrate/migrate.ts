@@ -13,6 +13,7 @@ import type { Migration, NewConfig } from './old-site/migration.ts';
 import { OldSite } from './old-site/old-site.ts';
 import { type TriedUrl, tryOldUrls, visiblePages } from './old-urls.ts';
 import { type Trial, tryConfig } from './trial.ts';
+import { withUnderscoredPages } from './underscored.ts';
 import { withoutUnpublished } from './unpublished.ts';
 
 export interface MigrateOptions extends Reporting {
@@ -69,7 +70,7 @@ export async function migrate({ dir, from, dryRun = false, onProgress }: Migrate
   }
 }
 
-/** Adds to a tool's config what only a build can tell: the pages to keep out, and the redirects that are needed. */
+/** Adds to a tool's config what only a build can tell: the pages to let in and to keep out, and the redirects that are needed. */
 async function settle(
   migration: Migration,
   old: OldSite,
@@ -78,9 +79,10 @@ async function settle(
   const oldUrls = [...new Map(migration.oldUrls.toReversed().map((each) => [each.path, each])).values()].reverse();
   let config = withOwnFolders(migration.config, old);
   let trial = await build(config);
-  const narrowed = await withoutUnpublished(config, migration.oldUrls, trial, old);
-  if (narrowed) {
-    config = narrowed;
+  const widened = withUnderscoredPages(config, migration.oldUrls, trial.site.release.root.config);
+  const changed = (await withoutUnpublished(widened ?? config, migration.oldUrls, trial, old)) ?? widened;
+  if (changed) {
+    config = changed;
     trial = await build(config);
   }
   let tried = await tryOldUrls(oldUrls, trial.site);

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { CONFIG_FILE } from '../../core/foundation/config/config.ts';
 import { locateFile } from '../../core/foundation/files/location.ts';
-import { mountsOf } from '../../core/foundation/files/mounts.ts';
+import { mountsOf, sourcePathsOf } from '../../core/foundation/files/mounts.ts';
 import { EdgefoldError } from '../../core/foundation/problems/problem.ts';
 import { isSafePath } from '../../core/foundation/urls/request-path.ts';
 import { loadConfig } from '../read/load-config.ts';
@@ -17,7 +17,7 @@ export function pathOfSiteFile(file: string, dir: string): string {
   const { dirs, collections } = loadConfig(dir);
   // The edit that makes a folder a collection may come in the same pull.
   const location = locateFile(file, dirs, collections) ?? locateFile(file.replace(/(^|\/)_+(?=[^/]+\/)/g, '$1'), dirs);
-  const named = Object.values(dirs).map((each) => join(realpathSync(dir), each));
+  const named = sourcePathsOf(dirs).map((each) => join(realpathSync(dir), each));
   const roots = [...siteFolders(dir, dirs).map(({ path }) => path), ...named.filter(existsSync)].map(
     (each) => each + sep,
   );

@@ -1,13 +1,13 @@
 import { CONFIG_FILE, type Config } from '../../core/foundation/config/config.ts';
 import { isExcludedBy } from '../../core/foundation/config/left-out.ts';
-import { sourcesOfName } from '../../core/foundation/files/mounts.ts';
+import { sourcePathsOf, sourcesOfName } from '../../core/foundation/files/mounts.ts';
 import type { Problem } from '../../core/foundation/problems/problem.ts';
 import type { SiteFile } from './scan.ts';
 
 /** Warns of a glob that was written from the content folder, and so leaves its files published. */
 export function checkExclude(files: Map<string, SiteFile>, { exclude, dirs }: Config): Problem[] {
   return exclude.flatMap((glob) => {
-    const isFromSite = Object.values(dirs).some((dir) => `${glob.replace(/^\//, '')}/`.startsWith(`${dir}/`));
+    const isFromSite = sourcePathsOf(dirs).some((dir) => `${glob.replace(/^\//, '')}/`.startsWith(`${dir}/`));
     if (isFromSite || !/\/./.test(glob)) return [];
     const missed = files
       .values()

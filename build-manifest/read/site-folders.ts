@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import type { Config } from '../../core/foundation/config/config.ts';
-import { mountsOf } from '../../core/foundation/files/mounts.ts';
+import { mountsOf, sourcePathsOf } from '../../core/foundation/files/mounts.ts';
 import { baseOf, isWithin, parentOf } from '../../core/foundation/files/names.ts';
 
 export interface SiteFolder {
@@ -17,7 +17,7 @@ export interface SiteFolder {
  */
 export function siteFolders(dir: string, dirs: Config['dirs']): SiteFolder[] {
   const site = realpathSync(dir);
-  const elsewhere = [...new Set(Object.values(dirs))].flatMap((name) => {
+  const elsewhere = [...new Set(sourcePathsOf(dirs))].flatMap((name) => {
     if (!isFolder(join(dir, name))) return [];
     const path = realpathSync(join(dir, name));
     if (name.startsWith('..')) return { name, path };

@@ -82,11 +82,14 @@ const NAVS = [
 const config = (locales, more = '', posts = '', nav = NAVS[0]) =>
   `pagination: { size: 2 }\nlocales: { supported: [en, da], ${locales} }\n${collections(posts)}\n${nav}\n${more}`;
 const MOVED = 'mounts: { more: /, more/_posts: blog }\nurls: { lowercase: true, hyphenate: true, dropNumbers: true }';
+const DIALECTS =
+  'markdown: { dialects: [vitepress] }\ndefaults: [{ files: content/blog, fields: { tags: [y], order: 1 } }]';
 const CONFIGS = [
   config(''),
   config('', 'site: { title: Other }'),
   config('', 'site: { url: "https://example.com/blog/" }'),
   config('', 'markdown: { math: true }'),
+  config('', DIALECTS),
   config('', 'exclude: [content/blog/old, c.md]'),
   config('strategy: prefix-all'),
   config('strategy: none', '', '', NAVS[1]),
@@ -104,6 +107,7 @@ const CONFIGS = [
 export const UNDER_A_PATH = CONFIGS.find((text) => text.includes('example.com'));
 
 export const WITH_MOUNTS = config('', MOVED);
+export const WITH_DIALECTS = config('', DIALECTS);
 
 export const START = {
   'edgefold.yaml': CONFIGS[0],
@@ -204,6 +208,7 @@ function pageText(start) {
     '```js file=/examples/app.js#a\n```',
     '``` file=/examples/app.js#L4\n```\n``` file=/content/shown.txt\n```',
     ':::box\nBoxed.\n:::',
+    '<!--@include: @/content/shown.txt-->\n\n<!--@include: @/content/blog/b.md-->',
     '$x^2$ [top](/a/)',
     'Last words.',
   ]);

@@ -1,6 +1,7 @@
 import { CONFIG_FILE } from '../../foundation/config/config.ts';
 import { whyLeftOut } from '../../foundation/config/left-out.ts';
 import { contentNameOf, locateFile } from '../../foundation/files/location.ts';
+import { sourcePathsOf } from '../../foundation/files/mounts.ts';
 import { baseOf, parentOf } from '../../foundation/files/names.ts';
 import { EdgefoldError } from '../../foundation/problems/problem.ts';
 import type { Root } from '../../foundation/release/release.ts';
@@ -31,7 +32,7 @@ export function requireIncludable(page: string, file: string, site: IncludingSit
   const { config } = site;
   if (/[\\:\p{Cc}]/u.test(file))
     throw includeRefused(file, 'its path has a backslash, a colon or a control character', 'Write the path with /.');
-  const outerFolder = Object.values(config.dirs).find((dir) => dir.startsWith('..') && file.startsWith(`${dir}/`));
+  const outerFolder = sourcePathsOf(config.dirs).find((dir) => dir.startsWith('..') && file.startsWith(`${dir}/`));
   const segments = file.slice(outerFolder ? outerFolder.length + 1 : 0).split('/');
   if (segments[0] === '..') throw outsideProject(file);
   if (segments.some((segment) => segment.startsWith('.')))

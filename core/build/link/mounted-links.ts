@@ -1,6 +1,6 @@
 import type { Config } from '../../foundation/config/config.ts';
 import { contentNameOf, filesNamed } from '../../foundation/files/location.ts';
-import { mountsOf } from '../../foundation/files/mounts.ts';
+import { mountsOf, sourcePathsOf } from '../../foundation/files/mounts.ts';
 import { extensionOf, isWithin } from '../../foundation/files/names.ts';
 import { includedFile } from './include-rules.ts';
 
@@ -21,5 +21,5 @@ export function namesByDiskPath(path: string, from: string, { dirs }: Config): s
 function backInSite(target: string, dirs: Config['dirs']): string | undefined {
   const segments = target.split('/');
   const rest = segments.slice(2 * (segments.lastIndexOf('..') + 1)).join('/');
-  return Object.values(dirs).some((folder) => folder !== '' && isWithin(rest, folder)) ? rest : undefined;
+  return sourcePathsOf(dirs).some((folder) => folder !== '' && isWithin(rest, folder)) ? rest : undefined;
 }

@@ -1,12 +1,13 @@
 import type { z } from 'zod';
+import type { Mount } from '../files/mounts.ts';
 import type { configSchema } from './schema.ts';
 
 type Parsed = z.output<typeof configSchema>;
 
 /** edgefold.yaml with every default filled in. A release carries it, so the Worker needs no YAML and no schema. */
 export interface Config extends Omit<Parsed, 'mounts'> {
-  /** Relative to the site folder; the empty string is the site folder itself. `mountsOf` reads the mounts. */
-  dirs: Required<Parsed['dirs']> & Record<`mount ${string}`, string>;
+  /** Relative to the site folder; the empty string is the site folder itself. */
+  dirs: Required<Parsed['dirs']> & { mounts?: Mount[] };
 }
 
 export type Locales = Config['locales'];

@@ -1,5 +1,6 @@
 import { leftoverOf } from '../files/leftovers.ts';
 import { BUNDLE, THEME } from '../files/location.ts';
+import { sourcePathsOf } from '../files/mounts.ts';
 import { baseOf, upwardFrom } from '../files/names.ts';
 import type { Problem } from '../problems/problem.ts';
 import { matchGlob } from '../urls/glob.ts';
@@ -26,7 +27,7 @@ export function whyLeftOut(
     return { code: 'FILE_EXCLUDED', message, remedy, file, isExpected: true };
   }
   // A folder that the config names is wanted, whatever it is called.
-  const isConfigured = (path: string) => Object.values(dirs).some((dir) => `${dir}/`.startsWith(`${path}/`));
+  const isConfigured = (path: string) => sourcePathsOf(dirs).some((dir) => `${dir}/`.startsWith(`${path}/`));
   for (const path of upwardFrom(file)) {
     const leftover = leftoverOf(baseOf(path));
     if (!leftover || isConfigured(path)) continue;

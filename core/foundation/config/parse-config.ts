@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { mountsAsDirs } from '../files/mounts.ts';
+import { mountList } from '../files/mounts.ts';
 import { parseYaml } from '../formats/yaml.ts';
 import { isJsonObject, type Json } from '../json/json.ts';
 import { inFile, type Problem, throwIfAny } from '../problems/problem.ts';
@@ -18,7 +18,7 @@ export function parseConfig(text: string, contentDir: string): Config {
   const result = configSchema.safeParse(withoutEmptyKeys(value) ?? {}, { reportInput: true, error: rememberKeys });
   if (result.success) {
     const { mounts, ...config } = result.data;
-    return { ...config, dirs: { content: contentDir, ...config.dirs, ...mountsAsDirs(mounts) } };
+    return { ...config, dirs: { content: contentDir, ...config.dirs, ...(mounts && { mounts: mountList(mounts) }) } };
   }
   const problems = result.error.issues
     .flatMap((issue) => faultsOf(issue, []))

@@ -1,5 +1,5 @@
 import type { Config } from '../config/config.ts';
-import { mountedName, mountsOf, sourcesOfName } from './mounts.ts';
+import { mountedName, mountsOf, sourcePathsOf, sourcesOfName } from './mounts.ts';
 import { extensionOf, isWithin, nameBelow } from './names.ts';
 
 /** The prefix of the default theme's files, which are outside the site. */
@@ -58,7 +58,7 @@ export function locateFile(file: string, dirs: Dirs, collections: Collections = 
 
 /** Whether a folder can hold any part of the site, so that readers and watchers need not enter the rest. */
 export function isSiteFolder(folder: string, dirs: Dirs, collections: Collections = {}): boolean {
-  if (Object.values(dirs).some((dir) => `${dir}/`.startsWith(`${folder}/`))) return true;
+  if (sourcePathsOf(dirs).some((dir) => `${dir}/`.startsWith(`${folder}/`))) return true;
   const found = areaOf(folder, dirs, false);
   return found !== undefined && isAdmitted(found, false, collections);
 }

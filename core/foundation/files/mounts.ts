@@ -10,30 +10,21 @@ export interface Mount {
   place: string;
 }
 
-const MOUNT_KEY = /^mount \d+ (.*)$/s;
-const known = new WeakMap<Dirs, Mount[]>();
-
-/** `dirs` has each path that a site is read from under the part that it plays, which for a mount is its place. */
-export function mountsAsDirs(mounts: Record<string, string> = {}): Record<`mount ${string}`, string> {
-  return Object.fromEntries(
-    Object.entries(mounts).map(([source, place], index) => [`mount ${index} ${place}`, source]),
-  );
+/** The config's `mounts`, as `dirs` holds them. */
+export function mountList(mounts: Record<string, string>): Mount[] {
+  return Object.entries(mounts)
+    .map(([source, place]) => ({ source, place }))
+    .sort((a, b) => b.source.length - a.source.length);
 }
 
 /** The site's mounts, innermost first. */
 export function mountsOf(dirs: Dirs): Mount[] {
-  let mounts = known.get(dirs);
-  if (!mounts) {
-    mounts = Object.entries(dirs).flatMap(([key, source]) => {
-      const place = MOUNT_KEY.exec(key)?.[1];
-      return place === undefined ? [] : { source, place };
-    });
-    known.set(
-      dirs,
-      mounts.sort((a, b) => b.source.length - a.source.length),
-    );
-  }
-  return mounts;
+  return dirs.mounts ?? [];
+}
+
+/** Every folder and mounted file that a site is read from. */
+export function sourcePathsOf({ mounts = [], ...folders }: Dirs): string[] {
+  return [...Object.values(folders), ...mounts.map(({ source }) => source)];
 }
 
 /** The name in the content of a path that lies within a mount. A mounted file may be given just a folder as its place. */

@@ -1,6 +1,6 @@
 import type { Config } from '../../../core/foundation/config/config.ts';
 import { contentNameOf, locateFile } from '../../../core/foundation/files/location.ts';
-import { mountsAsDirs } from '../../../core/foundation/files/mounts.ts';
+import { mountList } from '../../../core/foundation/files/mounts.ts';
 import { parentOf, upwardFrom } from '../../../core/foundation/files/names.ts';
 
 /** Where the new site finds its content. */
@@ -17,7 +17,7 @@ const NOWHERE = '\0';
 
 function dirsOf(layout: Layout): Config['dirs'] {
   const dirs = { content: layout.content, public: layout.public ?? NOWHERE, templates: NOWHERE, styles: NOWHERE };
-  return { ...dirs, ...mountsAsDirs(layout.mounts) };
+  return { ...dirs, mounts: mountList(layout.mounts) };
 }
 
 /** Gives a file's name in the content, which `nav` uses. */

@@ -19,6 +19,7 @@ export function copiesOf(site: OldSite, settings: Settings, layout: Layout): Map
   const usual = (file: string) => (isWithin(file, input) ? nameBelow(input, file) : file);
   for (const [typed, target] of pairsOf(site, settings)) {
     const source = nameOf(typed);
+    if (/^(_headers|_redirects|CNAME)$/.test(baseOf(source))) continue;
     const top = nameOf(source.replace(/[^/]*[*{].*/, ''));
     if (/(^|\/)(node_modules|\.[^./])/.test(source)) {
       const message = `${source} is not served, since it is in node_modules or has a dot first`;

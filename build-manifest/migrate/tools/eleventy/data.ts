@@ -93,7 +93,13 @@ export class Cascade {
 
   #valueOf(file: string): Json | undefined {
     const site = this.#site;
-    return orNote(site, () => (/js$/.test(extensionOf(file)) ? new Script(site, file).exported() : site.data(file)));
+    return orNote(site, () => {
+      if (!/js$/.test(extensionOf(file))) return site.data(file);
+      const script = new Script(site, file);
+      const names = [...site.text(file).matchAll(/^export const (\w+)/gm)].map(([, name = '']) => name);
+      if (script.exportedNode('default') || names.length === 0) return script.exported();
+      return Object.fromEntries(names.map((name) => [name, script.exported(name)]));
+    });
   }
 
   /** It is an object, or else a list of declarations. */

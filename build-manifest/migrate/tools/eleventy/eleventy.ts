@@ -1,4 +1,4 @@
-import { usualPath } from '../../../../core/build/dialects/eleventy/permalink.ts';
+import { typedPermalink, usualPath } from '../../../../core/build/dialects/eleventy/permalink.ts';
 import {
   baseOf,
   extensionOf,
@@ -53,7 +53,8 @@ export const read: ToolReader = (site) => {
     settings,
   );
   const unsure = kept.filter(({ url }) => url === undefined);
-  for (const { file } of unsure) noteCode(site, file, 'This page’s permalink is code, so its old URL is not known');
+  for (const { file } of unsure)
+    noteCode(site, file, 'This page’s permalink is code, so its old URL is not known, nor whether it was hidden');
   if (site.hasFolder(includes)) noteLayouts(site, includes);
 
   const files = [
@@ -73,8 +74,12 @@ export const read: ToolReader = (site) => {
     config: {
       site: {
         title: about('title', 'name', 'siteName'),
-        description: about('description', 'subtitle'),
-        url: siteAddress(site, about('url', 'baseUrl', 'base') ?? hostInCname(site, 'CNAME'), settings.pathPrefix),
+        description: about('description', 'siteDescription', 'subtitle'),
+        url: siteAddress(
+          site,
+          about('url', 'baseUrl', 'base')?.replace(/.*localhost.*/, '') || hostInCname(site, 'CNAME'),
+          settings.pathPrefix,
+        ),
         ...valuesForPages(site, kept, cascade, settings),
       },
       dirs: { content: input || '.', public: layout.public },
@@ -91,10 +96,12 @@ export const read: ToolReader = (site) => {
         ...cascade.layers
           .map(({ files, fields }) => ({ files, fields }))
           .filter(({ files }) => !gone.some(({ file }) => files.includes(exactGlob(file)))),
-        ...unsure.map(({ file, name }) => ({
-          files: [exactGlob(file)],
-          fields: { permalinkFallback: usualPath(name) },
-        })),
+        ...unsure
+          .filter(({ fields }) => typedPermalink(fields) !== undefined)
+          .map(({ file, name }) => ({
+            files: [exactGlob(file)],
+            fields: { permalinkFallback: usualPath(name) },
+          })),
       ],
       includeOnly: globsFor(unserved, [...served, ...files.filter((file) => isWithin(file, data))]),
     },

@@ -1,6 +1,6 @@
 import { filledIn, typedPermalink } from '../../../../core/build/dialects/eleventy/permalink.ts';
 import { eleventySlug } from '../../../../core/build/dialects/eleventy/values.ts';
-import { baseOf } from '../../../../core/foundation/files/names.ts';
+import { baseOf, parentOf } from '../../../../core/foundation/files/names.ts';
 import { termSlug } from '../../../../core/foundation/urls/slug.ts';
 import type { NewConfig, OldUrl } from '../../old-site/migration.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
@@ -35,7 +35,7 @@ export function standInsFor(
     else if (url !== false) {
       noteCode(site, file, 'This template is not one page of Markdown or HTML with front matter, so it is left out');
       const isList = /\bcollections\b/.test(body + textAt(fields, 'pagination', 'data'));
-      if (url) oldUrls.push({ path: url, to: isList && url.endsWith('/') ? '/' : undefined });
+      if (url) oldUrls.push({ path: url, to: isList && url.endsWith('/') ? listOfPosts(pages) : undefined });
       // Eleventy turns a link to a template's file into its URL.
       if (
         url &&
@@ -56,4 +56,13 @@ function tagUrlsOf({ fields, name }: Template, pages: Template[]): OldUrl[] {
     const path = (permalink && filledIn(permalink, scope, name)) || `/tags/${eleventySlug(tag)}/`;
     return { path: `/${path.replace(/^\/|index\.html$/g, '')}`, to: `/tags/${encodeURIComponent(termSlug(tag))}/` };
   });
+}
+
+/** The listing of the folder that has the most dated pages. */
+function listOfPosts(pages: Template[]): string {
+  const dated = pages.filter(({ fields, name }) => fields.date && parentOf(name) !== '');
+  const [largest] = [...Map.groupBy(dated, ({ name }) => name.split('/', 1).join())].sort(
+    ([, a], [, b]) => b.length - a.length,
+  );
+  return largest ? encodeURI(`/${largest[0]}/`) : '/';
 }

@@ -38,7 +38,6 @@ export function siteOf(site: OldSite, entries: Entry[], settings: Settings): New
     ...(data !== '_data' && { data_dir: data }),
     ...(names.length > 0 && { collection_names: names }),
     ...(valueAt(config, 'kramdown', 'parse_block_html') === true && { kramdown: { parse_block_html: true } }),
-    ...(settings.plugins.has('jemoji') && { jemoji: true }),
   };
 }
 

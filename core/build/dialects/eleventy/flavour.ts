@@ -1,12 +1,12 @@
+import { escapeAttribute } from 'entities/escape';
 import { isJsonObject } from '../../../foundation/json/json.ts';
 import type { DialectPage } from '../../compile/markdown/dialect.ts';
 import { Lookup, textOf } from '../liquid/engine.ts';
 import type { Flavour, PageTag } from '../liquid/flavour.ts';
 import { addressOf, codeBlock, componentCall, isFullUrl, linkToFile, markdownFilter } from '../liquid/page-tags.ts';
+import type { Piece } from '../liquid/pieces.ts';
 import type { LiquidRun } from '../liquid/run.ts';
 import { dataFinder, includedText } from '../liquid/site-files.ts';
-import { escapeAttribute } from 'entities/escape';
-import type { Piece } from '../liquid/pieces.ts';
 import { asValue, splitCode } from './expressions.ts';
 import { asLiquid } from './nunjucks.ts';
 import { ELEVENTY_FILTERS } from './values.ts';
@@ -28,7 +28,9 @@ export function eleventyFlavour(run: LiquidRun, page: DialectPage, isNunjucks: b
 
   function argumentsOf(text: string): { args: unknown[]; named: Record<string, unknown> } {
     const isJoined = isNunjucks && splitCode(text, /\s[+~]\s/g).length > 1;
-    const typed = isJoined ? splitCode(text, /,/g).map((each) => ['', '', asValue(each)]) : [...text.matchAll(ARGUMENT)];
+    const typed = isJoined
+      ? splitCode(text, /,/g).map((each) => ['', '', asValue(each)])
+      : [...text.matchAll(ARGUMENT)];
     const found = typed.map(([, name, value = '']) => ({ name, value: run.evaluate(value) }));
     return {
       args: found.flatMap(({ name, value }) => (name ? [] : [value])),
@@ -74,14 +76,14 @@ export function eleventyFlavour(run: LiquidRun, page: DialectPage, isNunjucks: b
       include,
       render: include,
       highlight: (args, body) => codeBlock(/[\w+#-]+/.exec(args)?.[0] ?? '', body ?? '', run, page),
-      ...Object.fromEntries(NOT_RUN.map((name) => [name, leftOut(name, run)]),
-      ),
+      ...Object.fromEntries(NOT_RUN.map((name) => [name, leftOut(name, run)])),
       block: (_, body) => body ?? '',
     },
     otherTag(name, text, body) {
       const { args, named } = argumentsOf(text);
       const [src, alt] = [named.src ?? args[0], named.alt ?? args[1]].map(textOf);
-      if (/^(?:image|img|picture)$/i.test(name) && body === undefined && src && PICTURE.test(src)) return picture(src, alt ?? '', page);
+      if (/^(?:image|img|picture)$/i.test(name) && body === undefined && src && PICTURE.test(src))
+        return picture(src, alt ?? '', page);
       return componentCall({ name, props: { ...named, args }, body }, run, page);
     },
   };
@@ -110,5 +112,7 @@ function withoutUnrunBodies(pieces: Piece[]): Piece[] {
 function picture(src: string, alt: string, { isHtml }: DialectPage): string {
   const isInProject = !isFullUrl(src) && /^(?:\.\/)?[^./][^/]*\//.test(src);
   const url = isInProject ? linkToFile(src) : src;
-  return isHtml ? `<img src="${url}" alt="${escapeAttribute(alt)}">` : `![${alt.replace(/[[\]\\]/g, '\\$&')}](<${url}>)`;
+  return isHtml
+    ? `<img src="${url}" alt="${escapeAttribute(alt)}">`
+    : `![${alt.replace(/[[\]\\]/g, '\\$&')}](<${url}>)`;
 }

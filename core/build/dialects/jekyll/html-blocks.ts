@@ -6,7 +6,7 @@ import { type Element, elementsIn, IS_BLOCK_HOLDER, IS_SPAN_HOLDER } from './htm
 
 // In Kramdown a block of HTML ends at its closing tag, and in CommonMark at a blank line.
 
-const MARKDOWN_ATTRIBUTE = /\smarkdown=["']?(1|0|block|span)["']?/;
+const MARKDOWN_ATTRIBUTE = /\smarkdown ?= ?["']?(1|0|block|span)["']?/;
 const LONE_TAG = /(?<=^\n?|\n\n) {0,3}<(?:img|br|hr)\b[^<>\n]*>[ \t]*\n(?=[^\s<{])/g;
 /** Alone on its line, such a tag would start a block of HTML, where Kramdown starts a paragraph. */
 const LONE_SPAN = /(?<=^\n?|\n\n)( {0,3}<(?:a|b|em|i|small|span|strong)(?: [^<>\n]*)?>)[ \t]*\n[ \t]*(?=[^\s<])/g;
@@ -73,7 +73,7 @@ export function withHtmlBlocks(source: SourceText, parsesHtml: boolean): SourceT
     const end = endOf(element);
     // Attributes below a block of HTML only style it, and would be read as more HTML.
     const [below] = BELOW_BLOCK.exec(text.slice(end, end + 200)) ?? [];
-    if (below !== undefined) change(end, end + below.length, '\n');
+    if (below !== undefined && (below || element.name !== 'pre')) change(end, end + below.length, '\n');
   }
 
   function endOf({ close }: Element): number {

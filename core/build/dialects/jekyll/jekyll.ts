@@ -25,7 +25,7 @@ export const jekyll: Dialect = {
   signs: [
     ...LIQUID_SIGNS,
     { mark: '$$', pattern: /\$\$[^$]{0,500}\\[a-z]{2}/, name: () => 'A formula within HTML', isOnlyWhenOn: true },
-{ mark: '{::', pattern: /\{::([a-z]+)\b/, name: ([, name]) => `Kramdown’s {::${name}}` },
+    { mark: '{::', pattern: /\{::([a-z]+)\b/, name: ([, name]) => `Kramdown’s {::${name}}` },
     {
       mark: '{:',
       pattern: /\{: ?(?:\.[a-z][^{}\n]{0,200}|[a-z-]{1,40}=["“][^{}\n]{0,200}|toc ?)\}/i,

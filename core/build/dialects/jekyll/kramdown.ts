@@ -8,6 +8,8 @@ const EXTENSION = /\{::(comment|nomarkdown|options)\b([^{}]*)\}(?:(?<=\/\})|([\s
 const PARSES_HTML = /\{::options\b[^{}]*parse_block_html=["']?true/;
 const FORMULA = /(?<![\\$])\$\$((?:[^$`\n]|\n(?!\s*\n)){1,2000})\$\$/g;
 const ESCAPED_FORMULA = /\\\\\(([^`\n]{1,500}?)\\\\\)|\\\\\[([^`$]{1,500}?)\\\\\]/g;
+/** A bare `div` kept Markdown from changing a formula. */
+const SHIELDED_FORMULA = /^<div>\s*(\$\$[^$]{1,5000}\$\$)\s*<\/div>/gm;
 const ROWS = /(?<=^\n?|\n\n)(?: {0,3}\|.*(?:\n|$))+/g;
 const RULE = /^[\s|+:=-]*$/;
 
@@ -18,7 +20,8 @@ export function withKramdown(source: SourceText, { options }: DialectPage): Sour
   let result = source.text.includes('{::') ? withoutExtensions(source) : source;
   result = replaceInProse(result, /^\^[ \t]*$/gm, () => (options.html === false ? '' : '<!-- -->'));
   result = withTables(result);
-  if (options.math) result = withEscapedMath(withInlineMath(result));
+  if (options.math)
+    result = withEscapedMath(withInlineMath(replaceInProse(result, SHIELDED_FORMULA, ([, formula]) => formula)));
   return options.html === false ? result : withHtmlBlocks(result, parsesHtml);
 }
 

@@ -8,6 +8,7 @@ import type { DialectPage } from '../../compile/markdown/dialect.ts';
 import { readFence } from '../../compile/markdown/fence.ts';
 import { FENCE_LINE, FENCE_OPTIONS, lineMark, optionsMark } from '../../compile/markdown/fence-marks.ts';
 import { markdownToHtml } from '../../compile/markdown/markdown-to-html.ts';
+import { SOURCE_LINK } from './link-names.ts';
 import type { LiquidRun } from './run.ts';
 
 const FENCE_MARKS = new RegExp(` (?:${FENCE_LINE}|${FENCE_OPTIONS})="[^"]*"`, 'g');
@@ -65,8 +66,7 @@ export function isFullUrl(url: string): boolean {
   return /^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url);
 }
 
-/** A link that is looked up as a source file, whatever its extension, and is not taken for a URL. */
 export function linkToFile(path: string): string {
   const encoded = encodeURI(path.toWellFormed().replace(/^\.?\/+/, ''));
-  return `/./${encoded.replace(/[()#?]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`)}`;
+  return SOURCE_LINK + encoded.replace(/[()#?]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
 }

@@ -60,9 +60,7 @@ export default function (config) {
 
   test('builds, and names what is code', () => {
     expect(report.errors).toEqual([]);
-    expect(report.warnings.filter(({ code }) => /OLD_URL|LINK|INCLUDE/.test(code))).toMatchObject([
-      { message: expect.stringContaining('/search/') },
-    ]);
+    expect(report.warnings.filter(({ code }) => /OLD_URL|LINK|INCLUDE/.test(code))).toEqual([]);
     expect(codes).toEqual(
       expect.arrayContaining(['PAGE_IS_CODE', 'FRONT_MATTER_IS_CODE', 'LIQUID_NOT_KNOWN', 'LIQUID_NOT_RUN']),
     );

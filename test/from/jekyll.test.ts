@@ -117,7 +117,7 @@ defaults:
       '/tea/travel/cities/2020/01/03/oslo.html',
       '/tea/blog/',
     ]);
-    expect(article).toMatch(/<b>Hi<\/b> Version 3 Ada.*video abc 3/s);
+    expect(article).toMatch(/<b>Hi<\/b>\sVersion 3\sAda.*video abc 3/s);
     expect((await get('/docs/guide/a/')).article).toContain('href="/tea/docs/x-b/"');
   });
 });
@@ -143,9 +143,9 @@ test('other folders, a tree of links in data, and names of months', async () => 
   const names = ['e', 'd', 'c', 'b', 'a'];
   const { readingOrder, get, report } = await migratedSite({
     '_config.yml':
-      'source: src\ncollections_dir: all\ndata_dir: facts\nincludes_dir: parts\nfuture: true\npermalink: /:short_month/:title/',
-    'src/facts/nav.yml': JSON.stringify([{ title: 'All', pages: names.map((name) => ({ link: `/${name}/` })) }]),
-    'src/parts/a.html': '{{ site.data.nav[0].title }}',
+      'source: src\ncollections_dir: all\ndata_dir: _facts\nincludes_dir: _parts\nfuture: true\npermalink: /:short_month/:title/',
+    'src/_facts/nav.yml': JSON.stringify([{ title: 'All', pages: names.map((name) => ({ link: `/${name}/` })) }]),
+    'src/_parts/a.html': '{{ site.data.nav[0].title }}',
     'src/all/news/_posts/2999-03-01-x.md': page('title: X', '{% include a.html %}'),
     ...Object.fromEntries(names.map((name) => [`src/${name}.md`, page(`title: ${name}`)])),
   });

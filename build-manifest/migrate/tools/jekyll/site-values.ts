@@ -17,7 +17,11 @@ export function siteOf(site: OldSite, entries: Entry[], settings: Settings): New
   const { config, source, collections } = settings;
   const folders = [textAt(config, 'includes_dir') ?? '_includes', textAt(config, 'layouts_dir') ?? '_layouts'];
   const templates = folders.flatMap((folder) => site.filesIn(nameOf(source, folder))).map((file) => site.text(file));
-  const mentions = [...templates, ...entries.map(({ body }) => body)].flatMap((text) => [
+  const parts = site
+    .filesIn(source)
+    .filter((file) => /(^|\/)_[^/]*\.(md|html)$/.test(file))
+    .map((file) => site.text(file));
+  const mentions = [...templates, ...parts, ...entries.map(({ body }) => body)].flatMap((text) => [
     ...text.matchAll(/\bsite(?:\.|\[["'])([\w-]+)/g),
   ]);
   const read = new Set([...SEO_KEYS, ...mentions.map(([, key]) => key)]);

@@ -29,10 +29,17 @@ export function respelled(text: string): string {
 /** Lists, objects, `or`, `+` and `~` become filters. */
 export function asValue(text: string): string {
   if (/^\[.*\]$/s.test(text)) return `nil | as_list${text.length > 2 ? ':' : ''} ${text.slice(1, -1)}`;
-  if (/^\{.*\}$/s.test(text)) return `nil | as_object: ${text.slice(1, -1).trim().replace(/,$/, '')}`;
+  if (/^\{.*\}$/s.test(text))
+    return `nil | as_object: ${splitCode(text.slice(1, -1), /,/g).filter(Boolean).map(asEntry).join(', ')}`;
   const either = splitCode(text, /\sor\s/g);
   if (either.length > 1) return either.join(' | default: ');
   return splitCode(splitCode(text, /\s\+\s/g).join(' | add: '), /\s~\s/g).join(' | append: ');
+}
+
+function asEntry(entry: string): string {
+  const [key, value = 'nil'] = splitCode(entry, /:/g);
+  const made = /^[[{]/.test(value) ? value : asValue(value);
+  return `${key}: ${made.includes('|') ? `(${made})` : made}`;
 }
 
 /** `a in b`, `a is defined` and `list | length` in a question. */

@@ -45,6 +45,7 @@ export function createEngine({ work, globals, jsTruthy, filters: own }: EngineOp
     globals,
     jsTruthy,
     jekyllWhere: true,
+    groupedExpressions: true,
     ownPropertyOnly: true,
     operators: meteredOperators(work),
     memoryLimit: MAX_ALLOCATED,

@@ -5,7 +5,16 @@ import { basePathOf } from '../core/foundation/urls/base-path.ts';
 import { answer } from '../core/serve/answer/answer.ts';
 import { siteFolder, writeFiles } from './support/files.ts';
 import { sharedPlatform } from './support/platform.ts';
-import { applyStep, HOUR, START, steps, UNDER_A_PATH, URLS, WITH_DIALECTS, WITH_MOUNTS } from './support/random-site.ts';
+import {
+  applyStep,
+  HOUR,
+  START,
+  steps,
+  UNDER_A_PATH,
+  URLS,
+  WITH_DIALECTS,
+  WITH_MOUNTS,
+} from './support/random-site.ts';
 
 const site = sharedPlatform({ killsState: true });
 const SEEDS = Array.from({ length: Number(process.env.EDGEFOLD_TEST_SEEDS ?? 4) }, (_, index) => index + 1);
@@ -44,7 +53,10 @@ test.each(SEEDS)(
   'after any series of changes, the release and every cached answer equal those of a build from scratch (seed %i)',
   async (seed) => {
     const [series] = fc.sample(steps(site.now, 25), { seed, numRuns: 1 });
-    let files = { ...START, 'edgefold.yaml': [WITH_MOUNTS, START['edgefold.yaml'], UNDER_A_PATH, WITH_DIALECTS][seed % 4] };
+    let files = {
+      ...START,
+      'edgefold.yaml': [WITH_MOUNTS, START['edgefold.yaml'], UNDER_A_PATH, WITH_DIALECTS][seed % 4],
+    };
     let hits = 0;
     await site.serve(files);
     for (const [index, step] of series.entries()) {

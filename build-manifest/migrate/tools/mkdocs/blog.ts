@@ -86,7 +86,7 @@ export function readBlog(
     const path = format.replace(/\{(\w+)\}/g, (_, key: string) => values[key] ?? '');
     posts.set(name, urlAt(path));
     // The pattern cannot see a title that is a heading, and spells some words in another way.
-    const byPattern = slugify(textAt(fields, 'slug') ?? textAt(fields, 'title') ?? '');
+    const byPattern = slugify(textAt(fields, 'slug') ?? textAt(fields, 'title') ?? values.file ?? '');
     if (format.includes('{slug}') && byPattern !== values.slug)
       defaults.push({
         files,

@@ -4,7 +4,11 @@ import type { Settings } from './settings.ts';
 
 export function markdownOptions({ site, docs, extensions, plugins }: Settings): NewConfig['markdown'] {
   const snippets = extensions.get('pymdownx.snippets');
-  const folderOf = (typed: string) => nameOf(typed.replace('$config_dir', '.').replace('$docs_dir', docs));
+  const folderOf = (typed: string) => {
+    const name = nameOf(typed.replace('$config_dir', '.').replace('$docs_dir', docs));
+    // A base path may be one file.
+    return name && site.hasFile(name) ? nameOf(name, '..') : name;
+  };
   const basesOf = (name: string) => {
     const typed = textsAt(extensions.get(name), 'base_path');
     return extensions.has(name) ? (typed.length > 0 ? typed.map(folderOf) : ['']) : [];

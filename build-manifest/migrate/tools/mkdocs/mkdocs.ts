@@ -94,7 +94,10 @@ function requireDocs({ site, docs, file }: Settings): void {
 }
 
 function htmlUrls(docs: string): Default[] {
-  return [{ files: `/${nameOf(docs, '**/*.md')}`, fields: { permalink: '/{path}.html' } }];
+  return [
+    { files: `/${nameOf(docs, '**/*.md')}`, fields: { permalink: '/{path}.html' } },
+    { files: `/${nameOf(docs, '**/{index,README}.md')}`, fields: { permalink: '/{folder?}/' } },
+  ];
 }
 
 function feedsOf({ plugins }: Settings): NewConfig['feeds'] {

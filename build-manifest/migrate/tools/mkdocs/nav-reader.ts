@@ -3,7 +3,7 @@ import { isJsonObject, type Json, type JsonObject } from '../../../../core/found
 import { matchGlob } from '../../../../core/foundation/urls/glob.ts';
 import { listAt, nameOf, objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
 import { literateNav } from './literate-nav.ts';
-import { childrenOf, type NavEntry, targetsIn } from './nav-entry.ts';
+import { childrenOf, type NavEntry, sorted, targetsIn } from './nav-entry.ts';
 import { isIndex, titleOfName } from './pages.ts';
 import { optionalYaml, type Settings } from './settings.ts';
 
@@ -21,8 +21,13 @@ export class NavReader {
 
   constructor(settings: Settings, pages: string[], top: string) {
     this.#settings = settings;
-    this.#pages = pages;
+    this.#pages = pages.filter((page) => posix.basename(page) !== this.#literateName);
     this.#top = top;
+  }
+
+  get #literateName(): string | undefined {
+    const plugin = this.#settings.plugins.get('literate-nav');
+    return plugin && (textAt(plugin, 'nav_file') ?? 'SUMMARY.md');
   }
 
   read(nav: Json | undefined): NavEntry[] {
@@ -96,24 +101,16 @@ export class NavReader {
         taken.add(target);
         return entry;
       });
-    const entries = this.#sorted(folder).flatMap(({ name, isFolder }) => {
-      if (isFolder && !isDots && glob?.endsWith('.md') && !glob.includes('/')) return [];
-      const entry = isFolder ? this.#folder(name) : { target: name };
-      return entry ? kept([entry], fits(name)) : [];
-    });
+    const sorting = (key: string) => this.#inherited(folder, key);
+    const entries = sorted(childrenOf(folder, this.#pages), sorting, this.#settings.plugins.has('awesome-nav')).flatMap(
+      ({ name, isFolder }) => {
+        if (isFolder && !isDots && glob?.endsWith('.md') && !glob.includes('/')) return [];
+        const entry = isFolder ? this.#folder(name) : { target: name };
+        return entry ? kept([entry], fits(name)) : [];
+      },
+    );
     const isFlat = isDots ? /\| *flat/.test(typed) : /\/[^/]*\*[^/]*$/.test(typed) && typed.endsWith('.md');
     return isFlat ? targetsIn(entries).map((target) => ({ target })) : entries;
-  }
-
-  #sorted(folder: string) {
-    const children = childrenOf(folder, this.#pages);
-    const order = this.#inherited(folder, 'order') ?? valueAt(this.#inherited(folder, 'sort'), 'direction');
-    const isNatural = this.#settings.plugins.has('awesome-nav') || this.#inherited(folder, 'sort_type') === 'natural';
-    if (order === undefined && !isNatural) return children;
-    const collator = new Intl.Collator('en', { numeric: isNatural });
-    const rank = ({ name, isFolder }: (typeof children)[number]) =>
-      this.#settings.plugins.has('awesome-nav') ? Number(isFolder) - Number(isIndex(name)) : 0;
-    return children.sort((a, b) => rank(a) - rank(b) || collator.compare(a.name, b.name) * (order === 'desc' ? -1 : 1));
   }
 
   #inherited(folder: string, key: string): Json | undefined {
@@ -133,8 +130,8 @@ export class NavReader {
 
   #literate(folder: string): Json[] | undefined {
     const { site, plugins } = this.#settings;
-    const file = nameOf(this.#top, folder, textAt(plugins.get('literate-nav'), 'nav_file') ?? 'SUMMARY.md');
-    if (!plugins.has('literate-nav') || !site.hasFile(file)) return undefined;
+    const file = nameOf(this.#top, folder, this.#literateName ?? '');
+    if (!this.#literateName || !site.hasFile(file)) return undefined;
     const index = objectAt(plugins.get('literate-nav')).implicit_index === true && childrenOf(folder, this.#pages)[0];
     return [...(index && isIndex(index.name) ? [posix.basename(index.name)] : []), ...literateNav(site.text(file))];
   }

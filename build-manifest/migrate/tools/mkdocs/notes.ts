@@ -10,7 +10,7 @@ const KNOWN_PLUGINS = new Set(
 );
 const KNOWN_EXTENSIONS = new RegExp(
   `^(?:${`abbr admonition attr_list codehilite def_list extra fenced_code footnotes md_in_html meta nl2br sane_lists smarty
-  tables toc wikilinks mdx_truly_sane_lists mdx_include mdx_math markdown_include.* callouts github-callouts
+  tables toc wikilinks mdx_truly_sane_lists mdx_include mdx_math markdown_include.* github-callouts
   pymdownx\\.(?!magiclink|progressbar|smartsymbols|b64).*`.replace(/\s+/g, '|')})$`,
 );
 

@@ -1,6 +1,7 @@
 import type { Json } from '../../../../core/foundation/json/json.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
 import { listAt, nameOf, textAt, valueAt } from '../../old-site/values.ts';
+import { titleOfName } from './pages.ts';
 import type { Settings } from './settings.ts';
 
 /** Material's named colours. Its black, white and greys are for the header, and would make poor links. */
@@ -47,15 +48,14 @@ export function themeOptions(settings: Settings, servedAt: (name: string) => str
   };
 }
 
-function socialLink(link: Json): { title: string; url: string }[] {
+function socialLink(link: Json): { title: string; url: string; icon?: string }[] {
   const url = textAt(link, 'link');
   if (!url) return [];
-  return [
-    {
-      url,
-      title: textAt(link, 'name') ?? (URL.parse(url)?.hostname.replace(/^www\./, '') || url.replace('mailto:', '')),
-    },
-  ];
+  const brand = /brands\/([a-z]+)/.exec(textAt(link, 'icon') ?? '')?.[1];
+  const host = URL.parse(url)?.hostname.replace(/^www\./, '') || url.replace('mailto:', '');
+  const title = textAt(link, 'name') ?? (brand ? titleOfName(brand) : host);
+  // Any host may be Mastodon's, so Edgefold cannot tell it by the address.
+  return [{ url, title, icon: brand === 'mastodon' ? brand : undefined }];
 }
 
 /** MkDocs' address is that of the folder of pages, and Edgefold's that of the site's folder. */

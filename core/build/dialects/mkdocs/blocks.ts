@@ -53,7 +53,7 @@ export function translateBlocks(source: SourceText, page: DialectPage): SourceTe
 function translate(lines: Line[], page: DialectPage, within: Within, depth: number): Line[] {
   if (depth > MAX_DEPTH) return lines;
   const output = new Output();
-  const prose = new ProseLines();
+  const prose = new ProseLines(page.options.html !== false);
   const unclosed = new Set<string>();
   const inner = (body: Line[], now: Within = 'markdown') => translate(body, page, now, depth + 1);
   /** The column of the text of each list item that is open. */

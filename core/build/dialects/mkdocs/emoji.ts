@@ -19,7 +19,12 @@ const SIGNS: [RegExp, string][] = [
 
 let byWords: Map<string, string> | undefined;
 
-const sortedWords = (name: string) => name.split('_').sort().join('_');
+const sortedWords = (name: string) =>
+  name
+    .split('_')
+    .filter((word) => !/^(?:in|with|of|face)$/.test(word))
+    .sort()
+    .join('_');
 
 /** The character for a short code's name: empty for an icon that has none, and nothing for an unknown name. */
 export function characterFor(name: string): string | undefined {
@@ -30,7 +35,7 @@ export function characterFor(name: string): string | undefined {
   if (country) return String.fromCodePoint(...[...country].map((letter) => letter.charCodeAt(0) + 0x1f185));
   // MkDocs has some of GitHub's names with their words in another order.
   byWords ??= new Map(Object.entries(nameToEmoji).map(([each, emoji]) => [sortedWords(each), emoji]));
-  return byWords.get(sortedWords(name)) ?? byWords.get(sortedWords(`${name}_face`));
+  return sortedWords(name) ? byWords.get(sortedWords(name)) : undefined;
 }
 
 export function withEmoji(text: string): string {

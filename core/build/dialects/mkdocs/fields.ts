@@ -9,12 +9,11 @@ const HIDDEN: Record<string, JsonObject> = {
   footer: { prev: false, next: false },
 };
 
-export const mkdocsFields: FieldsReader = ({ hide, search, date, template, permalink, slug, title }, { name }) => ({
+export const mkdocsFields: FieldsReader = ({ hide, search, template, permalink, slug, title }, { name }) => ({
   // A blog's pattern has this for Material's {slug}.
   ...(String(permalink).includes('{postSlug}') && { postSlug: slug ?? title ?? withoutExtension(baseOf(name)) }),
   ...Object.assign({}, ...Object.keys(HIDDEN).map((part) => [hide].flat().includes(part) && HIDDEN[part])),
   ...(isJsonObject(search) && { search: search.exclude !== true }),
-  ...(isJsonObject(date) && { date: date.created ?? null, ...(date.updated && { updatedAt: date.updated }) }),
   // It names a Jinja template of the old theme.
   ...(typeof template === 'string' && template.endsWith('.html') && { template: null }),
 });

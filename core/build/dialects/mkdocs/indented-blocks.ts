@@ -4,7 +4,7 @@ import { type BlockReader, indentedBody, type Line, linesAt } from './lines.ts';
 
 const ADMONITION = /^(!!!|\?\?\?\+?) ?(?=[\p{L}"]| +[\p{L}"])([^"]*)(?:"(.*)")?$/u;
 const TAB = /^===([+!]{0,2}) +"(.*)"$/;
-const API = /^::: +([A-Za-z_][\w./:-]*)$/;
+const API = /^(#{1,6} +)?::: +([A-Za-z_][\w./:-]*)$/;
 
 /** `!!! note "Title"`, and `???` or `???+` for one that folds. */
 export const readAdmonition: BlockReader = (opening) => {
@@ -35,7 +35,7 @@ export const readTab: BlockReader = (opening) => {
 /** `::: package.name`, for which mkdocstrings and its like read a program's source. Only the name can be shown. */
 export const readApiBlock: BlockReader = (opening) => {
   const { lines, at, rest, origin, page } = opening;
-  const name = API.exec(rest)?.[1];
+  const [, heading = '', name] = API.exec(rest) ?? [];
   if (!name || CALLOUT_KINDS.has(name) || name === 'details') return undefined;
   // With a closing fence, it is a component.
   if (!name.includes('.') && lastFenceIn(lines) > at) return undefined;
@@ -47,7 +47,7 @@ export const readApiBlock: BlockReader = (opening) => {
   });
   const { body, end } = indentedBody(opening);
   const prose = body.filter(({ text }) => !/^(?:\s|:?[\w-]+:(?: |$)|[-#] )/.test(text));
-  return { lines: [...linesAt(origin, `\`${name}\``, ''), ...prose], end };
+  return { lines: [...linesAt(origin, `${heading}\`${name}\``, ''), ...prose], end };
 };
 
 const lastFences = new WeakMap<readonly Line[], number>();

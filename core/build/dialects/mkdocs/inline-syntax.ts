@@ -119,7 +119,7 @@ const shortCodes = feature({
   },
   html(typed) {
     const name = typed.slice(1, -1);
-    return `<span${ICON.test(name) ? ` data-icon="${name}"` : ''}>${characterFor(name)}</span>`;
+    return `<span${ICON.test(name) ? ` class="icon-${name}"` : ''}>${characterFor(name)}</span>`;
   },
 });
 

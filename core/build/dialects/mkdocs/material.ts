@@ -53,6 +53,10 @@ function adjustTag(tag: HtmlToken, tokens: HtmlToken[], index: number): void {
       true,
     );
   }
+  const terminal = hasClass(tag, 'termy') && isOpen(tokens[index + 3], 'code') ? tokens[index + 4] : undefined;
+  // Termynal's script would have read these tags in the code as colours.
+  if (terminal)
+    terminal.html = terminal.html.replace(/&lt;\/?(?:font|span|b|i|u)(?: (?:[^&\n]|&quot;){0,200})?&gt;/g, '');
   if (tag.name !== 'code' || text?.kind !== 'text') return;
   if (!isOpen(tokens[index - 1], 'pre')) text.html = text.html.replace(/^(?:#!|:::)[\w+#-]+ +(?=\S)/, '');
   else if (!tag.attributes) {
@@ -83,12 +87,10 @@ function withoutParagraph([tag = textToken(''), ...rest]: HtmlToken[]): HtmlToke
 
 /** An icon has no picture here, so a link that held nothing else shows the icon's name. */
 function nameIconLink(link: HtmlToken[]): void {
-  const at = link.findIndex((token) => token.attributes?.has('data-icon'));
+  const at = link.findIndex((token) => iconOf(token) !== undefined);
   const [icon, closing] = link.slice(at, at + 2);
   if (!icon || !isClose(closing, 'span') || plainText(link) || link.some(({ name }) => name === 'img')) return;
-  const words = ICON.exec(icon.attributes?.get('data-icon') ?? '')?.[1]
-    ?.replace(/-\d+$/, '')
-    .replaceAll('-', ' ');
+  const words = iconOf(icon)?.replace(/-\d+$/, '').replaceAll('-', ' ');
   closing.output = [encode(link[0]?.attributes?.get('title') ?? words ?? ''), closing.html];
 }
 
@@ -98,4 +100,8 @@ function addCaption(written: WrittenTokens, caption: HtmlToken[]): void {
   const block = above ? written.takeFrom(above.start) : [];
   written.addAll([...tokenizeHtml('<figure>'), ...block, ...tokenizeHtml('<figcaption>'), ...caption]);
   written.addAll(tokenizeHtml('</figcaption></figure>'));
+}
+
+function iconOf({ attributes }: HtmlToken): string | undefined {
+  return ICON.exec(/^icon-(\S+)/.exec(attributes?.get('class') ?? '')?.[1] ?? '')?.[1];
 }

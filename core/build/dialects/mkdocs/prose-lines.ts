@@ -1,11 +1,18 @@
 import { isBlank, type Line, linesAt } from './lines.ts';
 
 const LINK_DEFINITION = /^ *\[[^\]^][^\]]*\]: *\S+(?: +["'(].*)? *$/;
+const LONE_TAG = /^ *<\/?(?:a|b|br|em|font|i|img|small|span|strong|sub|sup|u)(?:[\s/][^<>]*)?> *$/;
+const LEADING_COMMENTS = /^( *(?:(?:[-*+:]|\d+\.) +)?)(?:<!--(?! *more\b)[^>]*--> *)+(?=[^<\s])/;
 const DELIMITER_ROW = /^(?=[ \t|:-]*$)(?=.*\|).*-/;
 
 /** Rewrites the lines of prose that Python-Markdown reads in another way than CommonMark does. */
 export class ProseLines {
+  readonly #allowsHtml: boolean;
   #isInTable = false;
+
+  constructor(allowsHtml: boolean) {
+    this.#allowsHtml = allowsHtml;
+  }
 
   read(line: Line, above: Line | undefined, below: Line | undefined): Line[] {
     const { text, origin } = line;
@@ -17,11 +24,14 @@ export class ProseLines {
         text.replace(/`[^`]+`/g, (code) => code.replace(/(?<!\\)\|/g, '\\|')),
       );
     if (text.trim() === '[TOC]') return [];
-    if (isBlank(above) && /^#{1,6}\p{L}/u.test(text)) return linesAt(origin, text.replace(/^#+/, '$& '));
+    if (isBlank(above) && /^#{1,6}[\p{L}\u00a0\u3000]/u.test(text))
+      return linesAt(origin, text.replace(/^(#+)\s*/, '$1 '));
     if (LINK_DEFINITION.test(text) && !isBlank(above) && !/^ *\[[^\]]*\]:/.test(above?.text ?? ''))
       return linesAt(origin, '', text);
-    // CommonMark would leave the rest of the line unread.
-    const [, indent, comments, rest] = /^( *)((?:<!--[^>]*--> *)+)([^<\s].*)/.exec(text) ?? [];
-    return rest ? linesAt(origin, `${indent}${comments}`, `${indent}${rest}`) : [line];
+    if (!this.#allowsHtml) return [line];
+    // To CommonMark these start a block of raw HTML, which would leave the Markdown after them unread.
+    if (LONE_TAG.test(text) && /^\s*[^<\s]/.test(below?.text ?? ''))
+      return linesAt(origin, `${text.trimEnd()}<!-- inline -->`);
+    return linesAt(origin, text.replace(LEADING_COMMENTS, '$1'));
   }
 }

@@ -33,7 +33,7 @@ export const SIGNS: Sign[] = [
 /** These are like other tools' syntax, or like prose, so they count only on a page that is known to be for MkDocs. */
 export const SIGNS_WHEN_ON: Sign[] = [
   sign('{:', /\{: ?[.#\w][^{}\n]*\}/, 'An attribute list ({: })'),
-  sign('][', /\[[^[\]\n]*\]\[[A-Za-z_]\w*(?:\.\w+)+\]|\[[\w.]*\]\[\]|\]\[\]/, 'A cross-reference ([text][name])', {
+  sign('][', /\]\[[A-Za-z_]\w*(?:[. -]\w+)+\]|^\]\[[^[\]]*\]|[\w.]\]\[\]/, 'A cross-reference ([text][name])', {
     remedy: 'The autorefs plugin is not run. Link to the page, or define the name at the end of this one.',
   }),
   sign('_', /(?<![\w:]):[a-z]+(?:_[a-z\d]+)+:(?![\w:])/, 'An emoji’s short code', { remedy: 'Type the emoji itself.' }),

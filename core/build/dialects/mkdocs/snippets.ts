@@ -46,7 +46,10 @@ export function withSnippets(source: SourceText, page: DialectPage): SourceText 
 
   const own = filled(source, (offset) => source.lineAt(offset), []);
   const end = own.text.length;
-  const more = appended.map((file) => `\n\n${page.include([`/${file}`], { line: 1 })?.text ?? ''}`).join('');
+  const more = appended
+    .map((file) => page.include([`/${file}`], { line: 1 })?.text ?? '')
+    .map((text) => `\n\n${filled(new SourceText(text), () => 1, []).text}`)
+    .join('');
   return more ? own.edit([{ start: end, end, text: more }]) : own;
 }
 

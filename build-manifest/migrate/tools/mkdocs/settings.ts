@@ -66,8 +66,8 @@ function merged(parent: JsonObject, own: JsonObject): JsonObject {
 }
 
 /** YAML as MkDocs reads it. The environment is taken to be unset, so `!ENV` gives its default. Python objects give nothing. */
-export function readYaml(site: OldSite, file: string, text = site.text(file)): Json {
-  const document = parseDocument(text, { uniqueKeys: false, merge: true, logLevel: 'silent' });
+function readYaml(site: OldSite, file: string): Json {
+  const document = parseDocument(site.text(file), { uniqueKeys: false, merge: true, logLevel: 'silent' });
   const [error] = document.errors;
   if (error) {
     const message = `This file cannot be read: ${error.message.split(' at line', 1).join()}`;

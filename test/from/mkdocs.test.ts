@@ -44,7 +44,7 @@ nav:
       locales: { default: 'da' },
       theme: { logo: { light: '/logo.svg' }, editUrl: 'https://github.com/example/manual/edit/main/' },
     });
-    expect(await site.readingOrder('/')).toEqual(['/', '/guide/', '/guide/b/', '/guide/a/', '/-more/c/']);
+    expect(await site.readingOrder('/')).toEqual(['/', '/guide/', '/guide/b/', '/guide/a/', '/_more/c/']);
     const moved = await site.get('/old/');
     expect(moved.article).toMatch(/<h1[^>]*>Second</);
     expect(moved.text).not.toContain('class="sidebar');
@@ -59,7 +59,8 @@ nav:
       ...pages('z.md', 'a/b.md', 'a/index.md', 'README.md', 'index.md'),
     });
     expect(await site.readingOrder('/')).toEqual(['/', '/z.html', '/a/', '/a/b.html']);
-    expect(await statuses(site, '/index.html', '/a/index.html', '/README.html')).toEqual([200, 200, 404]);
+    expect(await statuses(site, '/index.html', '/a/index.html')).toEqual([200, 200]);
+    expect((await site.get('/README.html')).article).toContain('Page index.md');
   });
 
   it('includes files in every form', async () => {

@@ -11,9 +11,7 @@ const PICTURE = /\.(?:png|jpe?g|gif|svg|webp|avif|ico)$/i;
 export interface Files {
   /** What MkDocs published, relative to the folder of pages. */
   names: string[];
-  config: Pick<NewConfig, 'includeOnly' | 'mounts' | 'redirects'>;
-  /** The name that a file has in Edgefold's content. */
-  contentName(name: string): string;
+  config: Pick<NewConfig, 'includeOnly' | 'mounts'>;
   /** The theme's pictures, by the names under which they were served. */
   ofTheme: string[];
 }
@@ -53,26 +51,18 @@ export function readFiles(settings: Settings, isUnbuilt: (name: string) => boole
     ...[...hidden].filter((name) => !byPlain.ignores(name)).map((name) => globOf(nameOf(docs, name))),
   ];
 
-  const moved = underscored(names);
   const ofTheme = (theme && !isWithin(docs, theme) ? site.filesIn(theme) : [])
     .map((file) => nameBelow(theme ?? '', file))
     .filter((name) => PICTURE.test(name) && !all.includes(name) && !isWithin(theme ?? '', docs));
   return {
     names,
     ofTheme,
-    contentName: (name) => (moved.size > 0 ? withoutUnderscores(name) : name),
     config: {
       includeOnly,
       mounts: Object.fromEntries([
-        ...[...moved].map((name) => [nameOf(docs, name), withoutUnderscores(name)]),
+        ...[...underscored(names)].map((name) => [nameOf(docs, name), name]),
         ...ofTheme.map((name) => [nameOf(theme ?? '', name), name]),
       ]),
-      redirects: [...moved]
-        .filter((name) => !MARKDOWN.test(name))
-        .map((name) => ({
-          from: `/${name}${names.includes(name) ? '' : '/**'}`,
-          to: `/${withoutUnderscores(name)}${names.includes(name) ? '' : '/$1'}`,
-        })),
     },
   };
 }
@@ -98,12 +88,8 @@ function expressionOf(source: string, { site, file }: Settings): RegExp[] {
   }
 }
 
-/** MkDocs serves files and folders whose names start with `_`. Edgefold does once they are mounted under other names. */
+/** MkDocs serves files and folders whose names start with `_`. Edgefold does only if they are mounted. */
 function underscored(names: string[]): Set<string> {
   const paths = names.flatMap((name) => name.split('/').map((_, at, segments) => segments.slice(0, at + 1).join('/')));
   return new Set(paths.filter((path) => posix.basename(path).startsWith('_')));
-}
-
-function withoutUnderscores(name: string): string {
-  return name.replace(/(?<=^|\/)_+/g, (marks) => '-'.repeat(marks.length));
 }

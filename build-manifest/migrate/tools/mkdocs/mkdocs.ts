@@ -42,7 +42,7 @@ export const read: ToolReader = (site) => {
   const nav = navItems(tree, {
     settings,
     locales,
-    pages: new Map([...originals].map(([rest, name]) => [rest, files.contentName(name)])),
+    pages: originals,
     isHidden: (name) => /\.md$/.test(name) && site.hasFile(nameOf(docs, name)),
   });
 
@@ -61,9 +61,7 @@ export const read: ToolReader = (site) => {
     ...files.config,
     locales: locales.config,
     markdown: markdownOptions(settings),
-    theme: themeOptions(settings, (name) =>
-      served.includes(name) ? encodeURI(`/${files.contentName(name)}`) : undefined,
-    ),
+    theme: themeOptions(settings, (name) => (served.includes(name) ? encodeURI(`/${name}`) : undefined)),
     taxonomies: blogs[0] && { categories: { urlPrefix: blogs[0].categoriesPath } },
     feeds: feedsOf(settings),
     defaults: [
@@ -77,7 +75,7 @@ export const read: ToolReader = (site) => {
   const others = [
     ...redirectUrls(settings, urls),
     ...blogs.flatMap((blog) => blog.lists),
-    ...movedFileUrls(files, locales),
+    ...movedFileUrls(files.names, locales),
   ];
   return { config, oldUrls: [...urls, ...others] };
 };
@@ -96,7 +94,7 @@ function requireDocs({ site, docs, file }: Settings): void {
 function htmlUrls(docs: string): Default[] {
   return [
     { files: `/${nameOf(docs, '**/*.md')}`, fields: { permalink: '/{path}.html' } },
-    { files: `/${nameOf(docs, '**/{index,README}.md')}`, fields: { permalink: '/{folder?}/' } },
+    { files: `/${nameOf(docs, '**/{index,README}.md')}`, fields: { permalink: '/{path}/' } },
   ];
 }
 

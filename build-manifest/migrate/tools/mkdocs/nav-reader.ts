@@ -21,7 +21,7 @@ export class NavReader {
 
   constructor(settings: Settings, pages: string[], top: string) {
     this.#settings = settings;
-    this.#pages = pages.filter((page) => posix.basename(page) !== this.#literateName);
+    this.#pages = pages.filter((page) => isIndex(page) || posix.basename(page) !== this.#literateName);
     this.#top = top;
   }
 

@@ -1,6 +1,6 @@
 import type { OldUrl } from '../../old-site/migration.ts';
 import { nameOf, objectAt, textAt } from '../../old-site/values.ts';
-import { type Files, MARKDOWN } from './files.ts';
+import { MARKDOWN } from './files.ts';
 import { type Locales, tagOf } from './locales.ts';
 import { urlOf } from './pages.ts';
 import type { Settings } from './settings.ts';
@@ -26,11 +26,11 @@ export function pageUrls(
 }
 
 /** The files that are not pages, where they were served at another path than their own. */
-export function movedFileUrls({ names, contentName }: Files, locales: Locales): OldUrl[] {
+export function movedFileUrls(names: string[], locales: Locales): OldUrl[] {
   return names.flatMap((name) => {
     const { locale, rest } = locales.split(name);
     const path = `${locales.prefixOf(locale)}/${rest}`;
-    return MARKDOWN.test(name) || path === `/${name}` ? [] : { path, to: encodeURI(`/${contentName(name)}`) };
+    return MARKDOWN.test(name) || path === `/${name}` ? [] : { path, to: encodeURI(`/${name}`) };
   });
 }
 

@@ -35,7 +35,9 @@ export function requireIncludable(page: string, file: string, site: IncludingSit
   const outerFolder = sourcePathsOf(config.dirs).find((dir) => dir.startsWith('..') && file.startsWith(`${dir}/`));
   const segments = file.slice(outerFolder ? outerFolder.length + 1 : 0).split('/');
   if (segments[0] === '..') throw outsideProject(file);
-  if (segments.some((segment) => segment.startsWith('.')))
+  // The config may name a folder such as .snippets, whose Markdown is then meant to be shown.
+  const named = file.endsWith('.md') && config.markdown.includeDirs?.findLast((dir) => file.startsWith(`${dir}/`));
+  if ((named ? file.slice(named.length + 1).split('/') : segments).some((segment) => segment.startsWith('.')))
     throw includeRefused(file, 'a name in its path starts with a dot');
   if (SECRET_NAME.test(baseOf(file))) throw includeRefused(file, 'files of that name often hold secrets');
   if (segments.some((segment) => /^(node_modules|_drafts)$/i.test(segment)))

@@ -38,7 +38,8 @@ export async function withTextIncludes(
   const { config } = site;
   const before = entry.page;
   if (!before?.textIncludes) return entry;
-  const bytes = entry.generated ? undefined : await entry.bytes?.();
+  const isAppended = ({ name }: TextInclude) => config.markdown.append?.includes(name.slice(1));
+  const bytes = entry.generated && !before.textIncludes.every(isAppended) ? undefined : await entry.bytes?.();
   const location = locateFile(page, config.dirs, config.collections);
   const format = bytes && location && formatOf({ location, size: bytes.length }, config);
   if (!format) throw includeRefused(before.textIncludes[0]?.name ?? '', 'a generated page cannot include');
@@ -54,7 +55,8 @@ export async function withTextIncludes(
     if (unread.length === 0) return { ...entry, page: { ...before, body, excerpt, warnings, textIncludes } };
     for (const { name, part } of unread) {
       const file = includedFile(page, name);
-      await reader.guard?.(file, part);
+      // Every page shows these, whoever saves it.
+      if (!isAppended({ name, part })) await reader.guard?.(file, part);
       const included = await textOrFailure(page, { file, part, isText: true }, site, reader.read);
       known.push({ name, part, included });
       characters += included.text.length;

@@ -40,6 +40,10 @@ export const markdown = z.strictObject({
     .array(relativePath('a folder relative to the site, such as snippets'))
     .optional()
     .describe('The folders in which a dialect looks for the files that a page includes.'),
+  append: z
+    .array(relativePath('a file relative to the site, such as includes/links.md'))
+    .optional()
+    .describe('Files that the mkdocs dialect adds to the end of every page, for shared links and abbreviations.'),
 });
 
 const term = label.pipe(text('a word or phrase', (value) => value.trim())).transform((value) => value.trim());

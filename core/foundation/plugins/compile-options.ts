@@ -15,6 +15,7 @@ export function markdownSettings({ markdown, site }: Pick<Config, 'markdown' | '
 export function compileOptions(settings: MarkdownSettings, plugins: readonly Plugin[], file = ''): CompileOptions {
   return {
     ...settings,
+    ...(file === '' && { append: undefined }),
     isMdx: extensionOf(file) === 'mdx',
     extensions: plugins.flatMap((plugin) => plugin.markdown?.extensions ?? []),
     htmlExtensions: plugins.flatMap((plugin) => plugin.markdown?.htmlExtensions ?? []),

@@ -42,6 +42,7 @@ export interface CompileOptions {
   mermaid?: boolean;
   dialects?: DialectName[];
   includeDirs?: string[];
+  append?: string[];
   /** The config's `site`, which a dialect may print. */
   site?: JsonObject;
   /** The file's name ends in `.mdx`. */

@@ -38,7 +38,12 @@ test.each([
 });
 
 test('a harmless field of the wrong shape is left out with a warning', () => {
-  const { fields, warnings } = withFields('title: A\ndate:\n  created: 2024-01-01');
+  const { fields, warnings } = withFields('title: A\ndate:\n  begun: 2024-01-01');
   expect(fields).toEqual({ title: 'A' });
   expect(warnings).toMatchObject([{ code: 'FIELD_IGNORED', line: 3 }]);
+});
+
+test('a date may say when the page was created and when it was updated', () => {
+  const { fields } = withFields('date: { created: 2024-01-01, updated: 2024-02-01 }');
+  expect(fields).toEqual({ date: '2024-01-01', updatedAt: '2024-02-01' });
 });

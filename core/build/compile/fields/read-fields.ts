@@ -1,6 +1,7 @@
 import { type DataPath, type Parsed, repeatedKey } from '../../../foundation/formats/parsed.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
 import { type Problem, throwIfAny } from '../../../foundation/problems/problem.ts';
+import { withDateParts } from './date-parts.ts';
 import { type FieldKind, knownKey } from './known-keys.ts';
 
 export interface Fields {
@@ -14,7 +15,7 @@ export interface Fields {
 export function readFields(parsed: Parsed, object: JsonObject, path: DataPath = []): Fields {
   const result: Fields = { fields: {}, lines: {}, typed: {}, warnings: [] };
   const errors: Problem[] = [];
-  for (const [key, rawValue] of Object.entries(object)) {
+  for (const [key, rawValue] of Object.entries(withDateParts(object))) {
     const line = parsed.lineOf([...path, key]) ?? 1;
     const known = knownKey(key);
     const name = known?.name ?? key;

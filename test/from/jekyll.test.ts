@@ -14,7 +14,7 @@ timezone: Europe/Oslo
 version: 3
 token: secret
 paginate: 1
-plugins: [jekyll-feed, jekyll-archives, jemoji]
+plugins: [jekyll-feed, jekyll-archives, jekyll-avatar]
 jekyll-archives: { enabled: [tags, year] }
 header_pages: [about.md]
 include: [_pages]
@@ -46,6 +46,7 @@ defaults:
     'templates/x.txt': 'A download',
     'edgefold/templates/_components/youtube.liquid': 'video {{ args.first }} {{ width }}',
     '_posts/2020-01-02-Hello.md': page('title: Hello\ntags: green tea'),
+    '_posts/2019-01-01-first.md': page('categories: jekyll update'),
     '_posts/2020-01-04-news.md': page('title: News\ncategories: [Big News]'),
     'travel/_posts/2020-01-03-oslo.md': page('title: Oslo\ncategory: cities'),
     '_posts/2999-01-01-later.md': page('title: Later'),
@@ -78,6 +79,7 @@ defaults:
     ['/2020/01/02/Hello.html', '/2020/01/02/Hello.html'],
     ['/travel/cities/2020/01/03/oslo.html', '/travel/cities/2020/01/03/oslo.html'],
     ['/big news/2020/01/04/news.html', '/big-news/2020/01/04/news.html'],
+    ['/jekyll/update/2019/01/01/first.html', '/jekyll/update/2019/01/01/first.html'],
     ['/about.html', '/about/'],
     ['/me/', '/about/'],
     ['/moved', '/about/'],

@@ -39,7 +39,10 @@ export function navigationOf(templates: Template[], nameOf: (template: Template)
   if (items.some(({ parent }) => tops.some(({ key }) => key === parent))) return { nav: below(tops) };
   // A layout asks for the children of a key that no page has, so each such key is a menu.
   const groups = Map.groupBy(items, ({ parent }) => parent);
-  const main = groups.get(undefined) ?? [...groups.values()].find((group) => group.length <= MAX_IN_A_MENU) ?? [];
+  const main =
+    groups.get(undefined) ??
+    [...groups.values()].sort((a, b) => b.length - a.length).find((group) => group.length <= MAX_IN_A_MENU) ??
+    [];
   const links = (some: typeof items) => some.map(({ title, url = '' }, at) => ({ title, url, order: at + 1 }));
   return {
     menus: {

@@ -52,11 +52,17 @@ export function entriesOf(site: OldSite, files: string[], settings: Settings): E
       file,
       kind: isPage ? 'page' : 'template',
       ...place,
-      fields: Object.assign({}, ...layers, fields),
+      fields: Object.assign({}, ...layers, fields, termsAsTyped(site.text(file), body)),
       body,
       hasFrontMatter,
     };
   });
+}
+
+/** Edgefold reads one text of terms as a list, and Jekyll splits it at its spaces. */
+function termsAsTyped(text: string, body: string): JsonObject {
+  const lines = text.slice(0, text.length - body.length).matchAll(/^(tags|categories):[ \t]+([^\s[#].*)/gm);
+  return Object.fromEntries([...lines].map(([, key, typed = '']) => [key, typed.replace(/\s#.*|["']/g, '')]));
 }
 
 /** Nothing for a file in a collection that has no output. */

@@ -20,7 +20,7 @@ const ON_GITHUB = ['jekyll-optional-front-matter', 'jekyll-readme-index', 'jekyl
 const THEMES_WITH_FEED = /minima$|minimal-mistakes/;
 /** Edgefold does what these do, or has no need to. */
 const COVERED =
-  /^(github-pages|jekyll(-(feed|sitemap|seo-tag|redirect-from|paginate|archives|gist|include-cache|relative-links|optional-front-matter|readme-index|titles-from-headings|default-layout|remote-theme|compose|admin|watch|sass-converter|commonmark.*|theme-.*))?)$/;
+  /^(github-pages|jekyll(-(feed|sitemap|seo-tag|redirect-from|paginate|archives|gist|include-cache|relative-links|optional-front-matter|readme-index|titles-from-headings|default-layout|remote-theme|compose|admin|watch|sass-converter|commonmark.*|theme-.*))?|jemoji)$/;
 
 export function readSettings(site: OldSite): Settings {
   const file = site.firstFile('_config.yml', '_config.yaml', '_config.toml');

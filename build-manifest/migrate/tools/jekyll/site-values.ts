@@ -38,6 +38,7 @@ export function siteOf(site: OldSite, entries: Entry[], settings: Settings): New
     url: URL.canParse(baseurl) ? baseurl : siteAddress(site, address, baseurl),
     timeZone: textAt(config, 'timezone') || undefined,
     ...copied,
+    ...(settings.plugins.has('jemoji') && { jemoji: true }),
     ...(config.future === true && { future: true }),
     ...(data !== '_data' && { data_dir: data }),
     ...(names.length > 0 && { collection_names: names }),

@@ -88,7 +88,7 @@ export function wordsAt(fields: JsonObject, key: string): string[] {
   return textAt(fields, key)?.match(/\S+/g) ?? textsAt(fields, key);
 }
 
-export function timeZoneOf({ config }: Settings): string {
+function timeZoneOf({ config }: Settings): string {
   const timeZone = textAt(config, 'timezone') ?? 'UTC';
   try {
     return new Intl.DateTimeFormat('en', { timeZone }) && timeZone;

@@ -1,7 +1,13 @@
 import { expect, test } from 'vitest';
 import { compile } from '../../compile/compile.ts';
 
-const site = { url: 'https://example.com/base', timeZone: 'Europe/Oslo', version: '4.1', collection_names: ['team'] };
+const site = {
+  url: 'https://example.com/base',
+  timeZone: 'Europe/Oslo',
+  version: '4.1',
+  jemoji: true,
+  collection_names: ['team'],
+};
 
 function compiled(text, options = {}, format = 'markdown') {
   const { body, warnings } = compile(new TextEncoder().encode(text), format, {
@@ -36,6 +42,8 @@ test.each([
   ['{% gist 123 %}', '<a href="https://gist.github.com/123">'],
   ['Text\n{: .wide #id}', /<p (class="wide" id="id"|id="id" class="wide")>Text/],
   ['{: .warning }\n> Hot', /callout-warning.*Warning<\/p>\s*<p>Hot<\/p>\s*<\/div>/s],
+  [':tea: `:tea:` 1:2:3', '🍵 <code>:tea:</code> 1:2:3'],
+  ['*a*{: .b :}', '<em class="b">'],
   ['Tea\n: A drink', /<dt>Tea<\/dt>\s*<dd>A drink/],
   ['HTML\n\n*[HTML]: Markup', '<abbr title="Markup">HTML</abbr>'],
   [

@@ -6,12 +6,15 @@ import { timeZoneOf } from '../liquid/page-tags.ts';
 import { LiquidRun } from '../liquid/run.ts';
 import { LIQUID_SIGNS } from '../liquid/signs.ts';
 import { withCallouts } from './callouts.ts';
+import { fillEmoji } from './emoji.ts';
 import { jekyllFlavour } from './flavour.ts';
 import { withKramdown } from './kramdown.ts';
+import { termsBetweenSpaces } from './terms.ts';
 
 export const jekyll: Dialect = {
   tool: 'Jekyll',
   bases: [definitionLists, attributeLists({ colon: 'required' }), abbreviations],
+  rereadFields: termsBetweenSpaces,
   rewrite(source, page) {
     const { fields, options } = page;
     const hasLiquid = (fields.render_with_liquid ?? options.site?.render_with_liquid) !== false;
@@ -21,7 +24,10 @@ export const jekyll: Dialect = {
         : source;
     return page.isHtml ? plain : withKramdown(plain, page);
   },
-  transform: withCallouts,
+  transform(tokens, { options }) {
+    if (options.site?.jemoji === true) fillEmoji(tokens);
+    return withCallouts(tokens);
+  },
   signs: [
     ...LIQUID_SIGNS,
     { mark: '$$', pattern: /\$\$[^$]{0,500}\\[a-z]{2}/, name: () => 'A formula within HTML', isOnlyWhenOn: true },

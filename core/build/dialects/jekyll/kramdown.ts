@@ -19,6 +19,8 @@ export function withKramdown(source: SourceText, { options }: DialectPage): Sour
   const parsesHtml = kramdown?.parse_block_html === true || PARSES_HTML.test(source.text);
   let result = source.text.includes('{::') ? withoutExtensions(source) : source;
   result = replaceInProse(result, /^\^[ \t]*$/gm, () => (options.html === false ? '' : '<!-- -->'));
+  // Kramdown overlooks a colon before the closing brace, and some themes teach one.
+  result = replaceInProse(result, /(\{: ?[.#][^{}\n]{1,200}) :\}/g, ([, list]) => `${list}}`);
   result = withTables(result);
   if (options.math)
     result = withEscapedMath(withInlineMath(replaceInProse(result, SHIELDED_FORMULA, ([, formula]) => formula)));

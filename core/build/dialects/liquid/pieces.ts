@@ -90,6 +90,12 @@ export function nested(pieces: Piece[]): Piece[] {
   return result;
 }
 
+/** The text of a block that cannot be run, without its marks and its comments. */
+export function proseOf({ kind, name, text, body = [] }: Piece): string {
+  if (kind === 'text') return text;
+  return /^(for|tablerow|capture)$/.test(name) ? '' : body.map(proseOf).join('');
+}
+
 function textPiece(text: string, start: number): Piece {
   return { kind: 'text', name: '', text, start, end: start + text.length };
 }

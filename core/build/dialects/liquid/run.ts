@@ -6,7 +6,7 @@ import type { SourceText } from '../../compile/markdown/source-text.ts';
 import { createEngine, Lookup, textOf } from './engine.ts';
 import { commonFilters } from './filters.ts';
 import type { Flavour } from './flavour.ts';
-import { nested, type Piece, piecesOf } from './pieces.ts';
+import { nested, type Piece, piecesOf, proseOf } from './pieces.ts';
 import { failed, hasNoValue, notKnown, unknownFilter, unreadable } from './problems.ts';
 import { BODY_VARIABLE, programOf, STEP_TAG, type Step } from './program.ts';
 import { Work } from './work.ts';
@@ -176,10 +176,4 @@ export class LiquidRun {
     if (Object.hasOwn(tags, piece.name)) return tags[piece.name]?.(piece.text, body) ?? '';
     return example !== undefined && !piece.body ? example : otherTag(piece.name, piece.text, body);
   }
-}
-
-/** The text of a block that cannot be run, without its marks and its comments. */
-function proseOf({ kind, name, text, body = [] }: Piece): string {
-  if (kind === 'text') return text;
-  return /^(for|tablerow|capture)$/.test(name) ? '' : body.map(proseOf).join('');
 }

@@ -1,5 +1,5 @@
 import { mediaTypeOf } from '../../../../core/foundation/files/media-type.ts';
-import { baseOf, isWithin, nameBelow } from '../../../../core/foundation/files/names.ts';
+import { baseOf, isWithin, nameBelow, parentOf } from '../../../../core/foundation/files/names.ts';
 import { isJsonObject } from '../../../../core/foundation/json/json.ts';
 import { decodeLeniently } from '../../../../core/foundation/urls/address.ts';
 import { matchGlob } from '../../../../core/foundation/urls/glob.ts';
@@ -78,9 +78,11 @@ export function mediaNamedIn(texts: string[], files: string[], input: string): s
       .flatMap((text) => text.split(/[/"'()<>=,\n?#]|: /).flatMap((part) => [part.trim(), ...part.split(/\s/)]))
       .map(decodeLeniently),
   );
+  // A template joins a name to such a folder.
+  const joined = new Set(texts.flatMap((text) => text.match(/(?<=\/)[\w-]+(?=\/(?:["'] *[+~]|\{\{))/g) ?? []));
   const media = files.filter((file) => MEDIA.test(mediaTypeOf(file)));
   return [...Map.groupBy(media, (file) => nameBelow(input, file).split('/', 1).join()).values()].flatMap((group) => {
-    const named = group.filter((file) => names.has(baseOf(file)));
+    const named = group.filter((file) => names.has(baseOf(file)) || joined.has(baseOf(parentOf(file))));
     return named.length > MANY && named.length * 2 > group.length ? group : named;
   });
 }

@@ -181,6 +181,22 @@ describe('the live site', () => {
     expect((await put(writer, 'content/new.md', '<<< @/src/private.js')).text).toContain('This key may not include');
   });
 
+  test('runs a page’s Liquid live as a build does, with no way to a file or to script', async () => {
+    const files = { 'edgefold.yaml': 'markdown: { dialects: jekyll }', 'content/guide.md': 'Text' };
+    await site.clear();
+    await site.serve({ ...FILES, ...files });
+    const writer = await apiOf(site).withKey('editor', 'read', 'write', 'publish');
+    const text = '{% for n in (1..2) %}{{ n }} {% include_relative notes.txt %}{% endfor %}';
+    expect((await put(writer, 'content/guide.md', text)).status).toBe(200);
+    expect(await liveId()).toBe(await scratchId({ ...files, 'content/guide.md': text }));
+    expect(await site.text('/guide/')).toMatch(/2 A note/);
+
+    const reading = '{% assign a = "../src/" | append: "private.js" %}{% include {{ a }} %}';
+    expect((await put(writer, 'content/guide.md', reading)).text).toContain('This key may not include');
+    const scripting = '{{ "<scr" | append: "ipt>" }}a()</script>';
+    expect((await put(writer, 'content/guide.md', scripting)).text).toContain('SCRIPT_REFUSED');
+  });
+
   test('lets no key but an admin’s add an include of what it cannot read', async () => {
     await site.clear();
     await site.serve(FILES);

@@ -15,7 +15,8 @@ const NOT_PAGES = /^_(drafts?|site|includes|layouts|partials|templates|snippets|
 /** One notice, with the lines to add, when a site's folders suggest that it was written for more than its config says. */
 export function noticeOfMissingConfig(dir: string, files: Map<string, SiteFile>, config: Config): Problem[] {
   const locales = localeFolders(files, config);
-  const folders = skippedFolders(dir, config);
+  // Jekyll skipped such folders too.
+  const folders = config.markdown.dialects?.includes('jekyll') ? [] : skippedFolders(dir, config);
   const signs: string[] = [];
   const lines: string[] = [];
   if (locales.length > 0) {

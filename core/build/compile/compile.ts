@@ -39,7 +39,11 @@ export function compile(
   const decoded = decodeText(bytes);
   const source = splitSource(decoded.text, format, capacity);
   if (!source) return undefined;
-  const { fields, lines, typed, flat, fileLine } = source;
+  const { lines, typed, flat, fileLine } = source;
+  const typedLine = (key: string) => decoded.text.split('\n', lines[key] ?? 0).at(-1) ?? '';
+  let { fields } = source;
+  for (const { rereadFields } of dialectsFor(options))
+    if (rereadFields) fields = { ...fields, ...rereadFields(fields, typedLine) };
   const { warnings, ...text } = compileBody(
     source.body,
     { fields, isHtml: format === 'html', options },

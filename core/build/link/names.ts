@@ -1,7 +1,8 @@
 import { nodesNamedBy } from '../../foundation/collections/content-nodes.ts';
 import type { Config } from '../../foundation/config/config.ts';
 import { pageFormatOf } from '../../foundation/files/category.ts';
-import { extensionOf, join, parentOf, resolveName, withoutExtension } from '../../foundation/files/names.ts';
+import { datedName } from '../../foundation/files/dated-name.ts';
+import { baseOf, extensionOf, join, parentOf, resolveName, withoutExtension } from '../../foundation/files/names.ts';
 import { splitLocaleFolder } from '../../foundation/locales/locales.ts';
 import type { Slot } from '../../foundation/release/compiled.ts';
 import type { List } from '../../foundation/release/lists.ts';
@@ -9,6 +10,7 @@ import type { FileRoute, Translatable } from '../../foundation/release/rows.ts';
 import { isAlways, type Schedule } from '../../foundation/schedule/schedule.ts';
 import { decodeLeniently } from '../../foundation/urls/address.ts';
 import { splitTarget } from '../../foundation/urls/link-key.ts';
+import { liquidLinkNames, SOURCE_LINK } from '../dialects/liquid/link-names.ts';
 import { oneLine } from './field-reader.ts';
 import { namesByDiskPath } from './mounted-links.ts';
 
@@ -56,7 +58,11 @@ export function lookupOf(slot: Slot, from: string, config: Config): LinkLookup {
   const path = decodeLeniently(splitTarget(slot.target)[0]);
   if (/\p{Cc}/u.test(path)) return { files: [], pages: [] };
   const inContent = resolveName(path.startsWith('/') ? '' : parentOf(from), path);
-  const meant = new Set([...(inContent === undefined ? [] : [inContent]), ...namesByDiskPath(path, from, config)]);
+  const meant = new Set([
+    ...liquidLinkNames(path, from, config),
+    ...(inContent === undefined ? [] : [inContent]),
+    ...namesByDiskPath(path, from, config),
+  ]);
   const lookups = [...meant].map((name) => lookupOfName(slot, path, name, config));
   return {
     files: lookups.flatMap(({ files }) => files),
@@ -67,7 +73,7 @@ export function lookupOf(slot: Slot, from: string, config: Config): LinkLookup {
 
 /** `path` is the link as it is typed, and `name` is what it leads to in the content. */
 function lookupOfName(slot: Slot, path: string, name: string, config: Config): LinkLookup {
-  const isAbsolute = path.startsWith('/');
+  const isAbsolute = path.startsWith('/') && !path.startsWith(SOURCE_LINK);
   const namesSource = !path.endsWith('/') && pageFormatOf(extensionOf(name)) === 'markdown';
   // Any other link that starts with a slash is already a URL, and needs no lookup.
   if (isAbsolute && slot.slot === 'url' && !namesSource) return { files: [], pages: [] };
@@ -76,5 +82,7 @@ function lookupOfName(slot: Slot, path: string, name: string, config: Config): L
   const files = namesSource || path.endsWith('/') ? [] : [...new Set(candidates)].map((each) => names.file(`/${each}`));
   if (slot.slot === 'image') return { files, pages: [] };
   const { nodes, locale } = nodesNamedBy(name, config);
-  return { files, pages: nodes.map(names.node), locale };
+  // A post's dated name is enough to find it, in whatever folder it lies.
+  const post = path.startsWith(SOURCE_LINK) && datedName(baseOf(name)) ? [withoutExtension(baseOf(name))] : [];
+  return { files, pages: [...nodes.map(names.node), ...post.map(names.wiki)], locale };
 }

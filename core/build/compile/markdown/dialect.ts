@@ -13,6 +13,8 @@ export interface Dialect {
   /** Dialects that are on whenever this one is. Their steps run first. */
   bases?: Dialect[];
   options?: CompileOptions;
+  /** Gives the fields that the tool reads otherwise, where that depends on how a field's line is typed. */
+  rereadFields?(fields: JsonObject, typedLine: (key: string) => string): JsonObject;
   /** For what the tool does to the text before it reads it as Markdown. It also runs on the body of an HTML page. */
   rewrite?(source: SourceText, page: DialectPage): SourceText;
   /** Extensions of micromark. */

@@ -31,8 +31,9 @@ export class ForeignSyntax {
         code: sign.code ?? 'SYNTAX_SHOWN',
         remedy: sign.remedy ?? `Replace it with Markdown or HTML, or ${AS_CODE}.`,
       }));
+    const isForeign = (sign: Sign) => !sign.isOnlyWhenOn && !on.some(({ signs }) => signs.includes(sign));
     const off = Object.entries(all).flatMap(([name, dialect]) =>
-      (on.includes(dialect) ? [] : present(dialect).filter((sign) => !sign.isOnlyWhenOn)).map((sign) => ({
+      (on.includes(dialect) ? [] : present(dialect).filter(isForeign)).map((sign) => ({
         sign,
         code: sign.code ?? 'DIALECT_OFF',
         remedy: `If the page was written for ${dialect.tool}, add ${name} to markdown.dialects in edgefold.yaml. Otherwise ${AS_CODE}.`,

@@ -1,6 +1,8 @@
 import type { Dialect } from '../../compile/markdown/dialect.ts';
+import { mdx } from '../mdx/mdx.ts';
 
 export const docusaurus: Dialect = {
   tool: 'Docusaurus',
+  bases: [mdx],
   signs: [],
 };

@@ -4,5 +4,6 @@ import { mdx } from '../mdx/mdx.ts';
 export const docusaurus: Dialect = {
   tool: 'Docusaurus',
   bases: [mdx],
+  options: { markComments: true },
   signs: [],
 };

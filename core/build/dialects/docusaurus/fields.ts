@@ -1,3 +1,45 @@
-import type { FieldsReader } from '../../compile/markdown/dialect.ts';
+import { mountsOf } from '../../../foundation/files/mounts.ts';
+import { isWithin, join, nameBelow } from '../../../foundation/files/names.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
+import type { FieldsReader, PageInSite } from '../../compile/markdown/dialect.ts';
+import { dayOfPost, slugOf } from './addresses.ts';
 
-export const docusaurusFields: FieldsReader = () => ({});
+const within = (value: Json | undefined, key: string) => (isJsonObject(value) ? value[key] : undefined);
+
+export const docusaurusFields: FieldsReader = (fields, page) => {
+  const isUnlisted = fields.unlisted === true;
+  const implied: Record<string, Json | undefined> = {
+    ...address(fields, page),
+    // Edgefold has no page that answers and is in no list, so the page waits for its owner's word.
+    draft: isUnlisted ? (fields.draft ?? true) : undefined,
+    seo: isUnlisted ? (fields.seo ?? { noindex: true }) : undefined,
+    search: isUnlisted ? false : undefined,
+    toc: fields.hide_table_of_contents === true ? false : undefined,
+    updatedAt: fields.updatedAt ?? within(fields.last_update, 'date'),
+    author: fields.author ?? authorsOf(fields.authors, page.config.site.authors),
+    tags: Array.isArray(fields.tags) ? fields.tags.map((tag) => within(tag, 'label') ?? tag) : undefined,
+  };
+  return Object.fromEntries(
+    Object.entries(implied).flatMap(([key, value]) => (value === undefined ? [] : [[key, value]])),
+  );
+};
+
+/** `contentPlugin` comes from the config's `defaults`, and says whose rules give the page its URL. */
+function address(fields: JsonObject, { file, name, config }: PageInSite): JsonObject {
+  const plugin = fields.contentPlugin;
+  if (plugin !== 'docs' && plugin !== 'blog' && plugin !== 'pages') return {};
+  const place = mountsOf(config.dirs).find(({ source }) => isWithin(file, source))?.place ?? '';
+  const below = nameBelow(place, name);
+  const path = join(place, slugOf(plugin, below, fields)).replace(/[{}]/g, encodeURIComponent);
+  const day = plugin === 'blog' && !fields.date ? dayOfPost(below) : undefined;
+  return { permalink: `/${path}`, ...(day && { date: day }) };
+}
+
+/** `known` has the name for each key of authors.yml. */
+function authorsOf(authors: Json | undefined, known: Json | undefined): string | undefined {
+  const names = [authors ?? []].flat().map((author) => {
+    const key = within(author, 'key') ?? author;
+    return within(author, 'name') ?? (typeof key === 'string' ? (within(known, key) ?? key) : undefined);
+  });
+  return names.filter((name) => typeof name === 'string').join(', ') || undefined;
+}

@@ -1,0 +1,50 @@
+import { nameBelow } from '../../../../core/foundation/files/names.ts';
+import { globOf, isMedia, sourceGlobs } from '../../old-site/bundled-files.ts';
+import type { NewConfig } from '../../old-site/migration.ts';
+import type { OldSite } from '../../old-site/old-site.ts';
+import { nameOf, textsAt, valueAt } from '../../old-site/values.ts';
+import type { Section } from './sections.ts';
+import type { Settings } from './settings.ts';
+
+/** Where each of the site's folders goes, and by whose rules its pages get their URLs. */
+export function foldersOf(
+  sections: Section[],
+  { site, config }: Settings,
+): Pick<NewConfig, 'dirs' | 'mounts' | 'defaults' | 'includeOnly'> {
+  const listed = textsAt(config, 'staticDirectories').map((name) => nameOf(name));
+  const [publicFolder = 'static', ...otherStatic] = listed.filter((name) => site.hasFolder(name));
+  const content = sections.find(({ place }) => place === '') ?? sections[0];
+  const mounts = [
+    ...sections
+      .filter((each) => each !== content || each.place !== '')
+      .map(({ folder, place }) => [folder, place || '/']),
+    ...otherStatic.map((folder) => [folder, '/']),
+    ...sections.flatMap((section) =>
+      underscoredMedia(section, site).map((name) => [nameOf(section.folder, name), nameOf(section.place, name)]),
+    ),
+  ];
+  const keepsNumbers = ({ options }: Section) => valueAt(options, 'numberPrefixParser') === false;
+  const kinds = Map.groupBy(sections, (section) => `${section.plugin} ${keepsNumbers(section)}`);
+  return {
+    // With no folder named, the site's own would be served, with its config and its scripts.
+    dirs: { content: content ? content.folder || '.' : 'docs', public: publicFolder },
+    mounts: Object.fromEntries(mounts),
+    defaults: [...kinds.values()].flatMap((group) =>
+      group.slice(0, 1).map((first) => ({
+        files: group.map(({ folder }) => `${globOf(folder).replace(/\/$/, '')}/**`),
+        fields: { contentPlugin: first.plugin, ...(keepsNumbers(first) && { parse_number_prefixes: false }) },
+      })),
+    ),
+    includeOnly: sections.flatMap(({ folder }) => sourceGlobs(site, folder)),
+  };
+}
+
+/** Edgefold leaves out what starts with `_`, unless it is mounted. Docusaurus serves such pictures like any others. */
+function underscoredMedia({ folder }: Section, site: OldSite): string[] {
+  const names = site.filesIn(folder).map((file) => nameBelow(folder, file));
+  const groups = Map.groupBy(names, (name) => /^(?:[^_/][^/]*\/)*_[^/]*/.exec(name)?.[0]);
+  return [...groups].flatMap(([top, group]) => {
+    if (top === undefined || !group.some(isMedia)) return [];
+    return group.every(isMedia) ? top : group.filter(isMedia);
+  });
+}

@@ -1,0 +1,40 @@
+import type { NavItem } from '../../../../core/foundation/config/nav-items.ts';
+import type { JsonObject } from '../../../../core/foundation/json/json.ts';
+import { isCode } from '../../old-site/script.ts';
+import { listAt, nameOf, objectAt, textAt, textsAt } from '../../old-site/values.ts';
+import type { Section } from './sections.ts';
+import type { Settings } from './settings.ts';
+
+export interface Locales {
+  default: string;
+  /** The folder of each other locale's translations. */
+  folders: Map<string, string>;
+}
+
+export function localesOf(settings: Settings): Locales {
+  const { site, config } = settings;
+  const i18n = objectAt(config, 'i18n');
+  const first = settings.text(config, 'i18n', 'defaultLocale') ?? 'en';
+  const root = textAt(i18n, 'path') ?? 'i18n';
+  const isUnknown = listAt(i18n, 'locales').some(isCode);
+  if (isUnknown) settings.noteCode('i18n.locales');
+  const listed = isUnknown ? site.namesIn(root).filter((name) => site.hasFolder(nameOf(root, name))) : [];
+  const others = [...textsAt(i18n, 'locales'), ...listed].filter((locale) => locale !== first);
+  const folderOf = (locale: string) => nameOf(root, textAt(i18n, 'localeConfigs', locale, 'path') ?? locale);
+  return { default: first, folders: new Map(others.map((locale) => [locale, folderOf(locale)])) };
+}
+
+/** Gives a function from the key and label of a sidebar's item to its title in each locale. */
+export function titlesOf(section: Section, locales: Locales, { site }: Settings) {
+  const tables = [...locales.folders].map(([locale, folder]): [string, JsonObject] => {
+    const file = site.firstFile(nameOf(folder, `${section.translated}.json`));
+    return [locale, file ? objectAt(site.data(file)) : {}];
+  });
+  return (key: string, label: string): NavItem['title'] => {
+    const titles = tables.flatMap(([locale, table]) => {
+      const title = textAt(table, key, 'message');
+      return title && title !== label ? [[locale, title]] : [];
+    });
+    return titles.length > 0 ? { [locales.default]: label, ...Object.fromEntries(titles) } : label;
+  };
+}

@@ -1,0 +1,44 @@
+import { nameBelow, withoutExtension } from '../../../../core/foundation/files/names.ts';
+import type { JsonObject } from '../../../../core/foundation/json/json.ts';
+import { respell } from '../../../../core/foundation/urls/respell.ts';
+import { isMarkdown } from '../../old-site/bundled-files.ts';
+import type { OldUrl } from '../../old-site/migration.ts';
+import type { OldSite } from '../../old-site/old-site.ts';
+import { nameOf, textAt } from '../../old-site/values.ts';
+
+export interface OldDoc {
+  /** Relative to the site folder. */
+  file: string;
+  /** Relative to the folder of docs. */
+  name: string;
+  /** Its URL, with no slash at either end. */
+  slug: string;
+  fields: JsonObject;
+}
+
+const withoutIndex = (path: string) => path.replace(/(^|\/)index$/, '');
+
+export function docsIn(folder: string, site: OldSite): OldDoc[] {
+  return site.filesIn(folder).flatMap((file) => {
+    if (!isMarkdown(file) || /\/_[^/]*$/.test(file)) return [];
+    const name = nameBelow(folder, file);
+    const { fields } = site.page(file);
+    const slug = textAt(fields, 'slug') ?? respell(withoutExtension(name), { slugify: true });
+    return { file, name, fields, slug: withoutIndex(nameOf(slug)) };
+  });
+}
+
+/** Astro's own pages, and docs in Markdoc. Only those in Markdown can be kept. */
+export function otherPageUrls(source: string, site: OldSite): OldUrl[] {
+  const folder = nameOf(source, 'pages');
+  const markdoc = site.filesIn(nameOf(source, 'content/docs')).filter((file) => file.endsWith('.mdoc'));
+  const pages = site.filesIn(folder).filter((file) => /\.(astro|[jt]s|mdx?|html)$/.test(file) && !file.includes('/_'));
+  return [...pages, ...markdoc].flatMap((file) => {
+    const name = nameBelow(markdoc.includes(file) ? nameOf(source, 'content/docs') : folder, file);
+    const path = `/${withoutIndex(withoutExtension(name))}`;
+    if (isMarkdown(file)) return { path, file };
+    const message = `This page is ${markdoc.includes(file) ? 'Markdoc' : 'code'}, which is not run`;
+    site.note({ code: 'PAGE_IS_CODE', message, remedy: 'Write it again in Markdown, or as a template.', file });
+    return path.includes('[') || path === '/404' ? [] : { path };
+  });
+}

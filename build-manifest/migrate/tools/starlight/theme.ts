@@ -1,0 +1,53 @@
+import { urlOfImport } from '../../../../core/build/dialects/mdx/file-urls.ts';
+import type { JsonObject } from '../../../../core/foundation/json/json.ts';
+import type { NewConfig } from '../../old-site/migration.ts';
+import type { OldSite } from '../../old-site/old-site.ts';
+import { listAt, nameOf, objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
+
+const ACCENT = /--sl-color-accent:\s*(#[\da-f]{3,6})\b/i;
+
+/** The logo may lie anywhere among the sources, so `mounts` has what must be served for it. */
+export function themeOf(
+  options: JsonObject,
+  site: OldSite,
+): { theme: NewConfig['theme']; mounts: Record<string, string> } {
+  const mounts: Record<string, string> = {};
+  const [light, dark] = [['light', 'src'], ['dark']].map((keys) => {
+    const typed = keys.map((key) => textAt(options, 'logo', key)).find(Boolean);
+    const file = nameOf(typed?.replace(/^[~@]\//, 'src/') ?? '');
+    if (!site.hasFile(file)) return undefined;
+    if (/^(src\/assets|public)\//.test(file)) return urlOfImport(file.replace(/^public/, ''));
+    mounts[file] = `assets/${file.replace(/.*\//, '')}`;
+    return `/${mounts[file]}`;
+  });
+  const sheets = textsAt(options, 'customCss')
+    .map((name) => nameOf(name))
+    .filter((name) => site.hasFile(name));
+  const overrides = Object.values(objectAt(options, 'components')).flatMap((name) => textAt(name) ?? []);
+  for (const file of [...sheets, ...overrides.map((name) => nameOf(name))])
+    site.note({
+      code: 'THEME_NOT_USED',
+      message: 'This was made for the theme of Starlight, and is not used',
+      remedy: 'Set the options under theme in edgefold.yaml, or override the default theme’s files.',
+      file,
+    });
+  const theme = {
+    logo: light && dark ? { light, dark } : light,
+    logoReplacesTitle: (light !== undefined && valueAt(options, 'logo', 'replacesTitle') === true) || undefined,
+    accent: sheets.map((name) => ACCENT.exec(site.text(name))?.[1]).find(Boolean),
+    editUrl: textAt(options, 'editLink', 'baseUrl')?.replace(/\/?$/, '/'),
+    social: socialOf(options),
+  };
+  return { theme, mounts };
+}
+
+/** A list of links, or in earlier versions an address for each service. */
+function socialOf({ social }: JsonObject): { title: string; url: string }[] {
+  const links = Array.isArray(social)
+    ? listAt(social)
+    : Object.entries(objectAt(social)).map(([label, href]) => ({ label, href }));
+  return links.flatMap((link) => {
+    const [title, url] = [textAt(link, 'label'), textAt(link, 'href')];
+    return title && url ? { title, url } : [];
+  });
+}

@@ -49,7 +49,7 @@ export const read: ToolReader = (site) => {
           : undefined,
       markdown: markdownOf(sections, settings),
       trailingSlash: config.trailingSlash === true ? undefined : 'never',
-      pagination: { size: pageSizeOf(blogs[0]) },
+      pagination: { size: pageSizeOf(blogs[0]), recent: blogs.flatMap(({ place }) => place || []) },
       taxonomies: tagged && { tags: { urlPrefix: tagsPath } },
       feeds: blogs.length > 0 ? blogs.flatMap(feedsOf) : undefined,
       menus,

@@ -1,5 +1,5 @@
 import { nameBelow } from '../../../../core/foundation/files/names.ts';
-import { globOf, isMedia, sourceGlobs } from '../../old-site/bundled-files.ts';
+import { globOf, isMarkdown, isMedia, sourceGlobs } from '../../old-site/bundled-files.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import { nameOf, textsAt, valueAt } from '../../old-site/values.ts';
@@ -35,8 +35,37 @@ export function foldersOf(
         fields: { contentPlugin: first.plugin, ...(keepsNumbers(first) && { parse_number_prefixes: false }) },
       })),
     ),
-    includeOnly: sections.flatMap(({ folder }) => sourceGlobs(site, folder)),
+    includeOnly: [
+      ...sections.flatMap(({ folder }) => sourceGlobs(site, folder)),
+      ...rivalsIn(sections, publicFolder, site).map(globOf),
+    ],
   };
+}
+
+/** Docusaurus lets two files have one URL, and Edgefold does not. A static file is kept, and else the last page. */
+function rivalsIn(sections: Section[], publicFolder: string, site: OldSite): string[] {
+  const files = sections.flatMap(({ folder, place }) =>
+    site
+      .filesIn(folder)
+      .filter((file) => !isMarkdown(file) && site.hasFile(nameOf(publicFolder, place, nameBelow(folder, file)))),
+  );
+  const byPath = Map.groupBy(
+    sections.flatMap(({ docs }) => docs),
+    ({ path }) => path,
+  );
+  const pages = [...byPath.values()].flatMap((docs) =>
+    docs.toSorted((a, b) => Number(b.isHidden) - Number(a.isHidden)).slice(0, -1),
+  );
+  for (const { file, path } of pages) {
+    const remedy = 'Give it a slug of its own, and remove it from includeOnly in edgefold.yaml.';
+    site.note({
+      code: 'PAGE_KEPT_OUT',
+      message: `Another page has the URL ${path} too, so this one is kept out`,
+      remedy,
+      file,
+    });
+  }
+  return [...files, ...pages.map(({ file }) => file)];
 }
 
 /** Edgefold leaves out what starts with `_`, unless it is mounted. Docusaurus serves such pictures like any others. */

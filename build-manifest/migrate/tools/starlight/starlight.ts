@@ -1,6 +1,6 @@
 import { isWithin, join, nameBelow } from '../../../../core/foundation/files/names.ts';
 import type { Json, JsonObject } from '../../../../core/foundation/json/json.ts';
-import { isMarkdown, sourceGlobs } from '../../old-site/bundled-files.ts';
+import { globOf, isMarkdown, sourceGlobs } from '../../old-site/bundled-files.ts';
 import { callOf } from '../../old-site/literals.ts';
 import type { NewConfig, OldUrl, ToolReader } from '../../old-site/migration.ts';
 import { findCall, isCode, Script, unwrapped } from '../../old-site/script.ts';
@@ -47,7 +47,11 @@ export const read: ToolReader = (site) => {
     string,
   ];
   const locales = localesOf(options);
-  const docs = docsIn(content, site);
+  const all = docsIn(content, site);
+  // Where every locale has a folder, a page above them has the URL of its namesake in the default locale's.
+  const slugs = new Set(all.map(({ slug }) => slug));
+  const rivals = all.filter(({ slug }) => locales.defaultFolder && slugs.has(join(locales.defaultFolder, slug)));
+  const docs = all.filter((doc) => !rivals.includes(doc));
   const mounted = Object.entries({ [assets]: 'assets', [pages]: '/' }).filter(([folder]) =>
     folder === pages ? site.filesIn(pages).some(isMarkdown) : site.hasFolder(folder),
   );
@@ -57,7 +61,8 @@ export const read: ToolReader = (site) => {
   const hasSlash = astro.trailingSlash !== 'never' && textAt(astro, 'build', 'format') !== 'file';
   const base = nameOf(textAt(astro, 'base') ?? '');
   const origin = /^https?:\/\/[^/]+/.exec(textAt(astro, 'site') ?? '')?.[0];
-  if (base && !origin) note('SETTING_DROPPED', `base is left out, since site.url must have a host before /${base}`);
+  // A base path is a part of `site.url`, so without a host the pages move to the top.
+  const fromBase = base && !origin ? [{ from: `/${base}/**`, to: '/$1' }] : [];
   return {
     config: {
       site: {
@@ -71,6 +76,7 @@ export const read: ToolReader = (site) => {
       dirs: { content, public: nameOf(textAt(astro, 'publicDir') ?? 'public') },
       mounts: { ...Object.fromEntries(mounted), ...mounts },
       includeOnly: [content, ...mounted.map(([folder]) => folder)].flatMap((folder) => sourceGlobs(site, folder)),
+      exclude: rivals.map((doc) => globOf(doc.file)),
       locales: locales.config,
       markdown: { dialects: ['starlight'], math: (file && site.text(file).includes('remark-math')) || undefined },
       urls: { slugify: true },
@@ -78,7 +84,7 @@ export const read: ToolReader = (site) => {
       theme,
       ...blog.config,
       nav: shortNav(new Sidebar(docs, locales, note).nav(sidebar)),
-      redirects: [...redirectsOf(astro.redirects), ...(blog.config.redirects ?? [])],
+      redirects: [...redirectsOf(astro.redirects), ...(blog.config.redirects ?? []), ...fromBase],
     },
     oldUrls: [...docUrls(docs, locales), ...otherPageUrls(source, site), ...blog.oldUrls].map((url) =>
       hasSlash ? withSlash(url) : url,

@@ -1,8 +1,8 @@
-import { mountsOf } from '../../../foundation/files/mounts.ts';
-import { isWithin, join, nameBelow } from '../../../foundation/files/names.ts';
+import { join, nameBelow } from '../../../foundation/files/names.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
 import type { FieldsReader, PageInSite } from '../../compile/markdown/dialect.ts';
 import { dayOfPost, slugOf } from './addresses.ts';
+import { placeOf } from './links.ts';
 
 const within = (value: Json | undefined, key: string) => (isJsonObject(value) ? value[key] : undefined);
 
@@ -28,7 +28,7 @@ export const docusaurusFields: FieldsReader = (fields, page) => {
 function address(fields: JsonObject, { file, name, config }: PageInSite): JsonObject {
   const plugin = fields.contentPlugin;
   if (plugin !== 'docs' && plugin !== 'blog' && plugin !== 'pages') return {};
-  const place = mountsOf(config.dirs).find(({ source }) => isWithin(file, source))?.place ?? '';
+  const place = placeOf(file, config);
   const below = nameBelow(place, name);
   const path = join(place, slugOf(plugin, below, fields)).replace(/[{}]/g, encodeURIComponent);
   const day = plugin === 'blog' && !fields.date ? dayOfPost(below) : undefined;

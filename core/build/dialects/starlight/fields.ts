@@ -1,8 +1,10 @@
+import { withoutExtension } from '../../../foundation/files/names.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
-import type { FieldsReader } from '../../compile/markdown/dialect.ts';
+import { sitePathOf } from '../../../foundation/urls/base-path.ts';
+import type { FieldsReader, PageInSite } from '../../compile/markdown/dialect.ts';
 import { urlOfImport } from '../mdx/file-urls.ts';
 
-export const starlightFields: FieldsReader = (fields) => {
+export const starlightFields: FieldsReader = (fields, page) => {
   const { slug, template, hero, lastUpdated } = fields;
   const isSplash = template === 'splash';
   return {
@@ -13,11 +15,11 @@ export const starlightFields: FieldsReader = (fields) => {
     ...((isSplash || fields.tableOfContents === false) && { toc: false }),
     ...(fields.pagefind === false && { search: false }),
     ...(typeof lastUpdated === 'string' && { updatedAt: lastUpdated }),
-    ...(isJsonObject(hero) && !fields.blocks && { blocks: [heroBlock(hero, fields)] }),
+    ...(isJsonObject(hero) && !fields.blocks && { blocks: [heroBlock(hero, fields, page)] }),
   };
 };
 
-function heroBlock({ title, tagline, image, actions }: JsonObject, fields: JsonObject): JsonObject {
+function heroBlock({ title, tagline, image, actions }: JsonObject, fields: JsonObject, page: PageInSite): JsonObject {
   const picture = isJsonObject(image) ? (image.file ?? image.light) : undefined;
   const text = tagline ?? fields.description;
   return {
@@ -28,8 +30,19 @@ function heroBlock({ title, tagline, image, actions }: JsonObject, fields: JsonO
     actions: [actions ?? []]
       .flat()
       .filter(isJsonObject)
-      .flatMap(({ text, link }) => (text && typeof link === 'string' ? { label: withoutTags(text), url: link } : [])),
+      .flatMap(({ text, link }) =>
+        text && typeof link === 'string' ? { label: withoutTags(text), url: urlOf(link, page) } : [],
+      ),
   };
+}
+
+/** A block takes a path of the site, and Starlight leaves a link to the browser. */
+function urlOf(link: string, { name, config }: PageInSite): string {
+  if (/^(?:[a-z]+:|\/\/)/i.test(link)) return link.replace(/^\/\//, 'https://');
+  if (link.startsWith('/')) return sitePathOf(link, config) ?? link;
+  const folder = withoutExtension(name).replace(/(?:^|\/)index$/, '');
+  const url = URL.parse(link, `https://site${encodeURI(`/${folder}/`).replace('//', '/')}`);
+  return url ? url.pathname + url.search + url.hash : '/';
 }
 
 function withoutTags(html: Json | undefined): string {

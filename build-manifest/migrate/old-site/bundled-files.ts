@@ -1,13 +1,14 @@
 import { mediaTypeOf } from '../../../core/foundation/files/media-type.ts';
-import { baseOf } from '../../../core/foundation/files/names.ts';
+import { baseOf, nameBelow } from '../../../core/foundation/files/names.ts';
 import { decodeLeniently } from '../../../core/foundation/urls/address.ts';
 import type { OldSite } from './old-site.ts';
+import { nameOf } from './values.ts';
 
 const MEDIA = /^(image|video|audio)\/|^application\/pdf/;
 const LINKED = /(?:\]\(|\]: |(?:href|src)=\{?(?:require\()?["'])(?![^\s"')]*raw-loader)([^\s"')#?]+)/g;
 
 export const isMarkdown = (file: string) => /\.(mdx?|markdown)$/i.test(file);
-export const isMedia = (file: string) => MEDIA.test(mediaTypeOf(file));
+const isMedia = (file: string) => MEDIA.test(mediaTypeOf(file));
 
 /** A glob for this very file or folder. */
 export const globOf = (file: string) => `/${file.replace(/[{}]/g, '*')}`;
@@ -27,4 +28,20 @@ export function sourceGlobs(site: OldSite, folder: string): string[] {
     const isWholeKind = unused.length === group.length && ending !== '';
     return isWholeKind ? `${globOf(folder).replace(/\/$/, '')}/**/*${ending}` : unused.map(globOf);
   });
+}
+
+/** The files of a folder that, mounted at `place`, would have the URL of a file in the public folder. */
+export function shadowedBy(publicFolder: string, folder: string, place: string, site: OldSite): string[] {
+  return site
+    .filesIn(folder)
+    .filter((file) => !isMarkdown(file) && site.hasFile(nameOf(publicFolder, place, nameBelow(folder, file))));
+}
+
+/** Mounts for the pictures whose paths have a `_`, which Edgefold otherwise leaves out. */
+export function underscoredMedia(folder: string, place: string, site: OldSite): [string, string][] {
+  const names = site.filesIn(folder).map((file) => nameBelow(folder, file));
+  const groups = Map.groupBy(names, (name) => /^(?:[^_/][^/]*\/)*_[^/]*/.exec(name)?.[0]);
+  return [...groups]
+    .flatMap(([top, group]) => (top === undefined ? [] : group.every(isMedia) ? top : group.filter(isMedia)))
+    .map((name) => [nameOf(folder, name), nameOf(place, name)]);
 }

@@ -1,3 +1,4 @@
+import { homeRedirects } from '../../old-site/home-redirects.ts';
 import type { NewConfig, ToolReader } from '../../old-site/migration.ts';
 import { shortNav } from '../../old-site/short-nav.ts';
 import { listAt, textAt } from '../../old-site/values.ts';
@@ -38,6 +39,10 @@ export const read: ToolReader = (site) => {
     ...sections.flatMap((section) => [...tagUrls(section, tagsPath, site), ...codeUrls(section, settings)]),
     ...redirectUrls(pages, settings),
   ];
+  const hasHome =
+    pages.some(({ path }) => path === '/') ||
+    blogs.some(({ place }) => place === '') ||
+    site.hasFile('static/index.html');
   const translated = translations.flatMap((section) => pageUrls(section, settings));
   return {
     config: {
@@ -55,6 +60,10 @@ export const read: ToolReader = (site) => {
       menus,
       theme: { ...themeOf(settings, manuals[0]?.section), social: social.map(({ title, url }) => ({ title, url })) },
       nav: shortNav(navOf(manuals, settings)),
+      redirects: [
+        ...(hasHome ? [] : homeRedirects(manuals[0]?.firstPath(), [...locales.folders.keys()], site)),
+        ...locales.absent.map((locale) => ({ from: `/${locale}/**`, to: '/$1', status: 302 as const })),
+      ],
     },
     oldUrls: [...pages, ...translated, ...made, ...inOtherLocales([...pages, ...made], locales)].map((url) =>
       config.trailingSlash === true ? withSlash(url) : url,

@@ -1,5 +1,4 @@
-import { nameBelow } from '../../../../core/foundation/files/names.ts';
-import { globOf, isMarkdown, isMedia, sourceGlobs } from '../../old-site/bundled-files.ts';
+import { globOf, shadowedBy, sourceGlobs, underscoredMedia } from '../../old-site/bundled-files.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import { nameOf, textsAt, valueAt } from '../../old-site/values.ts';
@@ -19,9 +18,7 @@ export function foldersOf(
       .filter((each) => each !== content || each.place !== '')
       .map(({ folder, place }) => [folder, place || '/']),
     ...otherStatic.map((folder) => [folder, '/']),
-    ...sections.flatMap((section) =>
-      underscoredMedia(section, site).map((name) => [nameOf(section.folder, name), nameOf(section.place, name)]),
-    ),
+    ...sections.flatMap(({ folder, place }) => underscoredMedia(folder, place, site)),
   ];
   const keepsNumbers = ({ options }: Section) => valueAt(options, 'numberPrefixParser') === false;
   const kinds = Map.groupBy(sections, (section) => `${section.plugin} ${keepsNumbers(section)}`);
@@ -44,11 +41,7 @@ export function foldersOf(
 
 /** Docusaurus lets two files have one URL, and Edgefold does not. A static file is kept, and else the last page. */
 function rivalsIn(sections: Section[], publicFolder: string, site: OldSite): string[] {
-  const files = sections.flatMap(({ folder, place }) =>
-    site
-      .filesIn(folder)
-      .filter((file) => !isMarkdown(file) && site.hasFile(nameOf(publicFolder, place, nameBelow(folder, file)))),
-  );
+  const files = sections.flatMap(({ folder, place }) => shadowedBy(publicFolder, folder, place, site));
   const byPath = Map.groupBy(
     sections.flatMap(({ docs }) => docs),
     ({ path }) => path,
@@ -66,14 +59,4 @@ function rivalsIn(sections: Section[], publicFolder: string, site: OldSite): str
     });
   }
   return [...files, ...pages.map(({ file }) => file)];
-}
-
-/** Edgefold leaves out what starts with `_`, unless it is mounted. Docusaurus serves such pictures like any others. */
-function underscoredMedia({ folder }: Section, site: OldSite): string[] {
-  const names = site.filesIn(folder).map((file) => nameBelow(folder, file));
-  const groups = Map.groupBy(names, (name) => /^(?:[^_/][^/]*\/)*_[^/]*/.exec(name)?.[0]);
-  return [...groups].flatMap(([top, group]) => {
-    if (top === undefined || !group.some(isMedia)) return [];
-    return group.every(isMedia) ? top : group.filter(isMedia);
-  });
 }

@@ -9,6 +9,8 @@ export interface Locales {
   default: string;
   /** The folder of each other locale's translations. */
   folders: Map<string, string>;
+  /** Those whose translations are not among the files, as when a service supplies them for each build. */
+  absent: string[];
 }
 
 export function localesOf(settings: Settings): Locales {
@@ -21,7 +23,16 @@ export function localesOf(settings: Settings): Locales {
   const listed = isUnknown ? site.namesIn(root).filter((name) => site.hasFolder(nameOf(root, name))) : [];
   const others = [...textsAt(i18n, 'locales'), ...listed].filter((locale) => locale !== first);
   const folderOf = (locale: string) => nameOf(root, textAt(i18n, 'localeConfigs', locale, 'path') ?? locale);
-  return { default: first, folders: new Map(others.map((locale) => [locale, folderOf(locale)])) };
+  const absent = others.filter((locale) => !site.hasFolder(folderOf(locale)));
+  if (absent.length > 0)
+    site.note({
+      code: 'SETTING_DROPPED',
+      message: `${root} has no folder for ${absent.join(', ')}, so those URLs lead to the pages in ${first}`,
+      remedy: 'To keep the locales, download their translations and migrate again.',
+      file: settings.file,
+    });
+  const present = others.filter((locale) => !absent.includes(locale));
+  return { default: first, folders: new Map(present.map((locale) => [locale, folderOf(locale)])), absent };
 }
 
 /** Gives a function from the key and label of a sidebar's item to its title in each locale. */

@@ -54,7 +54,10 @@ export function sectionsOf(settings: Settings): Section[] {
 export function translationOf(section: Section, locale: string, localeFolder: string, settings: Settings): Section[] {
   const folder = nameOf(localeFolder, section.translated);
   const moved = withDocs({ ...section, folder, place: nameOf(locale, section.place) }, settings);
-  return moved.docs.length > 0 ? [moved] : [];
+  // A translation is published only while its original exists.
+  const originals = new Set(section.docs.map(({ name }) => name));
+  const docs = moved.docs.filter(({ name }) => originals.has(name));
+  return docs.length > 0 ? [{ ...moved, docs }] : [];
 }
 
 /** Whether the plugin's `include` and `exclude` let a file through. */

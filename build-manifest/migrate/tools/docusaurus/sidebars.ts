@@ -1,6 +1,6 @@
 import GithubSlugger from 'github-slugger';
 import { docId } from '../../../../core/build/dialects/docusaurus/addresses.ts';
-import type { NavItem } from '../../../../core/foundation/config/nav-items.ts';
+import { type NavItem, walkNav } from '../../../../core/foundation/config/nav-items.ts';
 import { isJsonObject, type Json } from '../../../../core/foundation/json/json.ts';
 import type { OldUrl } from '../../old-site/migration.ts';
 import { isCode, Script, unwrapped } from '../../old-site/script.ts';
@@ -27,7 +27,9 @@ export class Sidebars {
     this.#settings = settings;
     this.#titleOf = titleOf;
     this.#docs = new Map(section.docs.map((doc) => [docId(doc.name, doc.fields), doc]));
-    this.#paths = new Map(section.docs.map(({ name, path }) => [nameOf(section.place, name), path]));
+    this.#paths = new Map(
+      section.docs.filter(({ isHidden }) => !isHidden).map(({ name, path }) => [nameOf(section.place, name), path]),
+    );
     for (const [id, items] of Object.entries(this.#read())) {
       this.#id = id;
       this.byId.set(id, this.#items(items));
@@ -39,7 +41,7 @@ export class Sidebars {
   }
 
   firstPath(items: NavItem[] = [...this.byId.values()].flat()): string | undefined {
-    return items.map(({ page, children = [] }) => this.#paths.get(page) ?? this.firstPath(children)).find(Boolean);
+    return [...walkNav(items)].map(({ item }) => this.#paths.get(item.page)).find(Boolean);
   }
 
   #read(): Record<string, Json> {

@@ -1,10 +1,11 @@
-import { nameBelow, withoutExtension } from '../../../../core/foundation/files/names.ts';
+import { isWithin, join, nameBelow, withoutExtension } from '../../../../core/foundation/files/names.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
 import { respell } from '../../../../core/foundation/urls/respell.ts';
 import { isMarkdown } from '../../old-site/bundled-files.ts';
 import type { OldUrl } from '../../old-site/migration.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import { nameOf, textAt } from '../../old-site/values.ts';
+import type { Locales } from './locales.ts';
 
 export interface OldDoc {
   /** Relative to the site folder. */
@@ -20,8 +21,8 @@ const withoutIndex = (path: string) => path.replace(/(^|\/)index$/, '');
 
 export function docsIn(folder: string, site: OldSite): OldDoc[] {
   return site.filesIn(folder).flatMap((file) => {
-    if (!isMarkdown(file) || /\/_[^/]*$/.test(file)) return [];
     const name = nameBelow(folder, file);
+    if (!isMarkdown(file) || /(^|\/)_/.test(name)) return [];
     const { fields } = site.page(file);
     const slug = textAt(fields, 'slug') ?? respell(withoutExtension(name), { slugify: true });
     return { file, name, fields, slug: withoutIndex(nameOf(slug)) };
@@ -41,4 +42,19 @@ export function otherPageUrls(source: string, site: OldSite): OldUrl[] {
     site.note({ code: 'PAGE_IS_CODE', message, remedy: 'Write it again in Markdown, or as a template.', file });
     return path.includes('[') || path === '/404' ? [] : { path };
   });
+}
+
+/** Each locale has every page of the default locale, translated or not. */
+export function docUrls(docs: OldDoc[], { folders, defaultFolder }: Locales): OldUrl[] {
+  const published = docs.filter(({ fields, slug }) => fields.draft !== true && !/(^|\/)404$/.test(slug));
+  const others = folders.filter((folder) => folder !== defaultFolder);
+  const originals = published.filter(
+    ({ slug }) => isWithin(slug, defaultFolder) && !others.some((each) => isWithin(slug, each)),
+  );
+  return [
+    ...published.map(({ slug, file }) => ({ path: `/${slug}`, file })),
+    ...others.flatMap((folder) =>
+      originals.map(({ slug }) => ({ path: `/${join(folder, nameBelow(defaultFolder, slug))}` })),
+    ),
+  ];
 }

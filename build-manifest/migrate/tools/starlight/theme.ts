@@ -5,6 +5,8 @@ import type { OldSite } from '../../old-site/old-site.ts';
 import { listAt, nameOf, objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
 
 const ACCENT = /--sl-color-accent:\s*(#[\da-f]{3,6})\b/i;
+/** The icons whose links are often to an address that does not show the service. */
+const ICON = /^(?:discord|mastodon|github|gitlab|youtube)$/;
 
 /** The logo may lie anywhere among the sources, so `mounts` has what must be served for it. */
 export function themeOf(
@@ -42,12 +44,12 @@ export function themeOf(
 }
 
 /** A list of links, or in earlier versions an address for each service. */
-function socialOf({ social }: JsonObject): { title: string; url: string }[] {
+function socialOf({ social }: JsonObject): { title: string; url: string; icon?: string }[] {
   const links = Array.isArray(social)
     ? listAt(social)
-    : Object.entries(objectAt(social)).map(([label, href]) => ({ label, href }));
+    : Object.entries(objectAt(social)).map(([label, href]) => ({ label, href, icon: label }));
   return links.flatMap((link) => {
     const [title, url] = [textAt(link, 'label'), textAt(link, 'href')];
-    return title && url ? { title, url } : [];
+    return title && url ? { title, url, icon: ICON.exec(textAt(link, 'icon') ?? '')?.[0] } : [];
   });
 }

@@ -1,4 +1,5 @@
 import type { TextEdit } from '../../compile/markdown/source-text.ts';
+import type { Allowance } from './scope.ts';
 
 const PREFIX = /^(?:[ \t>]|(?:[-*+]|\d{1,9}[.)])[ \t])*/;
 /** A piece further along its line than this is taken to be in running text. */
@@ -13,8 +14,10 @@ interface Span {
 export class Edits {
   readonly list: TextEdit[] = [];
   readonly #text: string;
+  readonly #allowance: Allowance;
 
-  constructor(text: string) {
+  constructor(text: string, allowance: Allowance) {
+    this.#allowance = allowance;
     this.#text = text;
   }
 
@@ -52,7 +55,10 @@ export class Edits {
     const before = isMoved ? indent : startsLine || followsLines ? '' : `\n${indent}`;
     const after = this.#endsLine(span.end) ? '' : `\n${indent}`;
     const start = span.start - (isMoved ? typed.length : 0);
-    this.replace({ start, end: span.end }, before + text.replaceAll('\n', `\n${indent}`) + after);
+    const lines = text.split('\n');
+    this.#allowance.characters -= lines.length * indent.length;
+    const indented = lines.join(this.#allowance.characters > 0 ? `\n${indent}` : '\n');
+    this.replace({ start, end: span.end }, before + indented + after);
   }
 
   /** Makes one line of the lines up to `end`. */

@@ -2,7 +2,7 @@ import { decodeHTML } from 'entities/decode';
 import type { Expression, Piece } from './pieces.ts';
 import type { Scope } from './scope.ts';
 
-const PLAINLY_CODE = /=>|^\s*\(?\s*<[A-Za-z>]|^\s*[\w$.]+\(.*\)\s*$|(?:&&|\?)\s*\(?\s*<[A-Za-z>]|^\s*`/s;
+const PLAINLY_CODE = /=>|^[\s(]*<[A-Za-z>]|^\s*[\w$.]+\(.*\)\s*$|(?:&&|\?)[\s(]*<[A-Za-z>]|^\s*`/s;
 
 /** What an expression in the text shows. It is `code` if that cannot be known, and `prose` if it is only braces. */
 export function readExpression({ code }: Expression, scope: Scope): { text: string } | 'code' | 'prose' {

@@ -8,7 +8,6 @@ const SERVED_AT: [RegExp, string][] = [
   [/^@site\/static\//, '/'],
   [/^@site\//, '/'],
   [/^(?:[~@]\/?|\/?src\/)assets\//, '/assets/'],
-  [/^(?:\.\.\/)+(?:static|public)\//, '/'],
 ];
 
 /** The URL of a file that a page imports. */
@@ -37,7 +36,7 @@ export function resolveAliases(tokens: HtmlToken[]): HtmlToken[] {
   for (const token of tokens) {
     const key = token.name === 'a' ? 'href' : 'src';
     const typed = token.attributes?.get(key);
-    if (!typed || !/^(?:[@~]|pathname:|\/?src\/assets\/|\.\.\/.*\/?(?:static|public)\/.*\.\w+$)/.test(typed)) continue;
+    if (!typed || !/^(?:[@~]|pathname:|\/?src\/assets\/)/.test(typed)) continue;
     const url = urlOfImport(typed);
     token.attributes?.set(key, url);
     token.html = token.html.replace(escapeAttribute(typed), () => escapeAttribute(url));

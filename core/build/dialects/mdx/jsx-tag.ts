@@ -2,9 +2,7 @@ import { decodeHTMLAttribute } from 'entities/decode';
 import type { ScriptReader } from './script-reader.ts';
 
 const NAME = /<(\/?)([A-Za-z][\w.-]*(?=[\s/>])|(?=>))/y;
-const NEXT = /\s*(?:(?<end>\/?\s*>)|(?<name>[A-Za-z_:@][\w.:@-]*)(?<equals>\s*=\s*)?|(?=\{))/y;
-/** Within a quote, each further line of a tag starts with the quote's sign. */
-const QUOTE_SIGNS = /(?:[ \t]*\n(?:[ \t]*>(?=.*\S))+)?/y;
+const NEXT = /\s*(?:(?<end>(?:\/\s*)?>)|(?<name>[A-Za-z_:@][\w.:@-]*)(?<equals>\s*=\s*)?|(?=\{))/y;
 const TEXT = /"([^"]{0,20000})"|'([^']{0,20000})'|([^\s"'{}<>`]+?)(?=\s|\/?>)/y;
 
 /** An attribute has `text` if it is in quotes, `code` if it is in braces, and neither if it is only a name. */
@@ -24,12 +22,13 @@ export interface Tag {
   attributes: Attribute[];
 }
 
-export function readJsxTag(reader: ScriptReader, start: number, isInQuote: boolean): Tag | undefined {
+/** Within quotes, each further line of a tag starts with as many signs as `quotes` says. */
+export function readJsxTag(reader: ScriptReader, start: number, quotes: number): Tag | undefined {
   const [opening, slash, name = ''] = reader.find(NAME, start) ?? [];
   if (!opening) return undefined;
   const attributes: Attribute[] = [];
   for (let at = start + opening.length; ; ) {
-    if (isInQuote) at += reader.find(QUOTE_SIGNS, at)?.[0].length ?? 0;
+    if (quotes > 0) at += reader.find(new RegExp(`[ \\t]*\\n(?:[ \\t]*>){${quotes}}`, 'y'), at)?.[0].length ?? 0;
     const next = reader.find(NEXT, at);
     if (!next) return undefined;
     at += next[0].length;

@@ -10,7 +10,7 @@ const RAW = /raw-loader[^!]*!|\?raw$/;
 const MARKDOWN = /\.mdx?$/;
 const ASSET = /\.(?!(?:[cm]?[jt]sx?|json|ya?ml|s?css|mdx?|astro|vue|svelte)$)\w+(?:\?url)?$|file-loader!|\?url$/;
 const OF_TOOL = /^@(?:theme(?:-original)?|docusaurus|astrojs)\/|^astro[:/-]/;
-const JSX = /^\s*\(?\s*<[^{}]*>\s*\)?\s*$/;
+const JSX = /^[\s(]*<[^{}]*>[\s)]*$/;
 
 /** A page, or a partial that it imports. */
 export interface MdxFile {

@@ -3,7 +3,7 @@ import { ScriptReader } from './script-reader.ts';
 import { readStatement, type Statement } from './statements.ts';
 
 const START =
-  /^(?<before>[ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?)(?<fence>`{3,}(?!.*`)|~{3,})|^ {0,3}(?<word>import|export)\b|\\[^\n]|`+|\$+|<!--|[<{]/gm;
+  /^(?<before>[ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?)(?<fence>`{3,}(?![^`\n]*`)|~{3,})|^ {0,3}(?<word>import|export)\b|\\[^\n]|`+|\$+|<!--|[<{]/gm;
 const ENDS_BLOCK = /^\s*(?:$|#{1,6}\s|```|~~~|:::|---)|[>}]\s*$/;
 const RAW_TEXT = /^(?:script|style|textarea)$/;
 
@@ -27,7 +27,7 @@ export function piecesOf(text: string, hasMath: boolean): Piece[] {
     line.moveTo(index);
     const found = groups.word
       ? statementsAt(reader, index + mark.length - groups.word.length, line.previous)
-      : [pieceAt(reader, mark, index, line.isInQuote) ?? []].flat();
+      : [pieceAt(reader, mark, index, line.quotes) ?? []].flat();
     for (const piece of found) pieces.push(piece);
     const last = found.at(-1);
     if (last?.kind === 'open' && RAW_TEXT.test(last.name) && !reader.find(/\s*\{\s*["'`]/y, last.end))
@@ -50,8 +50,8 @@ function statementsAt(reader: ScriptReader, start: number, lineAbove: string): S
   return found;
 }
 
-function pieceAt(reader: ScriptReader, mark: string, start: number, isInQuote: boolean): Piece | undefined {
-  if (mark === '<') return readJsxTag(reader, start, isInQuote);
+function pieceAt(reader: ScriptReader, mark: string, start: number, quotes: number): Piece | undefined {
+  if (mark === '<') return readJsxTag(reader, start, quotes);
   const end = mark === '{' ? reader.bracesEnd(start) : undefined;
   const code = end === undefined ? '' : reader.text.slice(start + 1, end - 1);
   // Braces in prose may hold tags and other expressions, so they are no piece themselves.
@@ -82,7 +82,8 @@ class LineCursor {
   #start = 0;
   #previousStart = 0;
   #end = -1;
-  isInQuote = false;
+  /** How many quotes the line is in. */
+  quotes = 0;
 
   constructor(text: string) {
     this.#text = text;
@@ -98,7 +99,8 @@ class LineCursor {
       this.#start = this.#end + 1;
       const lineBreak = this.#text.indexOf('\n', this.#start);
       this.#end = lineBreak === -1 ? this.#text.length : lineBreak;
-      this.isInQuote = /^\s*> /.test(this.#text.slice(this.#start, Math.min(this.#end, this.#start + 40)));
+      const start = this.#text.slice(this.#start, Math.min(this.#end, this.#start + 40));
+      this.quotes = (/^[\s>]*/.exec(start)?.[0] ?? '').split('> ').length - 1;
     }
   }
 }

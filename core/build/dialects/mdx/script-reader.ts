@@ -1,9 +1,9 @@
 const TOKEN = /["'`(){}[\]\n]|\/\*|(?<![:\\])\/\//g;
-const STRING = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/y;
+const STRING = /"(?:[^"\\\n]|\\.)*(")?|'(?:[^'\\\n]|\\.)*(')?/y;
 const IN_TEMPLATE = /\\[\s\S]|`|\$\{/g;
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 const ASKS_FOR_MORE = /(?:=>|[=+,?:&|.(])\s*$/;
-const GOES_ON = /\n(?:[ \t]+\S|[.?:+{]|<\/|\/?>)/y;
+const GOES_ON = /\n(?:[ \t]+\S|[.?:+{})\]]|<\/|\/?>)/y;
 /** How many times over a page may be searched. What is never closed is searched to its end from each start. */
 const MAX_PASSES = 20;
 
@@ -66,7 +66,8 @@ export class ScriptReader {
     }
     // After a letter, a quote is an apostrophe in the text of JSX.
     const isString = /["']/.test(token) && !/\p{L}/u.test(this.text[index - 1] ?? '');
-    return index + ((isString && this.find(STRING, index)?.[0]) || token).length;
+    const [string = '', double, single] = (isString && this.find(STRING, index)) || [];
+    return index + (double || single ? string : token).length;
   }
 
   #goesOn(lineEnd: number): boolean {

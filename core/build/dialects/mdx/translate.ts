@@ -16,6 +16,7 @@ import { warnOfCode, warnOfStatements } from './warnings.ts';
 const HOLDS_TEXT = /^(?:p|h[1-6]|summary|figcaption|caption|dt|dd|li|td|th|a|span|button|Link|LinkButton)$/;
 const HAS_BLOCKS = /\n[ \t>]*(?:\n|```|~~~|:::|[-*+#|] |\d+\. )/;
 const MAX_JOINED = 3000;
+const MAX_PIECES_IN_CODE = 500;
 
 /** Rewrites the JavaScript and JSX of a file as Edgefold's own Markdown. */
 export function translate(source: SourceText, file: MdxFile): SourceText {
@@ -39,7 +40,7 @@ class Translator {
     this.#file = file;
     this.#pieces = piecesOf(text, file.page.options.math === true);
     this.#elements = elementsOf(this.#pieces);
-    this.#edits = new Edits(text);
+    this.#edits = new Edits(text, file.allowance);
     const statements = this.#pieces.filter((piece) => piece.kind === 'statement');
     this.#module = new Module(statements, file);
     if (statements[0] && !file.hasComponents) warnOfStatements(statements[0], this.#module, file);
@@ -99,7 +100,11 @@ class Translator {
       const isBlock = !this.#edits.isInTableOrHeading(tag.start) && (open.includes('\n') || this.#edits.isAlone(tag));
       return { open: isBlock ? `\n${open}\n` : open, isBlock, isWhole: true };
     }
-    const text = () => textBetween(this.#text, this.#pieces.slice(index, (closing ?? index) + 1), this.#module.scope);
+    const isShort = (closing ?? index) - index < MAX_PIECES_IN_CODE;
+    const text = () =>
+      !isShort
+        ? undefined
+        : textBetween(this.#text, this.#pieces.slice(index, (closing ?? index) + 1), this.#module.scope);
     const use = { props, outer: this.#props.get(outer) ?? {}, hasBody: closing !== undefined, text };
     // What is never closed may be no tag at all, as in `<your name>` or `a <b and c> d`.
     const isDoubtful = tag.kind === 'open' && closing === undefined && tag.attributes.every((each) => !each.code);

@@ -1,4 +1,5 @@
-import { withoutExtension } from '../../../foundation/files/names.ts';
+import { locateFile } from '../../../foundation/files/location.ts';
+import { parentOf, resolveName, withoutExtension } from '../../../foundation/files/names.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
 import { sitePathOf } from '../../../foundation/urls/base-path.ts';
 import type { FieldsReader, PageInSite } from '../../compile/markdown/dialect.ts';
@@ -26,7 +27,7 @@ function heroBlock({ title, tagline, image, actions }: JsonObject, fields: JsonO
     _block: 'hero',
     title: withoutTags(title ?? fields.title),
     ...(typeof text === 'string' && { text }),
-    ...(typeof picture === 'string' && { image: urlOfImport(picture) }),
+    ...(typeof picture === 'string' && { image: pictureUrl(picture, page) }),
     actions: [actions ?? []]
       .flat()
       .filter(isJsonObject)
@@ -34,6 +35,13 @@ function heroBlock({ title, tagline, image, actions }: JsonObject, fields: JsonO
         text && typeof link === 'string' ? { label: withoutTags(text), url: urlOf(link, page) } : [],
       ),
   };
+}
+
+/** The path of a hero's picture follows the folders on disk. */
+function pictureUrl(path: string, { file, config }: PageInSite): string {
+  const onDisk = path.startsWith('.') ? resolveName(parentOf(file), path) : undefined;
+  const location = onDisk === undefined ? undefined : locateFile(onDisk, config.dirs);
+  return location ? `/${location.name}` : urlOfImport(path);
 }
 
 /** A block takes a path of the site, and Starlight leaves a link to the browser. */

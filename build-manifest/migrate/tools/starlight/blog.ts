@@ -1,0 +1,19 @@
+import type { JsonObject } from '../../../../core/foundation/json/json.ts';
+import type { NewConfig, OldUrl } from '../../old-site/migration.ts';
+import { findCall } from '../../old-site/script.ts';
+import { nameOf, textAt } from '../../old-site/values.ts';
+
+/** For the plugin starlight-blog. */
+export function blogOf(options: JsonObject): { config: NewConfig; oldUrls: OldUrl[] } {
+  const call = findCall(options, 'starlightBlog');
+  if (!call) return { config: {}, oldUrls: [] };
+  const folder = nameOf(textAt(call.args[0], 'prefix') ?? 'blog');
+  const config = {
+    menus: { main: [{ title: textAt(call.args[0], 'title') ?? 'Blog', url: `/${folder}/` }] },
+    pagination: { recent: [folder] },
+    taxonomies: { tags: { urlPrefix: `/${folder}/tags` } },
+    feeds: [{ path: `/${folder}/rss.xml`, folder }],
+    redirects: [{ from: `/${folder}/{number}`, to: `/${folder}/` }],
+  };
+  return { config, oldUrls: [{ path: `/${folder}` }, { path: `/${folder}/rss.xml` }] };
+}

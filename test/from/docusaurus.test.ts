@@ -139,7 +139,13 @@ test.each([
   'module.exports = { presets: [null, 3], plugins: [[], () => {}], i18n: 1, themeConfig: { navbar: { items: [{}, null] } } }',
   config('', "docs: { sidebarPath: './missing.js', versions: [] }, blog: getBlog()"),
 ])('the config %j still gives a site', async (text) => {
-  const site = await migratedSite({ 'docusaurus.config.js': text, 'docs/a.md': 'Words.', 'docs/_category_.json': '{' });
+  const site = await migratedSite({
+    'docusaurus.config.js': text,
+    'docs/a.md': 'Words.',
+    'docs/b/c.md': 'Words.',
+    'docs/b/_category_.json': '{',
+    'versions.json': '[',
+  });
   expect(site.report.errors).toEqual([]);
   expect((await site.get('/docusaurus.config.js')).status).toBe(404);
 });

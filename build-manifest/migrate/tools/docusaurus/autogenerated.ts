@@ -1,9 +1,9 @@
 import { docId, isFolderDoc, splitNumber } from '../../../../core/build/dialects/docusaurus/addresses.ts';
 import { baseOf, isWithin, join, nameBelow, parentOf } from '../../../../core/foundation/files/names.ts';
 import type { Json, JsonObject } from '../../../../core/foundation/json/json.ts';
-import { EdgefoldError } from '../../../../core/foundation/problems/problem.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import { nameOf, objectAt, textAt } from '../../old-site/values.ts';
+import { dataIn } from './data-file.ts';
 import type { OldDoc, Section } from './sections.ts';
 
 interface Placed {
@@ -47,13 +47,7 @@ function category(folder: string, section: Section, site: OldSite): Placed {
 
 function categoryFile(folder: string, site: OldSite): JsonObject {
   const file = site.firstFile(...['json', 'yml', 'yaml'].map((ending) => nameOf(folder, `_category_.${ending}`)));
-  try {
-    return file ? objectAt(site.data(file)) : {};
-  } catch (error) {
-    if (!(error instanceof EdgefoldError)) throw error;
-    site.note(error.problems[0]);
-    return {};
-  }
+  return objectAt(dataIn(file, site));
 }
 
 function positionOf({ name, fields }: OldDoc): number | undefined {

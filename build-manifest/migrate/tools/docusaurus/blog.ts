@@ -3,6 +3,7 @@ import { termSlug } from '../../../../core/foundation/urls/slug.ts';
 import type { NewConfig, OldUrl } from '../../old-site/migration.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import { listAt, nameOf, objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
+import { dataIn } from './data-file.ts';
 import { pathIn, type Section } from './sections.ts';
 
 type Feeds = Extract<NewConfig['feeds'], unknown[]>;
@@ -59,8 +60,7 @@ export function tagUrls(section: Section, prefix: string, site: OldSite): OldUrl
 }
 
 function dataOf({ folder, options }: Section, key: string, usual: string, site: OldSite): Record<string, Json> {
-  const file = site.firstFile(nameOf(folder, textAt(options, key) ?? usual));
-  return file ? objectAt(site.data(file)) : {};
+  return objectAt(dataIn(nameOf(folder, textAt(options, key) ?? usual), site));
 }
 
 /** Words end at a capital and at a digit, and Latin letters lose their accents. */

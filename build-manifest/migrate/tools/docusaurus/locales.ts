@@ -2,6 +2,7 @@ import type { NavItem } from '../../../../core/foundation/config/nav-items.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
 import { isCode } from '../../old-site/script.ts';
 import { listAt, nameOf, objectAt, textAt, textsAt } from '../../old-site/values.ts';
+import { dataIn } from './data-file.ts';
 import type { Section } from './sections.ts';
 import type { Settings } from './settings.ts';
 
@@ -38,8 +39,7 @@ export function localesOf(settings: Settings): Locales {
 /** Gives a function from the key and label of a sidebar's item to its title in each locale. */
 export function titlesOf(section: Section, locales: Locales, { site }: Settings) {
   const tables = [...locales.folders].map(([locale, folder]): [string, JsonObject] => {
-    const file = site.firstFile(nameOf(folder, `${section.translated}.json`));
-    return [locale, file ? objectAt(site.data(file)) : {}];
+    return [locale, objectAt(dataIn(nameOf(folder, `${section.translated}.json`), site))];
   });
   return (key: string, label: string): NavItem['title'] => {
     const titles = tables.flatMap(([locale, table]) => {

@@ -1,4 +1,5 @@
 import { nameOf, objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
+import { dataIn } from './data-file.ts';
 import type { Section } from './sections.ts';
 import type { Settings } from './settings.ts';
 
@@ -11,7 +12,7 @@ export function versionsOf(manual: Section, settings: Settings): Section[] {
   const id = textAt(options, 'id') ?? 'default';
   const prefix = id === 'default' ? '' : `${id}_`;
   const list = `${prefix}versions.json`;
-  const released = site.hasFile(list) && options.disableVersioning !== true ? textsAt(site.data(list)) : [];
+  const released = options.disableVersioning === true ? [] : textsAt(dataIn(list, site));
   const only = textsAt(options, 'onlyIncludeVersions');
   const names = [...(options.includeCurrentVersion === false ? [] : [CURRENT]), ...released].filter(
     (name) => only.length === 0 || only.includes(name),

@@ -80,9 +80,9 @@ const code: Translator = ({ props, text, hasBody }) => {
     const ranges = [props[kind]].flat().map((each) => (isJsonObject(each) ? each.range : Number(each) || undefined));
     return ranges.some(Boolean) && `${kind}={${ranges.filter(Boolean).join()}}`;
   });
-  const numbers = props.showLineNumbers && `showLineNumbers=${Number(props.showLineNumbers)}`;
+  const numbers = props.showLineNumbers ? `showLineNumbers=${Number(props.showLineNumbers)}` : undefined;
   const language = textOf(props.lang ?? props.language) ?? /language-(\S+)/.exec(textOf(props.className) ?? '')?.[1];
-  const options = [title && `title="${title}"`, ...marks, numbers || false, textOf(props.meta ?? props.metastring)];
+  const options = [title && `title="${title}"`, ...marks, numbers, textOf(props.meta ?? props.metastring)];
   return fence(textOf(props.code ?? props.children) ?? (hasBody ? text() : undefined), [
     language ?? 'text',
     ...options,

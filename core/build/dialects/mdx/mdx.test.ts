@@ -44,6 +44,7 @@ describe('an .mdx file with no dialect', () => {
     'A set {a, b}, x^{2}, {name} and {{snippet:hours}}.\n\n## Title {#own}',
     '<Aside type="tip">\n  Text\n</Aside>\n\n<TabItem value="a" count={2} />\n\n::card{title="A"}',
     'Text\n\n    indented code',
+    '```md\n    ```\n> ```\n{/* shown */}\n```',
     '<script>if (a) { "b" }</script>',
   ])('%j is read as in Markdown', (text) => {
     expect(page(text, options).body).toEqual(page(text, {}).body);
@@ -98,6 +99,7 @@ describe('the dialect mdx', () => {
       `<Tabs defaultValue="b" values={[{ label: 'One', value: 'a' },\n\n{ label: 'Two', value: 'b' }]}>\n  <TabItem value="a">*x*</TabItem><TabItem value="b">y</TabItem>\n</Tabs>`,
       '[Tabs {}][Tab {"label":"One"}]<p><em>x</em></p>[end][Tab {"label":"Two","default":true}]<p>y</p>[end][end]',
     ],
+    ["import Head from './head'\n\n<Head>\nx\n</Head>", '[Head {}]<p>x</p>[end]'],
     ['<Aside>Some **text**</Aside>', note('note', 'Note', '<p>Some <strong>text</strong></p>')],
     [
       '<Admonition type="danger" title={<b>A [b]</b>}>\n- x\n  </Admonition>',

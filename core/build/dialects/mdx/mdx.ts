@@ -42,6 +42,7 @@ export const mdx: Dialect = {
       remedy: 'Start it at the margin, with a blank line above it.',
     },
     { mark: '{/*', pattern: /\{\/\*/, name: () => 'A comment of MDX ({/* */})', remedy: 'End it with */}.' },
+    { mark: "{' '}", pattern: /\{' '\}/, name: () => "A space of JSX ({' '})", remedy: 'Write a plain space.' },
     {
       mark: '={',
       pattern: /<[A-Za-z][\w.]{0,40}\s[^<>{]{0,300}=\{/,

@@ -55,7 +55,8 @@ export class Module {
   /** A tool's component may be imported under any name. */
   ownNameOf(name: string): string {
     const { exported = '', source = '' } = this.#imports.get(name) ?? {};
-    if (!OF_TOOL.test(source)) return name;
+    // The tools' components of these names show nothing, and a site's own may have prose.
+    if (!OF_TOOL.test(source)) return source && /^(?:Head|Icon)$/.test(name) ? '' : name;
     return exported === 'default' ? (/(\w+)(?:\.astro)?$/.exec(source)?.[1] ?? name) : exported;
   }
 

@@ -17,7 +17,10 @@ export interface Expression {
 export type Piece = Statement | Tag | Expression;
 
 /** The JavaScript and the JSX of a page, in order. Code, math and HTML comments are passed over. */
-export function piecesOf(text: string, hasMath: boolean): Piece[] {
+export function piecesOf(
+  text: string,
+  { hasMath, hasIndentedCode }: { hasMath: boolean; hasIndentedCode: boolean },
+): Piece[] {
   const reader = new ScriptReader(text);
   const pieces: Piece[] = [];
   const starts = new RegExp(START);
@@ -33,7 +36,7 @@ export function piecesOf(text: string, hasMath: boolean): Piece[] {
     if (last?.kind === 'open' && RAW_TEXT.test(last.name) && !reader.find(/\s*\{\s*["'`]/y, last.end))
       starts.lastIndex = reader.find(new RegExp(`</${last.name}`, 'g'), last.end)?.index ?? last.end;
     else if (last) starts.lastIndex = last.end;
-    else if (groups.fence) starts.lastIndex = fenceEnd(text, groups.fence, starts.lastIndex);
+    else if (groups.fence) starts.lastIndex = fenceEnd(text, starts.lastIndex, groups, hasIndentedCode);
     else if (hasMath || !mark.startsWith('$')) starts.lastIndex = spanEnd(reader, mark, starts.lastIndex);
   }
   return pieces;
@@ -60,8 +63,15 @@ function pieceAt(reader: ScriptReader, mark: string, start: number, quotes: numb
     : undefined;
 }
 
-function fenceEnd(text: string, marker: string, from: number): number {
-  const closing = new RegExp(`\\n[ \\t>]*${marker}${marker[0]}*[ \\t]*$`, 'gm');
+/** `before` is what stands before the opening fence. Where there is indented code, a fence far to its right is code. */
+function fenceEnd(
+  text: string,
+  from: number,
+  { before = '', fence = '' }: Record<string, string>,
+  hasIndentedCode: boolean,
+): number {
+  const indent = `[ \\t${before.includes('>') ? '>' : ''}]${hasIndentedCode ? `{0,${before.length + 3}}` : '*'}`;
+  const closing = new RegExp(`\\n${indent}${fence[0]}{${fence.length},}[ \\t]*$`, 'gm');
   closing.lastIndex = from;
   return closing.test(text) ? closing.lastIndex : text.length;
 }

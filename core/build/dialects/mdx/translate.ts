@@ -38,7 +38,7 @@ class Translator {
   constructor(text: string, file: MdxFile) {
     this.#text = text;
     this.#file = file;
-    this.#pieces = piecesOf(text, file.page.options.math === true);
+    this.#pieces = piecesOf(text, { hasMath: file.page.options.math === true, hasIndentedCode: !file.hasComponents });
     this.#elements = elementsOf(this.#pieces);
     this.#edits = new Edits(text, file.allowance);
     const statements = this.#pieces.filter((piece) => piece.kind === 'statement');

@@ -1,12 +1,12 @@
 import type { Json } from '../../../../core/foundation/json/json.ts';
 import { termSlug } from '../../../../core/foundation/urls/slug.ts';
-import type { NewConfig, OldUrl } from '../../old-site/migration.ts';
+import type { OldUrl } from '../../old-site/migration.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import { listAt, nameOf, objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
 import { dataIn } from './data-file.ts';
 import { pathIn, type Section } from './sections.ts';
 
-type Feeds = Extract<NewConfig['feeds'], unknown[]>;
+type Feeds = { path: string; folder: string; title?: string }[];
 
 export const tagsPathOf = (section: Section) => pathIn(section, textAt(section.options, 'tagsBasePath') ?? 'tags');
 
@@ -43,7 +43,7 @@ export function blogUrls(blog: Section, site: OldSite): OldUrl[] {
     ...(blog.options.archiveBasePath === null ? [] : [textAt(blog.options, 'archiveBasePath') ?? 'archive']),
     ...(authors.length > 0 ? ['authors', ...authorPages] : []),
   ];
-  const feeds = feedsOf(blog).map(({ path = '' }) => ({ path }));
+  const feeds = feedsOf(blog).map(({ path }) => ({ path }));
   return posts.length > 0 ? [{ path: to }, ...feeds, ...names.map((name) => ({ path: pathIn(blog, name), to }))] : [];
 }
 

@@ -1,12 +1,11 @@
 import { MAX_NAV_ITEMS, type NavItem, walkNav } from '../../../../core/foundation/config/nav-items.ts';
 import { readableName } from '../../../../core/foundation/files/names.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
-import type { NewConfig } from '../../old-site/migration.ts';
 import { listAt, textAt, valueAt } from '../../old-site/values.ts';
 import type { Settings } from './settings.ts';
 import type { Sidebars } from './sidebars.ts';
 
-type Menu = NonNullable<NewConfig['menus']>[string];
+type Menu = { title: string; url: string; order?: number }[];
 
 const SOCIAL = /^https:\/\/(www\.)?(github\.com|gitlab\.com|discord\.(gg|com)|bsky\.app|x\.com|twitter\.com)\//;
 

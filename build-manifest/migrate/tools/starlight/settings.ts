@@ -40,5 +40,9 @@ export function settingsOf(site: OldSite): Settings {
     const name = callOf(plugin)?.name ?? textAt(plugin, 'name');
     if (!NEEDLESS.test(name ?? '')) note('PLUGIN_NOT_RUN', `${name ? `The plugin ${name}` : 'A plugin'} is not run`);
   }
-  return { astro, options, note, hasMath: file !== undefined && site.text(file).includes('remark-math') };
+  const hasMath = file !== undefined && site.text(file).includes('remark-math');
+  const processors = ['remarkPlugins', 'rehypePlugins', 'processor'].flatMap((key) => listAt(astro, 'markdown', key));
+  // Math takes two: one to read it, and one to draw it.
+  if (processors.length > (hasMath ? 2 : 0)) note('PLUGIN_NOT_RUN', 'A plugin for Markdown is not run');
+  return { astro, options, note, hasMath };
 }

@@ -166,6 +166,10 @@ describe('the dialect mdx', () => {
     expect(html(text, { dialects: ['starlight'], isMdx: true })).toBe('<p>a</p>');
   });
 
+  test('a directive that only a plugin could read is named', () => {
+    expect(codes('See :abbr[it]{title="x"}.', { dialects: ['starlight'] })).toEqual(['SYNTAX_SHOWN']);
+  });
+
   test('MDX in a Markdown file names the key', () => {
     expect(page('A {/* b */}', {}).warnings).toMatchObject([
       { code: 'DIALECT_OFF', remedy: expect.stringContaining('add mdx') },

@@ -4,5 +4,12 @@ import { mdx } from '../mdx/mdx.ts';
 export const starlight: Dialect = {
   tool: 'Starlight',
   bases: [mdx],
-  signs: [],
+  signs: [
+    {
+      mark: ']{',
+      pattern: /(?<![\w:]):[a-z][\w-]{0,40}\[[^[\]\n]{0,200}\]\{/,
+      name: () => 'A directive within a line (:name[text]{…})',
+      remedy: 'It needs a plugin, which is not run. Write it as HTML or as a component’s tag.',
+    },
+  ],
 };

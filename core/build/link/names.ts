@@ -1,16 +1,15 @@
 import { nodesNamedBy } from '../../foundation/collections/content-nodes.ts';
 import type { Config } from '../../foundation/config/config.ts';
 import { pageFormatOf } from '../../foundation/files/category.ts';
-import { datedName } from '../../foundation/files/dated-name.ts';
-import { baseOf, extensionOf, join, parentOf, resolveName, withoutExtension } from '../../foundation/files/names.ts';
+import { extensionOf, join, parentOf, resolveName, withoutExtension } from '../../foundation/files/names.ts';
 import { splitLocaleFolder } from '../../foundation/locales/locales.ts';
 import type { Slot } from '../../foundation/release/compiled.ts';
 import type { List } from '../../foundation/release/lists.ts';
 import type { FileRoute, Translatable } from '../../foundation/release/rows.ts';
 import { isAlways, type Schedule } from '../../foundation/schedule/schedule.ts';
 import { decodeLeniently } from '../../foundation/urls/address.ts';
-import { splitTarget } from '../../foundation/urls/link-key.ts';
-import { liquidLinkNames, SOURCE_LINK } from '../dialects/liquid/link-names.ts';
+import { SOURCE_LINK, splitTarget } from '../../foundation/urls/link-key.ts';
+import { LINK_READERS } from '../dialects/link-readers.ts';
 import { oneLine } from './field-reader.ts';
 import { namesByDiskPath } from './mounted-links.ts';
 
@@ -58,15 +57,20 @@ export function lookupOf(slot: Slot, from: string, config: Config): LinkLookup {
   const path = decodeLeniently(splitTarget(slot.target)[0]);
   if (/\p{Cc}/u.test(path)) return { files: [], pages: [] };
   const inContent = resolveName(path.startsWith('/') ? '' : parentOf(from), path);
+  const places = (config.markdown.dialects ?? []).flatMap(
+    (dialect) => LINK_READERS[dialect]?.(path, from, config) ?? [],
+  );
   const meant = new Set([
-    ...liquidLinkNames(path, from, config),
-    ...(inContent === undefined ? [] : [inContent]),
+    ...places.flatMap(({ before = [] }) => before),
+    inContent,
     ...namesByDiskPath(path, from, config),
+    ...places.flatMap(({ after = [] }) => after),
   ]);
-  const lookups = [...meant].map((name) => lookupOfName(slot, path, name, config));
+  const lookups = [...meant].flatMap((name) => (name === undefined ? [] : lookupOfName(slot, path, name, config)));
+  const byName = places.flatMap(({ pageNames = [] }) => pageNames.map(names.wiki));
   return {
     files: lookups.flatMap(({ files }) => files),
-    pages: lookups.flatMap(({ pages }) => pages),
+    pages: [...lookups.flatMap(({ pages }) => pages), ...byName],
     locale: lookups[0]?.locale,
   };
 }
@@ -82,7 +86,5 @@ function lookupOfName(slot: Slot, path: string, name: string, config: Config): L
   const files = namesSource || path.endsWith('/') ? [] : [...new Set(candidates)].map((each) => names.file(`/${each}`));
   if (slot.slot === 'image') return { files, pages: [] };
   const { nodes, locale } = nodesNamedBy(name, config);
-  // A post's dated name is enough to find it, in whatever folder it lies.
-  const post = path.startsWith(SOURCE_LINK) && datedName(baseOf(name)) ? [withoutExtension(baseOf(name))] : [];
-  return { files, pages: [...nodes.map(names.node), ...post.map(names.wiki)], locale };
+  return { files, pages: nodes.map(names.node), locale };
 }

@@ -161,7 +161,13 @@ const sections = z.strictObject({
   locales: locales.prefault({}).describe('The languages of the site.'),
   isg: isg.prefault({}).describe('How long rendered pages stay cached.'),
   pagination: z
-    .strictObject({ size: z.int().min(1).max(200).default(10).describe('The entries on each page of a list.') })
+    .strictObject({
+      size: z.int().min(1).max(200).default(10).describe('The entries on each page of a list.'),
+      recent: z
+        .array(folder)
+        .optional()
+        .describe('Folders of the content that list all the dated pages below them, as with paginate: recent.'),
+    })
     .prefault({})
     .describe('How lists are split into pages.'),
   taxonomies: taxonomies

@@ -10,3 +10,6 @@ export function splitTarget(target: string): [path: string, rest: string] {
 export function linkKey(slot: Slot): string {
   return `${slot.slot}:${slot.slot === 'wiki' ? slot.target : splitTarget(slot.target)[0]}`;
 }
+
+/** A link that starts so names a source file, whatever its extension, and is not taken for a URL. */
+export const SOURCE_LINK = '/./';

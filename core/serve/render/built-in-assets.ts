@@ -5,7 +5,7 @@ import { DIAGRAM_COMPONENT, DIAGRAM_LIBRARY, THEME_BUNDLES } from '../../foundat
 import { basePathOf } from '../../foundation/urls/base-path.ts';
 import type { RenderScope } from '../site/render-scope.ts';
 
-const STYLED = ['tabs', 'tab', 'steps', 'cards', 'card', 'badge', DIAGRAM_COMPONENT];
+const STYLED = ['tabs', 'tab', 'steps', 'cards', 'card', 'page-cards', 'badge', 'file-tree', DIAGRAM_COMPONENT];
 /** How the compiler starts each formula. */
 const FORMULA = '<math alttext="';
 

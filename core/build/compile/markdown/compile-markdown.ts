@@ -76,7 +76,9 @@ export function compileMarkdown(
 
 function withSyntaxOf(dialects: Dialect[], markdown: string, options: CompileOptions): CompileOptions {
   if (dialects.length === 0) return options;
-  const features = dialects.flatMap((dialect) => dialect.features ?? []).filter(({ mayApply }) => mayApply(markdown));
+  const features = dialects
+    .flatMap((dialect) => dialect.features ?? [])
+    .filter(({ mayApply }) => mayApply(markdown, options));
   return {
     ...Object.assign({}, ...dialects.map((dialect) => dialect.options)),
     ...options,

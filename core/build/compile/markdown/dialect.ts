@@ -72,5 +72,18 @@ export interface PageInSite {
   config: Config;
 }
 
+/** What a link may mean by a tool's rules, besides the name that it has from the linking file's folder. */
+export interface LinkPlaces {
+  /** Names in the content that outrank that name. */
+  before?: (string | undefined)[];
+  /** Names in the content to try if nothing has that name. */
+  after?: string[];
+  /** Last of all, a page that has one of these names will do, in any folder and letter case. */
+  pageNames?: string[];
+}
+
+/** `path` is the link as it is typed, and `from` is the linking page's name in the content. */
+export type LinkReader = (path: string, from: string, config: Config) => LinkPlaces;
+
 /** Gives Edgefold's own fields for what another tool's front matter says. They replace fields of the same name. */
 export type FieldsReader = (fields: JsonObject, page: PageInSite) => JsonObject;

@@ -5,6 +5,7 @@ import { gfmStrikethroughHtml } from 'micromark-extension-gfm-strikethrough';
 import { gfmTable, gfmTableHtml } from 'micromark-extension-gfm-table';
 import { gfmTaskListItem, gfmTaskListItemHtml } from 'micromark-extension-gfm-task-list-item';
 import type { Extension, HtmlExtension } from 'micromark-util-types';
+import type { CompileOptions } from '../../../foundation/release/compiled.ts';
 import { hasCjk } from './cjk.ts';
 import { cjkAutolinkSyntax } from './cjk-autolinks.ts';
 import { containerHtml, containerSyntax } from './container-syntax.ts';
@@ -18,7 +19,7 @@ import { wikiHtml, wikiSyntax } from './wiki-syntax.ts';
 
 export interface Feature {
   /** A cheap test. It must be true for every text that the feature could change. */
-  mayApply(markdown: string): boolean;
+  mayApply(markdown: string, options?: CompileOptions): boolean;
   syntax: Extension;
   html?: HtmlExtension;
   /** The feature is turned off when raw HTML is turned off. */

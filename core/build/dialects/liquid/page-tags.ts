@@ -2,13 +2,13 @@ import { escapeUTF8 } from 'entities/escape';
 import { WORKER_CAPACITY } from '../../../foundation/formats/capacity.ts';
 import type { CompileOptions } from '../../../foundation/release/compiled.ts';
 import { basePathOf } from '../../../foundation/urls/base-path.ts';
+import { SOURCE_LINK } from '../../../foundation/urls/link-key.ts';
 import { codeHtml } from '../../compile/markdown/code-html.ts';
 import { fenceFor } from '../../compile/markdown/code-ranges.ts';
 import type { DialectPage } from '../../compile/markdown/dialect.ts';
 import { readFence } from '../../compile/markdown/fence.ts';
 import { FENCE_LINE, FENCE_OPTIONS, lineMark, optionsMark } from '../../compile/markdown/fence-marks.ts';
 import { markdownToHtml } from '../../compile/markdown/markdown-to-html.ts';
-import { SOURCE_LINK } from './link-names.ts';
 import type { LiquidRun } from './run.ts';
 
 const FENCE_MARKS = new RegExp(` (?:${FENCE_LINE}|${FENCE_OPTIONS})="[^"]*"`, 'g');

@@ -82,7 +82,7 @@ async function listedPages(locale: string, scope: RenderScope): Promise<List<Pag
   if (paginatesPosts(scope)) return postsList(locale, scope);
   const children = lists.children(locale, summary.node);
   const recent = lists.recent(locale, summary.node);
-  const paginate = route?.fields.paginate;
+  const paginate = route?.fields.paginate ?? (reader.config.pagination.recent?.includes(summary.node) && 'recent');
   if (paginate === 'recent') return recent;
   if (paginate === 'children') return children;
   const [first] = await reader.list(children, 1);

@@ -15,7 +15,6 @@ const BANG = 33;
 const PARENTHESIS = 40;
 const OPEN = 91;
 const CLOSE = 93;
-const BACKTICK = 96;
 
 /** `[[1]](url)` and `[[1]][name]` are ordinary links whose text is in brackets. */
 const linkTail: Construct = {
@@ -29,6 +28,11 @@ const linkTail: Construct = {
   },
 };
 
+/** Only a heading or a label may hold a code span. Any other backtick may start one that runs past the brackets. */
+function mayBeCode(inner: string): boolean {
+  return /^[^#|`]*`/.test(inner) || inner.replace(/`[^`]+`/g, '').includes('`');
+}
+
 const tokenize: Tokenizer = function (effects, ok, nok) {
   const expect =
     (wanted: number, next: State): State =>
@@ -38,13 +42,14 @@ const tokenize: Tokenizer = function (effects, ok, nok) {
       return next;
     };
   const inside: State = (code) => {
-    if (code === null || code === OPEN || code === BACKTICK || markdownLineEnding(code)) return nok(code);
+    if (code === null || code === OPEN || markdownLineEnding(code)) return nok(code);
     effects.consume(code);
     return code === CLOSE ? expect(CLOSE, after) : inside;
   };
   const after: State = (code) => {
     const inner = this.sliceSerialize(effects.exit('wikiLink')).replace(/^!?\[\[|\]\]$/g, '');
-    if (!/^\s*#?[^\s|#]/.test(inner) || this.parser.defined.includes(normalizeIdentifier(inner))) return nok(code);
+    if (mayBeCode(inner) || !/^\s*#?[^\s|#]/.test(inner) || this.parser.defined.includes(normalizeIdentifier(inner)))
+      return nok(code);
     return effects.check(linkTail, nok, ok)(code);
   };
   const brackets = expect(OPEN, expect(OPEN, inside));

@@ -67,7 +67,7 @@ python = "~"
       '/ties/',
       '/ties/hitch.html',
       '/my code.html',
-      '/last.html',
+      '/_last.html',
     ]);
     expect((await site.get('/')).path).toBe('/intro.html');
     expect((await site.get('/old/hitch.html')).path).toBe('/ties/hitch.html');

@@ -87,14 +87,17 @@ test('a vault that marks notes publishes only those, its included folders, and t
     'A.md': `${MARKED}![[a.png]]\nb`,
     'B.md': '![[b.png]]',
     'Garden.md': '---\ndg-publish: true\ndg-home: true\n---\ngarden',
-    'Open/C.md': 'c',
+    'Open/C.md': '---\nimage: card.png\n---',
+    'card.png': 'png',
     'Open/Shut/D.md': 'd',
     'Open/Shut/E.md': MARKED,
     'a.png': 'png',
     'b.png': 'png',
     'private/a.png': 'png',
   });
-  expect(await statuses(site, ['/A', '/a.png', '/Open/C', '/Open/Shut/E'])).toEqual([200, 200, 200, 200]);
+  expect(await statuses(site, ['/A', '/a.png', '/card.png', '/Open/C', '/Open/Shut/E'])).toEqual([
+    200, 200, 200, 200, 200,
+  ]);
   expect(await statuses(site, ['/B', '/b.png', '/private/a.png', '/Open/Shut/D'])).toEqual([404, 404, 404, 404]);
   expect((await site.get('/')).article).toContain('garden');
   expect((await site.get('/A')).article).not.toContain('<br');

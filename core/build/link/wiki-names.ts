@@ -6,8 +6,10 @@ import type { List } from '../../foundation/release/lists.ts';
 import type { FileRoute } from '../../foundation/release/rows.ts';
 import { decodeLeniently } from '../../foundation/urls/address.ts';
 import { splitTarget } from '../../foundation/urls/link-key.ts';
+import type { LinkOptions } from './describe-page.ts';
 import { oneLine } from './field-reader.ts';
 import { type LinkTarget, names } from './names.ts';
+import { isLinkedBefore } from './versions.ts';
 
 /** A member of a `names.wiki` group. With neither mark, it is there for its node or its title. */
 export interface NamedPage extends LinkTarget {
@@ -29,6 +31,8 @@ export interface NameSearch {
   from: string;
   kind: 'link' | 'embed' | 'image';
   isWiki: boolean;
+  /** The release is from before version 9, where only the whole name was looked up. */
+  isLegacy?: true;
 }
 
 /** More groups of the `names` table. Each is for the last part of a path. */
@@ -47,10 +51,12 @@ export function isVault({ markdown }: Config): boolean {
   return markdown.dialects?.includes('obsidian') ?? false;
 }
 
-export function nameSearchOf(slot: Slot, from: string, config: Config): NameSearch | undefined {
-  if (slot.slot === 'wiki') return { typed: slot.target, from, kind: slot.embed ? 'embed' : 'link', isWiki: true };
+export function nameSearchOf(slot: Slot, from: string, options: LinkOptions): NameSearch | undefined {
+  const isLegacy = isLinkedBefore(9, options) || undefined;
+  if (slot.slot === 'wiki')
+    return { typed: slot.target, from, kind: slot.embed ? 'embed' : 'link', isWiki: true, isLegacy };
   const isWiki = slot.slot === 'image' && slot.isWiki === true;
-  if (!isWiki && !isVault(config)) return undefined;
+  if (isLegacy || !(isWiki || isVault(options.config))) return undefined;
   const typed = decodeLeniently(splitTarget(slot.target)[0]);
   const isUrl = typed.endsWith('/') || (typed.startsWith('/') && extensionOf(typed) === '');
   return isUrl ? undefined : { typed, from, kind: slot.slot === 'image' ? 'image' : 'link', isWiki };
@@ -63,7 +69,7 @@ export function pageNameOf({ typed }: NameSearch): string {
 /** The group of the whole name, which may be a title with a slash in it, and then that of its last part. */
 export function pageGroupsOf(search: NameSearch): List<NamedPage>[] {
   const name = pageNameOf(search);
-  return search.kind === 'image' ? [] : [...new Set([name, baseOf(name)].map(names.wiki))];
+  return search.kind === 'image' ? [] : [...new Set([name, search.isLegacy ? name : baseOf(name)].map(names.wiki))];
 }
 
 export function fileGroupOf({ typed }: NameSearch): List<NamedFile> | undefined {

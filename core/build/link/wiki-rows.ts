@@ -1,5 +1,4 @@
 import { slotsOf } from '../../foundation/collections/markup.ts';
-import type { Config } from '../../foundation/config/config.ts';
 import { baseOf, join, parentOf, withoutExtension } from '../../foundation/files/names.ts';
 import { splitLocaleFolder } from '../../foundation/locales/locales.ts';
 import type { Compiled } from '../../foundation/release/compiled.ts';
@@ -35,8 +34,8 @@ export function namedFileRows(file: FileRoute, options: LinkOptions): TableRow[]
 }
 
 /** The groups that a page's links search by name. */
-export function groupsSearchedBy(compiled: Compiled, name: string, config: Config): string[] {
-  return searchesOf(compiled, name, config).flatMap((search) =>
+export function groupsSearchedBy(compiled: Compiled, name: string, options: LinkOptions): string[] {
+  return searchesOf(compiled, name, options).flatMap((search) =>
     [pageGroupsOf(search), fileGroupOf(search) ?? []].flat(),
   );
 }
@@ -50,12 +49,12 @@ export function wantedNameRows(
   const { config, sections = [] } = options;
   if (schedule.length === 0 || isLinkedBefore(9, options)) return [];
   if (!config.linkedOnly && !liesWithin(route.name, sections, config)) return [];
-  const searches = searchesOf(compiled, route.name, config).filter(fileGroupOf);
+  const searches = searchesOf(compiled, route.name, options).filter(fileGroupOf);
   return [...new Map(searches.map((search) => [JSON.stringify(search), search]))].map(([key, search]) =>
     member('names', fileNames.wanted(search.typed), key, search),
   );
 }
 
-function searchesOf(compiled: Compiled, name: string, config: Config): NameSearch[] {
-  return slotsOf(compiled).flatMap((slot) => nameSearchOf(slot, name, config) ?? []);
+function searchesOf(compiled: Compiled, name: string, options: LinkOptions): NameSearch[] {
+  return slotsOf(compiled).flatMap((slot) => nameSearchOf(slot, name, options) ?? []);
 }

@@ -1,6 +1,9 @@
+import { filePathOf, sourceOf } from '../../foundation/collections/file-field.ts';
 import type { Config } from '../../foundation/config/config.ts';
 import { isExcludedBy } from '../../foundation/config/left-out.ts';
 import type { List } from '../../foundation/release/lists.ts';
+import { seoOverrides } from '../../foundation/release/page-fields.ts';
+import type { PageRoute } from '../../foundation/release/rows.ts';
 import type { ReleaseWriter } from './release-writer.ts';
 import { fileNames } from './wiki-names.ts';
 import { fileNamed } from './wiki-search.ts';
@@ -10,6 +13,15 @@ const PREFIXES = [fileNames.files(''), fileNames.wanted('')];
 /** Whether the config has a file served only while a page needs it. The last glob that matches decides. */
 export function isLinkedOnly(file: string, { linkedOnly = [] }: Config): boolean {
   return linkedOnly.findLast((glob) => isExcludedBy(glob.replace(/^!/, ''), file))?.startsWith('!') === false;
+}
+
+/** The paths at which a page's picture for lists and social cards may be: beside the page, or from the site's root. */
+export function pictureFilesOf({ fields, name }: PageRoute, { linkedOnly }: Config): string[] {
+  const pictures = linkedOnly ? [fields.image, fields.cover, seoOverrides(fields).image] : [];
+  return pictures
+    .map((picture) => sourceOf(picture ?? null))
+    .flatMap((source) => [filePathOf(source, name), filePathOf(source, '')].flatMap((path) => path ?? []))
+    .filter((path) => !/\p{Cc}/u.test(path));
 }
 
 /** Finds out which files published pages ask for by name. */

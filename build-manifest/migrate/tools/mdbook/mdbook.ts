@@ -4,7 +4,6 @@ import { siteAddress } from '../../old-site/address.ts';
 import { globOf } from '../../old-site/file-glob.ts';
 import type { NewConfig, OldUrl, ToolReader } from '../../old-site/migration.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { placedNav, placesOfUnderscored } from '../../old-site/underscored.ts';
 import { nameOf, objectAt, textAt, valueAt } from '../../old-site/values.ts';
 import { oldPathOf, readChapters, redirectTarget } from './chapters.ts';
 import { indexDefaults, noteOuterIncludes, titleDefaults, unlisted } from './files.ts';
@@ -32,7 +31,6 @@ export const read: ToolReader = (site) => {
   const first = chapters[0]?.path ?? '/';
   const hasHome = chapters.some(({ path }) => path === '/index.html');
   const moved = movedPages(site, html, file, url);
-  const places = placesOfUnderscored(pages);
   const hidelines = objectAt(html, 'code', 'hidelines');
   const config: NewConfig = {
     site: {
@@ -42,7 +40,6 @@ export const read: ToolReader = (site) => {
       hidelines,
     },
     dirs: { content: src || '.' },
-    mounts: Object.fromEntries([...places].map(([name, place]) => [nameOf(src, name), place])),
     locales: { default: textAt(book, 'book', 'language') },
     markdown: {
       dialects: ['mdbook'],
@@ -61,7 +58,7 @@ export const read: ToolReader = (site) => {
         ? [file, nameOf(root, textAt(book, 'build', 'build-dir') ?? 'book'), nameOf(root, 'theme')].map(globOf)
         : [],
     includeOnly: unlisted(site, src, [...files, nameOf(src, '404.md')]).map(globOf),
-    nav: placedNav(nav, places),
+    nav,
     redirects:
       hasHome || first === '/' ? [] : ['/', '/index.html'].map((from) => ({ from, to: first, status: 302 as const })),
   };

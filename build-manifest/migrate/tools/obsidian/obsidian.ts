@@ -2,10 +2,10 @@ import { basename } from 'node:path';
 import { indexRankOf } from '../../../../core/foundation/collections/content-nodes.ts';
 import { isExcludedBy } from '../../../../core/foundation/config/left-out.ts';
 import { withoutExtension } from '../../../../core/foundation/files/names.ts';
+import { isReserved } from '../../../../core/foundation/urls/reserved.ts';
 import { globOf } from '../../old-site/file-glob.ts';
 import type { NewConfig, OldUrl, ToolReader } from '../../old-site/migration.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { placedNav, placesOfUnderscored } from '../../old-site/underscored.ts';
 import { nameOf, textAt, textsAt, valueAt } from '../../old-site/values.ts';
 import { APP_FILES, isUsable, noteAppFile, THEME_FILES } from './left-out.ts';
 import { navOf } from './navigation.ts';
@@ -37,11 +37,10 @@ export const read: ToolReader = (site) => {
   const order = textsAt(options, 'navigationOrdering');
   const unlisted = textsAt(options, 'navigationHiddenItems');
   const listed = notes.filter((note) => !isWithinAny(note, unlisted));
-  const places = placesOfUnderscored(files);
   const config: NewConfig = {
     site: { title: textAt(options, 'siteName') ?? basename(site.dir) },
     dirs: { content: '.' },
-    mounts: Object.fromEntries(places),
+    mounts: mountsOfUnderscored(files),
     markdown: {
       dialects: ['obsidian'],
       breaks: !vault.hasStrictLineBreaks && valueAt(options, 'strictLineBreaks') !== true,
@@ -59,7 +58,7 @@ export const read: ToolReader = (site) => {
     ],
     nav:
       order.length + unlisted.length > 0
-        ? placedNav(navOf(listed, home ? [home, ...order] : order), places)
+        ? navOf(listed, [home ?? `${textAt(options, 'indexFile')}.md`, ...order])
         : undefined,
   };
   return { config, oldUrls: notes.flatMap((note) => oldUrlsOf(site, note)) };
@@ -84,6 +83,13 @@ function homeOf(site: OldSite, notes: string[], chosen: string | undefined): str
     free.find((note) => note === `${chosen}.md` || fieldsOf(note)['dg-home'] === true) ??
     free.find((note) => HOME_NAME.test(note) && !note.includes('/'))
   );
+}
+
+/** Edgefold passes over a folder such as `_attachments`, unless it is mounted. */
+function mountsOfUnderscored(files: string[]): Record<string, string> {
+  const folders = files.flatMap((file) => /^(?:.*\/)?_[^/]*(?=\/)/.exec(file)?.[0] ?? []);
+  const isTaken = (folder: string) => isReserved(`/${folder}`) || /^_data(\/|$)/.test(folder);
+  return Object.fromEntries(folders.map((folder) => [folder, isTaken(folder) ? folder.slice(1) : folder]));
 }
 
 function noteLeftovers(site: OldSite, plugins: string[]): void {

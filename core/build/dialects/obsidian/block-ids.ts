@@ -49,11 +49,13 @@ export function withBlockIds(tokens: HtmlToken[]): HtmlToken[] {
   return written.tokens;
 }
 
-/** The id that a text ends with, if that is also the end of its block's own text. */
+/** The id that a text ends with, if that is also the end of its block's own text or of a line. */
 function idAt(tokens: HtmlToken[], index: number): { id: string; rest: string } | undefined {
   const [token, next] = [tokens[index], tokens[index + 1]];
   const endsBlock = next && (next.kind === 'close' ? /^(?:p|li)$/.test(next.name) || isHeading(next) : isBlock(next));
-  return token?.kind === 'text' && !token.context && endsBlock ? idEnding(token.html) : undefined;
+  // In a list item Obsidian puts the id on the first line. A short one there is more likely a power.
+  const endsLine = isOpen(next, 'br') && / \^[a-z\d-]{4,}$/i.test(token?.html ?? '');
+  return token?.kind === 'text' && !token.context && (endsBlock || endsLine) ? idEnding(token.html) : undefined;
 }
 
 function idEnding(html: string): { id: string; rest: string } | undefined {

@@ -3,7 +3,7 @@ import type { SourceText, TextEdit } from '../../compile/markdown/source-text.ts
 
 const MARK = '%%';
 const FENCE_OR_SPAN_OR_MARK =
-  /^(?<prefix>[ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?)(?<fence>`{3,}(?!.*`)|~{3,})|\\[\\`%]|(?<span>`+)|(?<mark>%%)/gm;
+  /^(?<prefix>[ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?)(?<fence>`{3,}(?!`|.*`)|~{3,})|\\[\\`%]|(?<span>`+)|(?<mark>%%)/gm;
 /** A code span cannot run past these. Where in doubt it ends sooner, so that no comment is taken for code. */
 const BLOCK_END = /\n[ \t>]*(?:\n|[-*+][ \t]|\d{1,9}[.)][ \t]|#{1,6}[ \t]|[|<]|%%|```|~~~)|\n(?<=^#{1,6} .*\n)/gm;
 

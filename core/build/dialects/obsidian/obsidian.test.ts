@@ -63,6 +63,7 @@ test.each([
 ])('reads %j', (text, expected) => expect(read(text)).toEqual(expected));
 
 test('with line breaks on, none is left around a title, an id or an embed', () => {
+  expect(read('- a ^first\n  b', { breaks: true })).toBe('<ul><li id="^first">a<br />b</li></ul>');
   expect(read('> [!tip] a\n> b\n> c', { breaks: true })).toBe(callout('tip', 'a', '<p>b<br />c</p>'));
   expect(read('a\n![[B]]\n![[C]]\nd\n^one', { breaks: true })).toBe('<p>a</p>‹wiki B›‹wiki C›<p id="^one">d</p>');
 });

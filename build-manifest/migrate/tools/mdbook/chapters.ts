@@ -4,7 +4,7 @@ import type { OldSite } from '../../old-site/old-site.ts';
 import { nameOf } from '../../old-site/values.ts';
 import { type Chapter, readSummary } from './summary.ts';
 
-export const SUMMARY = 'SUMMARY.md';
+const SUMMARY = 'SUMMARY.md';
 
 /** The book's `nav`, and the name within `src` of each chapter, in reading order. */
 export function readChapters(site: OldSite, src: string): { nav: NavItem[]; pages: string[] } {

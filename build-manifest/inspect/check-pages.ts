@@ -82,7 +82,7 @@ export async function checkPages(
         hops + 1,
       );
     const id = decodeLeniently(url.hash.slice(1)).split(':~:')[0] ?? '';
-    if (!ids || id === '' || id === 'top' || ids.includes(id)) return undefined;
+    if (!ids || id === '' || id === 'top' || ids.includes(id) || ids.includes(url.hash.slice(1))) return undefined;
     const alike = idFinder(ids)(id);
     if (alike !== undefined && findsAnchors) return undefined;
     const near = alike ?? suggest(id, ids);

@@ -7,7 +7,7 @@ import type { OldSite } from './old-site/old-site.ts';
 
 /** What a person looks for comes first, and the long lists last. */
 const FIRST_KEYS = ['site', 'dirs', 'mounts', 'locales', 'markdown', 'urls', 'trailingSlash'];
-const LAST_KEYS = ['defaults', 'exclude', 'includeOnly', 'nav', 'redirects'];
+const LAST_KEYS = ['defaults', 'exclude', 'includeOnly', 'linkedOnly', 'nav', 'redirects'];
 const MAX_ONE_LINE = 110;
 
 /** The config without its empty keys, and without any value that Edgefold would refuse, which it notes. */

@@ -111,7 +111,7 @@ export function describeEvenIfWrong(
     entry,
     excerpt: front.text('excerpt') ?? compiled.excerpt,
     modified: front.date('updatedAt') ?? front.date('lastmod') ?? summary.date,
-    terms: termsOf(front, config),
+    terms: termsOf(front, compiled, config),
     handles: isMultilingual(config.locales) ? translationHandles(front, name, summary, config) : undefined,
     tags: [
       ...front.texts('tags'),
@@ -171,9 +171,13 @@ function earlyOrderInName(name: string): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
-function termsOf(front: FieldReader, config: Config): Record<string, Term[]> {
+function termsOf(front: FieldReader, { body }: Compiled, config: Config): Record<string, Term[]> {
   const entries = config.taxonomies.map(({ field }) => {
-    const terms = front.texts(field).map((name) => ({ name, slug: termSlug(name) }));
+    const inText =
+      field === 'tags'
+        ? body.parts.flatMap((part) => (typeof part !== 'string' && part.slot === 'tag' ? part.name : []))
+        : [];
+    const terms = [...front.texts(field), ...new Set(inText)].map((name) => ({ name, slug: termSlug(name) }));
     return [field, terms.filter((term, index) => terms.findIndex(({ slug }) => slug === term.slug) === index)] as const;
   });
   return Object.fromEntries(entries.filter(([, terms]) => terms.length > 0));

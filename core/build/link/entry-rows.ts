@@ -25,6 +25,8 @@ import { member, type TableRow, tableRow } from './release-writer.ts';
 import { wantedFileRows, withheldRow } from './section-files.ts';
 import { sectionHidingFile } from './sections.ts';
 import { hasEarlyRules } from './versions.ts';
+import { namedFileRows, wantedNameRows } from './wiki-rows.ts';
+import { isLinkedOnly } from './wiki-wanted.ts';
 
 export interface EntryRows {
   rows: TableRow[];
@@ -50,11 +52,11 @@ export function entryRows(file: string, entry: Entry, isIndex: boolean, options:
     rows.push(...includeRows(file, entry.page));
     source.page = isIndex ? 'index' : 'page';
     warnings.push(...cascadeWarnings(file, location.name, entry.page, config));
-    if (isIndex || !baseOf(stem).startsWith('_')) {
+    if (isIndex || !/^_index(\.|$)/i.test(baseOf(stem))) {
       page = describePage({ file, name: location.name, isIndex }, entry.page, options);
       const uses = usesOf(page, entry.page, config);
       rows.push(...pageRows(page, entry.page, options), ...collectionRows(page, uses, config));
-      rows.push(...wantedFileRows(page, entry.page, uses, options));
+      rows.push(...wantedFileRows(page, entry.page, uses, options), ...wantedNameRows(page, entry.page, options));
       source.uses = uses.length > 0 ? uses : undefined;
       warnings = [...withoutNeedlessPrivacyWarnings(warnings, page, config), ...page.front.warnings];
       source.templates = namedTemplates(page);
@@ -67,9 +69,8 @@ export function entryRows(file: string, entry: Entry, isIndex: boolean, options:
     const section =
       location.area === 'content' && !options.drafts ? sectionHidingFile(location.name, options) : undefined;
     if (section) source.hidings = [{ key: 'cascade', section }];
-    rows.push(
-      ...blobRows(file, location, { hash: entry.hash, blob: entry.blob, isWithheld: Boolean(section) }, options),
-    );
+    const isWithheld = Boolean(section) || (location.area === 'content' && isLinkedOnly(file, config));
+    rows.push(...blobRows(file, location, { hash: entry.hash, blob: entry.blob, isWithheld }, options));
   }
   if (entry.data !== undefined) {
     const name = withoutExtension(location.name);
@@ -135,6 +136,7 @@ function* blobRows(
   if (area === 'styles') return;
   yield tableRow('claims', path, { file });
   yield member('names', names.file(path), '', route);
+  yield* namedFileRows(route, options);
   if (area === 'content' && !isWithheld) {
     const { locale = config.locales.default, rest } = splitLocaleFolder(parentOf(name), config.locales);
     const node = mountedPath(rest, config);

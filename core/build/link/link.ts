@@ -84,6 +84,7 @@ export function reuseRelease(base: Root, empty: Root): Root | undefined {
       collections,
       blocks,
       config.defaults,
+      config.linkedOnly,
     ]);
   };
   return inputs(base) === inputs(empty)
@@ -114,8 +115,8 @@ export async function link(
 
   const changedNames = writer.editedGroups('names');
   await writer.flush('names', 'routes', 'sources');
-  await linkWithheldFiles(writer, changedNames);
-  await linkBodies(writer, bodies, changedNames, base.config);
+  await linkWithheldFiles(writer, changedNames, { config: base.config, sections });
+  await linkBodies(writer, bodies, changedNames, base);
   await writer.flush(...TABLE_NAMES);
 
   const root: Root = {

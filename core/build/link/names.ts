@@ -50,10 +50,8 @@ export interface LinkLookup {
 
 /** `from` is the linking page's path in the content folder. */
 export function lookupOf(slot: Slot, from: string, config: Config): LinkLookup {
-  if (slot.slot === 'wiki') {
-    const name = pageFormatOf(extensionOf(slot.target)) ? withoutExtension(slot.target) : slot.target;
-    return { files: [], pages: [names.wiki(name)] };
-  }
+  // A wiki link is only found by name: see `nameSearchOf`.
+  if (slot.slot === 'wiki') return { files: [], pages: [] };
   const path = decodeLeniently(splitTarget(slot.target)[0]);
   if (/\p{Cc}/u.test(path)) return { files: [], pages: [] };
   const inContent = resolveName(path.startsWith('/') ? '' : parentOf(from), path);

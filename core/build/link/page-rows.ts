@@ -26,6 +26,7 @@ import { type FieldReader, oneLine } from './field-reader.ts';
 import { type LinkTarget, lookupOf, names, targetOf } from './names.ts';
 import { member, type TableRow, tableRow } from './release-writer.ts';
 import { hasEarlyRules, isLinkedBefore } from './versions.ts';
+import { groupsSearchedBy, otherNameRows } from './wiki-rows.ts';
 
 /** Every row that depends only on this page, except the row for its body. */
 export function pageRows(page: PageDescription, compiled: Compiled, options: LinkOptions): TableRow[] {
@@ -35,10 +36,16 @@ export function pageRows(page: PageDescription, compiled: Compiled, options: Lin
   const shared = [
     tableRow('routes', routeKey(summary), route, schedule),
     ...translationRows(page),
-    ...mentionRows(page, compiled, config),
+    ...mentionRows(page, compiled, options),
   ];
   if (isUnrouted(summary)) return [...shared, tableRow('claims', `entry ${routeKey(summary)}`, { file })];
-  return [...shared, ...urlRows(page, config), ...listRows(page, options), ...nameRows(page, config)];
+  return [
+    ...shared,
+    ...urlRows(page, config),
+    ...listRows(page, options),
+    ...nameRows(page, config),
+    ...otherNameRows(page, options),
+  ];
 }
 
 function* urlRows({ route, schedule, aliases, looseAliases }: PageDescription, config: Config): Iterable<TableRow> {
@@ -141,10 +148,11 @@ function* nameRows({ route, schedule }: PageDescription, config: Config): Iterab
 function* mentionRows(
   { route: { file, name } }: PageDescription,
   compiled: Compiled,
-  config: Config,
+  options: LinkOptions,
 ): Iterable<TableRow> {
-  const lookups = slotsOf(compiled).map((slot) => lookupOf(slot, name, config));
-  for (const group of new Set(lookups.flatMap(({ files, pages }) => [...files, ...pages]))) {
+  const lookups = slotsOf(compiled).map((slot) => lookupOf(slot, name, options.config));
+  const byPath = lookups.flatMap(({ files, pages }) => [...files, ...pages]);
+  for (const group of new Set([...byPath, ...groupsSearchedBy(compiled, name, options)])) {
     yield member('names', names.mentions(group), file, '');
   }
 }

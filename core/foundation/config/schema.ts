@@ -156,6 +156,12 @@ const sections = z.strictObject({
     .array(excludeGlob)
     .optional()
     .describe('Globs of files that are left out too, but that pages may include.'),
+  linkedOnly: z
+    .array(text('a glob of files, such as attachments/**', (value) => /[^!./\\\s]/.test(value)))
+    .optional()
+    .describe(
+      'Globs of files that are served only while a published page links to them. A ! first makes an exception.',
+    ),
   trailingSlash: z.enum(['always', 'never']).default('always').describe('Whether the URLs of pages end with a slash.'),
   urls: urls.optional().describe('How the names of files and folders are spelled in the URLs of pages.'),
   locales: locales.prefault({}).describe('The languages of the site.'),

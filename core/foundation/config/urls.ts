@@ -30,6 +30,7 @@ export const urls = z.strictObject({
   lowercase: z.boolean().default(false).describe('Whether names are in lower case. Any other case redirects.'),
   hyphenate: z.boolean().default(false).describe('Whether spaces become hyphens, and most punctuation is dropped.'),
   slugify: z.boolean().default(false).describe('Whether names are spelled as GitHub spells the ids of headings.'),
+  plus: z.boolean().optional().describe('Whether spaces become plus signs.'),
   dropNumbers: z.boolean().default(false).describe('Whether a number that orders a name, as in 01-setup, is dropped.'),
 });
 

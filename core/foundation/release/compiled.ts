@@ -120,6 +120,8 @@ export type Insert =
   /** All parts up to the matching `end` are its body. `link` is its `href` prop, if that needs resolving. */
   | { slot: 'component'; name: string; props: JsonObject; fallback: string; line?: number; link?: UrlSlot }
   | { slot: 'end'; fallback: string }
+  /** A tag of the page that stands in its text. */
+  | { slot: 'tag'; name: string; fallback: string }
   /** A UI string, such as a callout's default title. */
   | { slot: 'words'; key: string; fallback: string };
 
@@ -148,6 +150,8 @@ interface ImageSlot {
   target: string;
   /** Every attribute but `src`, decoded. */
   attributes: Record<string, string>;
+  /** It was written as `![[cat.png]]`, and so is found by name. */
+  isWiki?: true;
 }
 
 /** Stands for a whole `[[Page#heading|label]]`. */
@@ -159,6 +163,10 @@ interface WikiSlot {
   fragment: string;
   /** Plain text. */
   label: string;
+  /** Set for `![[…]]`. A sound, a video or a PDF is shown in place. So is a page, unless this is `file`. */
+  embed?: 'file' | 'inline' | 'block';
+  /** The size that an embed asks for, in pixels. */
+  size?: { width?: string; height?: string };
 }
 
 /** In a collection, a JSON or YAML file is an entry even if it is not a document. */

@@ -34,8 +34,9 @@ export function urlOf(address: Address, rules: UrlRules & Pick<Config, 'site'>, 
 }
 
 /** The URL, from the host's root, of a decoded site path. */
-export function urlOfPath(path: string, config: Pick<Config, 'site'>): string {
-  return basePathOf(config) + encodePath(path);
+export function urlOfPath(path: string, config: Pick<Config, 'site' | 'urls'>): string {
+  const encoded = encodePath(path);
+  return basePathOf(config) + (config.urls?.plus ? encoded.replaceAll('%2B', '+') : encoded);
 }
 
 export function encodePath(path: string): string {

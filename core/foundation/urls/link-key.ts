@@ -8,6 +8,7 @@ export function splitTarget(target: string): [path: string, rest: string] {
 
 /** A slot's key in its page's `links`. */
 export function linkKey(slot: Slot): string {
+  if (slot.slot === 'wiki' ? slot.embed : slot.slot === 'image' && slot.isWiki) return `embed:${slot.target}`;
   return `${slot.slot}:${slot.slot === 'wiki' ? slot.target : splitTarget(slot.target)[0]}`;
 }
 

@@ -12,6 +12,7 @@ export function respell(path: string, spelling: Spelling | undefined): string {
     let spelled = spelling.dropNumbers ? name.replace(ORDERING_NUMBER, '') : name;
     if (spelling.hyphenate) spelled = hyphenate(spelled);
     if (spelling.slugify) spelled = githubSlug(spelled);
+    if (spelling.plus) spelled = spelled.replaceAll(' ', '+');
     if (spelling.lowercase) spelled = spelled.toLowerCase();
     return /^\.{0,2}$/.test(spelled) ? name : spelled.normalize('NFC');
   });

@@ -19,10 +19,12 @@ export async function writtenLinks(
   const written = new Map<string, string | undefined>();
   for (const slot of slotsOf(compiled)) {
     const link = links[linkKey(slot)];
+    if (slot.target === '') continue;
     let url: string | undefined;
     if (link && 'file' in link) url = urlOfPath(link.file.path, config);
     else if (link) url = await linkedUrl(link, summary.locale, new ReleaseReader(site));
-    if (slot.slot === 'wiki') written.set(`[[${slot.target}`, url && url + slot.fragment);
+    if (slot.slot === 'wiki')
+      written.set(`[[${slot.target}`, url && url + (link && 'file' in link ? '' : slot.fragment));
     else
       written.set(slot.target, url === undefined ? typedUrl(slot.target, config) : url + splitTarget(slot.target)[1]);
   }

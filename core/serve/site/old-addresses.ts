@@ -25,8 +25,9 @@ export async function findByOldAddress(
     const found = await findPage(spelling, path, reader);
     if (found) return found;
   }
+  const spaced = config.urls?.plus ? bare.replaceAll('+', ' ') : bare;
   // An alias that is a full address has the base path in it.
-  for (const each of new Set([wanted, bare, basePathOf(config) + wanted])) {
+  for (const each of new Set([wanted, bare, spaced, basePathOf(config) + wanted])) {
     const alias = await looseAliasAt(each, reader);
     if (alias) return redirectTo('file' in alias ? urlOfPath(alias.file, config) : urlOf(alias.to, config));
   }

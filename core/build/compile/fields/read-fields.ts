@@ -24,7 +24,7 @@ export function readFields(parsed: Parsed, object: JsonObject, path: DataPath = 
       ? READERS[known.kind](rawValue, (...rest) => parsed.typedAt([...path, key, ...rest]))
       : rawValue;
     if (known && value === undefined) {
-      const fatal = ['draft', 'published', 'decisive'].includes(known.kind);
+      const fatal = ['draft', 'published', 'decisive', 'status'].includes(known.kind);
       (fatal ? errors : result.warnings).push({ ...wrongShape(name, known.kind, rawValue, fatal), line });
     }
     if (value === undefined || (known && isEmpty(value))) continue;
@@ -63,6 +63,9 @@ const READERS: Record<FieldKind, (value: Json, typed: Spelling) => Json | undefi
   prose: (value, typed) => text(value, typed) ?? typed(),
   text,
   decisive: text,
+  // An editor that offers a choice may store it as a list of one.
+  status: (value, typed) =>
+    Array.isArray(value) && value.length === 1 ? texts(value, typed)?.join() : text(value, typed),
   draft: parseBoolean,
   published: (value, typed) => parseBoolean(value) ?? text(value, typed),
   layout: (value, typed) => (value === false ? false : text(value, typed)),

@@ -1,6 +1,7 @@
 import { EdgefoldError } from '../../../foundation/problems/problem.ts';
 import { linesOf } from './code-html.ts';
 import { lineBeyond, readLineRanges } from './line-ranges.ts';
+import { AS_WRITTEN, linesAsWritten } from './written-part.ts';
 
 /** A marker is alone on its line, after whatever starts a comment there. */
 const COMMENT = /^[^\p{L}\p{N}"`]*(?:(?:rem|pragma)\b[^\p{L}\p{N}"`]*|8<-+ *)?/iu;
@@ -26,6 +27,7 @@ interface Marker {
 export function partOfFile(text: string, part: string, file: string): string {
   const lines = linesOf(text);
   if (part === '') return joined(lines);
+  if (part.startsWith(AS_WRITTEN)) return joined(linesAsWritten(lines, part, file));
   return joined(dedented(/^L\d/.test(part) ? linesIn(lines, part, file) : regionIn(lines, part, file)));
 }
 

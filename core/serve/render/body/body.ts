@@ -6,9 +6,11 @@ import { findEntry } from '../../site/find-entries.ts';
 import type { RenderScope } from '../../site/render-scope.ts';
 import { uiString } from '../../site/ui-strings.ts';
 import { withAutolinks } from './autolinks.ts';
+import { embed } from './embeds.ts';
 import { withFeedFootnoteIds, withFootnotesApart } from './footnotes.ts';
 import { nestedScope, renderInsert } from './inserts.ts';
 import { fillSlot, urlOfLink } from './slots.ts';
+import { tagLink } from './tag-link.ts';
 
 type Opening = Extract<Insert, { slot: 'component' }>;
 
@@ -41,7 +43,8 @@ export async function fillBody(body: Body, page: PageBody, scope: RenderScope): 
 }
 
 /** A body's HTML, with its links, snippets and components filled in. */
-async function fillParts({ parts }: Body, { links }: PageBody, scope: RenderScope): Promise<string> {
+async function fillParts({ parts }: Body, page: PageBody, scope: RenderScope): Promise<string> {
+  const { links } = page;
   const keys = new Set(slotsIn(parts).map(linkKey));
   const urls = new Map(
     await Promise.all([...keys].map(async (key) => [key, links[key] && (await urlOfLink(links[key], scope))] as const)),
@@ -51,6 +54,14 @@ async function fillParts({ parts }: Body, { links }: PageBody, scope: RenderScop
   let markup = '';
   for (const part of parts) {
     if (typeof part === 'string') markup += part;
+    else if (part.slot === 'wiki' && part.embed)
+      markup += await embed(
+        part,
+        { link: links[linkKey(part)], url: urls.get(linkKey(part)), own: page },
+        scope,
+        fillParts,
+      );
+    else if (part.slot === 'tag') markup += await tagLink(part, scope);
     else if (isSlot(part)) markup += filled(part);
     else if (part.slot === 'snippet') markup += await snippet(part.name, part.block, scope);
     else if (part.slot === 'words') markup += words(part.key, part.fallback, scope);

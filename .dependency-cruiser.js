@@ -33,6 +33,7 @@ const ORDER = {
     'compile/fields',
     'compile/markdown',
     'dialects/attributes',
+    'dialects/emoji',
     'dialects/liquid',
     'dialects/mdx',
     'dialects/docusaurus',

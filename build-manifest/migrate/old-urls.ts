@@ -4,6 +4,7 @@ import { Moment } from '../../core/foundation/schedule/schedule.ts';
 import { canonicalPath, decodeLeniently } from '../../core/foundation/urls/address.ts';
 import { sitePathOf } from '../../core/foundation/urls/base-path.ts';
 import { splitTarget } from '../../core/foundation/urls/link-key.ts';
+import { answer } from '../../core/serve/answer/answer.ts';
 import { resolve } from '../../core/serve/answer/resolve.ts';
 import { ReleaseReader } from '../../core/serve/site/release-reader.ts';
 import type { Site } from '../../core/serve/site/site.ts';
@@ -50,13 +51,19 @@ export async function tryOldUrls(oldUrls: OldUrl[], site: Site): Promise<TriedUr
 async function endOf(path: string, site: Site, hops = 0): Promise<{ path: string; hops: number } | undefined> {
   if (!path.startsWith('/')) return { path, hops };
   const route = hops > MAX_REDIRECTS ? undefined : await resolve(path, new ReleaseReader(site));
-  if (!route) return undefined;
+  if (!route || (route.kind === 'view' && route.pageNumber > 1 && (await isPastTheEnd(path, site)))) return undefined;
   let location: string | undefined;
   if (route.kind === 'redirect') location = route.location;
   if (route.kind === 'negotiate') location = Object.values(route.choices)[0];
   if (location === undefined) return { path, hops };
   const next = location.startsWith('/') ? sitePathOf(location, site.release.root.config) : undefined;
   return endOf(next === undefined ? location.replace(/^\/+/, '') : sitePathIn(next), site, hops + 1);
+}
+
+/** Only rendering tells how many pages a list has. */
+async function isPastTheEnd(path: string, site: Site): Promise<boolean> {
+  const { body } = await answer({ path }, site);
+  return body.kind === 'text' && body.status === 404;
 }
 
 function sitePathIn(url: string): string {

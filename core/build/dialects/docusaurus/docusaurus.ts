@@ -1,6 +1,6 @@
 import type { Dialect } from '../../compile/markdown/dialect.ts';
+import { withEmoji } from '../emoji/emoji.ts';
 import { mdx } from '../mdx/mdx.ts';
-import { withEmoji } from './emoji.ts';
 
 export const docusaurus: Dialect = {
   tool: 'Docusaurus',

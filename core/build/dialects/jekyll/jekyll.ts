@@ -2,11 +2,11 @@ import type { Dialect } from '../../compile/markdown/dialect.ts';
 import { abbreviations } from '../attributes/abbreviations.ts';
 import { attributeLists } from '../attributes/attribute-lists.ts';
 import { definitionLists } from '../attributes/definition-lists.ts';
+import { withEmoji } from '../emoji/emoji.ts';
 import { timeZoneOf } from '../liquid/page-tags.ts';
 import { LiquidRun } from '../liquid/run.ts';
 import { LIQUID_SIGNS } from '../liquid/signs.ts';
 import { withCallouts } from './callouts.ts';
-import { fillEmoji } from './emoji.ts';
 import { jekyllFlavour } from './flavour.ts';
 import { withKramdown } from './kramdown.ts';
 import { termsBetweenSpaces } from './terms.ts';
@@ -25,7 +25,7 @@ export const jekyll: Dialect = {
     return page.isHtml ? plain : withKramdown(plain, page);
   },
   transform(tokens, { options }) {
-    if (options.site?.jemoji === true) fillEmoji(tokens);
+    if (options.site?.jemoji === true) withEmoji(tokens);
     return withCallouts(tokens);
   },
   signs: [

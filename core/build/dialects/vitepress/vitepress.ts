@@ -1,5 +1,6 @@
 import type { Dialect } from '../../compile/markdown/dialect.ts';
 import { attributeLists } from '../attributes/attribute-lists.ts';
+import { withEmoji } from '../emoji/emoji.ts';
 import { withCodeFiles } from './code-files.ts';
 import { withContainers } from './containers.ts';
 import { withIncludedFiles } from './included-files.ts';
@@ -16,7 +17,7 @@ export const vitepress: Dialect = {
       page.options.html !== false,
     );
   },
-  transform: vouchForLiteralText,
+  transform: (tokens) => vouchForLiteralText(withEmoji(tokens)),
   signs: [
     { mark: '<<<', pattern: /^<<< +[@.]/m, name: () => 'An imported code snippet (<<<)' },
     {

@@ -6,9 +6,11 @@ site:
 nav:
   - { title: Overview, page: index.md }
   - title: Start
-    children: [getting-started.md, coming-from.md]
+    children:
+      - getting-started.md
+      - { page: coming-from.md, children: [from/docusaurus.md, from/eleventy.md, from/hugo.md, from/jekyll.md, from/mdbook.md, from/mdx.md, from/mkdocs.md, from/obsidian.md, from/starlight.md, from/vitepress.md] }
   - title: Write
-    children: [content.md, navigation.md, components.md, code.md, math-and-diagrams.md, locales.md]
+    children: [content.md, urls.md, navigation.md, components.md, code.md, math-and-diagrams.md, locales.md]
   - title: Design
     children: [theme.md, templates.md, jekyll-layouts.md, search-and-images.md, feeds-and-seo.md, plugins.md]
   - title: Manage content

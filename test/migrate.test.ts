@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { migrate } from '../build-manifest/migrate/migrate.ts';
-import { edgefold } from './support/cli.ts';
+import { TOOLS, toolsIn } from '../build-manifest/migrate/tools/tools.ts';
+import { CHECKOUT, edgefold } from './support/cli.ts';
 import { page, siteFolder } from './support/files.ts';
 import { builtSite, migratedSite } from './support/migrated.ts';
 
@@ -83,5 +84,51 @@ describe('defaults', () => {
     const texts = await Promise.all(['a', 'b', 'c'].map(async (name) => (await get(`/blog/${name}/`)).text));
     expect(texts).toEqual(['Ann post,own', 'Bo post', 'Cy post']);
     expect([(await get('/notes/a/')).status, (await get('/notes/b/')).status]).toEqual([404, 200]);
+  });
+});
+
+describe('the recipes in the manual', () => {
+  const manual = readFileSync(join(CHECKOUT, 'docs/coming-from.md'), 'utf8');
+  const blocksIn = (language) =>
+    [...manual.matchAll(/^```(\w+)\n([^`]*)```/gm)].flatMap(([, each, code]) => (each === language ? code : []));
+
+  test('its commands migrate a site that then passes its check', async () => {
+    const cwd = siteFolder({ ...SITE, 'index.md': '[A](a.md)' });
+    const outputs = [];
+    for (const line of blocksIn('sh').join('').trim().split('\n')) {
+      const { status, output } = await edgefold(line.split(' ').slice(2), { cwd });
+      expect(status, output).toBe(0);
+      outputs.push(output);
+    }
+    expect(outputs).toEqual(
+      [/^Wrote/, /Checked 2 pages.* 0 errors/, /title: Kites/].map((each) => expect.stringMatching(each)),
+    );
+  });
+
+  test('its dialect and its component show what it says', async () => {
+    const files = {
+      'templates/_components/price.liquid': blocksIn('liquid')[0],
+      'snippets/a.md': 'Included',
+      'content/index.md': '!!! note\n\n    It costs <Price amount="5" />.\n\n--8<-- "a.md"\n',
+    };
+    const { get } = await builtSite(siteFolder({ ...files, 'edgefold.yaml': blocksIn('yaml')[0] }));
+    expect((await get('/')).article).toMatch(/callout-note.*<strong class="price">5 €.*<p>Included/s);
+    expect((await builtSite(siteFolder(files))).result.warnings).toContainEqual(
+      expect.objectContaining({
+        code: 'DIALECT_OFF',
+        remedy: expect.stringContaining('add mkdocs to markdown.dialects'),
+      }),
+    );
+  });
+
+  test('its table recognises each tool by the files that it names', () => {
+    const rows = [...manual.matchAll(/^\| \[\w+\]\(from\/.*?\| (.*) \| `(\w+)` \|$/gm)];
+    expect(rows.map(([, , key]) => key)).toEqual(Object.keys(TOOLS).sort());
+    for (const [, signs, key] of rows)
+      for (const [, name] of signs.matchAll(/`(.*?)`/g))
+        expect(
+          toolsIn(siteFolder({ [name]: 'baseURL starlight' })).map((each) => each.key),
+          name,
+        ).toEqual([key]);
   });
 });

@@ -1,3 +1,61 @@
+import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
+import { firstText, isYes } from '../../../foundation/release/page-fields.ts';
+import { valueNamed } from '../../compile/fields/other-tools.ts';
 import type { FieldsReader } from '../../compile/markdown/dialect.ts';
+import { buildOption, dateNamed, dateOf, isUnrendered } from './keys.ts';
+import { fieldsInName, type Place, pathOf, placeOf } from './page-path.ts';
 
-export const hugoFields: FieldsReader = () => ({});
+export const hugoFields: FieldsReader = (own, { name, config }) => {
+  const place = placeOf(name, config);
+  const inName = fieldsInName(own, place);
+  const fields = { ...own, ...inName };
+  const { path, isUsual } = pathOf(fields, place, config);
+  const cover = valueNamed(fields, 'cover');
+  const isUnlisted = /^(never|false)$/i.test(buildOption(fields, 'list'));
+  const absent = Object.entries({
+    permalink: isUsual ? undefined : path.replace(/[%:{}]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`),
+    date: dateNamed(fields, 'publishDate', 'pubDate'),
+    lastmod: dateNamed(fields, 'modified'),
+    excerpt: firstText(valueNamed(fields, 'summary')),
+    translationGroup: firstText(valueNamed(fields, 'translationKey')),
+    author: valueNamed(fields.params, 'author'),
+    image: firstText(valueNamed(cover, 'image'), ...[valueNamed(fields, 'images')].flat()),
+  }).filter(([key, value]) => value !== undefined && (fields[key] ?? null) === null);
+  return {
+    ...inName,
+    ...(Object.fromEntries(absent) as JsonObject),
+    ...hidingOf(fields, place),
+    ...menuOf(fields),
+    ...(place.kind !== 'page' && fields.slug !== undefined && { slug: null }),
+    ...(fields.weight === 0 && { weight: null }),
+    ...((isUnlisted || isYes(valueNamed(fields.sitemap, 'disable'))) && { sitemap: false }),
+    ...(isUnlisted && { search: false }),
+  };
+};
+
+export function hidingOf(fields: JsonObject, { kind, isIndex, locale }: Place): JsonObject {
+  const isDraft = fields.draft === true && !isYes(fields.buildDrafts);
+  const from = fields.publishAt ?? (kind === 'page' ? dateOf(fields) : undefined);
+  // Hugo publishes nothing of a draft's folder.
+  const rules = [valueNamed(fields, 'cascade') ?? [], { draft: true, target: { lang: locale } }].flat();
+  return {
+    ...((fields.draft === true || isUnrendered(fields)) && { draft: isDraft || isUnrendered(fields) }),
+    ...(isDraft && isIndex && kind !== 'home' && { cascade: rules }),
+    ...(from && { publishAt: isYes(fields.buildFuture) ? null : from }),
+  };
+}
+
+/** Menus here have one level, so an entry with a parent is left out. */
+function menuOf(fields: JsonObject): JsonObject {
+  const typed = valueNamed(fields, 'menus', 'menu');
+  if (!typed) return {};
+  const entries: [string, Json][] = isJsonObject(typed)
+    ? Object.entries(typed)
+    : [typed].flat().map((name) => [String(name), {}]);
+  const kept = entries.filter(([, entry]) => !valueNamed(entry, 'parent'));
+  const itemOf = (entry: Json): JsonObject => ({
+    title: firstText(valueNamed(entry, 'name'), valueNamed(fields, 'linkTitle'), valueNamed(entry, 'title')) ?? null,
+    order: valueNamed(entry, 'weight', 'order') ?? null,
+  });
+  return { menu: Object.fromEntries(kept.map(([name, entry]) => [name, itemOf(entry)])) };
+}

@@ -1,13 +1,27 @@
 import type { Dialect } from '../../compile/markdown/dialect.ts';
+import { attributeLists } from '../attributes/attribute-lists.ts';
+import { definitionLists } from '../attributes/definition-lists.ts';
+import { fillMarks } from './fill-marks.ts';
+import { isUnrendered } from './keys.ts';
+import { bareLines, MARK_START } from './marks.ts';
+import { withMarks } from './with-marks.ts';
 
 export const hugo: Dialect = {
   tool: 'Hugo',
+  bases: [attributeLists({ colon: 'absent' }), definitionLists],
+  hides: isUnrendered,
+  rewrite: withMarks,
+  features: [bareLines],
+  transform: fillMarks,
+  htmlMark: MARK_START,
   signs: [
     {
       mark: '{{',
       pattern: /\{\{([<%])\s*([a-zA-Z][\w-]*)/,
       code: 'UNKNOWN_SHORTCODE',
       name: ([, mark, name]) => `The shortcode {{${mark} ${name} ${mark === '<' ? '>' : '%'}}}`,
+      remedy: 'Check that its quotes are closed, and that it ends with >}} or %}}.',
     },
+    { mark: '/*', pattern: /\{\{[<%]\/\*/, name: () => 'An escaped shortcode, {{</* … */>}},' },
   ],
 };

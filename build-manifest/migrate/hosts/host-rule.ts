@@ -18,7 +18,7 @@ export interface Pattern {
 }
 
 const MAX_CAPTURES = 9;
-const NETLIFY_TOKEN = /(?<=\/):(\w+)|\*$|[*{}]/g;
+const NETLIFY_TOKEN = /(?<=\/):(\w+)|[*{}]/g;
 const VERCEL_TOKEN = /\\(.)|(?::(\w+))?\(([^()]*)\)([*+?])?|:(\w+)([*+?])?|[*{}()]/g;
 
 /** The rule's paths as Edgefold's globs and `$1`. Gives nothing if no glob says the same. */
@@ -34,7 +34,7 @@ export function patternsOf({ from, to, syntax }: Pick<HostRule, 'from' | 'to' | 
     syntax === 'netlify'
       ? from.replace(NETLIFY_TOKEN, (typed, name: string | undefined, at: number) => {
           if (name) return capture(name, '*');
-          return typed === '*' && at === from.length - 1 ? capture('splat', '**') : `\\${typed}`;
+          return typed === '*' ? capture('splat', at === from.length - 1 ? '**' : '*') : `\\${typed}`;
         })
       : from
           .replace(/\{\/\}\?$|\(\/\)\?$|\(\/\?\)$|\/\?$/, '')

@@ -8,8 +8,10 @@ import { listAt, nameOf, textAt, textsAt, valueAt } from '../../old-site/values.
 import type { Page } from './pages.ts';
 import type { Settings } from './settings.ts';
 
+const LOCAL_ORIGIN = /^https?:\/\/(localhost|127\.0\.0\.1|0\.0\.0\.0)(:\d+)?(?=\/|$)/;
+
 export function siteOf(site: OldSite, { languages: [{ config }] }: Settings, pages: Page[]): NewConfig['site'] {
-  const address = textAt(config, 'baseurl')?.replace(/^\/\//, 'https://') ?? '';
+  const address = (textAt(config, 'baseurl') ?? '').replace(/^\/\//, 'https://').replace(LOCAL_ORIGIN, '');
   const description = textAt(config, 'params', 'description') ?? textAt(config, 'description');
   const authors = [valueAt(config, 'params', 'author'), valueAt(config, 'author')];
   return {
@@ -24,7 +26,7 @@ export function siteOf(site: OldSite, { languages: [{ config }] }: Settings, pag
 
 /** Only those that `param` prints, since the rest are the old theme's, and may be keys to other services. */
 function usedParams(site: OldSite, config: JsonObject, pages: Page[]): JsonObject {
-  const calls = pages.flatMap(({ file }) => [...site.page(file).body.matchAll(/\{\{[<%]\s*param\s+["`]?([\w-]+)/g)]);
+  const calls = pages.flatMap(({ file }) => [...site.page(file).body.matchAll(/\{\{[<%]\s*_?param\s+["`]?([\w-]+)/g)]);
   const entries = calls.flatMap(([, name = '']): [string, Json][] => {
     const value = valueAt(config, 'params', name.toLowerCase());
     return value === undefined ? [] : [[name.toLowerCase(), value]];

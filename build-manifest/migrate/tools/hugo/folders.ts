@@ -1,4 +1,4 @@
-import { baseOf, isWithin, join, nameBelow, upwardFrom } from '../../../../core/foundation/files/names.ts';
+import { isWithin, join, nameBelow, upwardFrom } from '../../../../core/foundation/files/names.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
 import { matchGlob } from '../../../../core/foundation/urls/glob.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
@@ -48,13 +48,6 @@ export function foldersOf(site: OldSite, settings: Settings): Folders {
       if (isIgnored || isDisabled || !isMounted(nameBelow(source, file), mount)) unread.push(file);
       else names.set(file, file === source ? place : join(place, nameBelow(source, file)));
     }
-  }
-  // Edgefold passes over a name with an underscore first, unless a mount names it.
-  for (const [file, name] of names) {
-    const hidden = upwardFrom(file).find((path) => /^_(?!index\.)/i.test(baseOf(path)) && !(path in mounts));
-    const rest = hidden === undefined ? undefined : file.slice(hidden.length);
-    if (hidden && rest !== undefined && name.endsWith(baseOf(hidden) + rest))
-      mounts[hidden] = name.slice(0, name.length - rest.length);
   }
 
   const staticDirs = languages.flatMap((language) =>

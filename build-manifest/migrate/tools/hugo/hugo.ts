@@ -1,4 +1,4 @@
-import type { SiteRules } from '../../../../core/build/dialects/hugo/page-path.ts';
+import { prefixOf, type SiteRules } from '../../../../core/build/dialects/hugo/page-path.ts';
 import { nameBelow, parentOf, upwardFrom } from '../../../../core/foundation/files/names.ts';
 import type { OldUrl, ToolReader } from '../../old-site/migration.ts';
 import { textAt, textsAt, valueAt } from '../../old-site/values.ts';
@@ -42,7 +42,7 @@ export const read: ToolReader = (site) => {
     oldUrls: [
       ...pages.map(({ path, file }) => ({ path, file })),
       ...lists.oldUrls,
-      ...pages.flatMap(aliasesOf),
+      ...pages.flatMap((page) => aliasesOf(page, prefixOf(page.place.locale, rules))),
       ...resourcesOf(pages, resources),
     ],
   };
@@ -71,11 +71,14 @@ function rulesOf({ config, languages }: Settings): SiteRules {
   };
 }
 
-function aliasesOf({ fields, path }: Page): OldUrl[] {
+/** Later versions of Hugo put the language before an alias, and earlier ones do not. */
+function aliasesOf({ fields, path }: Page, prefix: string): OldUrl[] {
   const beside = `http://site${parentOf(path.replace(/\/$/, ''))}/`;
   return textsAt(fields, 'aliases').flatMap((alias) => {
-    const url = /[?#%]|\/\//.test(alias) ? null : URL.parse(alias, beside);
-    return url ? { path: decodeURI(url.pathname), to: path } : [];
+    const url = /[?#%*{]|\/\//.test(alias) ? null : URL.parse(alias, beside);
+    const old = url && decodeURI(url.pathname);
+    const hasPrefix = old?.startsWith(`${prefix}/`);
+    return old ? [old, ...(hasPrefix ? [] : [prefix + old])].map((each) => ({ path: each, to: path })) : [];
   });
 }
 

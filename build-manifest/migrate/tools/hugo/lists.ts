@@ -1,4 +1,4 @@
-import { valueNamed } from '../../../../core/build/compile/fields/other-tools.ts';
+import { termsOf } from '../../../../core/build/dialects/hugo/fields.ts';
 import { dateOf } from '../../../../core/build/dialects/hugo/keys.ts';
 import { prefixOf, type SiteRules } from '../../../../core/build/dialects/hugo/page-path.ts';
 import { parentOf } from '../../../../core/foundation/files/names.ts';
@@ -11,7 +11,9 @@ import { objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
 import type { Page } from './pages.ts';
 import type { Settings } from './settings.ts';
 
-type Kind = 'home' | 'section' | 'taxonomy' | 'term';
+const KINDS = ['home', 'section', 'taxonomy', 'term'] as const;
+
+type Kind = (typeof KINDS)[number];
 
 /** A page that Hugo makes of other pages. Paths have no language prefix, and end in a slash. */
 interface List {
@@ -37,14 +39,18 @@ export function listsOf(
   const pager = textAt(config, 'pagination', 'path') ?? textAt(config, 'paginatepath') ?? 'page';
   const feed = `${textAt(config, 'outputformats', 'rss', 'basename') ?? 'index'}.xml`;
   const taxonomies = taxonomiesOf(config);
-  const feeds = new Map<string, string | undefined>(hasFeed('home', config) ? [[`/${feed}`, undefined]] : []);
+  const hasFeeds = KINDS.some((kind) => hasFeed(kind, config));
+  const feeds = new Map<string, string | undefined>(hasFeeds ? [[`/${feed}`, undefined]] : []);
+  const dated = pages.filter(({ place, fields }) => place.kind === 'page' && dateOf(fields));
+  const datedSections = new Set(dated.map(({ place }) => parentOf(place.node).replace(/\/.*/, '')));
   const oldUrls: OldUrl[] = [];
   const redirects: NonNullable<Lists['redirects']> = [];
 
   for (const locale of rules.locales.supported) {
     const prefix = prefixOf(locale, rules);
     const own = pages.filter(({ place }) => place.locale === locale);
-    const terms = [...taxonomies].flatMap(([field, path]) => termsOf(field, path, own, config, rules));
+    const terms = [...taxonomies].flatMap(([field, path]) => termLists(field, path, own, config, rules));
+    if (rules.locales.supported.length > 1) oldUrls.push({ path: `/${locale}/sitemap.xml`, to: '/sitemap.xml' });
     const homeFeed = `${prefix}/${feed}`;
     for (const { kind, path, to, members, folder } of [...sectionsOf(own, prefix, rules), ...terms]) {
       const start = prefix + path;
@@ -54,10 +60,13 @@ export function listsOf(
       for (let number = 1; number <= Math.ceil(posts / size); number++)
         oldUrls.push({ path: `${start}${pager}/${number}/`, to: prefix + to });
       if (!hasFeed(kind, config) || kind === 'term') continue;
-      if (folder && posts > 0 && !folder.includes('/')) feeds.set(path + feed, folder);
-      oldUrls.push({ path: start + feed, to: homeFeed });
+      const top = folder?.replace(/\/.*/, '');
+      const isDated = top !== undefined && datedSections.has(top);
+      if (isDated && folder === top) feeds.set(path + feed, folder);
+      const ofSection = [...feeds].find(([, each]) => isDated && each === top)?.[0];
+      oldUrls.push({ path: start + feed, to: ofSection ? prefix + ofSection : homeFeed });
     }
-    if (!hasFeed('term', config) || !hasFeed('home', config)) continue;
+    if (!hasFeed('term', config)) continue;
     for (const path of [...taxonomies.values()].filter((each) => terms.some(({ to }) => to === each)))
       redirects.push({ from: `${prefix}${path}*/${feed}`, to: homeFeed, status: 302 });
   }
@@ -105,22 +114,26 @@ function sectionsOf(pages: Page[], prefix: string, { urls }: SiteRules): List[] 
   const heads = new Map(pages.filter(({ place }) => place.kind === 'section').map((page) => [page.place.node, page]));
   const sectionOf = (node: string): string =>
     heads.has(node) || !node.includes('/') ? node : sectionOf(parentOf(node));
+  const tops = [...heads.keys()].map((node) => node.replace(/\/.*/, ''));
   const members = Map.groupBy(regular, ({ place }) => sectionOf(parentOf(place.node)));
-  const sections = [...new Set([...heads.keys(), ...members.keys()])].filter(Boolean).map((folder): List => {
-    const path =
-      heads
-        .get(folder)
-        ?.path.slice(prefix.length)
-        .replace(/\.html$/, '/') ?? `/${respell(folder, urls)}/`;
-    return { kind: 'section', path, to: path, members: members.get(folder) ?? [], folder };
-  });
+  const sections = [...new Set([...heads.keys(), ...members.keys(), ...tops])]
+    .filter(Boolean)
+    .sort()
+    .map((folder): List => {
+      const path =
+        heads
+          .get(folder)
+          ?.path.slice(prefix.length)
+          .replace(/\.html$/, '/') ?? `/${respell(folder, urls)}/`;
+      return { kind: 'section', path, to: path, members: members.get(folder) ?? [], folder };
+    });
   const [main = []] = sections.map((section) => section.members).sort((a, b) => b.length - a.length);
   return [{ kind: 'home', path: '/', to: '/', members: main }, ...sections];
 }
 
-function termsOf(field: string, path: string, pages: Page[], config: JsonObject, { urls }: SiteRules): List[] {
+function termLists(field: string, path: string, pages: Page[], config: JsonObject, { urls }: SiteRules): List[] {
   const uses = pages.flatMap((page) =>
-    textsAt(valueNamed(page.fields, field))
+    textsAt(termsOf(field, page.fields))
       .filter(Boolean)
       .map((term) => ({ page, term })),
   );
@@ -130,6 +143,11 @@ function termsOf(field: string, path: string, pages: Page[], config: JsonObject,
     const to = `${path}${termSlug(all[0]?.term ?? name)}/`;
     return { kind: 'term', path: `${path}${name}/`, to, members: all.map(({ page }) => page) };
   });
-  const index: List = { kind: 'taxonomy', path: `/${field.toLowerCase()}/`, to: path, members: [] };
-  return terms.length === 0 ? [] : [index, ...terms];
+  const index: List = {
+    kind: 'taxonomy',
+    path: `/${field.toLowerCase()}/`,
+    to: terms.length > 0 ? path : '/',
+    members: [],
+  };
+  return isOff('taxonomy', config) ? terms : [index, ...terms];
 }

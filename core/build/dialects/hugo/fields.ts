@@ -13,6 +13,7 @@ export const hugoFields: FieldsReader = (own, { name, config }) => {
   const cover = valueNamed(fields, 'cover');
   const isUnlisted = /^(never|false)$/i.test(buildOption(fields, 'list'));
   const absent = Object.entries({
+    ...Object.fromEntries(config.taxonomies.map(({ field }) => [field, termsOf(field, fields)])),
     permalink: isUsual ? undefined : path.replace(/[%:{}]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`),
     date: dateNamed(fields, 'publishDate', 'pubDate'),
     lastmod: dateNamed(fields, 'modified'),
@@ -26,12 +27,17 @@ export const hugoFields: FieldsReader = (own, { name, config }) => {
     ...(Object.fromEntries(absent) as JsonObject),
     ...hidingOf(fields, place),
     ...menuOf(fields),
+    ...(typeof fields.author === 'string' && { author: fields.author.replace(/\[([^[\]]+)\]\([^()]*\)/g, '$1') }),
     ...(place.kind !== 'page' && fields.slug !== undefined && { slug: null }),
     ...(fields.weight === 0 && { weight: null }),
     ...((isUnlisted || isYes(valueNamed(fields.sitemap, 'disable'))) && { sitemap: false }),
     ...(isUnlisted && { search: false }),
   };
 };
+
+export function termsOf(taxonomy: string, fields: JsonObject): Json | undefined {
+  return valueNamed(fields, taxonomy) ?? valueNamed(fields.params, taxonomy);
+}
 
 export function hidingOf(fields: JsonObject, { kind, isIndex, locale }: Place): JsonObject {
   const isDraft = fields.draft === true && !isYes(fields.buildDrafts);

@@ -19,7 +19,7 @@ export function placesOfLink(path: string, from: string, config: Config): LinkPl
   const within = (...folders: string[]) => folders.flatMap((folder) => resolveName(folder, path) ?? []);
   const isSource = pageFormatOf(extensionOf(path)) === 'markdown';
   if (path.startsWith('/')) return { before: [], after: [], isByName: isSource };
-  // Hugo leaves other links to the browser, which starts at the page's URL.
-  if (!isSource) return { before: isIndex ? [] : within(stem), after: [], isByName: false };
+  // Hugo leaves other links to the browser, which starts at the page's URL. Its themes also look for a picture from the top.
+  if (!isSource) return { before: isIndex ? [] : within(stem), after: within(''), isByName: false };
   return { before: [], after: within(isIndex ? parentOf(parentOf(from)) : stem, ''), isByName: true };
 }

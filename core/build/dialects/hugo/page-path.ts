@@ -62,7 +62,12 @@ export function pathOf(fields: JsonObject, place: Place, site: SiteRules): { pat
   const path = `${prefix}/${respell(pattern ? filled(pattern, fields, place, site) : usual, site.urls)}`;
   const isUgly = isYes(fields.uglyURLs) && kind === 'page';
   if (/\.html$/.test(pattern ?? '')) return { path: tidy(path), isUsual: false };
-  return { path: tidy(isUgly ? `${path.replace(/\/$/, '')}.html` : `${path}/`), isUsual: !pattern && !isUgly };
+  // Edgefold would take the end of such a name for the mark of a translation.
+  const endsInLocale = prefix !== '' && usual.toLowerCase().endsWith(`-${locale}`);
+  return {
+    path: tidy(isUgly ? `${path.replace(/\/$/, '')}.html` : `${path}/`),
+    isUsual: !pattern && !isUgly && !endsInLocale,
+  };
 }
 
 function tidy(path: string): string {

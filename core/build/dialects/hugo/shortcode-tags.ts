@@ -79,8 +79,8 @@ export function tagAt(text: string, start: number): Tag | undefined {
   const inside = text.slice(start + 3, start + MAX_TAG_LENGTH);
   const tag: Tag = { kind: 'escaped', name: '', named: {}, positional: [], start, end: start };
   if (/^\s*\/\*/.test(inside)) {
-    const end = /\*\/ *[>%]\}\}/.exec(inside);
-    return end ? { ...tag, end: start + 3 + end.index + end[0].length } : undefined;
+    const end = /\*\/ *[>%]\}\}|(\{\{[<%]\/\*)/.exec(inside);
+    return end && !end[1] ? { ...tag, end: start + 3 + end.index + end[0].length } : undefined;
   }
   const [head = '', slash, name = ''] = NAME.exec(inside) ?? [];
   if (!name && !slash) return undefined;

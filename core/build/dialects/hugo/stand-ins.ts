@@ -35,7 +35,8 @@ export function propsOf(tag: Tag): JsonObject {
 /** The Markdown that stands for the body of a shortcode that has none. */
 export function proseOf(tag: Tag): string {
   if (tag.name === 'figure' || isImage(tag)) return tag.named.caption ?? '';
-  const keys = tag.name === 'card' ? TEXTS : [...TITLES.filter((key) => key !== 'name'), ...TEXTS];
+  const keys =
+    tag.name === 'card' ? TEXTS : [...TITLES.filter((key) => key !== 'name' || !/icon/i.test(tag.name)), ...TEXTS];
   const isLabelled = tag.name === 'badge' || addressOf(tag) !== undefined;
   const phrases = tag.positional.filter((each) => !ADDRESS.test(each) && (isLabelled || /\p{L} \p{L}/u.test(each)));
   return [...keys.flatMap((key) => tag.named[key] || []), ...phrases.slice(0, 1)].join(' – ');
@@ -62,7 +63,7 @@ export function frameOfBody(tag: Tag, isBlock: boolean): Frame {
     const heading = title || escapeUTF8(tag.positional[1] ?? '') || kind.replace(/^./, (first) => first.toUpperCase());
     return [`${calloutOpening(kind)}${heading}</p>`, '</div>'];
   }
-  const label = title || (href && escapeUTF8(href));
+  const label = title || escapeUTF8(href ?? '');
   const heading = href ? `${element('a', { href })}${label}</a>` : label;
   const opening = element('div', { 'data-container': componentOf(tag), id: tag.named.id });
   return [opening + (heading && `<p><strong>${heading}</strong></p>`), '</div>'];

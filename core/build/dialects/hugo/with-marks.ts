@@ -35,13 +35,13 @@ export function withMarks(source: SourceText, page: DialectPage): SourceText {
 
   function plainText(shortcode: Shortcode): string | undefined {
     const { tag } = shortcode;
-    if (tag.name === 'ref' || tag.name === 'relref') return referenceOf(tag);
+    if (/^(rel)?ref$/i.test(tag.name)) return referenceOf(tag);
     if (tag.name === 'comment' || tag.kind === 'close') return '';
     if (tag.name.endsWith('.inline')) {
       warn(shortcode, `${tag.name} is a Go template, which is not run; it was left out.`, 'Write a component for it.');
       return '';
     }
-    if (tag.name !== 'param') return undefined;
+    if (!/^_?param$/.test(tag.name)) return undefined;
     const value = room > 0 ? parameterOf(tag, page) : '';
     room -= value?.length ?? 0;
     if (value !== undefined) return value;
@@ -84,7 +84,7 @@ export function withMarks(source: SourceText, page: DialectPage): SourceText {
     const code = isCode ? bare + markOf('code', typed, isBlock, body) : undefined;
     if (code && tag.name === 'highlight') return lines(code);
     // A blank line ends any HTML that the body ends with, and any list or table.
-    const gap = isBlock && /^\s*</m.test(body) ? [''] : [];
+    const gap = isBlock && /^[ \t]*</m.test(body) ? [''] : [];
     return lines(bare + markOf('start', typed, isBlock), code ?? body, ...gap, bare + end);
   }
 

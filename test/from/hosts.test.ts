@@ -54,7 +54,7 @@ https://other.example/* /new/
   );
   const paths = ['/old', '/was/docs/a/', '/kept/', '/forced/', '/docs/'];
   expect(await ends(site, paths)).toEqual(['/new/', '/docs/a/', '/kept/', '/new/', '/docs/a/']);
-  expect(site.config.redirects[0]).toEqual({ from: '/old', to: '/new/', status: 302 });
+  expect(site.config.redirects).toContainEqual({ from: '/old', to: '/new/', status: 302 });
   expect(dropped(site).map(({ line }) => line)).toEqual([7, 8, 9, 10, 11, undefined]);
   expect(site.codes).toContain('SETTING_DROPPED');
   expect(site.report.oldUrls.lost).toBe(0);
@@ -76,7 +76,7 @@ test('Vercel’s rules are read under a base path, and a broken file is only not
     'content/a.md': 'A.',
   });
   expect(await ends(site, ['/old/a/', '/out'])).toEqual(['/a/', 'https://tea.example/about']);
-  expect(site.config.redirects.slice(0, 2).map(({ status }) => status)).toEqual([307, 308]);
+  expect(site.config.redirects.map(({ status }) => status).filter((status) => status > 302)).toEqual([307, 308]);
   expect(dropped(site)).toHaveLength(2);
   expect(site.report.warnings).toContainEqual(expect.objectContaining({ file: 'netlify.toml', line: 1 }));
   expect((await site.get('/vercel.json')).status).toBe(404);

@@ -6,7 +6,7 @@ const page = (fields, body = 'Text.') => `---\n${fields}\n---\n${body}\n`;
 const statuses = (site, paths) => Promise.all(paths.map(async (path) => (await site.get(path)).status));
 
 describe('a blog with a manual', () => {
-  let site;
+  let site: Awaited<ReturnType<typeof migratedSite>>;
   beforeAll(async () => {
     site = await migratedSite({
       'config/_default/hugo.toml': `BaseURL = "http://localhost:1313/"
@@ -32,7 +32,7 @@ enable = true`,
       'config/_default/menus.toml': '[[main]]\nname = "Manual"\npageRef = "/docs"\nweight = 1',
       'config/production/hugo.toml': 'baseURL = "https://tea.example/shop/"',
       'content/_index.md': page('title: Home', 'Write to {{< param mail >}}. $x^2$'),
-      'content/posts/_index.md': page('title: Journal'),
+      'content/posts/_index.md': page('title: Journal\nslug: unused\nweight: 0'),
       'content/posts/a.md': page(
         "title: What's New?\ndate: 2024-01-31T23:00:00-08:00\nTopics: [Green (tea)]\nsummary: Short.",
       ),
@@ -172,7 +172,7 @@ test('languages may have suffixes, folders may be mounted, and drafts may be bui
       },
     }),
     'pages/A.md': page('draft: true\ndate: 2999-01-01'),
-    'pages/A.de.md': page('title: A'),
+    'pages/A.de.md': page('publishDate: 2999-01-01'),
     'pages/A.fr.md': page('title: A'),
     'manual/b.md': page('title: B'),
     'manual/inner/c.txt': 'C',

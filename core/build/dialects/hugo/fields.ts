@@ -1,9 +1,11 @@
 import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
 import { firstText, isYes } from '../../../foundation/release/page-fields.ts';
-import { valueNamed } from '../../compile/fields/other-tools.ts';
+import { originOf, valueNamed } from '../../compile/fields/other-tools.ts';
 import type { FieldsReader } from '../../compile/markdown/dialect.ts';
 import { buildOption, dateNamed, dateOf, isUnrendered } from './keys.ts';
 import { fieldsInName, type Place, pathOf, placeOf } from './page-path.ts';
+
+const LONG_AGO = '1970-01-01';
 
 export const hugoFields: FieldsReader = (own, { name, config }) => {
   const place = placeOf(name, config);
@@ -41,13 +43,14 @@ export function termsOf(taxonomy: string, fields: JsonObject): Json | undefined 
 
 export function hidingOf(fields: JsonObject, { kind, isIndex, locale }: Place): JsonObject {
   const isDraft = fields.draft === true && !isYes(fields.buildDrafts);
-  const from = fields.publishAt ?? (kind === 'page' ? dateOf(fields) : undefined);
+  const due = fields.publishAt ?? (kind === 'page' ? dateOf(fields) : undefined);
+  const from = isYes(fields.buildFuture) ? originOf('publishAt', fields, false) && LONG_AGO : due;
   // Hugo publishes nothing of a draft's folder.
   const rules = [valueNamed(fields, 'cascade') ?? [], { draft: true, target: { lang: locale } }].flat();
   return {
     ...((fields.draft === true || isUnrendered(fields)) && { draft: isDraft || isUnrendered(fields) }),
     ...(isDraft && isIndex && kind !== 'home' && { cascade: rules }),
-    ...(from && { publishAt: isYes(fields.buildFuture) ? null : from }),
+    ...(from && { publishAt: from }),
   };
 }
 

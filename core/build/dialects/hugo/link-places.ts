@@ -2,7 +2,7 @@ import { indexRankOf } from '../../../foundation/collections/content-nodes.ts';
 import type { Config } from '../../../foundation/config/config.ts';
 import { pageFormatOf } from '../../../foundation/files/category.ts';
 import { baseOf, extensionOf, parentOf, resolveName, withoutExtension } from '../../../foundation/files/names.ts';
-import { splitLocaleSuffix } from '../../../foundation/locales/locales.ts';
+import { splitLocaleFolder, splitLocaleSuffix } from '../../../foundation/locales/locales.ts';
 
 /** Names in the content that a link may mean, besides the one that it has from the linking file's folder. */
 export interface LinkPlaces {
@@ -21,5 +21,8 @@ export function placesOfLink(path: string, from: string, config: Config): LinkPl
   if (path.startsWith('/')) return { before: [], after: [], isByName: isSource };
   // Hugo leaves other links to the browser, which starts at the page's URL. Its themes also look for a picture from the top.
   if (!isSource) return { before: isIndex ? [] : within(stem), after: within(''), isByName: false };
-  return { before: [], after: within(isIndex ? parentOf(parentOf(from)) : stem, ''), isByName: true };
+  // A locale in the link outranks that of the page's folder.
+  const hasLocale = splitLocaleSuffix(withoutExtension(path), config.locales).locale !== undefined;
+  const before = hasLocale ? within(splitLocaleFolder(parentOf(from), config.locales).rest) : [];
+  return { before, after: within(isIndex ? parentOf(parentOf(from)) : stem, ''), isByName: true };
 }

@@ -50,6 +50,7 @@ enable = true`,
       'content/old/page.md': page('title: Old'),
       'content/moved.md': page('title: Moved\nurl: /Else/where.html\nmenus: main\nlinkTitle: Away'),
       'content/twin.md': page('title: Twin\nurl: /Else/where.html'),
+      'content/search.md': page('layout: search', ''),
       'content/text.adoc': '= Text',
       'content/docs/_index.md': page('title: Manual\ncascade: { description: Handed down }'),
       'content/docs/First Steps.md': page(
@@ -88,6 +89,7 @@ enable = true`,
     '/index.xml',
     '/journal/index.xml',
     '/logo.svg',
+    '/search/',
   ])('answers at %s itself', async (path) => {
     expect(await site.get(path)).toMatchObject({ status: 200, path });
   });
@@ -107,6 +109,10 @@ enable = true`,
     expect(await statuses(site, hidden)).toEqual(hidden.map(() => 404));
     expect((await site.get('/sitemap.xml')).text).not.toMatch(/part|skipped|plan|future/i);
     expect(site.result.warnings.filter(({ file }) => file === 'content/parts/index.md')).toEqual([]);
+  });
+
+  test('an empty search page gives way to the built-in one', () => {
+    expect(site.config.exclude).toContain('/content/search.md');
   });
 
   test('finds the pages that refs and relative links name', async () => {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { baseOf } from '../../../core/foundation/files/names.ts';
 import type { Json } from '../../../core/foundation/json/json.ts';
-import { problemsOf } from '../../../core/foundation/problems/problem.ts';
+import { EdgefoldError } from '../../../core/foundation/problems/problem.ts';
 import type { NewConfig } from '../old-site/migration.ts';
 import type { OldSite } from '../old-site/old-site.ts';
 import { listAt, nameOf, objectAt, textAt, valueAt } from '../old-site/values.ts';
@@ -39,7 +39,8 @@ export function rulesIn(site: OldSite, file: string): HostRule[] {
       note('The host’s headers are not carried over', 'Add those that the site needs to headers in edgefold.yaml.');
     return READERS[baseOf(file)]?.(site, file) ?? [];
   } catch (error) {
-    const [{ message, line }] = problemsOf(error);
+    if (!(error instanceof EdgefoldError)) throw error;
+    const [{ message, line }] = error.problems;
     note(`Its redirects are not carried over: ${message}`, 'Correct the file and migrate again.', line);
     return [];
   }

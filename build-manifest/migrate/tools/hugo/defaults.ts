@@ -61,7 +61,7 @@ function cascadesOf(site: OldSite, { config }: Settings, pages: SourcePage[]): D
   const heads = pages
     .filter(({ place }) => place.kind !== 'page')
     .sort((a, b) => a.place.node.length - b.place.node.length)
-    .map((head) => ({ head, rules: [valueNamed(site.page(head.file).fields, 'cascade')].flat() }));
+    .map((head) => ({ head, rules: [valueNamed(site.page(head.file).fields, 'cascade') ?? []].flat() }));
   return [{ head: undefined, rules: listAt(config, 'cascade') }, ...heads].flatMap(({ head, rules }) =>
     rules
       .filter(isJsonObject)

@@ -7,7 +7,7 @@ import { defaultsOf, globOf } from './defaults.ts';
 import { foldersOf } from './folders.ts';
 import { listsOf } from './lists.ts';
 import { menusOf } from './menus.ts';
-import { overwritten, type Page, readPages, sourcePages } from './pages.ts';
+import { isSearchStub, overwritten, type Page, readPages, sourcePages } from './pages.ts';
 import { isTag, readSettings, type Settings } from './settings.ts';
 
 export const read: ToolReader = (site) => {
@@ -17,7 +17,7 @@ export const read: ToolReader = (site) => {
   const sources = sourcePages(site, folders.names, rules);
   const defaults = defaultsOf(site, settings, sources.pages);
   const all = readPages(site, sources.pages, defaults, rules);
-  const losers = overwritten(site, all);
+  const losers = [...overwritten(site, all), ...all.filter((page) => isSearchStub(page, site, rules))];
   const pages = all.filter((page) => page.isPublished && !losers.includes(page));
   const lists = listsOf(site, settings, pages, rules);
   const { supported, strategy } = rules.locales;

@@ -5,6 +5,7 @@ import {
   type Place,
   pathOf,
   placeOf,
+  prefixOf,
   type SiteRules,
 } from '../../../../core/build/dialects/hugo/page-path.ts';
 import { withDefaults } from '../../../../core/build/link/implied-fields.ts';
@@ -12,6 +13,7 @@ import { sectionHeadedBy, sectionHidingPage } from '../../../../core/build/link/
 import type { Config } from '../../../../core/foundation/config/config.ts';
 import { parentOf, upwardFrom } from '../../../../core/foundation/files/names.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
+import { SEARCH_PATH } from '../../../../core/foundation/urls/search-query.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import type { Default } from './defaults.ts';
 
@@ -100,4 +102,9 @@ export function overwritten(site: OldSite, pages: Page[]): Page[] {
     }
     return others;
   });
+}
+
+/** An empty page that the old theme filled with its search. It would take the place of the built-in search page. */
+export function isSearchStub({ file, path, place }: Page, site: OldSite, rules: SiteRules): boolean {
+  return path === `${prefixOf(place.locale, rules)}${SEARCH_PATH}/` && site.page(file).body.trim() === '';
 }

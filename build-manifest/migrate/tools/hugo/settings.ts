@@ -6,7 +6,7 @@ import { nameOf, objectAt, textAt, valueAt } from '../../old-site/values.ts';
 const FORMATS = ['toml', 'yaml', 'yml', 'json'];
 const ROOT_NAMES = ['hugo', 'config'];
 
-export interface Language {
+interface Language {
   tag: string;
   isDisabled: boolean;
   /** The site's settings, under those of the language. */

@@ -127,3 +127,12 @@ test('with the dialect off, a shortcode is text, and the warning names the key',
   expect(html('{{< youtube a >}}')).toBe('<p>{{&lt; youtube a &gt;}}</p>');
   expect(warnings('{{< youtube a >}}', {})).toMatchObject([{ remedy: expect.stringContaining('markdown.dialects') }]);
 });
+
+test.each([
+  [String.raw`$\\sin \\theta\_1$`, String.raw`$\sin \theta_1$`],
+  [String.raw`\\(a + b\\)`, '$a + b$'],
+  [String.raw`$$\begin{matrix}a\\\\b\end{matrix}$$`, String.raw`$$\begin{matrix}a\\b\end{matrix}$$`],
+  [String.raw`$$\begin{matrix}a\\bc\end{matrix}$$`, String.raw`$$\begin{matrix}a\\bc\end{matrix}$$`],
+])('the formula %s is read as %s', (typed, meant) => {
+  expect(shown(typed, { math: true })).toBe(shown(meant, { math: true, dialects: [] }));
+});

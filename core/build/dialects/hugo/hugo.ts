@@ -1,6 +1,7 @@
 import type { Dialect } from '../../compile/markdown/dialect.ts';
 import { attributeLists } from '../attributes/attribute-lists.ts';
 import { definitionLists } from '../attributes/definition-lists.ts';
+import { withPlainMath } from './escaped-math.ts';
 import { fillMarks } from './fill-marks.ts';
 import { isUnrendered } from './keys.ts';
 import { bareLines, MARK_START } from './marks.ts';
@@ -10,7 +11,10 @@ export const hugo: Dialect = {
   tool: 'Hugo',
   bases: [attributeLists({ colon: 'absent' }), definitionLists],
   hides: isUnrendered,
-  rewrite: withMarks,
+  rewrite(source, page) {
+    const marked = withMarks(source, page);
+    return page.options.math && !page.isHtml ? withPlainMath(marked) : marked;
+  },
   features: [bareLines],
   transform: fillMarks,
   htmlMark: MARK_START,

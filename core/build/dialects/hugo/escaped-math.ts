@@ -1,0 +1,19 @@
+import { replaceInProse } from '../../compile/markdown/code-ranges.ts';
+import type { SourceText } from '../../compile/markdown/source-text.ts';
+
+const FORMULA = /\$\$[^$]+\$\$|(?<!\\)\$[^$\n]+\$|(?<!\\)\\\\[([](?:(?!\\\\[([]|\n\n)[^$])+?\\\\[)\]]/g;
+const DOUBLED = /^\\\\|\\{4}/;
+const DOUBLED_COMMAND = /\\\\[a-z]{2}/i;
+const PLAIN_COMMAND = /(?<!\\)\\[a-z]/i;
+
+/**
+ * Without the passthrough extension a formula goes through Markdown first, so its writer doubles backslashes. This undoes
+ * that in a formula which makes no sense as TeX otherwise.
+ */
+export function withPlainMath(source: SourceText): SourceText {
+  if (!source.text.includes('\\\\')) return source;
+  return replaceInProse(source, FORMULA, ([typed]) => {
+    const isEscaped = DOUBLED.test(typed) || (DOUBLED_COMMAND.test(typed) && !PLAIN_COMMAND.test(typed));
+    return isEscaped ? typed.replace(/\\([\\_*[\]])/g, '$1') : undefined;
+  });
+}

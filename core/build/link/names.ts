@@ -8,7 +8,8 @@ import type { List } from '../../foundation/release/lists.ts';
 import type { FileRoute, Translatable } from '../../foundation/release/rows.ts';
 import { isAlways, type Schedule } from '../../foundation/schedule/schedule.ts';
 import { decodeLeniently } from '../../foundation/urls/address.ts';
-import { splitTarget } from '../../foundation/urls/link-key.ts';
+import { SOURCE_LINK, splitTarget } from '../../foundation/urls/link-key.ts';
+import { LINK_READERS } from '../dialects/link-readers.ts';
 import { oneLine } from './field-reader.ts';
 import { namesByDiskPath } from './mounted-links.ts';
 
@@ -49,25 +50,32 @@ export interface LinkLookup {
 
 /** `from` is the linking page's path in the content folder. */
 export function lookupOf(slot: Slot, from: string, config: Config): LinkLookup {
-  if (slot.slot === 'wiki') {
-    const name = pageFormatOf(extensionOf(slot.target)) ? withoutExtension(slot.target) : slot.target;
-    return { files: [], pages: [names.wiki(name)] };
-  }
+  // A wiki link is only found by name: see `nameSearchOf`.
+  if (slot.slot === 'wiki') return { files: [], pages: [] };
   const path = decodeLeniently(splitTarget(slot.target)[0]);
   if (/\p{Cc}/u.test(path)) return { files: [], pages: [] };
   const inContent = resolveName(path.startsWith('/') ? '' : parentOf(from), path);
-  const meant = new Set([...(inContent === undefined ? [] : [inContent]), ...namesByDiskPath(path, from, config)]);
-  const lookups = [...meant].map((name) => lookupOfName(slot, path, name, config));
+  const places = (config.markdown.dialects ?? []).flatMap(
+    (dialect) => LINK_READERS[dialect]?.(path, from, config) ?? [],
+  );
+  const meant = new Set([
+    ...places.flatMap(({ before = [] }) => before),
+    inContent,
+    ...namesByDiskPath(path, from, config),
+    ...places.flatMap(({ after = [] }) => after),
+  ]);
+  const lookups = [...meant].flatMap((name) => (name === undefined ? [] : lookupOfName(slot, path, name, config)));
+  const byName = places.flatMap(({ pageNames = [] }) => pageNames.map(names.wiki));
   return {
     files: lookups.flatMap(({ files }) => files),
-    pages: lookups.flatMap(({ pages }) => pages),
+    pages: [...lookups.flatMap(({ pages }) => pages), ...byName],
     locale: lookups[0]?.locale,
   };
 }
 
 /** `path` is the link as it is typed, and `name` is what it leads to in the content. */
 function lookupOfName(slot: Slot, path: string, name: string, config: Config): LinkLookup {
-  const isAbsolute = path.startsWith('/');
+  const isAbsolute = path.startsWith('/') && !path.startsWith(SOURCE_LINK);
   const namesSource = !path.endsWith('/') && pageFormatOf(extensionOf(name)) === 'markdown';
   // Any other link that starts with a slash is already a URL, and needs no lookup.
   if (isAbsolute && slot.slot === 'url' && !namesSource) return { files: [], pages: [] };

@@ -13,6 +13,8 @@ export interface Dialect {
   /** Dialects that are on whenever this one is. Their steps run first. */
   bases?: Dialect[];
   options?: CompileOptions;
+  /** Gives the fields that the tool reads otherwise, where that depends on how a field's line is typed. */
+  rereadFields?(fields: JsonObject, typedLine: (key: string) => string): JsonObject;
   /** For what the tool does to the text before it reads it as Markdown. It also runs on the body of an HTML page. */
   rewrite?(source: SourceText, page: DialectPage): SourceText;
   /** Extensions of micromark. */
@@ -69,6 +71,19 @@ export interface PageInSite {
   name: string;
   config: Config;
 }
+
+/** What a link may mean by a tool's rules, besides the name that it has from the linking file's folder. */
+export interface LinkPlaces {
+  /** Names in the content that outrank that name. */
+  before?: (string | undefined)[];
+  /** Names in the content to try if nothing has that name. */
+  after?: string[];
+  /** Last of all, a page that has one of these names will do, in any folder and letter case. */
+  pageNames?: string[];
+}
+
+/** `path` is the link as it is typed, and `from` is the linking page's name in the content. */
+export type LinkReader = (path: string, from: string, config: Config) => LinkPlaces;
 
 /** Gives Edgefold's own fields for what another tool's front matter says. They replace fields of the same name. */
 export type FieldsReader = (fields: JsonObject, page: PageInSite) => JsonObject;

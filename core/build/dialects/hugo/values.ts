@@ -7,7 +7,7 @@ import { valueNamed } from '../../compile/fields/other-tools.ts';
 import type { DialectPage } from '../../compile/markdown/dialect.ts';
 import { argumentOf, type Tag } from './shortcode-tags.ts';
 
-/** `ref` and `relref` become a link to the page's file. `placesOfLink` has the ways in which that is looked for. */
+/** `ref` and `relref` become a link to the page's file. `hugoLinks` has the ways in which that is looked for. */
 export function referenceOf(tag: Tag): string {
   const [typed, fragment] = splitTarget((argumentOf(tag, 'path', 0) ?? '').trim());
   const lang = argumentOf(tag, 'lang');

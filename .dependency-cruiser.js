@@ -109,6 +109,7 @@ const ORDER = {
     'migrate/tools',
     'build',
     'inspect',
+    'migrate/hosts',
     'migrate',
     'publish',
     'doctor',

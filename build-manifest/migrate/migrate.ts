@@ -7,8 +7,10 @@ import { Builder } from '../build/builder.ts';
 import { checkPages } from '../inspect/check-pages.ts';
 import type { Reporting } from '../read/progress.ts';
 import { isFolder } from '../read/site-folders.ts';
+import { answeringPaths } from './answering-paths.ts';
 import { chooseTool } from './choose-tool.ts';
 import { validConfig } from './config-text.ts';
+import { withHostRedirects, withoutHostFiles } from './hosts/hosts.ts';
 import type { Migration, NewConfig } from './old-site/migration.ts';
 import { OldSite } from './old-site/old-site.ts';
 import { type TriedUrl, tryOldUrls, visiblePages } from './old-urls.ts';
@@ -76,13 +78,18 @@ async function settle(
   old: OldSite,
   build: (config: NewConfig) => Promise<Trial>,
 ): Promise<{ trial: Trial; tried: TriedUrl[] }> {
-  const oldUrls = [...new Map(migration.oldUrls.toReversed().map((each) => [each.path, each])).values()].reverse();
-  let config = withOwnFolders(migration.config, old);
+  let oldUrls = [...new Map(migration.oldUrls.toReversed().map((each) => [each.path, each])).values()].reverse();
+  let config = withoutHostFiles(withOwnFolders(migration.config, old), old);
   let trial = await build(config);
   const widened = withUnderscoredPages(config, migration.oldUrls, trial.site.release.root.config);
   const changed = (await withoutUnpublished(widened ?? config, migration.oldUrls, trial, old)) ?? widened;
   if (changed) {
     config = changed;
+    trial = await build(config);
+  }
+  const hosted = withHostRedirects({ config, oldUrls }, await answeringPaths(trial.site), old);
+  if (hosted) {
+    ({ config, oldUrls } = hosted);
     trial = await build(config);
   }
   let tried = await tryOldUrls(oldUrls, trial.site);

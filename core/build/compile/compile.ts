@@ -17,6 +17,7 @@ import { readBody } from './html/read-body.ts';
 import { compileMarkdown } from './markdown/compile-markdown.ts';
 import type { DialectPage } from './markdown/dialect.ts';
 import { ForeignSyntax, type PageDialects } from './markdown/foreign-syntax.ts';
+import { readMarkedHtml } from './marked-html.ts';
 import { rewrite } from './rewrite.ts';
 
 export interface SplitSource extends Fields {
@@ -50,13 +51,15 @@ export function compile(
     fileLine,
     capacity,
   );
+  const isHidden = dialectsFor(options).some(({ hides }) => hides?.(fields));
+  const ofFields = source.warnings.filter(({ code }) => !isHidden || code !== 'MAYBE_PRIVATE');
   return {
     fields,
     lines,
     ...(Object.keys(typed).length > 0 && { typed }),
     ...(flat && { flat }),
     ...text,
-    warnings: [...decoded.warnings, ...source.warnings, ...warnings],
+    warnings: [...decoded.warnings, ...ofFields, ...warnings],
   };
 }
 
@@ -117,7 +120,8 @@ function compileBody(
 function compileHtml(html: string, capacity: Capacity, dialects: PageDialects): CompiledText {
   const foreign = new ForeignSyntax(html, dialects);
   if (foreign.isPossible) forEachToken(html, (token) => foreign.read([token]));
-  return { ...readBody(html, capacity), warnings: foreign.warnings };
+  const marked = readMarkedHtml(html, capacity, dialects.on);
+  return { ...(marked ?? readBody(html, capacity)), warnings: [...foreign.warnings, ...(marked?.warnings ?? [])] };
 }
 
 /** A file's fields and its body, which is not yet compiled. */

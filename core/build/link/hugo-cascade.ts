@@ -40,7 +40,7 @@ function itemsOf(fields: JsonObject): JsonObject[] {
  * Converts a Hugo glob to a regular expression. Unlike in the config's globs, `**` crosses slashes anywhere, and `?`
  * and brackets are wildcards. An unreadable glob gives undefined, which matches every page.
  */
-function patternOf(glob: Json | undefined): string | undefined {
+export function patternOf(glob: Json | undefined): string | undefined {
   if (typeof glob !== 'string' || glob === '' || (glob.match(/\*+/g)?.length ?? 0) > MAX_WILDCARDS) return undefined;
   const meanings: Record<string, string> = { '*': '[^/]*', '?': '[^/]', '{': '(?:', '}': ')', ',': '|' };
   const source = glob.normalize('NFC').replace(/\*{2,}|\[[^\]]+\]|[^\p{L}\p{N}]/gu, (token) => {

@@ -13,7 +13,12 @@ const HIDING = /^(?:title|template|script|style|iframe|textarea)$/i;
 /** Ends the body of a `:::` directive. */
 export const DIRECTIVE_END = ':::';
 
-interface FoundComponent extends ComponentTag {
+/** A mark that a dialect has made may say what surrounds the body when the site has no template for the component. */
+export interface ComponentMark extends HtmlToken {
+  fallback?: [before: string, after: string];
+}
+
+interface FoundComponent extends ComponentTag, Pick<ComponentMark, 'fallback'> {
   index: number;
   source: string;
   line: number;
@@ -73,7 +78,7 @@ export class Components {
   }
 }
 
-function componentAt(token: HtmlToken, index: number, markdown: string): FoundComponent | undefined {
+function componentAt(token: ComponentMark, index: number, markdown: string): FoundComponent | undefined {
   const isMark = token.name === COMPONENT_MARK;
   const source = isMark ? (token.attributes?.get('source') ?? '') : token.html;
   if (token.context === 'hidden' && token.kind === 'text') token.html = withoutMarks(token.html);
@@ -86,7 +91,7 @@ function componentAt(token: HtmlToken, index: number, markdown: string): FoundCo
       : (readTag(source) ?? readDirective(source));
   if (!written) return undefined;
   const line = isMark ? Number(token.attributes?.get('line')) || 1 : lineAt(markdown, markdown.indexOf(source));
-  return { ...written, index, source, line };
+  return { ...written, index, source, line, fallback: token.fallback };
 }
 
 function withoutMarks(html: string): string {
@@ -103,7 +108,7 @@ function fill(tokens: readonly HtmlToken[], found: FoundComponent, end: number):
   const first = tokens[index];
   const last = tokens[end];
   const after = tokens[end + 1];
-  let [opening, closing] = fallbackOf(found);
+  let [opening, closing] = found.fallback ?? fallbackOf(found);
   const innerStart: string[] = [];
   const innerEnd: string[] = [];
   // A component that takes up whole paragraphs replaces their `<p>` tags, since it may render a block element.

@@ -21,6 +21,10 @@ export interface Dialect {
   features?: Feature[];
   /** Changes a run of the page's HTML, before components, callouts, code and headings are read. */
   transform?(tokens: HtmlToken[], page: TransformedPage): HtmlToken[];
+  /** If the body of an HTML page has this text after `rewrite`, `transform` runs on it too, and components are read. */
+  htmlMark?: string;
+  /** Whether its `FieldsReader` hides a page with this front matter, so that there is no doubt to warn of. */
+  hides?(fields: JsonObject): boolean;
   /** How the syntax looks when a reader sees it: with the dialect off, or where it could not be translated. */
   signs: Sign[];
 }

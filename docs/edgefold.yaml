@@ -8,7 +8,7 @@ nav:
   - title: Start
     children:
       - getting-started.md
-      - { page: coming-from.md, children: [from/docusaurus.md, from/eleventy.md, from/hugo.md, from/jekyll.md, from/mdbook.md, from/mdx.md, from/mkdocs.md, from/obsidian.md, from/starlight.md, from/vitepress.md] }
+      - { page: coming-from.md, children: [from/docusaurus.md, from/eleventy.md, from/hugo.md, from/jekyll.md, from/mdbook.md, from/mdx.md, from/mkdocs.md, from/obsidian.md, from/starlight.md, from/vitepress.md, from/hosts.md] }
   - title: Write
     children: [content.md, urls.md, navigation.md, components.md, code.md, math-and-diagrams.md, locales.md]
   - title: Design

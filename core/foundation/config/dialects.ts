@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { text } from '../fields/rule.ts';
 import { oneOrMore } from './outputs.ts';
 
-export const DIALECT_NAMES = [
+const DIALECT_NAMES = [
   'docusaurus',
   'eleventy',
   'hugo',

@@ -7,7 +7,6 @@ import {
   withoutExtension,
 } from '../../../../core/foundation/files/names.ts';
 import { siteAddress } from '../../old-site/address.ts';
-import { hostRedirects } from '../../old-site/host-redirects.ts';
 import type { ToolReader } from '../../old-site/migration.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import {
@@ -108,7 +107,6 @@ export const read: ToolReader = (site) => {
     oldUrls: [
       ...pages.map(({ url, name, file }) => ({ path: url || usualPath(name), file })),
       ...standIns.oldUrls,
-      ...hostRedirects(site, ['', input, layout.public ?? '']),
       ...[...copies].map(([file, place]) => ({ path: `/${place}`, to: encodeURI(`/${contentName(file)}`) })),
     ],
   };

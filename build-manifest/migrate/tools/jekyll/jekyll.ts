@@ -1,7 +1,6 @@
 import type { NavItem } from '../../../../core/foundation/config/nav-items.ts';
 import { extensionOf } from '../../../../core/foundation/files/names.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
-import { hostRedirects } from '../../old-site/host-redirects.ts';
 import type { ToolReader } from '../../old-site/migration.ts';
 import { addressOfPath, isNotFoundPage } from '../../old-site/templates.ts';
 import { contentNamer } from '../../old-site/unserved.ts';
@@ -70,7 +69,6 @@ export const read: ToolReader = (site) => {
     oldUrls: [
       ...shown.map(({ url, file }) => ({ path: url, file })),
       ...shown.flatMap(aliasesOf),
-      ...hostRedirects(site, [source]),
       ...replaced.map(({ url, lists }) => ({ path: url, to: listOf(lists) })),
       ...served.map((entry) => ({ path: urlOf(entry, settings), to: encodeURI(`/${contentName(entry.file)}`) })),
       ...[outputs, pagination, archives].flatMap(({ oldUrls }) => oldUrls),

@@ -1,6 +1,6 @@
 import type { SourceText } from './source-text.ts';
 
-export interface CodeRange {
+interface CodeRange {
   start: number;
   end: number;
 }

@@ -110,6 +110,17 @@ describe("other tools' syntax", () => {
     },
   );
 
+  test.each([
+    ['[a] b](https://a.example)', 1],
+    ['[a](https://a.example', 1],
+    ['See [the guide][guide].', 1],
+    ['See [`run`][].', 1],
+    ['[a](b.md) [c][d]\n\n[d]: e.md', 0],
+    ['table[row][column], sources [1][2], a range [0, 1](2) and `[a][bc]`', 0],
+  ])('%j has %i links that show as typed', (text, count) => {
+    expect(page(text).warnings.map(({ code }) => code)).toEqual(Array(count).fill('MARKDOWN_SHOWN'));
+  });
+
   test('shortcodes in code give no warning', () => {
     expect(page('`{% if %}`\n\n```\n<Card /> {{< x >}}\n::: x\n```').warnings).toEqual([]);
   });

@@ -1,6 +1,7 @@
 import { lineAt } from '../../../foundation/formats/line-at.ts';
 import { decodeEntities, type HtmlToken } from '../../../foundation/html/tokens.ts';
 import type { Problem } from '../../../foundation/problems/problem.ts';
+import { BROKEN_LINK_SIGNS } from './broken-links.ts';
 import { codeTest } from './code-ranges.ts';
 import type { Dialect, Sign } from './dialect.ts';
 
@@ -22,8 +23,8 @@ export class ForeignSyntax {
 
   constructor(markdown: string, { all, on }: PageDialects) {
     this.#markdown = markdown;
-    const present = ({ signs }: Dialect) => signs.filter(({ mark }) => markdown.includes(mark));
-    const shown = on
+    const present = ({ signs }: Pick<Dialect, 'signs'>) => signs.filter(({ mark }) => markdown.includes(mark));
+    const shown = [...on, { signs: BROKEN_LINK_SIGNS }]
       .flatMap(present)
       .filter((sign) => !sign.isOnlyWhenOff)
       .map((sign) => ({

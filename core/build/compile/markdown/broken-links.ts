@@ -1,0 +1,22 @@
+import type { Sign } from './dialect.ts';
+
+const remedy = 'Correct it, or put it in backticks to show it as code.';
+
+/** Links that Markdown does not read as links, often because a plugin of another tool supplied a part of them. */
+export const BROKEN_LINK_SIGNS: Sign[] = [
+  {
+    mark: '](',
+    pattern: /\]\((?:https?:\/\/|mailto:|\.{0,2}\/|#|[\w-]{1,100}\.(?:md|html)\b)[^\s)]{0,20}/,
+    name: () => 'A link that is not well formed',
+    code: 'MARKDOWN_SHOWN',
+    remedy,
+  },
+  {
+    mark: '][',
+    // Not `table[row][column]`, or the numbers of sources, as in `[1][2]`.
+    pattern: /(?:^|(?<![\w\]])\[(?=[^[\]\n]{0,100}\p{L}{2})[^[\]\n]{1,100})\]\[[^[\]\n]{0,100}\](?![[\w])/u,
+    name: () => 'A link whose reference is not defined',
+    code: 'MARKDOWN_SHOWN',
+    remedy,
+  },
+];

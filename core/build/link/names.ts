@@ -1,7 +1,7 @@
 import { nodesNamedBy } from '../../foundation/collections/content-nodes.ts';
 import type { Config } from '../../foundation/config/config.ts';
 import { pageFormatOf } from '../../foundation/files/category.ts';
-import { extensionOf, join, parentOf, resolveName, withoutExtension } from '../../foundation/files/names.ts';
+import { extensionOf, join, parentOf, resolveName } from '../../foundation/files/names.ts';
 import { splitLocaleFolder } from '../../foundation/locales/locales.ts';
 import type { Slot } from '../../foundation/release/compiled.ts';
 import type { List } from '../../foundation/release/lists.ts';

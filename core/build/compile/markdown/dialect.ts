@@ -77,7 +77,7 @@ export interface PageInSite {
 }
 
 /** What a link may mean by a tool's rules, besides the name that it has from the linking file's folder. */
-export interface LinkPlaces {
+interface LinkPlaces {
   /** Names in the content that outrank that name. */
   before?: (string | undefined)[];
   /** Names in the content to try if nothing has that name. */

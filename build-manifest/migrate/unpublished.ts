@@ -1,4 +1,5 @@
 import { storedIncludes } from '../../core/build/link/include-rows.ts';
+import { globOf } from './old-site/globs.ts';
 import type { NewConfig, OldUrl } from './old-site/migration.ts';
 import type { OldSite } from './old-site/old-site.ts';
 import { visiblePages } from './old-urls.ts';
@@ -27,10 +28,9 @@ export async function withoutUnpublished(
       file,
     });
   }
-  const globsOf = (files: string[]) => files.map((file) => `/${file.replace(/[*{}]/g, '*')}`);
   return {
     ...config,
-    exclude: [...(config.exclude ?? []), ...globsOf(extra.filter((file) => !included.has(file)))],
-    includeOnly: [...(config.includeOnly ?? []), ...globsOf(extra.filter((file) => included.has(file)))],
+    exclude: [...(config.exclude ?? []), ...extra.filter((file) => !included.has(file)).map(globOf)],
+    includeOnly: [...(config.includeOnly ?? []), ...extra.filter((file) => included.has(file)).map(globOf)],
   };
 }

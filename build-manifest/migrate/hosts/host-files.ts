@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { listAt, objectAt, textAt, valueAt } from '../../../core/build/dialects/values/values.ts';
 import { baseOf } from '../../../core/foundation/files/names.ts';
 import type { Json } from '../../../core/foundation/json/json.ts';
 import { EdgefoldError } from '../../../core/foundation/problems/problem.ts';
 import type { NewConfig } from '../old-site/migration.ts';
+import { nameOf } from '../old-site/names.ts';
 import type { OldSite } from '../old-site/old-site.ts';
-import { listAt, nameOf, objectAt, textAt, valueAt } from '../old-site/values.ts';
 import type { HostRule } from './host-rule.ts';
 
 type Reader = (site: OldSite, file: string) => HostRule[];

@@ -2,9 +2,10 @@ import { redirect } from '../../../core/foundation/config/urls.ts';
 import { isWithin } from '../../../core/foundation/files/names.ts';
 import { decodeLeniently, withoutTrailingSlash } from '../../../core/foundation/urls/address.ts';
 import { matchGlob } from '../../../core/foundation/urls/glob.ts';
+import { globOf } from '../old-site/globs.ts';
 import type { Migration, NewConfig } from '../old-site/migration.ts';
+import { nameOf } from '../old-site/names.ts';
 import type { OldSite } from '../old-site/old-site.ts';
-import { nameOf } from '../old-site/values.ts';
 import { hostFiles, rulesIn } from './host-files.ts';
 import { type HostRule, patternsOf } from './host-rule.ts';
 
@@ -16,7 +17,7 @@ export function withoutHostFiles(config: NewConfig, site: OldSite): NewConfig {
   const served = hostFiles(site, config).filter(
     (file) => !file.startsWith('../') && folders.some((folder) => isWithin(file, folder)),
   );
-  return { ...config, exclude: [...(config.exclude ?? []), ...served.map((file) => `/${file}`)] };
+  return { ...config, exclude: [...(config.exclude ?? []), ...served.map(globOf)] };
 }
 
 /**

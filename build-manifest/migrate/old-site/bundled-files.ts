@@ -1,17 +1,11 @@
-import { mediaTypeOf } from '../../../core/foundation/files/media-type.ts';
 import { baseOf, nameBelow } from '../../../core/foundation/files/names.ts';
 import { decodeLeniently } from '../../../core/foundation/urls/address.ts';
+import { isMarkdown, isMedia } from './file-kinds.ts';
+import { globIn, globOf } from './globs.ts';
+import { nameOf } from './names.ts';
 import type { OldSite } from './old-site.ts';
-import { nameOf } from './values.ts';
 
-const MEDIA = /^(image|video|audio)\/|^application\/pdf/;
 const LINKED = /(?:\]\(|\]: |(?:href|src)=\{?(?:require\()?["'])(?![^\s"')]*raw-loader)([^\s"')#?]+)/g;
-
-export const isMarkdown = (file: string) => /\.(mdx?|markdown)$/i.test(file);
-const isMedia = (file: string) => MEDIA.test(mediaTypeOf(file));
-
-/** A glob for this very file or folder. */
-export const globOf = (file: string) => `/${file.replace(/[{}]/g, '*')}`;
 
 /**
  * A tool that bundles its pages serves only the files that they use. This gives globs for the rest of a folder's files,
@@ -26,7 +20,7 @@ export function sourceGlobs(site: OldSite, folder: string): string[] {
   return [...Map.groupBy(others, (file) => /\.\w+$/.exec(file)?.[0] ?? '')].flatMap(([ending, group]) => {
     const unused = group.filter((file) => !linked.has(baseOf(file)));
     const isWholeKind = unused.length === group.length && ending !== '';
-    return isWholeKind ? `${globOf(folder).replace(/\/$/, '')}/**/*${ending}` : unused.map(globOf);
+    return isWholeKind ? globIn(folder, `**/*${ending}`) : unused.map(globOf);
   });
 }
 

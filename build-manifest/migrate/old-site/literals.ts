@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { AnyNode, BlockStatement, CallExpression, ObjectExpression, Program } from 'acorn';
+import { listAt, textAt, valueAt } from '../../../core/build/dialects/values/values.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../core/foundation/json/json.ts';
-import { listAt, textAt, valueAt } from './values.ts';
 
 /** The key that marks a value as code. It holds the name of the function that is called, if one is. */
 export const CODE = '$code';

@@ -1,12 +1,13 @@
 import { posix } from 'node:path';
 import { type AnyNode, type CallExpression, type Program, parse } from 'acorn';
 import { transformSync } from 'esbuild';
+import { valueAt } from '../../../core/build/dialects/values/values.ts';
 import { extensionOf } from '../../../core/foundation/files/names.ts';
 import { isJsonObject, type Json } from '../../../core/foundation/json/json.ts';
 import { EdgefoldError } from '../../../core/foundation/problems/problem.ts';
 import { type Bindings, type Call, CODE, callOf, literalOf, type Scope } from './literals.ts';
+import { nameOf } from './names.ts';
 import type { OldSite } from './old-site.ts';
-import { nameOf, valueAt } from './values.ts';
 
 const ENDINGS = ['', '.ts', '.mts', '.js', '.mjs', '.cjs', '.json', '/index.ts', '/index.js'];
 

@@ -1,8 +1,9 @@
 import { docId, isFolderDoc, splitNumber } from '../../../../core/build/dialects/docusaurus/addresses.ts';
+import { objectAt, textAt } from '../../../../core/build/dialects/values/values.ts';
 import { baseOf, isWithin, join, nameBelow, parentOf } from '../../../../core/foundation/files/names.ts';
 import type { Json, JsonObject } from '../../../../core/foundation/json/json.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { nameOf, objectAt, textAt } from '../../old-site/values.ts';
 import { dataIn } from './data-file.ts';
 import type { OldDoc, Section } from './sections.ts';
 

@@ -1,8 +1,9 @@
+import { listAt, objectAt, textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
 import { termSlug } from '../../../../core/foundation/urls/slug.ts';
 import type { OldUrl } from '../../old-site/migration.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { listAt, nameOf, objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
 import { dataIn } from './data-file.ts';
 import { pathIn, type Section } from './sections.ts';
 

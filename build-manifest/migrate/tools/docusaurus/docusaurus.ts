@@ -1,7 +1,8 @@
+import { listAt, textAt } from '../../../../core/build/dialects/values/values.ts';
+import { siteAddress } from '../../old-site/address.ts';
 import { homeRedirects } from '../../old-site/home-redirects.ts';
 import type { NewConfig, ToolReader } from '../../old-site/migration.ts';
 import { shortNav } from '../../old-site/short-nav.ts';
-import { listAt, textAt } from '../../old-site/values.ts';
 import { withSlash } from '../../old-site/with-slash.ts';
 import { authorsOf, blogUrls, feedsOf, pageSizeOf, tagsPathOf, tagUrls } from './blog.ts';
 import { foldersOf } from './folders.ts';
@@ -73,8 +74,8 @@ export const read: ToolReader = (site) => {
 
 function siteOf(settings: Settings): NonNullable<NewConfig['site']> {
   const text = (key: string) => settings.text(settings.config, key);
-  const url = text('url')?.replace(/\/$/, '');
-  return { title: text('title'), description: text('tagline') || undefined, url: url && url + (text('baseUrl') ?? '') };
+  const url = siteAddress(settings.site, text('url'), text('baseUrl'));
+  return { title: text('title'), description: text('tagline') || undefined, url };
 }
 
 function markdownOf(sections: Section[], settings: Settings): NewConfig['markdown'] {

@@ -1,7 +1,10 @@
-import { globOf, shadowedBy, sourceGlobs, underscoredMedia } from '../../old-site/bundled-files.ts';
+import { textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
+import { shadowedBy, sourceGlobs, underscoredMedia } from '../../old-site/bundled-files.ts';
+import { withoutClashes } from '../../old-site/clashes.ts';
+import { globIn, globOf } from '../../old-site/globs.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { nameOf, textsAt, valueAt } from '../../old-site/values.ts';
 import type { Section } from './sections.ts';
 import type { Settings } from './settings.ts';
 
@@ -28,7 +31,7 @@ export function foldersOf(
     mounts: Object.fromEntries(mounts),
     defaults: [...kinds.values()].flatMap((group) =>
       group.slice(0, 1).map((first) => ({
-        files: group.map(({ folder }) => `${globOf(folder).replace(/\/$/, '')}/**`),
+        files: group.map(({ folder }) => globIn(folder, '**')),
         fields: { contentPlugin: first.plugin, ...(keepsNumbers(first) && { parse_number_prefixes: false }) },
       })),
     ),
@@ -42,21 +45,7 @@ export function foldersOf(
 /** Docusaurus lets two files have one URL, and Edgefold does not. A static file is kept, and else the last page. */
 function rivalsIn(sections: Section[], publicFolder: string, site: OldSite): string[] {
   const files = sections.flatMap(({ folder, place }) => shadowedBy(publicFolder, folder, place, site));
-  const byPath = Map.groupBy(
-    sections.flatMap(({ docs }) => docs),
-    ({ path }) => path,
-  );
-  const pages = [...byPath.values()].flatMap((docs) =>
-    docs.toSorted((a, b) => Number(b.isHidden) - Number(a.isHidden)).slice(0, -1),
-  );
-  for (const { file, path } of pages) {
-    const remedy = 'Give it a slug of its own, and remove it from includeOnly in edgefold.yaml.';
-    site.note({
-      code: 'PAGE_KEPT_OUT',
-      message: `Another page has the URL ${path} too, so this one is kept out`,
-      remedy,
-      file,
-    });
-  }
-  return [...files, ...pages.map(({ file }) => file)];
+  const ranked = sections.flatMap(({ docs }) => docs).sort((a, b) => Number(b.isHidden) - Number(a.isHidden));
+  const kept = new Set(withoutClashes(ranked, ({ path }) => [path], site, 'slug'));
+  return [...files, ...ranked.filter((doc) => !kept.has(doc)).map(({ file }) => file)];
 }

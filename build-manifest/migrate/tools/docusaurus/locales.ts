@@ -1,7 +1,8 @@
+import { listAt, objectAt, textAt, textsAt } from '../../../../core/build/dialects/values/values.ts';
 import type { NavItem } from '../../../../core/foundation/config/nav-items.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
+import { nameOf } from '../../old-site/names.ts';
 import { isCode } from '../../old-site/script.ts';
-import { listAt, nameOf, objectAt, textAt, textsAt } from '../../old-site/values.ts';
 import { dataIn } from './data-file.ts';
 import type { Section } from './sections.ts';
 import type { Settings } from './settings.ts';

@@ -1,7 +1,9 @@
+import { rooted } from '../../../../core/build/dialects/values/urls.ts';
+import { listAt, textAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { MAX_NAV_ITEMS, type NavItem, walkNav } from '../../../../core/foundation/config/nav-items.ts';
 import { readableName } from '../../../../core/foundation/files/names.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
-import { listAt, textAt, valueAt } from '../../old-site/values.ts';
+import { inOrder } from '../../old-site/menus.ts';
 import type { Settings } from './settings.ts';
 import type { Sidebars } from './sidebars.ts';
 
@@ -43,7 +45,6 @@ export function menusOf(manuals: Sidebars[], settings: Settings): { main: Menu; 
     const links = items.flatMap((item) => linkOf(item, manuals) ?? []);
     return links.filter(({ url }, index) => links.findIndex((each) => each.url === url) === index);
   };
-  const inOrder = (links: Menu) => links.map((link, index) => ({ ...link, order: index + 1 }));
   const navbar = linksOf(navbarItems(settings));
   const isSocial = ({ url }: Menu[number]) => SOCIAL.test(url) && !url.includes('/sponsors/');
   const footer = listAt(settings.config, 'themeConfig', 'footer', 'links').flatMap((column) =>
@@ -67,7 +68,7 @@ function linkOf(item: Json | undefined, manuals: Sidebars[]): Menu[number] | und
   const typed = (textAt(item, 'to') ?? textAt(item, 'href'))?.replace(/^pathname:\/\//, '');
   const sidebar = manual?.byId.get(textAt(item, 'sidebarId') ?? '');
   const url =
-    typed?.replace(/^(?!\/|\w+:)/, '/') ??
+    (typed === undefined ? undefined : rooted(typed)) ??
     manual?.pathOfDoc(textAt(item, 'docId') ?? '') ??
     (sidebar && manual?.firstPath(sidebar)) ??
     linkOf(listAt(item, 'items')[0], manuals)?.url;

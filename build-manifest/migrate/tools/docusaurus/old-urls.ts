@@ -1,7 +1,8 @@
+import { listAt, textAt, textsAt } from '../../../../core/build/dialects/values/values.ts';
 import { nameBelow, withoutExtension } from '../../../../core/foundation/files/names.ts';
 import type { OldUrl } from '../../old-site/migration.ts';
+import { nameOf } from '../../old-site/names.ts';
 import { isCode } from '../../old-site/script.ts';
-import { listAt, nameOf, textAt, textsAt } from '../../old-site/values.ts';
 import type { Locales } from './locales.ts';
 import { isIncluded, pathIn, type Section } from './sections.ts';
 import type { Settings } from './settings.ts';

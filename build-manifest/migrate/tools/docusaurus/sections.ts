@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
 import { type ContentPlugin, slugOf } from '../../../../core/build/dialects/docusaurus/addresses.ts';
+import { textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { nameBelow } from '../../../../core/foundation/files/names.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
 import { matchGlob } from '../../../../core/foundation/urls/glob.ts';
-import { nameOf, textAt, textsAt, valueAt } from '../../old-site/values.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { Settings } from './settings.ts';
 import { versionsOf } from './versions.ts';
 

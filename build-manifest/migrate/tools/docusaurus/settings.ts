@@ -1,9 +1,9 @@
 import type { ContentPlugin } from '../../../../core/build/dialects/docusaurus/addresses.ts';
+import { listAt, objectAt, textAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import type { Json, JsonObject } from '../../../../core/foundation/json/json.ts';
 import { callOf } from '../../old-site/literals.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import { isCode, Script, unwrapped } from '../../old-site/script.ts';
-import { listAt, objectAt, textAt, valueAt } from '../../old-site/values.ts';
 
 const CONFIGS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((ending) => `docusaurus.config.${ending}`);
 const KINDS: ContentPlugin[] = ['docs', 'blog', 'pages'];

@@ -1,5 +1,7 @@
+import { listAt, objectAt, textAt, textsAt } from '../../../../core/build/dialects/values/values.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
-import { listAt, nameOf, objectAt, textAt, textsAt } from '../../old-site/values.ts';
+import { nameOf } from '../../old-site/names.ts';
+import { noteThemeFiles } from '../../old-site/notes.ts';
 import type { Section } from './sections.ts';
 import type { Settings } from './settings.ts';
 
@@ -27,12 +29,6 @@ function accentOf({ site, config }: Settings): string | undefined {
     .flatMap((preset) => textsAt(listAt(preset)[1], 'theme', 'customCss'))
     .map((name) => nameOf(name))
     .filter((name) => site.hasFile(name));
-  for (const unused of [...sheets, ...(site.hasFolder('src/theme') ? ['src/theme'] : [])])
-    site.note({
-      code: 'THEME_NOT_USED',
-      message: 'This was made for the theme of Docusaurus, and is not used',
-      remedy: 'Set the options under theme in edgefold.yaml, or override the default theme’s files.',
-      file: unused,
-    });
+  noteThemeFiles(site, 'Docusaurus', [...sheets, ...(site.hasFolder('src/theme') ? ['src/theme'] : [])]);
   return sheets.map((name) => PRIMARY.exec(site.text(name))?.[1]).find(Boolean);
 }

@@ -1,4 +1,5 @@
-import { nameOf, objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
+import { objectAt, textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
+import { nameOf } from '../../old-site/names.ts';
 import { dataIn } from './data-file.ts';
 import type { Section } from './sections.ts';
 import type { Settings } from './settings.ts';

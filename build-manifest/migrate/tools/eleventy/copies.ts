@@ -1,16 +1,16 @@
-import { mediaTypeOf } from '../../../../core/foundation/files/media-type.ts';
+import { textAt } from '../../../../core/build/dialects/values/values.ts';
 import { baseOf, isWithin, nameBelow, parentOf } from '../../../../core/foundation/files/names.ts';
 import { isJsonObject } from '../../../../core/foundation/json/json.ts';
 import { decodeLeniently } from '../../../../core/foundation/urls/address.ts';
 import { matchGlob } from '../../../../core/foundation/urls/glob.ts';
+import { isMedia } from '../../old-site/file-kinds.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import { isCode } from '../../old-site/script.ts';
 import type { Layout } from '../../old-site/unserved.ts';
-import { nameOf, textAt } from '../../old-site/values.ts';
 import { noteSetting, type Settings } from './settings.ts';
 
 const MANY = 20;
-const MEDIA = /^(image|video|audio)\/|^application\/pdf/;
 
 /** Where each passthrough copy went, by its file. Adds to the layout what lies outside the input, or moved. */
 export function copiesOf(site: OldSite, settings: Settings, layout: Layout): Map<string, string> {
@@ -80,7 +80,7 @@ export function mediaNamedIn(texts: string[], files: string[], input: string): s
   );
   // A template joins a name to such a folder.
   const joined = new Set(texts.flatMap((text) => text.match(/(?<=\/)[\w-]+(?=\/(?:["'] *[+~]|\{\{))/g) ?? []));
-  const media = files.filter((file) => MEDIA.test(mediaTypeOf(file)));
+  const media = files.filter(isMedia);
   return [...Map.groupBy(media, (file) => nameBelow(input, file).split('/', 1).join()).values()].flatMap((group) => {
     const named = group.filter((file) => names.has(baseOf(file)) || joined.has(baseOf(parentOf(file))));
     return named.length > MANY && named.length * 2 > group.length ? group : named;

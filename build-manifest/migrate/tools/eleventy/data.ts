@@ -1,4 +1,5 @@
 import { scriptFrontMatter } from '../../../../core/build/dialects/eleventy/script-front-matter.ts';
+import { objectAt } from '../../../../core/build/dialects/values/values.ts';
 import {
   baseOf,
   extensionOf,
@@ -7,11 +8,12 @@ import {
   withoutExtension,
 } from '../../../../core/foundation/files/names.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../../core/foundation/json/json.ts';
+import { globOf } from '../../old-site/globs.ts';
+import { nameOf } from '../../old-site/names.ts';
+import { orNote } from '../../old-site/notes.ts';
 import { OldSite } from '../../old-site/old-site.ts';
 import { isCode, Script } from '../../old-site/script.ts';
-import { exactGlob } from '../../old-site/unserved.ts';
-import { nameOf, objectAt } from '../../old-site/values.ts';
-import { noteSetting, orNote, type Settings } from './settings.ts';
+import { noteSetting, type Settings } from './settings.ts';
 
 const SUFFIXES = ['.json', '.yaml', '.yml', ...['json', 'yaml', 'cjs', 'mjs', 'js'].map((each) => `.11tydata.${each}`)];
 /** Global data under these names holds for every page. */
@@ -86,7 +88,7 @@ export class Cascade {
     );
     if (isCode(value)) lost.push('Its data');
     for (const key of lost) noteSetting(this.#site, source, key);
-    const layer = { files: [exactGlob(target)], fields, isDoubtful: lost.includes('permalink') };
+    const layer = { files: [globOf(target)], fields, isDoubtful: lost.includes('permalink') };
     this.#layers.set(source, layer);
     return layer;
   }

@@ -1,24 +1,15 @@
 import { typedPermalink, usualPath } from '../../../../core/build/dialects/eleventy/permalink.ts';
-import {
-  baseOf,
-  extensionOf,
-  isWithin,
-  upwardFrom,
-  withoutExtension,
-} from '../../../../core/foundation/files/names.ts';
-import { siteAddress } from '../../old-site/address.ts';
+import { textAt } from '../../../../core/build/dialects/values/values.ts';
+import { extensionOf, isWithin, withoutExtension } from '../../../../core/foundation/files/names.ts';
+import { hostInCname, siteAddress } from '../../old-site/address.ts';
+import { addressOfPath, withoutClashes } from '../../old-site/clashes.ts';
+import { globOf, globsFor } from '../../old-site/globs.ts';
 import type { ToolReader } from '../../old-site/migration.ts';
+import { nameOf, underscoredPaths } from '../../old-site/names.ts';
+import { noteCode } from '../../old-site/notes.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import {
-  addressOfPath,
-  hasProse,
-  hostInCname,
-  isNotFoundPage,
-  noteCode,
-  withoutClashes,
-} from '../../old-site/templates.ts';
-import { contentNamer, exactGlob, globsFor, type Layout, wouldServe } from '../../old-site/unserved.ts';
-import { nameOf, textAt } from '../../old-site/values.ts';
+import { hasProse, isNotFoundPage } from '../../old-site/templates.ts';
+import { contentNamer, type Layout, wouldServe } from '../../old-site/unserved.ts';
 import { copiesOf, mediaNamedIn } from './copies.ts';
 import { Cascade } from './data.ts';
 import { standInsFor } from './lists.ts';
@@ -94,11 +85,11 @@ export const read: ToolReader = (site) => {
       defaults: [
         ...cascade.layers
           .map(({ files, fields }) => ({ files, fields }))
-          .filter(({ files }) => !gone.some(({ file }) => files.includes(exactGlob(file)))),
+          .filter(({ files }) => !gone.some(({ file }) => files.includes(globOf(file)))),
         ...unsure
           .filter(({ fields }) => typedPermalink(fields) !== undefined)
           .map(({ file, name }) => ({
-            files: [exactGlob(file)],
+            files: [globOf(file)],
             fields: { permalinkFallback: usualPath(name) },
           })),
       ],
@@ -119,7 +110,7 @@ function isOnlyAList({ body, file }: Template): boolean {
 /** A page in Nunjucks or Liquid is read as HTML. A folder whose name starts with `_` is content like any other. */
 function mountPages(pages: Template[], layout: Layout, { input }: Settings): void {
   for (const { file, name } of pages) {
-    const hidden = upwardFrom(name).find((path) => baseOf(path).startsWith('_'));
+    const [hidden] = underscoredPaths(name);
     if (/\.(njk|liquid)$/.test(name)) layout.mounts[file] = `${withoutExtension(name)}.html`;
     else if (hidden) layout.mounts[nameOf(input, hidden)] = hidden;
   }

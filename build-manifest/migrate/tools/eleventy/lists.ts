@@ -1,11 +1,12 @@
 import { filledIn, typedPermalink } from '../../../../core/build/dialects/eleventy/permalink.ts';
 import { eleventySlug } from '../../../../core/build/dialects/eleventy/values.ts';
+import { textAt, textsAt } from '../../../../core/build/dialects/values/values.ts';
 import { baseOf, parentOf } from '../../../../core/foundation/files/names.ts';
 import { termSlug } from '../../../../core/foundation/urls/slug.ts';
 import type { NewConfig, OldUrl } from '../../old-site/migration.ts';
+import { noteCode } from '../../old-site/notes.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { type Feed, feedIn, noteCode, OWN_OUTPUTS } from '../../old-site/templates.ts';
-import { textAt, textsAt } from '../../old-site/values.ts';
+import { type Feed, feedIn, OWN_OUTPUTS } from '../../old-site/templates.ts';
 import type { Settings } from './settings.ts';
 import type { Template } from './templates.ts';
 

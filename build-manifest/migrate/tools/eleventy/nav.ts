@@ -1,6 +1,7 @@
+import { textAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import type { NavItem } from '../../../../core/foundation/config/nav-items.ts';
+import { inOrder } from '../../old-site/menus.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
-import { textAt, valueAt } from '../../old-site/values.ts';
 import type { Template } from './templates.ts';
 
 const MAX_IN_A_MENU = 8;
@@ -43,7 +44,7 @@ export function navigationOf(templates: Template[], nameOf: (template: Template)
     groups.get(undefined) ??
     [...groups.values()].sort((a, b) => b.length - a.length).find((group) => group.length <= MAX_IN_A_MENU) ??
     [];
-  const links = (some: typeof items) => some.map(({ title, url = '' }, at) => ({ title, url, order: at + 1 }));
+  const links = (some: typeof items) => inOrder(some.map(({ title, url = '' }) => ({ title, url })));
   return {
     menus: {
       main: links(main),

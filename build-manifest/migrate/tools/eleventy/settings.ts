@@ -1,8 +1,10 @@
+import { capitalized } from '../../../../core/build/dialects/text/words.ts';
+import { objectAt, textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import type { Json, JsonObject } from '../../../../core/foundation/json/json.ts';
-import { EdgefoldError } from '../../../../core/foundation/problems/problem.ts';
+import { nameOf } from '../../old-site/names.ts';
+import { orNote } from '../../old-site/notes.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import { isCode, Script } from '../../old-site/script.ts';
-import { nameOf, objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
 
 export interface Settings {
   file: string | undefined;
@@ -38,8 +40,7 @@ export function readSettings(site: OldSite): Settings {
   const config = { ...objectAt(script?.exported()), ...objectAt(script?.exported('config')) };
 
   function folder(key: string): string | undefined {
-    const value =
-      calls(`set${key.charAt(0).toUpperCase()}${key.slice(1)}Directory`)[0]?.[0] ?? valueAt(config, 'dir', key);
+    const value = calls(`set${capitalized(key)}Directory`)[0]?.[0] ?? valueAt(config, 'dir', key);
     if (isCode(value)) noteSetting(site, file, `dir.${key}`);
     return textAt(value) ?? flag(key);
   }
@@ -67,17 +68,6 @@ export function readSettings(site: OldSite): Settings {
     ],
     pathPrefix: textAt(config, 'pathPrefix'),
   };
-}
-
-/** Gives nothing for a file that cannot be read, which it notes. */
-export function orNote<Value>(site: OldSite, read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof EdgefoldError)) throw error;
-    site.note(error.problems[0]);
-    return undefined;
-  }
 }
 
 export function noteSetting(site: OldSite, file: string | undefined, key: string): void {

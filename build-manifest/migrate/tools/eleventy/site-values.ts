@@ -1,7 +1,8 @@
+import { textAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { nameOf, textAt, valueAt } from '../../old-site/values.ts';
 import type { Cascade } from './data.ts';
 import type { Settings } from './settings.ts';
 import type { Template } from './templates.ts';

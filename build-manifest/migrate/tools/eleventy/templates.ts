@@ -1,9 +1,10 @@
 import { filledIn, typedPermalink, usualPath } from '../../../../core/build/dialects/eleventy/permalink.ts';
+import { textAt, textsAt } from '../../../../core/build/dialects/values/values.ts';
 import { isExcludedBy } from '../../../../core/foundation/config/left-out.ts';
 import { extensionOf, isWithin, nameBelow } from '../../../../core/foundation/files/names.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { nameOf, textAt, textsAt } from '../../old-site/values.ts';
 import type { Cascade } from './data.ts';
 import type { Settings } from './settings.ts';
 

@@ -1,19 +1,16 @@
 import { valueNamed } from '../../../../core/build/compile/fields/other-tools.ts';
+import { listAt, textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { matches, patternOf } from '../../../../core/build/link/hugo-cascade.ts';
 import { isWithin, parentOf } from '../../../../core/foundation/files/names.ts';
 import { isJsonObject, type JsonObject } from '../../../../core/foundation/json/json.ts';
+import { globOf } from '../../old-site/globs.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { listAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
 import type { SourcePage } from './pages.ts';
 import type { Settings } from './settings.ts';
 
 export interface Default {
   files: string[];
   fields: JsonObject;
-}
-
-export function globOf(path: string): string {
-  return `/${path.replace(/[*{}]/g, '*')}`;
 }
 
 /** What Hugo's config says of pages, as front matter that the dialect reads. A later item outranks an earlier one. */

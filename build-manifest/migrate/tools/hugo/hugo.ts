@@ -1,14 +1,17 @@
 import { prefixOf, type SiteRules } from '../../../../core/build/dialects/hugo/page-path.ts';
+import { textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { nameBelow, parentOf, upwardFrom } from '../../../../core/foundation/files/names.ts';
+import { globOf } from '../../old-site/globs.ts';
 import type { OldUrl, ToolReader } from '../../old-site/migration.ts';
-import { textAt, textsAt, valueAt } from '../../old-site/values.ts';
-import { markdownOf, noteTemplates, siteOf, themeOf } from './appearance.ts';
-import { defaultsOf, globOf } from './defaults.ts';
+import { defaultsOf } from './defaults.ts';
 import { foldersOf } from './folders.ts';
 import { listsOf } from './lists.ts';
+import { markdownOf } from './markdown.ts';
 import { menusOf } from './menus.ts';
 import { isSearchStub, overwritten, type Page, readPages, sourcePages } from './pages.ts';
 import { isTag, readSettings, type Settings } from './settings.ts';
+import { siteOf } from './site-values.ts';
+import { noteTemplates, themeOf } from './theme.ts';
 
 export const read: ToolReader = (site) => {
   const settings = readSettings(site);

@@ -1,13 +1,13 @@
 import { termsOf } from '../../../../core/build/dialects/hugo/fields.ts';
 import { dateOf } from '../../../../core/build/dialects/hugo/keys.ts';
 import { prefixOf, type SiteRules } from '../../../../core/build/dialects/hugo/page-path.ts';
+import { objectAt, textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { parentOf } from '../../../../core/foundation/files/names.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
 import { respell } from '../../../../core/foundation/urls/respell.ts';
 import { termSlug } from '../../../../core/foundation/urls/slug.ts';
 import type { NewConfig, OldUrl } from '../../old-site/migration.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
 import type { Page } from './pages.ts';
 import type { Settings } from './settings.ts';
 

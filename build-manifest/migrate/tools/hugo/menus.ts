@@ -1,9 +1,10 @@
 import { prefixOf, type SiteRules } from '../../../../core/build/dialects/hugo/page-path.ts';
+import { listAt, objectAt, textAt } from '../../../../core/build/dialects/values/values.ts';
 import { withoutExtension } from '../../../../core/foundation/files/names.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
 import { respell } from '../../../../core/foundation/urls/respell.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
-import { listAt, nameOf, objectAt, textAt } from '../../old-site/values.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { Page } from './pages.ts';
 import type { Settings } from './settings.ts';
 

@@ -14,6 +14,7 @@ import type { Config } from '../../../../core/foundation/config/config.ts';
 import { parentOf, upwardFrom } from '../../../../core/foundation/files/names.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
 import { SEARCH_PATH } from '../../../../core/foundation/urls/search-query.ts';
+import { addressOfPath, withoutClashes } from '../../old-site/clashes.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import type { Default } from './defaults.ts';
 
@@ -86,25 +87,14 @@ export function readPages(site: OldSite, sources: SourcePage[], defaults: Defaul
   });
 }
 
-/** Hugo lets one page overwrite another at the same URL, where Edgefold refuses to build. Gives the pages to keep out. */
-export function overwritten(site: OldSite, pages: Page[]): Page[] {
-  const byPath = Map.groupBy(pages, ({ path }) => path.replace(/\/(index\.html)?$/, ''));
-  return [...byPath.values()].flatMap((rivals) => {
-    const [kept, ...others] = rivals.toSorted((a, b) => Number(b.isPublished) - Number(a.isPublished));
-    for (const { file, path } of others) {
-      const remedy = 'Give it another slug or url, and remove it from exclude in edgefold.yaml.';
-      site.note({
-        code: 'PAGE_KEPT_OUT',
-        message: `${kept?.file} has the URL ${path} too, so this page is kept out`,
-        remedy,
-        file,
-      });
-    }
-    return others;
-  });
-}
-
 /** An empty page that the old theme filled with its search. It would take the place of the built-in search page. */
 export function isSearchStub({ file, path, place }: Page, site: OldSite, rules: SiteRules): boolean {
   return path === `${prefixOf(place.locale, rules)}${SEARCH_PATH}/` && site.page(file).body.trim() === '';
+}
+
+/** Hugo lets one page overwrite another at the same URL. The first that is published is kept, and this gives the others. */
+export function overwritten(site: OldSite, pages: Page[]): Page[] {
+  const ranked = pages.toReversed().sort((a, b) => Number(a.isPublished) - Number(b.isPublished));
+  const kept = new Set(withoutClashes(ranked, ({ path }) => [addressOfPath(path)], site, 'slug or url'));
+  return pages.filter((page) => !kept.has(page));
 }

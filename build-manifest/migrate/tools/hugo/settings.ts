@@ -1,7 +1,8 @@
+import { objectAt, textAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { extensionOf, withoutExtension } from '../../../../core/foundation/files/names.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../../core/foundation/json/json.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { nameOf, objectAt, textAt, valueAt } from '../../old-site/values.ts';
 
 const FORMATS = ['toml', 'yaml', 'yml', 'json'];
 const ROOT_NAMES = ['hugo', 'config'];

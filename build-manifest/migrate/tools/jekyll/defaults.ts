@@ -1,9 +1,10 @@
+import { listAt, objectAt, textAt } from '../../../../core/build/dialects/values/values.ts';
 import { isWithin, nameBelow } from '../../../../core/foundation/files/names.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
 import { matchGlob } from '../../../../core/foundation/urls/glob.ts';
+import { globsFor } from '../../old-site/globs.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
-import { globsFor } from '../../old-site/unserved.ts';
-import { listAt, nameOf, objectAt, textAt } from '../../old-site/values.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { Settings } from './settings.ts';
 
 interface Scope {

@@ -1,8 +1,9 @@
+import { textAt, textsAt } from '../../../../core/build/dialects/values/values.ts';
 import { mediaTypeOf } from '../../../../core/foundation/files/media-type.ts';
 import { baseOf, extensionOf, isWithin, nameBelow, upwardFrom } from '../../../../core/foundation/files/names.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { nameOf, textAt, textsAt } from '../../old-site/values.ts';
 import { applies, scopesOf } from './defaults.ts';
 import type { Settings } from './settings.ts';
 

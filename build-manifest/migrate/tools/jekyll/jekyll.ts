@@ -1,10 +1,13 @@
+import { textAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import type { NavItem } from '../../../../core/foundation/config/nav-items.ts';
 import { extensionOf } from '../../../../core/foundation/files/names.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
+import { addressOfPath } from '../../old-site/clashes.ts';
+import { inOrder } from '../../old-site/menus.ts';
 import type { ToolReader } from '../../old-site/migration.ts';
-import { addressOfPath, isNotFoundPage } from '../../old-site/templates.ts';
+import { nameOf } from '../../old-site/names.ts';
+import { isNotFoundPage } from '../../old-site/templates.ts';
 import { contentNamer } from '../../old-site/unserved.ts';
-import { nameOf, textAt, valueAt } from '../../old-site/values.ts';
 import { defaultsOf } from './defaults.ts';
 import { entriesOf } from './entries.ts';
 import { collectionsOf, layoutOf } from './layout.ts';
@@ -61,7 +64,7 @@ export const read: ToolReader = (site) => {
       ...archives.config,
       feeds: outputs.feeds,
       theme: themeOf(site, settings),
-      menus: { main: main.map((link, at) => ({ ...link, order: at + 1 })) },
+      menus: { main: inOrder(main) },
       defaults: [...defaultsOf(kept, settings), ...ownDefaults(pages, listing, postsPath)],
       ...leftOut(files, [...kept, ...served], layout, settings),
       nav: nav && withoutPages(nav, replaced),

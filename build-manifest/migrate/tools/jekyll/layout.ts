@@ -1,16 +1,10 @@
 import { patternOf } from '../../../../core/build/dialects/jekyll/permalink.ts';
-import {
-  baseOf,
-  extensionOf,
-  nameBelow,
-  parentOf,
-  upwardFrom,
-  withoutExtension,
-} from '../../../../core/foundation/files/names.ts';
+import { textAt, textsAt } from '../../../../core/build/dialects/values/values.ts';
+import { extensionOf, nameBelow, parentOf, withoutExtension } from '../../../../core/foundation/files/names.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
+import { nameOf, underscoredPaths } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import { contentNamer, type Layout } from '../../old-site/unserved.ts';
-import { nameOf, textAt, textsAt } from '../../old-site/values.ts';
 import type { Entry } from './entries.ts';
 import type { Settings } from './settings.ts';
 import { templateOf } from './urls.ts';
@@ -22,7 +16,7 @@ export function layoutOf(site: OldSite, entries: Entry[], settings: Settings): L
   for (const { file, collection, top } of entries) {
     const place = collection && nameOf(`_${collection}`, parentOf(nameBelow(collectionsDir, top)));
     if (place && top !== nameOf(source, place)) mounts[top] = place;
-    const hidden = upwardFrom(nameBelow(source, file)).find((path) => baseOf(path).startsWith('_'));
+    const [hidden] = underscoredPaths(nameBelow(source, file));
     // `_pages` is the usual folder for pages, each of which has a permalink.
     if (hidden && !collection) mounts[nameOf(source, hidden)] = hidden === '_pages' ? 'pages' : hidden;
   }

@@ -1,7 +1,9 @@
+import { textsAt } from '../../../../core/build/dialects/values/values.ts';
 import { isExcludedBy } from '../../../../core/foundation/config/left-out.ts';
+import { globsFor } from '../../old-site/globs.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
-import { globsFor, type Layout, wouldServe } from '../../old-site/unserved.ts';
-import { nameOf, textsAt } from '../../old-site/values.ts';
+import { nameOf } from '../../old-site/names.ts';
+import { type Layout, wouldServe } from '../../old-site/unserved.ts';
 import type { Entry } from './entries.ts';
 import type { Settings } from './settings.ts';
 

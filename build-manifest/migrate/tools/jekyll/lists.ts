@@ -1,8 +1,8 @@
+import { objectAt, textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { isJsonObject } from '../../../../core/foundation/json/json.ts';
 import { termSlug } from '../../../../core/foundation/urls/slug.ts';
 import type { NewConfig, OldUrl } from '../../old-site/migration.ts';
 import type { Feed } from '../../old-site/templates.ts';
-import { objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
 import type { Entry } from './entries.ts';
 import type { Settings } from './settings.ts';
 import { categoriesOf, dateOf, formatted, slugOf, wordsAt } from './urls.ts';

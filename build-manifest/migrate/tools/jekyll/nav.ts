@@ -1,11 +1,14 @@
+import { rooted } from '../../../../core/build/dialects/values/urls.ts';
+import { objectAt, textAt, textsAt } from '../../../../core/build/dialects/values/values.ts';
 import type { NavItem } from '../../../../core/foundation/config/nav-items.ts';
 import { nameBelow } from '../../../../core/foundation/files/names.ts';
 import { isJsonObject, type Json } from '../../../../core/foundation/json/json.ts';
+import { nameOf } from '../../old-site/names.ts';
+import { orNote } from '../../old-site/notes.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { nameOf, objectAt, textAt, textsAt } from '../../old-site/values.ts';
 import type { Entry } from './entries.ts';
 import { byParents } from './parents.ts';
-import { dataOrNote, type Settings } from './settings.ts';
+import type { Settings } from './settings.ts';
 
 /** A published page, with its old URL and its name in the content. */
 export interface Listed extends Entry {
@@ -28,7 +31,7 @@ export function navigationOf(site: OldSite, pages: Listed[], settings: Settings)
   const byUrl = new Map(pages.map((page) => [key(page.url), page]));
   const files = site.filesIn(nameOf(settings.source, textAt(settings.config, 'data_dir') ?? '_data'));
   const lists = [
-    ...files.filter((file) => NAV_FILE.test(file)).map((file) => dataOrNote(site, file)),
+    ...files.filter((file) => NAV_FILE.test(file)).map((file) => orNote(site, () => site.data(file))),
     ...['navigation', 'nav', 'menu', 'navbar'].map((name) => settings.config[name]),
   ].flatMap((value) => (isJsonObject(value) ? Object.values(value) : [value]).filter(Array.isArray));
   const trees = lists.map((list) => itemsOf(list, (url) => byUrl.get(key(url)), new Set()));
@@ -72,7 +75,7 @@ function linksInConfig({ config }: Settings): Link[] {
   return Object.entries({ ...objectAt(config, 'aux_links'), ...objectAt(config, 'navbar-links') }).flatMap(
     ([title, value]) => {
       const [url] = textsAt(value);
-      return url ? { title, url: /^(\/|\w+:)/.test(url) ? url : `/${url}` } : [];
+      return url ? { title, url: rooted(url) } : [];
     },
   );
 }

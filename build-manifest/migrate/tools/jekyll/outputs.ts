@@ -1,6 +1,7 @@
 import type { NewConfig, OldUrl } from '../../old-site/migration.ts';
+import { noteCode } from '../../old-site/notes.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { feedIn, noteCode, OWN_OUTPUTS } from '../../old-site/templates.ts';
+import { feedIn, OWN_OUTPUTS } from '../../old-site/templates.ts';
 import type { Entry } from './entries.ts';
 import { labelsIn } from './layout.ts';
 import { feedsOf } from './lists.ts';

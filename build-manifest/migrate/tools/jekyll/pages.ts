@@ -1,8 +1,11 @@
 import { baseOf, extensionOf, parentOf, withoutExtension } from '../../../../core/foundation/files/names.ts';
+import { addressOfPath, withoutClashes } from '../../old-site/clashes.ts';
+import { globOf } from '../../old-site/globs.ts';
 import type { NewConfig, OldUrl } from '../../old-site/migration.ts';
+import { noteCode } from '../../old-site/notes.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { addressOfPath, hasProse, isNotFoundPage, noteCode, withoutClashes } from '../../old-site/templates.ts';
-import { contentNamer, exactGlob, type Layout } from '../../old-site/unserved.ts';
+import { hasProse, isNotFoundPage } from '../../old-site/templates.ts';
+import { contentNamer, type Layout } from '../../old-site/unserved.ts';
 import type { Entry } from './entries.ts';
 import { listedBy } from './lists.ts';
 import type { Listed } from './nav.ts';
@@ -68,7 +71,7 @@ export function ownDefaults(
   const homes = pages.filter((page) => hasPosts && page.url === '/' && listedBy(page));
   const documents = pages.filter(({ body, fields }) => !fields.layout && /^\s*<(!doctype|html)/i.test(body));
   const given = (some: Listed[], fields: Record<string, string | boolean>) =>
-    some.length > 0 ? [{ files: some.map(({ file }) => exactGlob(file)), fields }] : [];
+    some.length > 0 ? [{ files: some.map(({ file }) => globOf(file)), fields }] : [];
   return [
     ...given(homes, { paginate: 'recent' }),
     ...given(listing ? [listing] : [], { paginate: 'recent', permalink: postsPath ?? '' }),

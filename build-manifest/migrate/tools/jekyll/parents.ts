@@ -1,5 +1,5 @@
+import { listAt, objectAt, textAt } from '../../../../core/build/dialects/values/values.ts';
 import type { NavItem } from '../../../../core/foundation/config/nav-items.ts';
-import { listAt, objectAt, textAt } from '../../old-site/values.ts';
 import type { Listed } from './nav.ts';
 import type { Settings } from './settings.ts';
 

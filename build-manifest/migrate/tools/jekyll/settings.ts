@@ -1,7 +1,7 @@
+import { objectAt, textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { isJsonObject, type JsonObject } from '../../../../core/foundation/json/json.ts';
-import { EdgefoldError } from '../../../../core/foundation/problems/problem.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { nameOf, objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
 
 export interface Settings {
   file: string | undefined;
@@ -24,25 +24,14 @@ const COVERED =
 
 export function readSettings(site: OldSite): Settings {
   const file = site.firstFile('_config.yml', '_config.yaml', '_config.toml');
-  const config = file ? objectAt(dataOrNote(site, file)) : {};
+  // A config that cannot be read stops the migration, since what it excludes would be published.
+  const config = file ? objectAt(site.data(file)) : {};
   const source = nameOf(textAt(config, 'source') ?? '');
   const declared = valueAt(config, 'collections');
   const labels = isJsonObject(declared) ? Object.keys(declared) : textsAt(declared);
   const collections = new Map(['posts', ...labels].map((label) => [label, objectAt(declared, label)]));
   const collectionsDir = nameOf(source, textAt(config, 'collections_dir') ?? '');
   return { file, config, source, collectionsDir, collections, plugins: pluginsOf(site, config) };
-}
-
-export function dataOrNote(site: OldSite, file: string) {
-  try {
-    return site.data(file);
-  } catch (error) {
-    if (!(error instanceof EdgefoldError)) throw error;
-    // Without the config, what it excludes would be published.
-    if (file.startsWith('_config.')) throw error;
-    site.note({ ...error.problems[0], file });
-    return undefined;
-  }
 }
 
 function pluginsOf(site: OldSite, config: JsonObject): Set<string> {

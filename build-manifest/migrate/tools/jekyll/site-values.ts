@@ -1,9 +1,9 @@
+import { textAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
-import { siteAddress } from '../../old-site/address.ts';
+import { hostInCname, siteAddress } from '../../old-site/address.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { hostInCname } from '../../old-site/templates.ts';
-import { nameOf, textAt, valueAt } from '../../old-site/values.ts';
 import type { Entry } from './entries.ts';
 import type { Settings } from './settings.ts';
 
@@ -35,7 +35,7 @@ export function siteOf(site: OldSite, entries: Entry[], settings: Settings): New
   return {
     title: textAt(config, 'title') ?? textAt(config, 'name') ?? titleOfHome(entries, source),
     description: (textAt(config, 'description') ?? textAt(config, 'tagline'))?.trim() || undefined,
-    url: URL.canParse(baseurl) ? baseurl : siteAddress(site, address, baseurl),
+    url: siteAddress(site, address, baseurl),
     timeZone: textAt(config, 'timezone') || undefined,
     ...copied,
     ...(settings.plugins.has('jemoji') && { jemoji: true }),

@@ -1,12 +1,11 @@
 import { PLACEHOLDER, templateOfStyle } from '../../../../core/build/dialects/jekyll/permalink.ts';
-import { parseDate } from '../../../../core/foundation/dates/parse-date.ts';
+import { validDate } from '../../../../core/build/dialects/values/dates.ts';
+import { textAt, textsAt } from '../../../../core/build/dialects/values/values.ts';
 import { offsetAt } from '../../../../core/foundation/dates/time-zone.ts';
 import { baseOf, nameBelow, parentOf, withoutExtension } from '../../../../core/foundation/files/names.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
 import { strftime } from '../../../../core/foundation/liquid/filters/strftime.ts';
-import { EdgefoldError } from '../../../../core/foundation/problems/problem.ts';
 import { decodeLeniently } from '../../../../core/foundation/urls/address.ts';
-import { textAt, textsAt } from '../../old-site/values.ts';
 import { type Entry, POST_NAME } from './entries.ts';
 import type { Settings } from './settings.ts';
 
@@ -98,15 +97,8 @@ function timeZoneOf({ config }: Settings): string {
 }
 
 export function dateOf({ file, fields }: Entry, settings: Settings): number | undefined {
-  const read = (typed = '') => {
-    try {
-      // YAML takes a time with seconds and no offset to be in UTC.
-      return parseDate(typed, /[ T]\d\d?:\d\d:\d\d$/.test(typed) ? 'UTC' : timeZoneOf(settings));
-    } catch (error) {
-      if (error instanceof EdgefoldError) return undefined;
-      throw error;
-    }
-  };
+  // YAML takes a time with seconds and no offset to be in UTC.
+  const read = (typed = '') => validDate(typed, /[ T]\d\d?:\d\d:\d\d$/.test(typed) ? 'UTC' : timeZoneOf(settings));
   return read(textAt(fields, 'date')?.trim()) ?? read(POST_NAME.exec(baseOf(file))?.[1]);
 }
 

@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
+import { isFullUrl } from '../../../../core/build/dialects/values/urls.ts';
 import type { NavItem } from '../../../../core/foundation/config/nav-items.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { nameOf } from '../../old-site/values.ts';
 import { type Chapter, readSummary } from './summary.ts';
 
 const SUMMARY = 'SUMMARY.md';
@@ -41,5 +42,5 @@ export function oldPathOf(page: string): string {
 
 /** A redirect's target starts at the folder of the page that it replaces. */
 export function redirectTarget(from: string, to: string): string {
-  return /^([a-z][a-z\d+.-]*:|\/)/i.test(to) ? to : posix.join(posix.dirname(from), to);
+  return isFullUrl(to) || to.startsWith('/') ? to : posix.join(posix.dirname(from), to);
 }

@@ -1,7 +1,7 @@
-import { globOf } from '../../old-site/file-glob.ts';
+import { globOf } from '../../old-site/globs.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { nameOf } from '../../old-site/values.ts';
 
 const INCLUDE = /(?<!\\)\{\{\s*#(?:include|rustdoc_include|playground)\s+([^\s:{}]+)/g;
 const TITLE = /(?<!\\)\{\{\s*#title\s([^{}]+)\}\}/;

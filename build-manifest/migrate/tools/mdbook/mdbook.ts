@@ -1,10 +1,11 @@
+import { objectAt, textAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
 import { EdgefoldError } from '../../../../core/foundation/problems/problem.ts';
 import { siteAddress } from '../../old-site/address.ts';
-import { globOf } from '../../old-site/file-glob.ts';
+import { globOf } from '../../old-site/globs.ts';
 import type { NewConfig, OldUrl, ToolReader } from '../../old-site/migration.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { nameOf, objectAt, textAt, valueAt } from '../../old-site/values.ts';
 import { oldPathOf, readChapters, redirectTarget } from './chapters.ts';
 import { indexDefaults, noteOuterIncludes, titleDefaults, unlisted } from './files.ts';
 import { noteLeftovers, themeOf } from './settings.ts';
@@ -24,9 +25,7 @@ export const read: ToolReader = (site) => {
 
   const cname = textAt(html, 'cname');
   const siteUrl = textAt(html, 'site-url') ?? '';
-  const url = URL.canParse(siteUrl)
-    ? siteAddress(site, siteUrl)
-    : siteAddress(site, cname && `https://${cname}`, siteUrl);
+  const url = siteAddress(site, cname && `https://${cname}`, siteUrl);
   const chapters = pages.map((page, at) => ({ path: oldPathOf(page), file: files[at] }));
   const first = chapters[0]?.path ?? '/';
   const hasHome = chapters.some(({ path }) => path === '/index.html');

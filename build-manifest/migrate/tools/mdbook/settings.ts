@@ -1,7 +1,8 @@
+import { objectAt, textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import type { Json, JsonObject } from '../../../../core/foundation/json/json.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { nameOf, objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
 
 /** The preprocessors whose work the dialect or Edgefold itself does. */
 const REPLACED = new Set(['links', 'index', 'mermaid', 'katex', 'admonish', 'alerts', 'toc', 'pagetoc']);

@@ -1,10 +1,12 @@
+import { textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { parseDate } from '../../../../core/foundation/dates/parse-date.ts';
 import { isWithin } from '../../../../core/foundation/files/names.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
 import { slugify, termSlug } from '../../../../core/foundation/urls/slug.ts';
+import { globOf } from '../../old-site/globs.ts';
 import type { OldUrl } from '../../old-site/migration.ts';
-import { nameOf, textAt, textsAt, valueAt } from '../../old-site/values.ts';
-import { globOf, MARKDOWN } from './files.ts';
+import { nameOf } from '../../old-site/names.ts';
+import { MARKDOWN } from './files.ts';
 import { type Default, ownTitle, titleOfName, urlOf } from './pages.ts';
 import { isOff, type Settings } from './settings.ts';
 

@@ -1,8 +1,9 @@
-import { posix } from 'node:path';
 import ignore from 'ignore';
+import { textAt, textsAt } from '../../../../core/build/dialects/values/values.ts';
 import { isWithin, nameBelow } from '../../../../core/foundation/files/names.ts';
+import { globOf } from '../../old-site/globs.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
-import { nameOf, textAt, textsAt } from '../../old-site/values.ts';
+import { nameOf, underscoredPaths } from '../../old-site/names.ts';
 import type { Settings } from './settings.ts';
 
 export const MARKDOWN = /\.(?:md|markdown|mdown|mkdn|mkd)$/;
@@ -60,15 +61,12 @@ export function readFiles(settings: Settings, isUnbuilt: (name: string) => boole
     config: {
       includeOnly,
       mounts: Object.fromEntries([
-        ...[...underscored(names)].map((name) => [nameOf(docs, name), name]),
+        // MkDocs serves files and folders whose names start with `_`. Edgefold does only if they are mounted.
+        ...names.flatMap(underscoredPaths).map((name) => [nameOf(docs, name), name]),
         ...ofTheme.map((name) => [nameOf(theme ?? '', name), name]),
       ]),
     },
   };
-}
-
-export function globOf(file: string): string {
-  return `/${file.replace(/[*{}]/g, '*')}`;
 }
 
 function linesOf(patterns: string): string[] {
@@ -86,10 +84,4 @@ function expressionOf(source: string, { site, file }: Settings): RegExp[] {
     site.note({ code: 'SETTING_DROPPED', message, remedy: 'List them under exclude in edgefold.yaml.', file });
     return [];
   }
-}
-
-/** MkDocs serves files and folders whose names start with `_`. Edgefold does only if they are mounted. */
-function underscored(names: string[]): Set<string> {
-  const paths = names.flatMap((name) => name.split('/').map((_, at, segments) => segments.slice(0, at + 1).join('/')));
-  return new Set(paths.filter((path) => posix.basename(path).startsWith('_')));
 }

@@ -1,6 +1,6 @@
+import { listAt, objectAt, textAt } from '../../../../core/build/dialects/values/values.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../../core/foundation/json/json.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
-import { listAt, objectAt, textAt } from '../../old-site/values.ts';
 import { isOff, type Settings } from './settings.ts';
 
 /** The languages of the i18n plugin, or else the theme's one. */

@@ -1,5 +1,6 @@
+import { textAt, textsAt } from '../../../../core/build/dialects/values/values.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
-import { nameOf, textAt, textsAt } from '../../old-site/values.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { Settings } from './settings.ts';
 
 export function markdownOptions({ site, docs, extensions, plugins }: Settings): NewConfig['markdown'] {

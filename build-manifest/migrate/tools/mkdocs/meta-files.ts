@@ -1,9 +1,11 @@
+import { textAt } from '../../../../core/build/dialects/values/values.ts';
 import { isWithin, parentOf, upwardFrom } from '../../../../core/foundation/files/names.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
-import { nameOf, textAt } from '../../old-site/values.ts';
-import { globOf } from './files.ts';
+import { globOf } from '../../old-site/globs.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { Default } from './pages.ts';
-import { optionalYaml, type Settings } from './settings.ts';
+import type { Settings } from './settings.ts';
+import { optionalYaml } from './yaml.ts';
 
 /** The front matter that Material's meta plugin gives to the pages of a folder. */
 export function readMetaFiles(pages: string[], { site, docs, plugins }: Settings) {

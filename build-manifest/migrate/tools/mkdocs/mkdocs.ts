@@ -1,8 +1,10 @@
+import { objectAt, textAt } from '../../../../core/build/dialects/values/values.ts';
 import { EdgefoldError } from '../../../../core/foundation/problems/problem.ts';
+import { globOf } from '../../old-site/globs.ts';
 import type { NewConfig, ToolReader } from '../../old-site/migration.ts';
-import { nameOf, objectAt, textAt } from '../../old-site/values.ts';
+import { nameOf } from '../../old-site/names.ts';
 import { readBlog } from './blog.ts';
-import { globOf, readFiles } from './files.ts';
+import { readFiles } from './files.ts';
 import { Locales } from './locales.ts';
 import { markdownOptions } from './markdown.ts';
 import { readMetaFiles } from './meta-files.ts';

@@ -1,6 +1,6 @@
+import { textAt } from '../../../../core/build/dialects/values/values.ts';
 import { isWithin, nameBelow } from '../../../../core/foundation/files/names.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
-import { textAt } from '../../old-site/values.ts';
 import { isIndex } from './pages.ts';
 
 /** An item of MkDocs' navigation. `target` is a page's name or a URL. */

@@ -1,13 +1,15 @@
 import { posix } from 'node:path';
+import { isFullUrl } from '../../../../core/build/dialects/values/urls.ts';
+import { listAt, objectAt, textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../../core/foundation/json/json.ts';
 import { matchGlob } from '../../../../core/foundation/urls/glob.ts';
-import { listAt, nameOf, objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
+import { nameOf } from '../../old-site/names.ts';
 import { literateNav } from './literate-nav.ts';
 import { childrenOf, type NavEntry, sorted, targetsIn } from './nav-entry.ts';
 import { isIndex, titleOfName } from './pages.ts';
-import { optionalYaml, type Settings } from './settings.ts';
+import type { Settings } from './settings.ts';
+import { optionalYaml } from './yaml.ts';
 
-const ADDRESS = /^(?:[a-z][a-z\d+.-]*:|\/|#)/i;
 /** `...` of awesome-pages, perhaps with a filter, or a glob of awesome-nav or literate-nav. */
 const REST = /^\.\.\.(?: *\| *flat)?(?: *\| *(glob=|regex=)?(.+))?$/;
 
@@ -70,7 +72,7 @@ export class NavReader {
       return Object.entries(item).flatMap(([key, value]) => this.#item(value, folder, rests, key));
     const typed = (textAt(item) ?? textAt(item, 'glob'))?.trim();
     if (typed === undefined) return [];
-    if (ADDRESS.test(typed)) return [{ title, target: typed }];
+    if (isFullUrl(typed) || /^[/#]/.test(typed)) return [{ title, target: typed }];
     if (REST.test(typed) || typed.includes('*')) {
       const rest = {};
       rests.set(rest, typed);

@@ -1,4 +1,4 @@
-import { listAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
+import { listAt, textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import type { Settings } from './settings.ts';
 
 /** Plugins whose work is carried over, or is Edgefold's own. */

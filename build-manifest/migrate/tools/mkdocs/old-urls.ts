@@ -1,5 +1,6 @@
+import { objectAt, textAt } from '../../../../core/build/dialects/values/values.ts';
 import type { OldUrl } from '../../old-site/migration.ts';
-import { nameOf, objectAt, textAt } from '../../old-site/values.ts';
+import { nameOf } from '../../old-site/names.ts';
 import { MARKDOWN } from './files.ts';
 import { type Locales, tagOf } from './locales.ts';
 import { urlOf } from './pages.ts';

@@ -1,7 +1,9 @@
 import { codeTest } from '../../../../core/build/compile/markdown/code-ranges.ts';
 import { META_LINES } from '../../../../core/build/dialects/mkdocs/meta-lines.ts';
+import { capitalized } from '../../../../core/build/dialects/text/words.ts';
+import { textAt } from '../../../../core/build/dialects/values/values.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
-import { nameOf, textAt } from '../../old-site/values.ts';
+import { nameOf } from '../../old-site/names.ts';
 import { MARKDOWN } from './files.ts';
 import { isOff, type Settings } from './settings.ts';
 
@@ -50,5 +52,5 @@ export function ownTitle(name: string, { site, docs }: Settings): { text: string
 /** The title that MkDocs makes of the name of a file or folder. */
 export function titleOfName(name: string): string {
   const words = (name.split('/').at(-1) ?? '').replace(MARKDOWN, '').replace(/[-_]/g, ' ');
-  return words === words.toLowerCase() ? words.charAt(0).toUpperCase() + words.slice(1) : words;
+  return words === words.toLowerCase() ? capitalized(words) : words;
 }

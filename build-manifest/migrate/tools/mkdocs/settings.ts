@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { isMap, isScalar, isSeq, parseDocument, Scalar, visit } from 'yaml';
+import { listAt, objectAt, textAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../../core/foundation/json/json.ts';
-import { EdgefoldError } from '../../../../core/foundation/problems/problem.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { listAt, nameOf, objectAt, textAt, valueAt } from '../../old-site/values.ts';
+import { readYaml } from './yaml.ts';
 
 /** mkdocs.yml, with what it inherits. */
 export interface Settings {
@@ -65,50 +65,6 @@ function merged(parent: JsonObject, own: JsonObject): JsonObject {
   return { ...parent, ...Object.fromEntries(entries) };
 }
 
-/** YAML as MkDocs reads it. The environment is taken to be unset, so `!ENV` gives its default. Python objects give nothing. */
-function readYaml(site: OldSite, file: string): Json {
-  const document = parseDocument(site.text(file), { uniqueKeys: false, merge: true, logLevel: 'silent' });
-  const [error] = document.errors;
-  if (error) {
-    const message = `This file cannot be read: ${error.message.split(' at line', 1).join()}`;
-    throw new EdgefoldError({
-      code: 'YAML_SYNTAX',
-      message,
-      remedy: 'Correct it.',
-      file,
-      line: error.linePos?.[0].line,
-    });
-  }
-  visit(document, (key, node) => {
-    if (!isScalar(node) && !isSeq(node) && !isMap(node)) return undefined;
-    if (node.tag === '!ENV')
-      return isSeq(node) && node.items.length > 1 ? (node.items.at(-1) as Scalar) : new Scalar(null);
-    if (node.tag === '!relative') return new Scalar(isScalar(node) ? node.value : null);
-    if (node.tag?.includes('python/')) return new Scalar(null);
-    // MkDocs reads YAML 1.1. A `no` that is a language or a title is more likely meant as text, so it stays.
-    const isSwitch =
-      key === 'value' && isScalar(node) && node.type === 'PLAIN' && /^(?:yes|on|off)$/i.test(String(node.value));
-    return isSwitch ? new Scalar(!/off/i.test(String(node.value))) : undefined;
-  });
-  try {
-    return document.toJS() as Json;
-  } catch (cause) {
-    const message = `This file cannot be read: ${(cause as Error).message}`;
-    throw new EdgefoldError({ code: 'YAML_SYNTAX', message, remedy: 'Correct it.', file });
-  }
-}
-
 export function isOff(value: Json | undefined): boolean {
   return value === false || /^no$/i.test(textAt(value) ?? '');
-}
-
-/** A plugin's own file, which need not exist. If it cannot be read, that is noted. */
-export function optionalYaml(site: OldSite, file: string): JsonObject {
-  try {
-    return site.hasFile(file) ? objectAt(readYaml(site, file)) : {};
-  } catch (error) {
-    if (!(error instanceof EdgefoldError)) throw error;
-    site.note(error.problems[0]);
-    return {};
-  }
 }

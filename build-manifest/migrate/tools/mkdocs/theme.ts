@@ -1,6 +1,7 @@
+import { listAt, textAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
-import { listAt, nameOf, textAt, valueAt } from '../../old-site/values.ts';
+import { nameOf } from '../../old-site/names.ts';
 import { titleOfName } from './pages.ts';
 import type { Settings } from './settings.ts';
 

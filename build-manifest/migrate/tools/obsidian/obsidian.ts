@@ -1,12 +1,13 @@
 import { basename } from 'node:path';
+import { textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { indexRankOf } from '../../../../core/foundation/collections/content-nodes.ts';
 import { isExcludedBy } from '../../../../core/foundation/config/left-out.ts';
 import { withoutExtension } from '../../../../core/foundation/files/names.ts';
 import { isReserved } from '../../../../core/foundation/urls/reserved.ts';
-import { globOf } from '../../old-site/file-glob.ts';
+import { globOf } from '../../old-site/globs.ts';
 import type { NewConfig, OldUrl, ToolReader } from '../../old-site/migration.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { nameOf, textAt, textsAt, valueAt } from '../../old-site/values.ts';
 import { APP_FILES, isUsable, noteAppFile, THEME_FILES } from './left-out.ts';
 import { navOf } from './navigation.ts';
 import { publishedNotes } from './published.ts';

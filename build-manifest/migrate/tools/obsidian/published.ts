@@ -1,9 +1,9 @@
 import { otherKeysFor } from '../../../../core/build/compile/fields/other-tools.ts';
 import { isMarkedPublic } from '../../../../core/build/dialects/obsidian/fields.ts';
-import { globOf } from '../../old-site/file-glob.ts';
+import { textAt, textsAt } from '../../../../core/build/dialects/values/values.ts';
+import { globOf } from '../../old-site/globs.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { textAt, textsAt } from '../../old-site/values.ts';
 import { isWithinAny, SITE_OPTIONS, type Vault } from './vault.ts';
 
 export interface Published {

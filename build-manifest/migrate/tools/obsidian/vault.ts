@@ -1,8 +1,9 @@
+import { textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { isWithin } from '../../../../core/foundation/files/names.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
 import { EdgefoldError } from '../../../../core/foundation/problems/problem.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { nameOf, textAt, textsAt, valueAt } from '../../old-site/values.ts';
 
 /** What a vault's settings say. */
 export interface Vault {

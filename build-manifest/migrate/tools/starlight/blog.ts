@@ -1,7 +1,8 @@
+import { textAt } from '../../../../core/build/dialects/values/values.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
 import type { NewConfig, OldUrl } from '../../old-site/migration.ts';
+import { nameOf } from '../../old-site/names.ts';
 import { findCall } from '../../old-site/script.ts';
-import { nameOf, textAt } from '../../old-site/values.ts';
 
 /** For the plugin starlight-blog. */
 export function blogOf(options: JsonObject): { config: NewConfig; oldUrls: OldUrl[] } {

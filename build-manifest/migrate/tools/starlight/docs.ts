@@ -1,10 +1,11 @@
+import { textAt } from '../../../../core/build/dialects/values/values.ts';
 import { isWithin, join, nameBelow, withoutExtension } from '../../../../core/foundation/files/names.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
 import { respell } from '../../../../core/foundation/urls/respell.ts';
-import { isMarkdown } from '../../old-site/bundled-files.ts';
+import { isMarkdown } from '../../old-site/file-kinds.ts';
 import type { OldUrl } from '../../old-site/migration.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { nameOf, textAt } from '../../old-site/values.ts';
 import type { Locales } from './locales.ts';
 
 export interface OldDoc {

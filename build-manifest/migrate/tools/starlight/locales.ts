@@ -1,7 +1,7 @@
+import { objectAt, textAt } from '../../../../core/build/dialects/values/values.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
 import { isCode } from '../../old-site/script.ts';
-import { objectAt, textAt } from '../../old-site/values.ts';
 
 export interface Locales {
   config: NewConfig['locales'];

@@ -1,7 +1,8 @@
+import { rooted } from '../../../../core/build/dialects/values/urls.ts';
+import { objectAt, textAt } from '../../../../core/build/dialects/values/values.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
 import { isCode } from '../../old-site/script.ts';
-import { objectAt, textAt } from '../../old-site/values.ts';
 
 /** A `[name]` in Astro's redirects is a wildcard. */
 export function redirectsOf(redirects: Json | undefined): NonNullable<NewConfig['redirects']> {
@@ -13,6 +14,6 @@ export function redirectsOf(redirects: Json | undefined): NonNullable<NewConfig[
     );
     const glob = from.replace(/\[\.\.\.[^[\]]+\]/g, '**').replace(/\[[^[\]]+\]/g, '*');
     const status = ([302, 303, 307, 308] as const).find((each) => `${each}` === textAt(target, 'status'));
-    return to === undefined ? [] : { from: glob.replace(/^\/?/, '/'), to: to.replace(/^(?!\/|\w+:)/, '/'), status };
+    return to === undefined ? [] : { from: glob.replace(/^\/?/, '/'), to: rooted(to), status };
   });
 }

@@ -1,8 +1,8 @@
+import { listAt, objectAt, textAt } from '../../../../core/build/dialects/values/values.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
 import { callOf } from '../../old-site/literals.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import { findCall, isCode, Script, unwrapped } from '../../old-site/script.ts';
-import { listAt, objectAt, textAt } from '../../old-site/values.ts';
 
 const CONFIGS = ['mjs', 'js', 'ts', 'mts', 'cjs', 'cts'].map((ending) => `astro.config.${ending}`);
 /** Edgefold does their work itself, or they leave no trace in the pages. */

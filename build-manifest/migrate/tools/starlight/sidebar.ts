@@ -1,8 +1,10 @@
+import { rooted } from '../../../../core/build/dialects/values/urls.ts';
+import { listAt, objectAt, textAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import type { NavItem } from '../../../../core/foundation/config/nav-items.ts';
 import { isWithin, join, nameBelow, withoutExtension } from '../../../../core/foundation/files/names.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
+import { nameOf } from '../../old-site/names.ts';
 import { isCode } from '../../old-site/script.ts';
-import { listAt, nameOf, objectAt, textAt, valueAt } from '../../old-site/values.ts';
 import type { OldDoc } from './docs.ts';
 import type { Locales } from './locales.ts';
 
@@ -51,7 +53,7 @@ export class Sidebar {
     } else if (slug !== undefined || link !== undefined) {
       const doc = this.#bySlug.get(nameOf(this.#locales.defaultFolder, (slug ?? link ?? '').replace(/^index$/, '')));
       if (doc) return [{ title, page: doc.name }];
-      if (link !== undefined && title) return [{ title, url: link.replace(/^(?!\/|\w+:)/, '/') }];
+      if (link !== undefined && title) return [{ title, url: rooted(link) }];
       this.#note('SETTING_DROPPED', `The sidebar names the page ${slug}, and there is none`);
     }
     return [];

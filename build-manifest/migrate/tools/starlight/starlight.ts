@@ -1,11 +1,15 @@
+import { objectAt, textAt } from '../../../../core/build/dialects/values/values.ts';
 import { walkNav } from '../../../../core/foundation/config/nav-items.ts';
 import { join, nameBelow } from '../../../../core/foundation/files/names.ts';
-import { globOf, isMarkdown, shadowedBy, sourceGlobs, underscoredMedia } from '../../old-site/bundled-files.ts';
+import { siteAddress } from '../../old-site/address.ts';
+import { shadowedBy, sourceGlobs, underscoredMedia } from '../../old-site/bundled-files.ts';
+import { isMarkdown } from '../../old-site/file-kinds.ts';
+import { globOf } from '../../old-site/globs.ts';
 import { homeRedirects } from '../../old-site/home-redirects.ts';
 import type { ToolReader } from '../../old-site/migration.ts';
+import { nameOf } from '../../old-site/names.ts';
 import { findCall } from '../../old-site/script.ts';
 import { shortNav } from '../../old-site/short-nav.ts';
-import { nameOf, objectAt, textAt } from '../../old-site/values.ts';
 import { withSlash } from '../../old-site/with-slash.ts';
 import { blogOf } from './blog.ts';
 import { docsIn, docUrls, otherPageUrls } from './docs.ts';
@@ -40,11 +44,8 @@ export const read: ToolReader = (site) => {
   const oldUrls = [...docUrls(docs, locales), ...otherPageUrls(source, site), ...blog.oldUrls];
 
   const hasSlash = astro.trailingSlash !== 'never' && textAt(astro, 'build', 'format') !== 'file';
-  const base = nameOf(textAt(astro, 'base') ?? '');
   const origin = /^https?:\/\/[^/]+/.exec(textAt(astro, 'site') ?? '')?.[0];
   const redirects = [...redirectsOf(astro.redirects), ...(blog.config.redirects ?? [])];
-  // A base path is a part of `site.url`, so without a host the pages move to the top.
-  if (base && !origin) redirects.push({ from: `/${base}/**`, to: '/$1' });
   const hasHome = oldUrls.some(({ path, file }) => file && ['/', `/${locales.defaultFolder}`].includes(path));
   if (!hasHome && !redirects.some(({ from }) => from === '/')) {
     const firstName = [...walkNav(nav)].find(({ item }) => item.page)?.item.page;
@@ -65,7 +66,7 @@ export const read: ToolReader = (site) => {
       site: {
         title: textAt(options.title) ?? textAt(titles[locales.default] ?? Object.values(titles)[0]),
         description: textAt(options, 'description'),
-        url: origin && `${origin}/${base}`,
+        url: siteAddress(site, origin, textAt(astro, 'base')),
       },
       dirs: { content, public: publicFolder },
       mounts: { ...mounted, ...mounts, ...Object.fromEntries(underscoredMedia(content, '', site)) },

@@ -1,8 +1,10 @@
 import { urlOfImport } from '../../../../core/build/dialects/mdx/file-urls.ts';
+import { listAt, objectAt, textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
 import type { NewConfig } from '../../old-site/migration.ts';
+import { nameOf } from '../../old-site/names.ts';
+import { noteThemeFiles } from '../../old-site/notes.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
-import { listAt, nameOf, objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
 
 const ACCENT = /--sl-color-accent:\s*(#[\da-f]{3,6})\b/i;
 /** The icons whose links are often to an address that does not show the service. */
@@ -26,13 +28,7 @@ export function themeOf(
     .map((name) => nameOf(name))
     .filter((name) => site.hasFile(name));
   const overrides = Object.values(objectAt(options, 'components')).flatMap((name) => textAt(name) ?? []);
-  for (const file of [...sheets, ...overrides.map((name) => nameOf(name))])
-    site.note({
-      code: 'THEME_NOT_USED',
-      message: 'This was made for the theme of Starlight, and is not used',
-      remedy: 'Set the options under theme in edgefold.yaml, or override the default theme’s files.',
-      file,
-    });
+  noteThemeFiles(site, 'Starlight', [...sheets, ...overrides.map((name) => nameOf(name))]);
   const theme = {
     logo: light && dark ? { light, dark } : light,
     logoReplacesTitle: (light !== undefined && valueAt(options, 'logo', 'replacesTitle') === true) || undefined,

@@ -1,9 +1,11 @@
+import { isFullUrl } from '../../../../core/build/dialects/values/urls.ts';
+import { listAt, objectAt, textAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { baseOf, isWithin, readableName } from '../../../../core/foundation/files/names.ts';
 import { plainText } from '../../../../core/foundation/html/plain-text.ts';
 import { tokenizeHtml } from '../../../../core/foundation/html/tokens.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
+import { nameOf } from '../../old-site/names.ts';
 import { isCode } from '../../old-site/script.ts';
-import { listAt, nameOf, objectAt, textAt, valueAt } from '../../old-site/values.ts';
 import type { LocaleSettings } from './settings.ts';
 
 /** An item of the header or of a sidebar. */
@@ -19,8 +21,6 @@ interface Section {
   folder: string;
   links: Link[];
 }
-
-const IS_EXTERNAL = /^([a-z][a-z\d+.-]*:|\/\/)/i;
 
 /** The links of the header. One that opens a menu gives way to the first of its links within the site. */
 export function menuOf({ config }: LocaleSettings): { title: string; url: string }[] {
@@ -51,7 +51,7 @@ export function sidebarOf(locale: LocaleSettings): Link[] {
 }
 
 export function urlOfLink(link: string): string {
-  return IS_EXTERNAL.test(link) ? link : link.replace(/(?<=\/)index\.(md|html)(?=#|$)|\.(md|html)(?=#|$)/, '');
+  return isFullUrl(link) ? link : link.replace(/(?<=\/)index\.(md|html)(?=#|$)|\.(md|html)(?=#|$)/, '');
 }
 
 /** The innermost section that a page lies in and is listed by. */
@@ -67,7 +67,7 @@ function linksOf(items: Json[], outerBase: string): Link[] {
   return items.map((item) => {
     const base = textAt(item, 'base') ?? outerBase;
     const typed = textAt(item, 'link');
-    const link = typed === undefined || IS_EXTERNAL.test(typed) ? typed : `/${base}${typed}`.replace(/\/+/g, '/');
+    const link = typed === undefined || isFullUrl(typed) ? typed : `/${base}${typed}`.replace(/\/+/g, '/');
     return {
       title: plainText(tokenizeHtml(textAt(item, 'text') ?? '')),
       link,

@@ -1,8 +1,9 @@
+import { valueAt } from '../../../../core/build/dialects/values/values.ts';
 import type { NavItem } from '../../../../core/foundation/config/nav-items.ts';
 import { decodeLeniently } from '../../../../core/foundation/urls/address.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import { hasCode } from '../../old-site/script.ts';
-import { nameOf, valueAt } from '../../old-site/values.ts';
 import { type Link, sidebarOf, urlOfLink } from './links.ts';
 import type { Settings } from './settings.ts';
 

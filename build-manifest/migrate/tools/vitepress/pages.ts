@@ -1,8 +1,9 @@
+import { objectAt, textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { baseOf, nameBelow, upwardFrom } from '../../../../core/foundation/files/names.ts';
 import { matchGlob } from '../../../../core/foundation/urls/glob.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import { isCode } from '../../old-site/script.ts';
-import { nameOf, objectAt, textAt, textsAt, valueAt } from '../../old-site/values.ts';
 import type { Settings } from './settings.ts';
 
 const PARAMETER = /(\/?):(\w+)(\(\.\*\)|[*+])?/g;

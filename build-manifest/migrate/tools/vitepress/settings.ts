@@ -1,7 +1,8 @@
+import { objectAt, textAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
+import { nameOf } from '../../old-site/names.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import { isCode, Script, unwrapped } from '../../old-site/script.ts';
-import { nameOf, objectAt, textAt, valueAt } from '../../old-site/values.ts';
 
 const ENDINGS = ['ts', 'mts', 'js', 'mjs'];
 

@@ -1,9 +1,10 @@
+import { listAt, textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { nameBelow } from '../../../../core/foundation/files/names.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
 import { matchGlob } from '../../../../core/foundation/urls/glob.ts';
 import { siteAddress } from '../../old-site/address.ts';
 import type { NewConfig, OldUrl, ToolReader } from '../../old-site/migration.ts';
-import { listAt, nameOf, textAt, textsAt, valueAt } from '../../old-site/values.ts';
+import { nameOf } from '../../old-site/names.ts';
 import { menuOf } from './links.ts';
 import { navOf } from './nav.ts';
 import { mountsOf, pagesOf } from './pages.ts';

@@ -1,5 +1,6 @@
 import { baseOf, join, parentOf, resolveName, withoutExtension } from '../../../foundation/files/names.ts';
-import type { Json, JsonObject } from '../../../foundation/json/json.ts';
+import type { JsonObject } from '../../../foundation/json/json.ts';
+import { textAt } from '../values/values.ts';
 
 // In this file, `name` is a file's path below the folder of its plugin, and a slug is a path below the plugin's URL.
 
@@ -8,9 +9,6 @@ export type ContentPlugin = 'docs' | 'blog' | 'pages';
 /** A second number right after the first makes a date or a version. */
 const ORDERING_NUMBER = /^(\d+)(?![-_.]?\d)\s*[-_.]+\s*(?=[^-_.\s])/;
 const DATE_IN_NAME = /^(.*)(\d{4})[-/](\d\d?)[-/](\d\d?)[-/]?(.*)$/s;
-
-const typed = (value: Json | undefined) =>
-  typeof value === 'string' || typeof value === 'number' ? `${value}` : undefined;
 
 export function splitNumber(name: string): { number?: number; rest: string } {
   const [prefix = '', digits] = ORDERING_NUMBER.exec(name) ?? [];
@@ -28,7 +26,7 @@ export function docId(name: string, fields: JsonObject): string {
   const stem = withoutExtension(name);
   const plain =
     fields.parse_number_prefixes === false ? stem : stem.replace(/[^/]+/g, (each) => splitNumber(each).rest);
-  return join(parentOf(plain), typed(fields.id) ?? baseOf(plain));
+  return join(parentOf(plain), textAt(fields.id) ?? baseOf(plain));
 }
 
 /** The day that a post's path gives, such as 2024-3-05. */
@@ -38,7 +36,7 @@ export function dayOfPost(name: string): string | undefined {
 
 /** It has no slash at either end. */
 export function slugOf(plugin: ContentPlugin, name: string, fields: JsonObject): string {
-  const slug = typed(fields.slug);
+  const slug = textAt(fields.slug);
   if (slug !== undefined && (plugin !== 'docs' || slug.startsWith('/'))) return resolveName('', slug) ?? '';
   if (plugin === 'docs') {
     const id = docId(name, fields);

@@ -1,10 +1,9 @@
 import { join, nameBelow } from '../../../foundation/files/names.ts';
-import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
+import type { Json, JsonObject } from '../../../foundation/json/json.ts';
 import type { FieldsReader, PageInSite } from '../../compile/markdown/dialect.ts';
+import { valueAt } from '../values/values.ts';
 import { dayOfPost, slugOf } from './addresses.ts';
 import { placeOf } from './links.ts';
-
-const within = (value: Json | undefined, key: string) => (isJsonObject(value) ? value[key] : undefined);
 
 export const docusaurusFields: FieldsReader = (fields, page) => {
   const isUnlisted = fields.unlisted === true;
@@ -15,9 +14,9 @@ export const docusaurusFields: FieldsReader = (fields, page) => {
     seo: isUnlisted ? (fields.seo ?? { noindex: true }) : undefined,
     search: isUnlisted ? false : undefined,
     toc: fields.hide_table_of_contents === true ? false : undefined,
-    updatedAt: fields.updatedAt ?? within(fields.last_update, 'date'),
+    updatedAt: fields.updatedAt ?? valueAt(fields.last_update, 'date'),
     author: fields.author ?? authorsOf(fields.authors, page.config.site.authors),
-    tags: Array.isArray(fields.tags) ? fields.tags.map((tag) => within(tag, 'label') ?? tag) : undefined,
+    tags: Array.isArray(fields.tags) ? fields.tags.map((tag) => valueAt(tag, 'label') ?? tag) : undefined,
   };
   return Object.fromEntries(
     Object.entries(implied).flatMap(([key, value]) => (value === undefined ? [] : [[key, value]])),
@@ -38,8 +37,8 @@ function address(fields: JsonObject, { file, name, config }: PageInSite): JsonOb
 /** `known` has the name for each key of authors.yml. */
 function authorsOf(authors: Json | undefined, known: Json | undefined): string | undefined {
   const names = [authors ?? []].flat().map((author) => {
-    const key = within(author, 'key') ?? author;
-    return within(author, 'name') ?? (typeof key === 'string' ? (within(known, key) ?? key) : undefined);
+    const key = valueAt(author, 'key') ?? author;
+    return valueAt(author, 'name') ?? (typeof key === 'string' ? (valueAt(known, key) ?? key) : undefined);
   });
   return names.filter((name) => typeof name === 'string').join(', ') || undefined;
 }

@@ -1,6 +1,6 @@
 import type { Dialect, DialectPage } from '../../compile/markdown/dialect.ts';
 import type { SourceText } from '../../compile/markdown/source-text.ts';
-import { timeZoneOf } from '../liquid/page-tags.ts';
+import { timeZoneOf } from '../liquid/filters.ts';
 import { LiquidRun } from '../liquid/run.ts';
 import { LIQUID_SIGNS } from '../liquid/signs.ts';
 import { eleventyFlavour } from './flavour.ts';

@@ -1,12 +1,14 @@
 import { escapeAttribute } from 'entities/escape';
 import { isJsonObject } from '../../../foundation/json/json.ts';
 import type { DialectPage } from '../../compile/markdown/dialect.ts';
+import { addressOf, linkToFile } from '../liquid/addresses.ts';
 import { Lookup, textOf } from '../liquid/engine.ts';
 import type { Flavour, PageTag } from '../liquid/flavour.ts';
-import { addressOf, codeBlock, componentCall, isFullUrl, linkToFile, markdownFilter } from '../liquid/page-tags.ts';
+import { codeBlock, componentCall, markdownFilter } from '../liquid/page-tags.ts';
 import type { Piece } from '../liquid/pieces.ts';
 import type { LiquidRun } from '../liquid/run.ts';
 import { dataFinder, includedText } from '../liquid/site-files.ts';
+import { isFullUrl } from '../values/urls.ts';
 import { asValue, splitCode } from './expressions.ts';
 import { asLiquid } from './nunjucks.ts';
 import { ELEVENTY_FILTERS } from './values.ts';

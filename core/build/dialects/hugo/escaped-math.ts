@@ -1,5 +1,6 @@
 import { replaceInProse } from '../../compile/markdown/code-ranges.ts';
 import type { SourceText } from '../../compile/markdown/source-text.ts';
+import { unescapedTex } from '../text/escapes.ts';
 
 const FORMULA = /\$\$[^$]+\$\$|(?<!\\)\$[^$\n]+\$|(?<!\\)\\\\[([](?:(?!\\\\[([]|\n\n)[^$])+?\\\\[)\]]/g;
 const DOUBLED = /^\\\\|\\{4}/;
@@ -14,6 +15,6 @@ export function withPlainMath(source: SourceText): SourceText {
   if (!source.text.includes('\\\\')) return source;
   return replaceInProse(source, FORMULA, ([typed]) => {
     const isEscaped = DOUBLED.test(typed) || (DOUBLED_COMMAND.test(typed) && !PLAIN_COMMAND.test(typed));
-    return isEscaped ? typed.replace(/\\([\\_*[\]])/g, '$1') : undefined;
+    return isEscaped ? unescapedTex(typed) : undefined;
   });
 }

@@ -2,6 +2,7 @@ import { isJsonObject, type Json, type JsonObject } from '../../../foundation/js
 import { firstText, isYes } from '../../../foundation/release/page-fields.ts';
 import { originOf, valueNamed } from '../../compile/fields/other-tools.ts';
 import type { FieldsReader } from '../../compile/markdown/dialect.ts';
+import { encodeSigns } from '../values/urls.ts';
 import { buildOption, dateNamed, dateOf, isUnrendered } from './keys.ts';
 import { fieldsInName, type Place, pathOf, placeOf } from './page-path.ts';
 
@@ -16,7 +17,7 @@ export const hugoFields: FieldsReader = (own, { name, config }) => {
   const isUnlisted = /^(never|false)$/i.test(buildOption(fields, 'list'));
   const absent = Object.entries({
     ...Object.fromEntries(config.taxonomies.map(({ field }) => [field, termsOf(field, fields)])),
-    permalink: isUsual ? undefined : path.replace(/[%:{}]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`),
+    permalink: isUsual ? undefined : encodeSigns(path, /[%:{}]/g),
     date: dateNamed(fields, 'publishDate', 'pubDate'),
     lastmod: dateNamed(fields, 'modified'),
     excerpt: firstText(valueNamed(fields, 'summary')),

@@ -3,6 +3,7 @@ import { type HtmlToken, tokenizeHtml } from '../../../foundation/html/tokens.ts
 import { type ComponentMark, DIRECTIVE_END } from '../../compile/markdown/components.ts';
 import type { TransformedPage } from '../../compile/markdown/dialect.ts';
 import { COMPONENT_MARK } from '../../compile/markdown/tag-syntax.ts';
+import { writtenProps } from '../text/component-calls.ts';
 import { BUILT_IN, codeBlock } from './embeds.ts';
 import { BARE_LINE, MARK, MARK_START, type Mark, readMark } from './marks.ts';
 import { argumentOf, type Tag, tagAt } from './shortcode-tags.ts';
@@ -60,9 +61,7 @@ export function fillMarks(tokens: HtmlToken[], { markdown, warn }: TransformedPa
 }
 
 function directiveOf(tag: Tag): string {
-  const json = (value: unknown) => JSON.stringify(value).replace(/[\u2028\u2029]/g, ' ');
-  const props = Object.entries(propsOf(tag)).map(([key, value]) => `${key}={${json(value)}}`);
-  return `:::${componentOf(tag)}{${props.join(' ')}}`;
+  return `:::${componentOf(tag)}{${writtenProps(propsOf(tag)).join(' ')}}`;
 }
 
 function componentMark(source: string, line: number, fallback?: [string, string]): ComponentMark {

@@ -1,8 +1,7 @@
-import { parseDate } from '../../../foundation/dates/parse-date.ts';
 import type { JsonObject } from '../../../foundation/json/json.ts';
-import { EdgefoldError } from '../../../foundation/problems/problem.ts';
 import { firstText, isYes } from '../../../foundation/release/page-fields.ts';
 import { valueNamed } from '../../compile/fields/other-tools.ts';
+import { validDate } from '../values/dates.ts';
 
 /** Whether Hugo writes no file for the page. */
 export function isUnrendered(fields: JsonObject): boolean {
@@ -23,10 +22,5 @@ export function dateOf(fields: JsonObject): string | undefined {
 }
 
 export function instantOf(typed: string): number | undefined {
-  try {
-    return typed.startsWith('0001') ? undefined : parseDate(typed, 'UTC');
-  } catch (error) {
-    if (error instanceof EdgefoldError) return undefined;
-    throw error;
-  }
+  return typed.startsWith('0001') ? undefined : validDate(typed);
 }

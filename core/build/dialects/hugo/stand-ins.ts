@@ -1,6 +1,7 @@
 import { escapeUTF8 } from 'entities/escape';
 import type { JsonObject } from '../../../foundation/json/json.ts';
 import { CALLOUT_KINDS, calloutOpening } from '../../compile/markdown/callouts.ts';
+import { capitalized } from '../text/words.ts';
 import { details, element, type Frame, figure, isSafeUrl } from './embeds.ts';
 import { argumentOf, type Tag } from './shortcode-tags.ts';
 
@@ -60,7 +61,7 @@ export function frameOfBody(tag: Tag, isBlock: boolean): Frame {
   if (CALLOUT.test(tag.name) || CALLOUT_KINDS.has(tag.name)) {
     const typed = (argumentOf(tag, 'type', 'color', 'style', 'context', 0) ?? tag.name).replace('error', 'danger');
     const kind = CALLOUT_KINDS.has(typed) ? typed : 'note';
-    const heading = title || escapeUTF8(tag.positional[1] ?? '') || kind.replace(/^./, (first) => first.toUpperCase());
+    const heading = title || escapeUTF8(tag.positional[1] ?? '') || capitalized(kind);
     return [`${calloutOpening(kind)}${heading}</p>`, '</div>'];
   }
   const label = title || escapeUTF8(href ?? '');

@@ -1,8 +1,9 @@
 import { escapeUTF8 } from 'entities/escape';
 import { LIMITS } from '../../../foundation/formats/limits.ts';
-import { codeTest, fenceFor } from '../../compile/markdown/code-ranges.ts';
+import { codeTest } from '../../compile/markdown/code-ranges.ts';
 import type { DialectPage } from '../../compile/markdown/dialect.ts';
 import type { SourceText } from '../../compile/markdown/source-text.ts';
+import { fenced } from '../text/fence.ts';
 import { BUILT_IN } from './embeds.ts';
 import { asBlock, dedented, type Placement, placementOf } from './layout.ts';
 import { BARE_LINE, markOf } from './marks.ts';
@@ -80,7 +81,7 @@ export function withMarks(source: SourceText, page: DialectPage): SourceText {
     const isCode = isDiagram || tag.name === 'highlight' || isCodeTab(shortcode);
     const typedBody = bodyOf(shortcode, isCode);
     const body = isBlock ? dedented(typedBody, placement) : typedBody;
-    if (isDiagram) return lines(`${fenceFor(body)}mermaid`, body, fenceFor(body));
+    if (isDiagram) return lines(fenced('mermaid', `${body}\n`));
     const code = isCode ? bare + markOf('code', typed, isBlock, body) : undefined;
     if (code && tag.name === 'highlight') return lines(code);
     // A blank line ends any HTML that the body ends with, and any list or table.

@@ -1,9 +1,8 @@
-import { parseDate } from '../../../foundation/dates/parse-date.ts';
 import { datedName } from '../../../foundation/files/dated-name.ts';
 import { baseOf } from '../../../foundation/files/names.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
-import { EdgefoldError } from '../../../foundation/problems/problem.ts';
 import type { FieldsReader, PageInSite } from '../../compile/markdown/dialect.ts';
+import { validDate } from '../values/dates.ts';
 import { patternOf } from './permalink.ts';
 
 const IN_POSTS = /^(?:(.*)\/)?_posts\//;
@@ -54,10 +53,5 @@ function termsOf(value: JsonObject[string] | undefined): string[] {
 }
 
 function isDate(value: Json | undefined): value is string {
-  try {
-    return typeof value === 'string' && parseDate(value.trim(), 'UTC') !== undefined;
-  } catch (error) {
-    if (error instanceof EdgefoldError) return false;
-    throw error;
-  }
+  return typeof value === 'string' && validDate(value.trim()) !== undefined;
 }

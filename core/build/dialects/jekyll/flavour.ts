@@ -1,10 +1,12 @@
 import type { DialectPage } from '../../compile/markdown/dialect.ts';
+import { addressOf, linkToFile } from '../liquid/addresses.ts';
 import { textOf } from '../liquid/engine.ts';
 import type { Flavour, PageTag } from '../liquid/flavour.ts';
-import { addressOf, codeBlock, componentCall, isFullUrl, linkToFile, markdownFilter } from '../liquid/page-tags.ts';
+import { codeBlock, componentCall, markdownFilter } from '../liquid/page-tags.ts';
 import type { Piece } from '../liquid/pieces.ts';
 import type { LiquidRun } from '../liquid/run.ts';
 import { includedText } from '../liquid/site-files.ts';
+import { isFullUrl } from '../values/urls.ts';
 import { jekyllVariables } from './variables.ts';
 
 const PARAMETER = /(?<![\w-])([\w-]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|([^\s"']+))/gs;

@@ -3,7 +3,7 @@ import { abbreviations } from '../attributes/abbreviations.ts';
 import { attributeLists } from '../attributes/attribute-lists.ts';
 import { definitionLists } from '../attributes/definition-lists.ts';
 import { withEmoji } from '../emoji/emoji.ts';
-import { timeZoneOf } from '../liquid/page-tags.ts';
+import { timeZoneOf } from '../liquid/filters.ts';
 import { LiquidRun } from '../liquid/run.ts';
 import { LIQUID_SIGNS } from '../liquid/signs.ts';
 import { withCallouts } from './callouts.ts';

@@ -1,7 +1,7 @@
 import type { JsonObject } from '../../../foundation/json/json.ts';
 import type { DialectPage } from '../../compile/markdown/dialect.ts';
+import { addressOf } from '../liquid/addresses.ts';
 import { Lookup } from '../liquid/engine.ts';
-import { addressOf } from '../liquid/page-tags.ts';
 import type { LiquidRun } from '../liquid/run.ts';
 import { dataFinder } from '../liquid/site-files.ts';
 

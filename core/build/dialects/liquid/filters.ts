@@ -2,6 +2,7 @@ import { offsetAt } from '../../../foundation/dates/time-zone.ts';
 import { strftime } from '../../../foundation/liquid/filters/strftime.ts';
 import { instantFrom } from '../../../foundation/liquid/runtime/instant.ts';
 import type { Host } from '../../../foundation/liquid/runtime/template.ts';
+import type { CompileOptions } from '../../../foundation/release/compiled.ts';
 import { type PageFilter, textOf } from './engine.ts';
 import type { LiquidRun } from './run.ts';
 
@@ -31,4 +32,8 @@ export function commonFilters(run: LiquidRun, timeZone: string): Record<string, 
     date_to_xmlschema: (input) => date(input, '%Y-%m-%dT%H:%M:%S%:z'),
     date_to_rfc822: (input) => date(input, '%a, %d %b %Y %H:%M:%S %z'),
   };
+}
+
+export function timeZoneOf({ site }: CompileOptions): string {
+  return typeof site?.timeZone === 'string' ? site.timeZone : 'UTC';
 }

@@ -1,14 +1,13 @@
 import { escapeUTF8 } from 'entities/escape';
 import { WORKER_CAPACITY } from '../../../foundation/formats/capacity.ts';
 import type { CompileOptions } from '../../../foundation/release/compiled.ts';
-import { basePathOf } from '../../../foundation/urls/base-path.ts';
-import { SOURCE_LINK } from '../../../foundation/urls/link-key.ts';
 import { codeHtml } from '../../compile/markdown/code-html.ts';
-import { fenceFor } from '../../compile/markdown/code-ranges.ts';
 import type { DialectPage } from '../../compile/markdown/dialect.ts';
 import { readFence } from '../../compile/markdown/fence.ts';
 import { FENCE_LINE, FENCE_OPTIONS, lineMark, optionsMark } from '../../compile/markdown/fence-marks.ts';
 import { markdownToHtml } from '../../compile/markdown/markdown-to-html.ts';
+import { writtenProps } from '../text/component-calls.ts';
+import { fenced } from '../text/fence.ts';
 import type { LiquidRun } from './run.ts';
 
 const FENCE_MARKS = new RegExp(` (?:${FENCE_LINE}|${FENCE_OPTIONS})="[^"]*"`, 'g');
@@ -21,7 +20,7 @@ export function codeBlock(info: string, body: string, run: LiquidRun, { isHtml, 
   const code = `${lines.slice(lines.findIndex((line) => line.trim() !== '')).join('\n')}\n`;
   const fence = readFence(info);
   if (isHtml) return codeHtml(code, fence);
-  if (options.html === false) return `\n${fenceFor(code)}${info}\n${code}${fenceFor(code)}\n`;
+  if (options.html === false) return `\n${fenced(info, code)}\n`;
   const marks = lineMark(run.line) + optionsMark(info.replace(/^\S*/, ''));
   return `<pre><code class="language-${fence.language}"${marks}>${escapeUTF8(code).replaceAll('\n', '&#10;')}</code></pre>`;
 }
@@ -47,26 +46,6 @@ export function componentCall(
     run.warn({ code: 'LIQUID_NOT_RUN', message: `The tag {% ${name} %} is a plugin’s, and is left out.`, remedy });
     return body ?? '';
   }
-  const written = Object.entries(props).map(([key, value]) => ` ${key}={${JSON.stringify(value ?? null)}}`);
-  const opening = `<${tag}${written.join('')}`;
+  const opening = [`<${tag}`, ...writtenProps(props)].join(' ');
   return body === undefined ? `${opening} />` : `${opening}>${body}</${tag}>`;
-}
-
-/** The site's address, in the parts that the tools have. Both are empty for a site that names none. */
-export function addressOf({ site }: CompileOptions): { origin: string; basePath: string } {
-  const url = typeof site?.url === 'string' ? site.url : undefined;
-  return { origin: url ? new URL(url).origin : '', basePath: basePathOf({ site: { url } }) };
-}
-
-export function timeZoneOf({ site }: CompileOptions): string {
-  return typeof site?.timeZone === 'string' ? site.timeZone : 'UTC';
-}
-
-export function isFullUrl(url: string): boolean {
-  return /^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url);
-}
-
-export function linkToFile(path: string): string {
-  const encoded = encodeURI(path.toWellFormed().replace(/^\.?\/+/, ''));
-  return SOURCE_LINK + encoded.replace(/[()#?]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
 }

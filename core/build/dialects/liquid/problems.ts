@@ -1,14 +1,9 @@
 import type { Problem } from '../../../foundation/problems/problem.ts';
+import { shortened } from '../text/words.ts';
 import type { Piece } from './pieces.ts';
 
-const MAX_SHOWN = 60;
 const CODE = 'LIQUID_NOT_RUN';
 const AS_TEXT = 'To show it as it is, put it between {% raw %} and {% endraw %}.';
-
-function shortened(text: string): string {
-  const line = text.replace(/\s+/g, ' ').trim();
-  return line.length > MAX_SHOWN ? `${line.slice(0, MAX_SHOWN).toWellFormed()}…` : line;
-}
 
 function shown({ kind, name, text }: Piece): string {
   return kind === 'output' ? `{{ ${shortened(text)} }}` : `{% ${shortened(`${name} ${text}`)} %}`;

@@ -1,6 +1,7 @@
 import { CALLOUT_KINDS } from '../../compile/markdown/callouts.ts';
 import { fencedRanges } from '../../compile/markdown/code-ranges.ts';
 import type { SourceText } from '../../compile/markdown/source-text.ts';
+import { capitalized } from '../text/words.ts';
 
 /** Turns the code blocks of the mdbook-admonish preprocessor, which hold prose, into callouts. */
 export function withAdmonishBlocks(source: SourceText): SourceText {
@@ -11,7 +12,7 @@ export function withAdmonishBlocks(source: SourceText): SourceText {
     const isKind = CALLOUT_KINDS.has(type);
     const title = /"([^"]*)"/.exec(info.slice(Math.max(0, info.indexOf('title='))))?.[1];
     const kind = /collapsible ?= ?true/.test(info) ? 'details' : isKind ? type : 'note';
-    const shown = title ?? (kind === type ? '' : type.charAt(0).toUpperCase() + type.slice(1));
+    const shown = title ?? (kind === type ? '' : capitalized(type));
     return [
       { start, end: body.start, text: `${prefix}:::${kind} ${shown}\n` },
       { start: body.end, end, text: `${prefix.replace(/[^\s>]/g, ' ')}:::` },

@@ -3,6 +3,7 @@ import { codeTest } from '../../compile/markdown/code-ranges.ts';
 import type { DialectPage } from '../../compile/markdown/dialect.ts';
 import { SourceText } from '../../compile/markdown/source-text.ts';
 import { AS_WRITTEN } from '../../compile/markdown/written-part.ts';
+import { fenced } from '../text/fence.ts';
 
 const DIRECTIVE = /\\(\{\{#[^{}\n]*\}\})|\{\{\s*#(\w+)\s([^{}]+)\}\}/g;
 const MAX_DEPTH = 10;
@@ -36,7 +37,7 @@ export function withIncludes(source: SourceText, page: DialectPage): SourceText 
       }
       const included = include(target, { ...origin, line });
       if (included === undefined) return undefined;
-      const shown = isPlayground ? `\`\`\`${['rust', ...attributes].join(',')}\n${included}\n\`\`\`\n` : included;
+      const shown = isPlayground ? `${fenced(['rust', ...attributes].join(','), `${included}\n`)}\n` : included;
       return shown.replaceAll('\n', `\n${indentBefore(text.text, index)}`);
     });
   }

@@ -1,21 +1,16 @@
 import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
+import { characterReference } from '../text/escapes.ts';
 
 const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const RENAMED: Record<string, string> = { className: 'class', htmlFor: 'for', xlinkHref: 'href' };
 const HYPHENATED = /^(?:(?:stroke|fill|stop|font)[A-Z]|clip(?:Path|Rule)$|textAnchor$|dominantBaseline$)/;
 const UNITLESS = /^--|opacity|zIndex|fontWeight|lineHeight|^flex(?:Grow|Shrink)?$|^(?:order|zoom|scale|aspectRatio)$/i;
 
-const reference = (character: string) => `&#${character.charCodeAt(0)};`;
 const hyphenated = (name: string) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-
-/** Text that shows as it is, whether Markdown or HTML is around it. */
-export function asText(text: string): string {
-  return text.replace(/[\n!#$&*+:<=>[\\\]_`{|}~-]|^ | $|(?<=^\d+)[.)]/g, reference);
-}
 
 /** A bar would end a table's cell. */
 function quoted(text: string): string {
-  return `"${text.replace(/["&<>|\n]/g, reference)}"`;
+  return `"${text.replace(/["&<>|\n]/g, characterReference)}"`;
 }
 
 /** An opening tag of HTML, on one line, from the props of JSX. */

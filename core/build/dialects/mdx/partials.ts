@@ -4,6 +4,7 @@ import { readFrontMatter } from '../../compile/fields/front-matter.ts';
 import { readRecord } from '../../compile/fields/record.ts';
 import { replaceInProse } from '../../compile/markdown/code-ranges.ts';
 import { SourceText } from '../../compile/markdown/source-text.ts';
+import { withoutFrontMatter } from '../text/front-matter.ts';
 import { rebased } from './file-urls.ts';
 import type { MdxFile } from './module.ts';
 
@@ -38,7 +39,7 @@ function split(text: string): { fields: JsonObject; body: string } {
     const found = readFrontMatter(text);
     return { fields: found ? readRecord(found.parsed).fields : {}, body: text.slice(found?.end ?? 0) };
   } catch (error) {
-    if (error instanceof EdgefoldError) return { fields: {}, body: text.replace(/^---\n[\s\S]*?\n---\n/, '') };
+    if (error instanceof EdgefoldError) return { fields: {}, body: withoutFrontMatter(text) };
     throw error;
   }
 }

@@ -1,10 +1,10 @@
 import type { SourceText } from '../../compile/markdown/source-text.ts';
+import { asText } from '../text/escapes.ts';
 import type { Translation } from './components.ts';
 import { Edits } from './edits.ts';
 import { type Element, elementsOf } from './elements.ts';
 import { readExpression, textBetween } from './expressions.ts';
 import type { Tag } from './jsx-tag.ts';
-import { asText } from './markup.ts';
 import { type MdxFile, Module } from './module.ts';
 import { readPartial } from './partials.ts';
 import { type Expression, type Piece, piecesOf } from './pieces.ts';

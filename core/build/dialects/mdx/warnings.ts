@@ -1,3 +1,4 @@
+import { shortened } from '../text/words.ts';
 import type { MdxFile, Module } from './module.ts';
 import type { Expression } from './pieces.ts';
 import type { Statement } from './statements.ts';
@@ -16,11 +17,9 @@ export function warnOfStatements(first: Statement, module: Module, { page, lineA
 }
 
 export function warnOfCode({ code, start }: Expression, { page, lineAt }: MdxFile): void {
-  const oneLine = code.trim().replace(/\s+/g, ' ');
-  const quoted = oneLine.length > MAX_QUOTED ? `${oneLine.slice(0, MAX_QUOTED).toWellFormed()}…` : oneLine;
   page.warn({
     code: 'MDX_EXPRESSION',
-    message: `{${quoted}} is code, which is not run; it was left out.`,
+    message: `{${shortened(code, MAX_QUOTED)}} is code, which is not run; it was left out.`,
     remedy: 'Write out what it gives, or make it a component with a template.',
     line: lineAt(start),
   });

@@ -1,5 +1,6 @@
-import { escapeAttribute } from 'entities/escape';
 import { CALLOUT_KINDS } from '../../compile/markdown/callouts.ts';
+import { tabOpening } from '../text/component-calls.ts';
+import { capitalized } from '../text/words.ts';
 import { withEmoji } from './emoji.ts';
 import { type Line, linesAt } from './lines.ts';
 
@@ -38,8 +39,11 @@ export function admonition({ type, title, folds }: Admonition, body: Line[], ori
 }
 
 export function tab(label: string, isDefault: boolean, body: Line[], origin: number): Line[] {
-  const props = `label="${escapeAttribute(plainLabel(label))}"${isDefault ? ' default' : ''}`;
-  return [...linesAt(origin, `:::tab{${props}}`), ...body, ...linesAt(body.at(-1)?.origin ?? origin, '', ':::')];
+  return [
+    ...linesAt(origin, tabOpening(plainLabel(label), isDefault)),
+    ...body,
+    ...linesAt(body.at(-1)?.origin ?? origin, '', ':::'),
+  ];
 }
 
 /** A tab's label is plain text. */
@@ -52,8 +56,4 @@ function plainLabel(markdown: string): string {
           .replace(/\\([^\w\s])/g, '$1'),
   );
   return pieces.join('').trim() || markdown.replace(/^:\w+-|:$/g, '');
-}
-
-export function capitalized(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
 }

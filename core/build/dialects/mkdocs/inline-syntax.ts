@@ -2,7 +2,7 @@ import { encode } from 'micromark-util-encode';
 import type { Construct, Handle, TokenType } from 'micromark-util-types';
 import type { Feature } from '../../compile/markdown/features.ts';
 import { characterOf, readAhead, take } from '../../compile/markdown/read-ahead.ts';
-import { capitalized } from './containers.ts';
+import { capitalized } from '../text/words.ts';
 import { characterFor, ICON } from './emoji.ts';
 import { PAIR_TAG } from './pairs.ts';
 

@@ -1,6 +1,7 @@
-import { isJsonObject, type Json } from '../../../foundation/json/json.ts';
+import { isJsonObject } from '../../../foundation/json/json.ts';
 import type { Dialect, DialectPage } from '../../compile/markdown/dialect.ts';
 import type { SourceText } from '../../compile/markdown/source-text.ts';
+import { textAt } from '../values/values.ts';
 
 const MACRO = /\{%-? *(raw|endraw) *-?%\}|\{\{ *([A-Za-z_][\w.-]*) *\}\}|\{# (?:(?!\{#|#\})[\s\S])*#\}/g;
 const REMEDY = 'Macros are not run. Write out the text, or put a value under site.macros in edgefold.yaml.';
@@ -27,12 +28,6 @@ function withValues(source: SourceText, { fields, options }: DialectPage): Sourc
     if (tag) return '';
     if (isRaw) return undefined;
     if (path === undefined) return '';
-    const value = path
-      .split('.')
-      .reduce<Json | undefined>(
-        (inner, key) => (isJsonObject(inner) && Object.hasOwn(inner, key) ? inner[key] : undefined),
-        all,
-      );
-    return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
+    return textAt(all, ...path.split('.'));
   });
 }

@@ -2,6 +2,8 @@ import { extensionOf } from '../../../foundation/files/names.ts';
 import { codeTest } from '../../compile/markdown/code-ranges.ts';
 import type { DialectPage } from '../../compile/markdown/dialect.ts';
 import type { SourceText } from '../../compile/markdown/source-text.ts';
+import { fenced } from '../text/fence.ts';
+import { withoutFrontMatter } from '../text/front-matter.ts';
 import { includedText, indented, namesInDirs } from './included-text.ts';
 
 /** markdown-include and mdx_include. */
@@ -32,7 +34,7 @@ export function withPluginIncludes(source: SourceText, page: DialectPage): Sourc
   });
   return outsideCode(withStars, TAG, ([, indent = '', , file = '', options = ''], line) => {
     const [start, end] = ['start', 'end'].map((key) => new RegExp(`\\b${key}=(["'])(.+?)\\1`).exec(options)?.[2]);
-    const text = (read(file, '', line) ?? '').replace(/^---\n[\s\S]*?\n---\n/, '');
+    const text = withoutFrontMatter(read(file, '', line) ?? '');
     const after = start ? text.split(start).slice(1) : [text];
     return indented(after.map((each) => (end ? each.split(end, 1).join() : each)).join(''), indent);
   });
@@ -64,8 +66,6 @@ function codeBlock(file: string, code: string, options: string, shown: Range[]):
       : shown.reduce((sum, [first, last]) => sum + Math.max(0, Math.min(line, last) - first + 1), 0);
   const marks = rangesIn(options, 'hl').map((range) => range.map(amongShown).join('-'));
   const title = /\btitle\["([^"`]*)"\]/.exec(options)?.[1];
-  const longest = (code.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
-  const fence = '`'.repeat(longest + 1);
   const info = `${extensionOf(file)}${marks.length > 0 ? ` {${marks.join(',')}}` : ''}${title ? ` title="${title}"` : ''}`;
-  return `${fence}${info}\n${code}\n${fence}`;
+  return fenced(info, `${code}\n`);
 }

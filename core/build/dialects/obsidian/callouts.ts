@@ -1,6 +1,7 @@
 import { elements, type HtmlToken, isClose, isOpen, tokenizeHtml } from '../../../foundation/html/tokens.ts';
 import { CALLOUT_KINDS, calloutOpening, defaultTitleMark } from '../../compile/markdown/callouts.ts';
 import { isEmptyElement, textToken } from '../attributes/written-tokens.ts';
+import { capitalized } from '../text/words.ts';
 
 /** The kind whose colour each other type takes. A type that is not here is shown as a note. */
 const KINDS = new Map(
@@ -70,5 +71,5 @@ function firstLine(tokens: HtmlToken[], start: number): { title: HtmlToken[]; re
 
 function defaultTitle(type: string): HtmlToken[] {
   if (CALLOUT_KINDS.has(type)) return tokenizeHtml(defaultTitleMark(type));
-  return [textToken(type.replaceAll('-', ' ').replace(/^./u, (letter) => letter.toUpperCase()))];
+  return [textToken(capitalized(type.replaceAll('-', ' ')))];
 }

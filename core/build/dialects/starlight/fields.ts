@@ -4,6 +4,7 @@ import { isJsonObject, type Json, type JsonObject } from '../../../foundation/js
 import { sitePathOf } from '../../../foundation/urls/base-path.ts';
 import type { FieldsReader, PageInSite } from '../../compile/markdown/dialect.ts';
 import { urlOfImport } from '../mdx/file-urls.ts';
+import { isFullUrl } from '../values/urls.ts';
 
 export const starlightFields: FieldsReader = (fields, page) => {
   const { slug, template, hero, lastUpdated } = fields;
@@ -46,7 +47,7 @@ function pictureUrl(path: string, { file, config }: PageInSite): string {
 
 /** A block takes a path of the site, and Starlight leaves a link to the browser. */
 function urlOf(link: string, { name, config }: PageInSite): string {
-  if (/^(?:[a-z]+:|\/\/)/i.test(link)) return link.replace(/^\/\//, 'https://');
+  if (isFullUrl(link)) return link.replace(/^\/\//, 'https://');
   if (link.startsWith('/')) return sitePathOf(link, config) ?? link;
   const folder = withoutExtension(name).replace(/(?:^|\/)index$/, '');
   const url = URL.parse(link, `https://site${encodeURI(`/${folder}/`).replace('//', '/')}`);

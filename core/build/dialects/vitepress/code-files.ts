@@ -1,7 +1,8 @@
 import { baseOf, extensionOf } from '../../../foundation/files/names.ts';
-import { fenceFor, replaceInProse } from '../../compile/markdown/code-ranges.ts';
+import { replaceInProse } from '../../compile/markdown/code-ranges.ts';
 import type { DialectPage } from '../../compile/markdown/dialect.ts';
 import type { SourceText } from '../../compile/markdown/source-text.ts';
+import { fenced } from '../text/fence.ts';
 import { namesOf } from './file-names.ts';
 
 const IMPORT = /^([ \t>]*)<<< +(\S.{0,500})$/gm;
@@ -21,8 +22,6 @@ export function withCodeFiles(source: SourceText, page: DialectPage): SourceText
       lines && `{${lines}}`,
       title ? `[${title}]` : `${FILE_LABEL}="${baseOf(path)}"`,
     ];
-    const fence = fenceFor(text);
-    const block = `${fence}${info.filter(Boolean).join(' ').replaceAll('`', '')}\n${text}${fence}`;
-    return block.replace(/^/gm, prefix);
+    return fenced(info.filter(Boolean).join(' ').replaceAll('`', ''), text).replace(/^/gm, prefix);
   });
 }

@@ -1,6 +1,6 @@
-import { escapeAttribute } from 'entities/escape';
 import { codeTest, type FencedRange, fencedRanges } from '../../compile/markdown/code-ranges.ts';
 import type { SourceText, TextEdit } from '../../compile/markdown/source-text.ts';
+import { tabOpening } from '../text/component-calls.ts';
 import { FILE_LABEL } from './code-files.ts';
 
 const CONTAINER_LINE = /^([ \t>]*)(:{3,})[ \t]*([\w-]*).*$/gm;
@@ -42,7 +42,7 @@ function asTab({ start, end, prefix, marker, info }: FencedRange): TextEdit[] {
   const title = TITLE.exec(info)?.[1] ?? new RegExp(`${FILE_LABEL}="(.*)"`).exec(info)?.[1];
   // Between tildes stands the name of an icon.
   const label = title?.replace(/\s?~[^~\s]+~/, '') ?? /[\w+#-]+/.exec(info)?.[0] ?? 'txt';
-  const opening = `${prefix}:::tab{label="${escapeAttribute(label)}"}\n${prefix}${marker}${info.replace(TITLE, '')}`;
+  const opening = `${prefix}${tabOpening(label)}\n${prefix}${marker}${info.replace(TITLE, '')}`;
   return [
     { start, end: start + prefix.length + marker.length + info.length, text: opening },
     { start: end, end, text: `\n${prefix}:::` },

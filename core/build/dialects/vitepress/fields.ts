@@ -2,6 +2,7 @@ import { parentOf, resolveName } from '../../../foundation/files/names.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
 import { splitLocaleFolder } from '../../../foundation/locales/locales.ts';
 import type { FieldsReader, PageInSite } from '../../compile/markdown/dialect.ts';
+import { isFullUrl } from '../values/urls.ts';
 
 /** The layouts of VitePress's own theme, which name no template here. */
 const THEME_LAYOUTS = ['doc', 'page', 'home', 'false'];
@@ -43,7 +44,7 @@ function featuresOf(features: Json | undefined, page: PageInSite): JsonObject[] 
 
 /** A block takes a URL, where VitePress also takes a file's name, or a path from the page. */
 function urlOfLink(link: string, { name, config }: PageInSite): string {
-  if (/^([a-z][a-z\d+.-]*:|\/\/|#)/i.test(link)) return link;
+  if (isFullUrl(link) || link.startsWith('#')) return link;
   const path = link.startsWith('/') ? link.slice(1) : (resolveName(parentOf(name), link) ?? '');
   const { locale, rest } = splitLocaleFolder(path, config.locales);
   return encodeURI(

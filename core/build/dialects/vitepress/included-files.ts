@@ -3,11 +3,11 @@ import { anchorOf } from '../../compile/html/headings.ts';
 import { codeTest, replaceInProse } from '../../compile/markdown/code-ranges.ts';
 import type { DialectPage } from '../../compile/markdown/dialect.ts';
 import { SourceText } from '../../compile/markdown/source-text.ts';
+import { withoutFrontMatter } from '../text/front-matter.ts';
 import { namesOf } from './file-names.ts';
 
 const INCLUDE = /<!--\s{0,20}@include:(.{1,500}?)-->/g;
 const TARGET = /^(.*?)(?:#([^\s{#]+))?(?:\{(\d*),(\d*)\})?$/;
-const FRONT_MATTER = /^---\n(?:.*\n)*?---[ \t]*\n/;
 const RELATIVE_LINK = /(?<=\]\()\.\.?\/(?=[^\s)])/g;
 const MAX_INCLUDES = 500;
 
@@ -38,7 +38,7 @@ export function withIncludedFiles(source: SourceText, page: DialectPage): Source
         .split('\n')
         .slice((Number(first) || 1) - 1, Number(last) || undefined)
         .join('\n');
-    else if (!part && included.file.endsWith('.md')) text = text.replace(FRONT_MATTER, '');
+    else if (!part && included.file.endsWith('.md')) text = withoutFrontMatter(text);
     const inner = new SourceText(text.replace(/\n$/, ''));
     const place = path.startsWith('@') ? `/${parentOf(included.file)}` : join(folder, parentOf(path));
     const linked =

@@ -3,6 +3,8 @@ import type { HtmlToken } from '../../../foundation/html/tokens.ts';
 import { replaceInProse } from '../../compile/markdown/code-ranges.ts';
 import type { DialectPage } from '../../compile/markdown/dialect.ts';
 import type { SourceText } from '../../compile/markdown/source-text.ts';
+import { characterReference } from '../text/escapes.ts';
+import { textAt } from '../values/values.ts';
 
 /** A page's own script, and styles that need Vue's compiler. One that is never closed takes the rest of the page. */
 const BLOCK = /^<(script|style(?=[^<>]{0,200}\b(?:scoped|module|lang)\b))\b[\s\S]*?(?:<\/\1>|(?![\s\S]))/gm;
@@ -22,9 +24,8 @@ export function withoutVue(source: SourceText, page: DialectPage): SourceText {
     replaceInProse(withoutBlocks, WRAPPER, () => ''),
     FIELD,
     ([, key = '']) => {
-      const value = Object.hasOwn(page.fields, key) ? page.fields[key] : undefined;
-      if (typeof value !== 'string' && typeof value !== 'number') return undefined;
-      return escapeUTF8(String(value)).replace(/[\\`*_[\]~$]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+      const value = textAt(page.fields, key);
+      return value && escapeUTF8(value).replace(/[\\`*_[\]~$]/g, characterReference);
     },
   );
 }

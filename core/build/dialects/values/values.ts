@@ -1,7 +1,6 @@
-import { posix } from 'node:path';
-import { isJsonObject, type Json, type JsonObject } from '../../../core/foundation/json/json.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../../foundation/json/json.ts';
 
-// Another tool's config may hold anything. These give a value if it has the expected shape, and else nothing.
+// Another tool's config or front matter may hold anything. These give a value if it has the expected shape, and else nothing.
 
 export function valueAt(value: Json | undefined, ...keys: string[]): Json | undefined {
   return keys.reduce(
@@ -27,9 +26,4 @@ export function textsAt(value: Json | undefined, ...keys: string[]): string[] {
 export function objectAt(value: Json | undefined, ...keys: string[]): JsonObject {
   const found = valueAt(value, ...keys);
   return isJsonObject(found) ? found : {};
-}
-
-/** Joins the parts of a file's name, with no `./` before it and no slash after it. The site's folder is the empty name. */
-export function nameOf(...parts: string[]): string {
-  return posix.join('.', ...parts.map((part) => part.replaceAll('\\', '/'))).replace(/^\.\/?$|\/$/g, '');
 }

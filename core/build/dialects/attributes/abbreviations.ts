@@ -4,6 +4,7 @@ import type { Construct, State } from 'micromark-util-types';
 import { decodeEntities, type HtmlToken, tokenizeHtml } from '../../../foundation/html/tokens.ts';
 import { codeTest } from '../../compile/markdown/code-ranges.ts';
 import type { Dialect, TransformedPage } from '../../compile/markdown/dialect.ts';
+import { oncePerPage } from '../text/once-per-page.ts';
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -44,12 +45,17 @@ export const abbreviations: Dialect = {
   signs: [],
 };
 
-function markAbbreviations(tokens: HtmlToken[], { markdown }: TransformedPage): HtmlToken[] {
+const abbreviationsOf = oncePerPage((markdown) => {
   const titles = markdown.includes('*[') ? titlesIn(markdown) : new Map<string, string>();
-  if (titles.size === 0) return tokens;
   const words = [...titles.keys()].slice(0, MAX_ABBREVIATIONS).sort((a, b) => b.length - a.length);
   const choices = words.map((word) => word.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')).join('|');
   const pattern = new RegExp(`(?<![\\p{L}\\p{N}_&#]|\\[!)(?:${choices})(?![\\p{L}\\p{N}_])`, 'gu');
+  return { titles, pattern };
+});
+
+function markAbbreviations(tokens: HtmlToken[], page: TransformedPage): HtmlToken[] {
+  const { titles, pattern } = abbreviationsOf(page);
+  if (titles.size === 0) return tokens;
   let depth = 0;
   return tokens.flatMap((token) => {
     if (UNMARKED.test(token.name)) depth = Math.max(0, depth + (token.kind === 'open' ? 1 : -1));

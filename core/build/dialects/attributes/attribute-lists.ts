@@ -1,26 +1,37 @@
 import { decodeEntities, type HtmlToken, tokenizeHtml } from '../../../foundation/html/tokens.ts';
 import type { Dialect, TransformedPage } from '../../compile/markdown/dialect.ts';
+import { oncePerPage } from '../text/once-per-page.ts';
 import { type Attribute, type Colon, readAttributes, setAttributes } from './attributes.ts';
 import { LIST_TAG, listSyntax } from './list-syntax.ts';
 import { isBlank, textToken, WrittenTokens } from './written-tokens.ts';
 
 const TEXT_BLOCK = /^(?:h[1-6]|p|li|td|th|dt|dd)$/;
+/** Each list writes its element's tag again. */
+const MAX_LISTS_AN_ELEMENT = 20;
 const LIST = /^[ou]l$/;
 /** These tell the other tool's own table of contents or parser what to do. */
 const INSTRUCTIONS = new Set(['toc', 'markdown', 'data-toc-label']);
+
+const linesOf = oncePerPage((markdown) => markdown.split('\n'));
 
 /** Reads `{: .class #id name="value"}`, and gives its attributes to the element that it stands beside. */
 export function attributeLists({ colon }: { colon: Colon }): Dialect {
   return { tool: 'attribute lists', features: [listSyntax(colon)], transform: applyLists, signs: [] };
 }
 
-function applyLists(tokens: HtmlToken[], { markdown, options }: TransformedPage): HtmlToken[] {
+function applyLists(tokens: HtmlToken[], page: TransformedPage): HtmlToken[] {
+  const { options } = page;
   if (!tokens.some(({ name }) => name === LIST_TAG)) return tokens;
-  const lines = markdown.split('\n');
+  const lines = linesOf(page);
   const written = new WrittenTokens();
-  const set = (tag: HtmlToken, attributes: Attribute[]) =>
-    setAttributes(tag, attributes.filter(isForElement), options.html !== false);
+  const counts = new Map<HtmlToken, number>();
   let forNextBlock: Attribute[] = [];
+
+  function set(tag: HtmlToken, attributes: Attribute[]): void {
+    const count = (counts.get(tag) ?? 0) + 1;
+    counts.set(tag, count);
+    if (count <= MAX_LISTS_AN_ELEMENT) setAttributes(tag, attributes.filter(isForElement), options.html !== false);
+  }
 
   function applyToBlock(attributes: Attribute[], line: number): void {
     const block = written.ended(true);

@@ -6,6 +6,7 @@ export type Colon = 'required' | 'optional' | 'absent';
 
 export type Attribute = [name: string, value: string];
 
+const MAX_LIST_LENGTH = 10_000;
 const ITEM =
   /[\s,]*(?:([.#])([^\s.#{}="',][^\s{}="',]*)|([a-zA-Z][\w:-]*)(?: ?= ?(?:"((?:\\.|[^"\\])*)"|'([^']*)'|([^\s"'{}]+)))?)/gy;
 /** Without a colon, any other word alone in braces is prose. */
@@ -18,7 +19,7 @@ const HARMLESS = new Set(
 /** The attributes of one list, braces included, such as `{: .a #b k="v"}`. Nothing if the text is not such a list. */
 export function readAttributes(typed: string, colon: Colon): Attribute[] | undefined {
   const hasColon = typed.startsWith('{:');
-  if (colon === (hasColon ? 'absent' : 'required')) return undefined;
+  if (typed.length > MAX_LIST_LENGTH || colon === (hasColon ? 'absent' : 'required')) return undefined;
   const inside = typed.slice(hasColon ? 2 : 1, -1).trim();
   const items = [...inside.matchAll(ITEM)];
   if (items.length === 0 || items.reduce((length, [item]) => length + item.length, 0) < inside.length) return undefined;

@@ -4,6 +4,8 @@ import type { HtmlToken } from '../../../foundation/html/tokens.ts';
 const VOID = new Set('area br col embed hr img input source track wbr edgefold-title edgefold-component'.split(' '));
 /** How many unclosed tags a closing tag may end on its way to its own. */
 const MAX_UNCLOSED = 8;
+/** How many times over the tokens may be taken out to be wrapped. A wrapper can be wrapped again without end. */
+const MAX_WRAPPINGS = 20;
 
 /** An element among the tokens, by the indexes of its first and last. */
 export interface Element {
@@ -29,6 +31,7 @@ export class WrittenTokens {
   readonly tokens: HtmlToken[] = [];
   readonly #open: number[] = [];
   readonly #starts = new WeakMap<HtmlToken, number>();
+  #wrapped = 0;
 
   /** Text joins the text before it, so that later steps see it in one piece. */
   add(token: HtmlToken): void {
@@ -63,6 +66,14 @@ export class WrittenTokens {
   /** The tokens from this index on, which are taken out. They must hold no element that is still open. */
   takeFrom(index: number): HtmlToken[] {
     return this.tokens.splice(index);
+  }
+
+  /** Takes out the element that has just ended, so that it can be put into another. */
+  takeEnded(): HtmlToken[] {
+    const element = this.ended(true);
+    if (!element || this.#wrapped > MAX_WRAPPINGS * this.tokens.length) return [];
+    this.#wrapped += this.tokens.length - element.start;
+    return this.takeFrom(element.start);
   }
 
   /** Takes the closing tag off the element that has just ended, so that more can be added to it. */

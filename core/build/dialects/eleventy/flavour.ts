@@ -13,7 +13,8 @@ import { asValue, splitCode } from './expressions.ts';
 import { asLiquid } from './nunjucks.ts';
 import { ELEVENTY_FILTERS } from './values.ts';
 
-const ARGUMENT = /(?:(?<![\w-])([a-zA-Z_][\w-]*)\s*[:=]\s*)?("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[^\s,"']+)/gs;
+const ARGUMENT =
+  /(?:(?<![\w-])([a-zA-Z_][\w-]*)\s*[:=]\s*)?((?<!\\)"(?:[^"\\]|\\.)*"|(?<!\\)'(?:[^'\\]|\\.)*'|[^\s,"']+)/gs;
 const NOT_KNOWN = /^(?:collections|pagination|pkg|content)$/;
 
 /** These hold code for a bundle, or for other tags to call. None of it is shown where it stands. */

@@ -4,15 +4,19 @@ import { type ComponentMark, DIRECTIVE_END } from '../../compile/markdown/compon
 import type { TransformedPage } from '../../compile/markdown/dialect.ts';
 import { COMPONENT_MARK } from '../../compile/markdown/tag-syntax.ts';
 import { writtenProps } from '../text/component-calls.ts';
+import { oncePerPage } from '../text/once-per-page.ts';
 import { BUILT_IN, codeBlock } from './embeds.ts';
 import { BARE_LINE, MARK, MARK_START, type Mark, readMark } from './marks.ts';
 import { argumentOf, type Tag, tagAt } from './shortcode-tags.ts';
 import { componentOf, frameOfBody, frameOfProse, propsOf } from './stand-ins.ts';
 
+const linesOfPage = oncePerPage(linesOfMarks);
+
 /** Turns the marks that `withMarks` left into HTML and into calls of components. */
-export function fillMarks(tokens: HtmlToken[], { markdown, warn }: TransformedPage): HtmlToken[] {
+export function fillMarks(tokens: HtmlToken[], page: TransformedPage): HtmlToken[] {
+  const { markdown, warn } = page;
   if (!markdown.includes(MARK_START)) return tokens;
-  const lines = linesOfMarks(markdown);
+  const lines = linesOfPage(page);
   /** For each start that has not ended, whether it was `filled`. */
   const filled: boolean[] = [];
 

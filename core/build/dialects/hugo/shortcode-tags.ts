@@ -19,6 +19,7 @@ export interface Shortcode {
 const MAX_DEPTH = 20;
 /** Each unfinished tag is scanned from its start, so the length of a scan must be limited. */
 const MAX_TAG_LENGTH = 10_000;
+const MAX_ARGUMENTS = 100;
 const NAME = /^\s*(\/?)\s*([\p{L}\p{N}_][\p{L}\p{N}_.-]*(?:\/[\p{L}\p{N}_.-]+)*)?/u;
 const TAG_END = /\s*(\/?)\s*[>%]\}\}/y;
 const ARGUMENT = /\s*(?:([\w-]+)\s*=\s*)?(?:"((?:\\"|[^"])*)"|`([^`]*)`|((?:(?!\/?[>%]\}\}|\{\{)[^\s"`])+))/y;
@@ -84,7 +85,7 @@ export function tagAt(text: string, start: number): Tag | undefined {
   }
   const [head = '', slash, name = ''] = NAME.exec(inside) ?? [];
   if (!name && !slash) return undefined;
-  for (let at = head.length; ; at = ARGUMENT.lastIndex) {
+  for (let at = head.length, count = 0; ; at = ARGUMENT.lastIndex) {
     while (/\s/.test(inside[at] ?? '')) at++;
     TAG_END.lastIndex = at;
     const end = TAG_END.exec(inside);
@@ -94,7 +95,7 @@ export function tagAt(text: string, start: number): Tag | undefined {
     }
     ARGUMENT.lastIndex = at;
     const [whole, key, quoted, raw, bare = ''] = ARGUMENT.exec(inside) ?? [];
-    if (!whole) return undefined;
+    if (!whole || ++count > MAX_ARGUMENTS) return undefined;
     const value = quoted?.replaceAll('\\"', '"') ?? raw ?? bare;
     if (key) tag.named[key] = value;
     else tag.positional.push(value);

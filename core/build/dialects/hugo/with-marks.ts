@@ -1,9 +1,9 @@
 import { escapeUTF8 } from 'entities/escape';
-import { LIMITS } from '../../../foundation/formats/limits.ts';
 import { codeTest } from '../../compile/markdown/code-ranges.ts';
 import type { DialectPage } from '../../compile/markdown/dialect.ts';
 import type { SourceText } from '../../compile/markdown/source-text.ts';
 import { fenced } from '../text/fence.ts';
+import { valuePrinter } from '../text/printed-values.ts';
 import { BUILT_IN } from './embeds.ts';
 import { asBlock, dedented, type Placement, placementOf } from './layout.ts';
 import { BARE_LINE, markOf } from './marks.ts';
@@ -16,7 +16,7 @@ export function withMarks(source: SourceText, page: DialectPage): SourceText {
   const { text } = source;
   if (!/\{\{[<%]/.test(text)) return source;
   const isInCode = page.isHtml ? () => false : codeTest(text);
-  let room: number = LIMITS.bodyLength;
+  const print = valuePrinter();
 
   function warn({ tag }: Shortcode, message: string, remedy: string): void {
     page.warn({ code: 'UNKNOWN_SHORTCODE', message, remedy, line: source.lineAt(tag.start) });
@@ -43,8 +43,7 @@ export function withMarks(source: SourceText, page: DialectPage): SourceText {
       return '';
     }
     if (!/^_?param$/.test(tag.name)) return undefined;
-    const value = room > 0 ? parameterOf(tag, page) : '';
-    room -= value?.length ?? 0;
+    const value = print(parameterOf(tag, page));
     if (value !== undefined) return value;
     const remedy = 'Add it to the front matter, or under site.params in edgefold.yaml.';
     warn(shortcode, `There is no parameter "${argumentOf(tag, 0)}", so nothing is shown here.`, remedy);

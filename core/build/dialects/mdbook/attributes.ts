@@ -13,7 +13,7 @@ const CLASSES = new Map<string, Attribute>([
 
 export function styleClasses(tokens: readonly HtmlToken[]): void {
   for (const token of tokens) {
-    const classes = token.attributes?.get('class')?.split(/\s+/) ?? [];
+    const classes = [...new Set(token.attributes?.get('class')?.split(/\s+/))];
     for (const [name, value] of classes.flatMap((each) =>
       CLASSES.has(each) ? [CLASSES.get(each) as Attribute] : [],
     )) {

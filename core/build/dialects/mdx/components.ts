@@ -27,6 +27,9 @@ export interface Translation {
 /** Gives nothing if the props are not those of the component that it knows by this name. */
 type Translator = (use: Use) => Translation | undefined;
 
+/** Each tab looks for its label among them. */
+const MAX_LISTED_TABS = 200;
+
 function builtIn(name: string, props: Record<string, Json | undefined>, isBlock = true): Translation {
   return { open: `${componentStart(name, props)}>`, close: `</${name}>`, isBlock };
 }
@@ -43,7 +46,8 @@ const callout: Translator = ({ props }) => {
 };
 
 const tab: Translator = ({ props, outer }) => {
-  const listed = [outer.values].flat().find((each) => isJsonObject(each) && each.value === props.value);
+  const values = Array.isArray(outer.values) ? outer.values.slice(0, MAX_LISTED_TABS) : [];
+  const listed = values.find((each) => isJsonObject(each) && each.value === props.value);
   const label = textAt(isJsonObject(listed) ? listed.label : undefined) ?? textAt(props.label) ?? textAt(props.value);
   const isDefault = outer.defaultValue ? outer.defaultValue === props.value : props.default === true;
   return builtIn('Tab', { label: label ?? props.title, default: isDefault || undefined });

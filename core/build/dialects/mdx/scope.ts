@@ -3,7 +3,7 @@ import { isJsonObject, type Json } from '../../../foundation/json/json.ts';
 import { urlOfImport } from './file-urls.ts';
 
 const TOKEN =
-  /(?<string>"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?)|`(?<template>(?:[^`\\]|\\[\s\S])*)`?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|(?<call>require|useBaseUrl)\(\s*["'`](?<file>[^"'`\n]*)["'`]\s*,?\s*\)(?:\.default)?(?:\.src)?|\d[\w.]*|(?<path>[A-Za-z_$][\w$.]*)(?<colon>\s*:)?/g;
+  /(?<string>"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?)|`(?<template>(?:[^`\\]|\\[\s\S])*)`?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|(?<call>require|useBaseUrl)\(\s*["'`](?<file>[^"'`\n]{0,500})["'`]\s*,?\s*\)(?:\.default)?(?:\.src)?|\d[\w.]*|(?<path>[A-Za-z_$][\w$.]*)(?<colon>\s*:)?/g;
 const JOINED_STRINGS = /"(?:[^"\\]|\\.)*"(\s*\+\s*")?/g;
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '', '\n': '' };
 /** Constants that name each other could otherwise make any amount of text from a short page. */

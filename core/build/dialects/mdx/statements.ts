@@ -1,7 +1,7 @@
 import type { ScriptReader } from './script-reader.ts';
 
 const IMPORT =
-  /import(?:\s(?<names>(?:[\w$\s,*]|\{[^{}]{0,2000}\}){1,300}?)\bfrom)?\s*(?<quote>["'])(?<source>[^"'\n]+)\k<quote>(?:\s*(?:with|assert)\s*\{[^{}]{0,200}\})?[ \t]*(?:;[ \t]*|(?=\/[/*])|$)(?:\/\/.*|\/\*.*\*\/)?/my;
+  /import(?:\s(?<names>(?:[\w$\s,*]|\{[^{}]{0,2000}\}){1,300}?)\bfrom)?\s*(?<quote>["'])(?<source>[^"'\n]{1,500})\k<quote>(?:\s*(?:with|assert)\s*\{[^{}]{0,200}\})?[ \t]*(?:;[ \t]*|(?=\/[/*])|$)(?:\/\/.*|\/\*.*\*\/)?/my;
 const EXPORT =
   /export\s*(?:\{|\*\s|default\s|(?:async\s+)?function[\s*]+[\w$]+\s*\(|class\s+[\w$]+\s*(?:\{|extends\s)|(?:const|let|var)\s*(?:[{[]|(?<name>[\w$]+)\s*=))/y;
 /** These count only on the line after another statement. */

@@ -1,6 +1,7 @@
 import { isJsonObject } from '../../../foundation/json/json.ts';
 import type { Dialect, DialectPage } from '../../compile/markdown/dialect.ts';
 import type { SourceText } from '../../compile/markdown/source-text.ts';
+import { valuePrinter } from '../text/printed-values.ts';
 import { textAt } from '../values/values.ts';
 
 const MACRO = /\{%-? *(raw|endraw) *-?%\}|\{\{ *([A-Za-z_][\w.-]*) *\}\}|\{# (?:(?!\{#|#\})[\s\S])*#\}/g;
@@ -23,11 +24,12 @@ function withValues(source: SourceText, { fields, options }: DialectPage): Sourc
   const config = { site_name: title, site_description: description, site_url: url, extra };
   const all = { ...extra, ...fields, extra, config, page: { title: fields.title ?? null, meta: fields } };
   let isRaw = false;
+  const print = valuePrinter();
   return source.replace(MACRO, ([, tag, path]) => {
     if (tag) isRaw = tag === 'raw';
     if (tag) return '';
     if (isRaw) return undefined;
     if (path === undefined) return '';
-    return textAt(all, ...path.split('.'));
+    return print(textAt(all, ...path.split('.')));
   });
 }

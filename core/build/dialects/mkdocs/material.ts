@@ -96,8 +96,7 @@ function nameIconLink(link: HtmlToken[]): void {
 
 /** A caption makes a figure of the block above it. */
 function addCaption(written: WrittenTokens, caption: HtmlToken[]): void {
-  const above = written.ended(true);
-  const block = above ? written.takeFrom(above.start) : [];
+  const block = written.takeEnded();
   written.addAll([...tokenizeHtml('<figure>'), ...block, ...tokenizeHtml('<figcaption>'), ...caption]);
   written.addAll(tokenizeHtml('</figcaption></figure>'));
 }

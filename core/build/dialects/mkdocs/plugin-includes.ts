@@ -7,9 +7,9 @@ import { withoutFrontMatter } from '../text/front-matter.ts';
 import { includedText, indented, namesInDirs } from './included-text.ts';
 
 /** markdown-include and mdx_include. */
-const BANGS = /^([ \t]*)\{![+>-]? *([^\s!{}]+)(?: +\[ln: *([\d, -]+)\])? *!(?:lines=([\d -]+))?\} *$/gm;
+const BANGS = /^([ \t]*)\{![+>-]? *([^\s!{}]+)(?: +\[ln:([\d, -]+)\])? *!(?:lines=([\d -]+))?\} *$/gm;
 /** markdown-include-variants. */
-const STARS = /^([ \t]*)\{\* +([^\s*{}]+)( [^*\n]*)\*\} *$/gm;
+const STARS = /^([ \t]*)\{\* +([^\s*{}]+)( [^*\n]{0,500})\*\} *$/gm;
 /** The include-markdown plugin, and macros. */
 const TAG = /^([ \t]*)\{%-?\s*include(?:-markdown)?\s+(["'])([^"'\n]+)\2([^%]{0,500})%\}/gm;
 

@@ -1,7 +1,8 @@
 import { admonition, tab } from './containers.ts';
 import { type BlockReader, dedented, fenceEnd, indentOf, isBlank, type Line, linesAt, type Opening } from './lines.ts';
 
-const OPENING = /^(\/{3,}) *([\w-]+) *(?:\| *(.*))?$/;
+/** The page is searched for a closing line once for each number of slashes. */
+const OPENING = /^(\/{3,20}) *([\w-]+) *(?:\| *(.*))?$/;
 const SELECTOR = /^([a-z][a-z\d]*)((?:[.#][\w-]+)*)((?:\[[^[\]<>]*\])*)$/i;
 
 /** PyMdown's `/// name | argument`, whose options stand indented below it, up to a line of as many slashes. */

@@ -14,8 +14,7 @@ export function withBlockIds(tokens: HtmlToken[]): HtmlToken[] {
   let resumeAt = 0;
 
   function wrapLast(id: string): void {
-    const block = written.ended(true);
-    const inner = block ? written.takeFrom(block.start) : [];
+    const inner = written.takeEnded();
     written.addAll([...tokenizeHtml(`<div id="${id}">`), ...inner, ...tokenizeHtml('</div>')]);
   }
 

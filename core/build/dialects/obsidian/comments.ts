@@ -57,20 +57,30 @@ function fenceEnd(text: string, from: number, prefix: string, fence: string): nu
   return text.length;
 }
 
-/** Returns a function that gives the end of the code span which a run of backticks opens, or else that of the run. */
+/**
+ * Returns a function that gives the end of the code span which a run of backticks opens, or else that of the run. It must
+ * be asked in the order of the text.
+ */
 function spanEnder(text: string): (start: number, length: number) => number {
   const ends = new RegExp(BLOCK_END);
   let blockEnd = -1;
+  /** Where the runs of each length start, with the nearest last. */
+  const runs = new Map<number, number[]>();
+  for (const { 0: run, index } of text.matchAll(/`+/g)) {
+    const starts = runs.get(run.length) ?? [];
+    runs.set(run.length, starts);
+    starts.push(index);
+  }
+  for (const starts of runs.values()) starts.reverse();
   return (start, length) => {
     while (blockEnd < start) {
       blockEnd = ends.exec(text)?.index ?? text.length;
       ends.lastIndex = blockEnd + 1;
     }
     const after = start + length;
-    const closing = text
-      .slice(after, blockEnd)
-      .matchAll(/`+/g)
-      .find(([run]) => run.length === length);
-    return closing ? after + closing.index + length : after;
+    const starts = runs.get(length) ?? [];
+    while ((starts.at(-1) ?? Infinity) < after) starts.pop();
+    const closing = starts.at(-1) ?? Infinity;
+    return closing < blockEnd ? closing + length : after;
   };
 }

@@ -4,6 +4,7 @@ import { replaceInProse } from '../../compile/markdown/code-ranges.ts';
 import type { DialectPage } from '../../compile/markdown/dialect.ts';
 import type { SourceText } from '../../compile/markdown/source-text.ts';
 import { characterReference } from '../text/escapes.ts';
+import { valuePrinter } from '../text/printed-values.ts';
 import { textAt } from '../values/values.ts';
 
 /** A page's own script, and styles that need Vue's compiler. One that is never closed takes the rest of the page. */
@@ -20,11 +21,12 @@ export function withoutVue(source: SourceText, page: DialectPage): SourceText {
     page.warn({ code: 'PAGE_CODE_LEFT_OUT', message, remedy, line: source.lineAt(index) });
     return '';
   });
+  const print = valuePrinter();
   return replaceInProse(
     replaceInProse(withoutBlocks, WRAPPER, () => ''),
     FIELD,
     ([, key = '']) => {
-      const value = textAt(page.fields, key);
+      const value = print(textAt(page.fields, key));
       return value && escapeUTF8(value).replace(/[\\`*_[\]~$]/g, characterReference);
     },
   );

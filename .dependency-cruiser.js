@@ -32,6 +32,8 @@ const ORDER = {
     'compile/html',
     'compile/fields',
     'compile/markdown',
+    'dialects/values',
+    'dialects/text',
     'dialects/attributes',
     'dialects/emoji',
     'dialects/liquid',

@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { builtSite, migratedSite } from '../support/migrated.ts';
 
 const page = (fields, body = 'Text.') => `---\n${fields}\n---\n${body}\n`;
@@ -145,6 +145,29 @@ enable = true`,
     expect((await later.get('/docs/brew/')).article).toMatch(/<aside class="green">\s*<p><em>Sip.*Ada, 9 to 5/s);
     expect((await later.get('/2025/06/later-on/')).status).toBe(200);
   });
+});
+
+test('the files of a bundle wait for its date, and a cascade is warned of only where it hides nothing', async () => {
+  const hiding = page('cascade: { build: { render: never } }');
+  const site = await migratedSite({
+    'hugo.yaml': 'title: Tea',
+    'content/soon/index.md': page('date: 2999-01-01', '![](map.svg) [Plan](plan.txt)'),
+    'content/soon/map.svg': '<svg/>',
+    'content/soon/plan.txt': 'Secret.',
+    'content/inner/_index.md': hiding,
+    'content/inner/a.md': page('title: Inner'),
+  });
+  const paths = ['/soon/', '/soon/map.svg', '/soon/plan.txt', '/inner/a/'];
+  expect(await statuses(site, paths)).toEqual([404, 404, 404, 404]);
+
+  mkdirSync(`${site.dir}/content/added`);
+  writeFileSync(`${site.dir}/content/added/_index.md`, hiding);
+  vi.setSystemTime('2999-01-02');
+  onTestFinished(() => void vi.useRealTimers());
+  const later = await builtSite(site.dir);
+  expect(await statuses(later, paths)).toEqual([200, 200, 200, 404]);
+  const warned = later.result.warnings.filter(({ code }) => code === 'MAYBE_PRIVATE');
+  expect(warned.map(({ file }) => file)).toEqual(['content/added/_index.md']);
 });
 
 test('languages may have folders, and a disabled one is not served', async () => {

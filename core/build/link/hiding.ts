@@ -1,12 +1,15 @@
 import type { Config } from '../../foundation/config/config.ts';
-import { extensionOf } from '../../foundation/files/names.ts';
+import { isExcludedBy } from '../../foundation/config/left-out.ts';
+import { extensionOf, parentOf } from '../../foundation/files/names.ts';
 import type { Problem } from '../../foundation/problems/problem.ts';
 import type { Compiled } from '../../foundation/release/compiled.ts';
 import { lists } from '../../foundation/release/lists.ts';
 import type { Hiding, SourceRow } from '../../foundation/release/rows.ts';
 import { originOf } from '../compile/fields/other-tools.ts';
+import type { PageInSite } from '../compile/markdown/dialect.ts';
 import type { PageDescription } from './describe-page.ts';
 import { draftRulesOf, ignoredCascadeKeys } from './hugo-cascade.ts';
+import { withImpliedFields } from './implied-fields.ts';
 import { sectionHeadedBy } from './sections.ts';
 
 /** The keys of other tools that hide a page, now or at some time. */
@@ -47,11 +50,24 @@ export function cascadeWarnings(file: string, name: string, { fields, lines }: C
     ...(isMisplaced
       ? [warning('cascade hides nothing here, since this is not an index file', 'Move it to the folder’s _index.md.')]
       : []),
-    ...ignoredCascadeKeys(fields).map((key) =>
-      warning(
-        `${key} in cascade does not hide the pages below, since only draft is handed down`,
-        'Write `cascade: { draft: true }`, or put the key in each page.',
+    ...ignoredCascadeKeys(fields)
+      .filter((key) => !isHiddenByDefaults(key, { file, name, config }))
+      .map((key) =>
+        warning(
+          `${key} in cascade does not hide the pages below, since only draft is handed down`,
+          'Write `cascade: { draft: true }`, or put the key in each page.',
+        ),
       ),
-    ),
   ];
+}
+
+/** Whether the config's `defaults` give this key to an index file or to pages in its folder, and so make them drafts. */
+function isHiddenByDefaults(key: string, page: PageInSite): boolean {
+  const { file, config } = page;
+  const reaches = (glob: string) => isExcludedBy(glob, file) || glob.startsWith(`/${parentOf(file)}/`);
+  const bare = { ...page, config: { ...config, defaults: undefined } };
+  return (config.defaults ?? []).some(
+    ({ files, fields }) =>
+      files.some(reaches) && withImpliedFields({ [key]: fields[key] ?? null }, bare).draft === true,
+  );
 }

@@ -2,6 +2,7 @@ import { slotsOf } from '../../foundation/collections/markup.ts';
 import type { Compiled } from '../../foundation/release/compiled.ts';
 import type { Root } from '../../foundation/release/release.ts';
 import type { FileRoute, Use } from '../../foundation/release/rows.ts';
+import { ALWAYS, union } from '../../foundation/schedule/schedule.ts';
 import type { LinkOptions, PageDescription } from './describe-page.ts';
 import { lookupOf, names } from './names.ts';
 import { member, type ReleaseWriter, type TableRow, tableRow } from './release-writer.ts';
@@ -34,7 +35,7 @@ export function wantedFileRows(
   const inFields = uses.filter((use) => use.kind === 'file' && !/\p{Cc}/u.test(use.name)).map((use) => use.name);
   return [...new Set([...linked, ...inFields, ...pictureFilesOf(route, config)])]
     .filter((path) => isInSection || !sectionHidingFile(path.slice(1), { config, sections }))
-    .map((path) => member('names', names.withheld(path), file, ''));
+    .map((path) => member('names', names.withheld(path), file, '', isInSection ? undefined : schedule));
 }
 
 /** Serves a withheld file for as long as a page asks for it. */
@@ -52,10 +53,12 @@ export async function linkWithheldFiles(
     ...changed,
     ...(sections || config.linkedOnly ? await byName.affectedBy(changedNames) : []),
   ])) {
-    const members = (await writer.members('names', names.withheld(path))).map((row) => row.value);
-    const route = members.find((each) => each !== '');
-    if (route && (members.length > 1 || (await byName.has(path)))) {
-      writer.replace([], [tableRow('files', path, route, undefined, route.parts)]);
+    const members = await writer.members('names', names.withheld(path));
+    const route = members.map((row) => row.value).find((each) => each !== '');
+    const asking = members.filter((row) => row.value === '').map((row) => row.schedule);
+    const schedule = route && (await byName.has(path)) ? ALWAYS : union(asking);
+    if (route && schedule.length > 0) {
+      writer.replace([], [tableRow('files', path, route, schedule, route.parts)]);
       continue;
     }
     // A file that exists and is not withheld has its own row in `files`, which must stay.

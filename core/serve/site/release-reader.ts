@@ -84,7 +84,8 @@ export class ReleaseReader {
 
   async file(path: string): Promise<FileRoute | undefined> {
     this.note(readTag('files', path));
-    return (await this.#table('files').get(path))?.value;
+    const row = await this.#table('files').get(path);
+    return row && this.moment.sees(row.schedule) ? row.value : undefined;
   }
 
   async data(name: string): Promise<Json | undefined> {

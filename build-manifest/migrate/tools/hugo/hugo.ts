@@ -8,7 +8,7 @@ import { foldersOf } from './folders.ts';
 import { listsOf } from './lists.ts';
 import { markdownOf } from './markdown.ts';
 import { menusOf } from './menus.ts';
-import { isSearchStub, overwritten, type Page, readPages, sourcePages } from './pages.ts';
+import { isFutureBundle, isSearchStub, overwritten, type Page, readPages, sourcePages } from './pages.ts';
 import { isTag, readSettings, type Settings } from './settings.ts';
 import { siteOf } from './site-values.ts';
 import { noteTemplates, themeOf } from './theme.ts';
@@ -41,6 +41,7 @@ export const read: ToolReader = (site) => {
       ...lists.config,
       defaults,
       exclude: [...excluded].map(globOf),
+      linkedOnly: all.filter(isFutureBundle).map(({ file }) => globOf(parentOf(file))),
     },
     oldUrls: [
       ...pages.map(({ path, file }) => ({ path, file })),

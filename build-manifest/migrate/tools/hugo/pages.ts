@@ -98,3 +98,8 @@ export function overwritten(site: OldSite, pages: Page[]): Page[] {
   const kept = new Set(withoutClashes(ranked, ({ path }) => [addressOfPath(path)], site, 'slug or url'));
   return pages.filter((page) => !kept.has(page));
 }
+
+/** A leaf bundle whose page waits for its date. Its files must wait too. */
+export function isFutureBundle({ place, fields }: Page): boolean {
+  return place.kind === 'page' && place.isIndex && (instantOf(dateNamed(fields, 'publishAt') ?? '') ?? 0) > Date.now();
+}

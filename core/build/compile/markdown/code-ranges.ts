@@ -16,7 +16,7 @@ export interface FencedRange extends CodeRange {
   body: CodeRange;
 }
 
-const FENCE_LINE = /^([ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?)(`{3,}(?!.*`)|~{3,})(.*)$/gm;
+const FENCE_LINE = /^([ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?)(`{3,}(?!`|.*`)|~{3,})(.*)$/gm;
 const BACKTICKS_OR_BLANK_LINE = /\\[\\`]|`+|\n[ \t]*(?=\n)/g;
 
 /**

@@ -32,6 +32,7 @@ export function compileMarkdown(
   const foreign = new ForeignSyntax(markdown, dialects);
   const ofDialects = new Map<string, Problem>();
   const warn = (problem: Problem) => void ofDialects.set(problem.message, ofDialects.get(problem.message) ?? problem);
+  const page = { markdown, options, warn };
   const reader = new BodyReader(capacity);
   const components = new Components(markdown);
   const shortcodes = new Map<string, Problem>();
@@ -47,7 +48,7 @@ export function compileMarkdown(
   forEachRun(html, capacity, (tokens, isLast) => {
     const withMath = formulas?.fill(tokens) ?? tokens;
     let run = hasDiagrams ? withDiagrams(withMath, markdown, notices) : withMath;
-    for (const { transform } of dialects.on) run = transform?.(run, { markdown, options, warn }) ?? run;
+    for (const { transform } of dialects.on) run = transform?.(run, page) ?? run;
     tolerateShortcodes(run, markdown, shortcodes);
     if (isLast) unclosed.push(...findUnclosed(run, markdown));
     for (const token of run) pending.push(token);

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { BuildOptions, LocalServer } from '../build-manifest/index.ts';
+import type { Problem } from '../core/foundation/problems/problem.ts';
 import { attempt, DIR, DRAFTS, examples, JSON_FLAG, type Output, perform, wholeNumber } from './action.ts';
 import { printBuild } from './figures.ts';
 import { isNotice, printFailure } from './problems.ts';
@@ -20,15 +21,21 @@ export function addLocalCommands(program: Command): void {
     .action((dir: string, options: { port: number; drafts?: boolean }) =>
       attempt(dir, async () => {
         const { dev } = await import('../build-manifest/local/dev.ts');
+        let given = new Set<string>();
         const server = await dev({
           dir,
           ...options,
           onLog,
           onProgress: progressLine.show,
-          // Warnings were given at the start, and would bury each new error.
-          onBuild: (result) => printBuild({ ...result, warnings: result.warnings.filter(isNotice) }, dir),
+          // A warning is given once, or it would bury each new error.
+          onBuild(result) {
+            const warnings = result.warnings.filter((each) => isNotice(each) || !given.has(keyOf(each)));
+            given = new Set(result.warnings.map(keyOf));
+            printBuild({ ...result, warnings }, dir);
+          },
           onError: (error) => printFailure(error, dir),
         });
+        given = new Set(server.build.warnings.map(keyOf));
         announce(server, dir);
         console.log(`Editor at ${paint('cyan', `${server.url}/_admin/`)}, with the EDGEFOLD_TOKEN in .dev.vars`);
       }),
@@ -83,4 +90,9 @@ function onLog(line: string): void {
 function announce(server: LocalServer, dir: string): void {
   printBuild(server.build, dir);
   console.log(`Serving at ${paint('cyan', `${server.url}/`)}`);
+}
+
+/** Without its line, which changes as the page is written. */
+function keyOf({ file, message }: Problem): string {
+  return `${file}\n${message}`;
 }

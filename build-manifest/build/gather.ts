@@ -31,7 +31,8 @@ export async function gather(
   const { files } = scan;
   const migrating = suggestMigrating(dir);
   scan.warnings.unshift(
-    ...(migrating ? [migrating] : noticeOfMissingConfig(dir, files, config)),
+    ...(migrating ? [migrating] : []),
+    ...noticeOfMissingConfig(dir, files, config),
     ...checkExclude(files, config),
   );
   const bundles = await buildBundles(

@@ -106,7 +106,7 @@ export async function checkPages(
       if (fault)
         errors.push({
           ...fault,
-          message: `The link ${typed} ${fault.message}`,
+          message: `The link ${typed.startsWith('[[') ? `${typed}]]` : decodeLeniently(typed)} ${fault.message}`,
           file: route.file,
           line: lineWith(typed, route.file, dir),
         });
@@ -161,7 +161,14 @@ function idsIn(html: string): string[] {
 function lineWith(typed: string, file: string, dir: string): number | undefined {
   const lines = linesOf(file, dir);
   const spellings = [typed, decodeLeniently(typed), decodeLeniently(typed).replaceAll('/', '\\')];
-  const wholes = spellings.flatMap((text) => [`(${text})`, `(${text} `, `"${text}"`, `<${text}>`, `]: ${text}`]);
+  const wholes = spellings.flatMap((text) => [
+    `(${text})`,
+    `(${text} `,
+    `"${text}"`,
+    `<${text}>`,
+    `]: ${text}`,
+    ...[']]', '|', '#'].map((end) => text + end),
+  ]);
   const first = (texts: string[]) => lines.findIndex((line) => texts.some((text) => line.includes(text))) + 1;
   return first(wholes) || first(spellings) || undefined;
 }

@@ -102,7 +102,7 @@ describe('a manual in two languages', async () => {
     expect(article.replaceAll('&#42;', '*')).toMatch(/It is A \*b\* 🎉 <a [^>]*target="_blank"/);
     expect(article).toMatch(/<p>Inside<\/p>.*\{\{ meant \}\}/s);
     expect(text).not.toMatch(/git\.example|class="toc/);
-    expect((await site.get('/')).article).toMatch(/They fly.*href="\/manual\/guide\/zebra">Go.*Made of paper/s);
+    expect((await site.get('/')).article).toMatch(/They fly.*href="\/manual\/guide\/zebra\/">Go.*Made of paper/s);
   });
 
   test('names what needs a hand', () => {
@@ -122,10 +122,12 @@ test('clean URLs stay as they are, and a file that includes itself is named', as
   const site = await migratedSite({
     '.vitepress/config.js': "module.exports = { cleanUrls: true, base: '/x/' }",
     'index.md': '# Home',
-    'a.md': 'Once\n\n<!--@include: ./_b.md-->\n\n<<< ./gone.ts',
-    '_b.md': '<!--@include: ./_b.md-->',
+    'a.md': 'Once\n\n<!--@include: ./_b.txt-->\n\n<<< ./gone.ts',
+    '_b.txt': '<!--@include: ./_b.txt-->',
+    '_c.md': 'A page for VitePress',
   });
   expect(await site.get('/a')).toMatchObject({ status: 200, path: '/a' });
+  expect((await site.get('/_c')).article).toContain('A page for VitePress');
   expect(site.report.warnings).toMatchObject([
     { code: 'ADDRESS_UNKNOWN' },
     { code: 'INCLUDE_REFUSED', line: 3 },

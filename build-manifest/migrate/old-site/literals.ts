@@ -19,6 +19,8 @@ export interface Call {
 export interface Scope {
   file: string;
   bindings: Bindings;
+  /** Told when an object takes keys from code, since nothing in its value shows that they are missing. */
+  noteUnknownKeys(): void;
   exportedNode(name: string): AnyNode | undefined;
   /** Another file of the site: its code, or its value if it is JSON. */
   imported(source: string): Scope | Json | undefined;
@@ -119,6 +121,7 @@ class LiteralReader {
     const entries = properties.flatMap((property): [string, Json][] => {
       if (property.type === 'SpreadElement') {
         const spread = this.read(property.argument, bindings);
+        if (!isKnown(spread)) bindings.scope.noteUnknownKeys();
         return isJsonObject(spread) && isKnown(spread) ? Object.entries(spread) : [];
       }
       const key = property.computed ? textAt(this.read(property.key, bindings)) : nameOfKey(property.key);
@@ -135,6 +138,8 @@ class LiteralReader {
     if (name === 'require' && texts[0]) return this.#found(importOf(texts[0], 'default', bindings.scope), []);
     if (/^(join|resolve)$/.test(name) && !isMethodOfValue && texts.length > 0 && texts.length === args.length)
       return texts.length === 1 ? (texts[0] ?? '') : posix.join(...texts);
+    // Such a function only gives its argument a type.
+    if (/^define\w*Config/.test(name) && args[0] !== undefined) return args[0];
     const own = callee.type === 'Identifier' ? lookUp(name, bindings) : undefined;
     const result = own ? this.#found(own, args) : UNKNOWN;
     return result === UNKNOWN ? { [CODE]: name, args } : result;

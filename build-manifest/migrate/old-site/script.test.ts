@@ -42,6 +42,16 @@ test.each([
   expect(hasCode(read(code).exported())).toBe(true);
 });
 
+test('a config that is spread or merged keeps its keys, and keys that come from code are noted', () => {
+  const site = new OldSite(
+    siteFolder({
+      'c.ts': 'const a = defineConfig({ a: 1 }); export default mergeConfig({ b: 2 }, { ...a, ...load() })',
+    }),
+  );
+  expect(unwrapped(new Script(site, 'c.ts').exported())).toEqual({ a: 1, b: 2 });
+  expect(site.notes[0]).toMatchObject({ code: 'SETTING_IS_CODE', file: 'c.ts' });
+});
+
 test('nothing is run', () => {
   const mark = join(siteFolder(), 'ran');
   const script = read(`import fs from 'node:fs'; export default { a: fs.writeFileSync(${JSON.stringify(mark)}, '') }`);

@@ -42,6 +42,15 @@ export class Script implements Scope {
     return { block: this.#program, scope: this };
   }
 
+  noteUnknownKeys(): void {
+    this.#site.note({
+      code: 'SETTING_IS_CODE',
+      message: 'Some settings are spread in from code, which is not run',
+      remedy: 'Compare edgefold.yaml with them, above all with any that hide pages.',
+      file: this.file,
+    });
+  }
+
   exportedNode(name: string): AnyNode | undefined {
     for (const node of this.#program.body) {
       if (node.type === 'ExportDefaultDeclaration' && name === 'default') return node.declaration;
@@ -93,10 +102,12 @@ export function findCall(value: Json | undefined, name: string): Call | undefine
   return inner.map((each) => findCall(each, name)).find(Boolean);
 }
 
-/** Looks through wrappers such as `defineConfig({ … })` to the last argument that is an object. */
+/** Looks through wrappers such as `defineConfig({ … })` to the objects among their arguments, which are merged. */
 export function unwrapped(value: Json | undefined): Json | undefined {
   const call = callOf(value);
-  return call ? call.args.map(unwrapped).findLast((each) => isJsonObject(each) && !isCode(each)) : value;
+  if (!call) return value;
+  const objects = call.args.map(unwrapped).filter((each) => isJsonObject(each) && !isCode(each));
+  return objects.length > 0 ? (Object.assign({}, ...objects) as Json) : undefined;
 }
 
 function parseScript(text: string, file: string): Program {

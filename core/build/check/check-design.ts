@@ -111,7 +111,7 @@ function missingTemplates(
   return [...Map.groupBy(uses, (use) => use.name)].map(([name, [first, ...others]]) => ({
     code: 'TEMPLATE_MISSING',
     message: `There is no template named "${name}", so the usual one is used${others.length > 0 ? ` here and on ${others.length} more` : ''}`,
-    remedy: `Add ${config.dirs.templates}/${name}.liquid, or take the name out.`,
+    remedy: `Add ${config.dirs.templates}/${name.replace(/\.(liquid|njk|html)$/, '')}.liquid, or take the name out.`,
     file: first?.file,
     line: first?.line,
   }));

@@ -6,7 +6,8 @@ const remedy = 'Correct it, or put it in backticks to show it as code.';
 export const BROKEN_LINK_SIGNS: Sign[] = [
   {
     mark: '](',
-    pattern: /\]\((?:https?:\/\/|mailto:|\.{0,2}\/|#|[\w-]{1,100}\.(?:md|html)\b)[^\s)]{0,20}/,
+    // A piece of text ends after the bracket where the address has become a link of its own.
+    pattern: /\]\((?:$|https?:\/\/|mailto:|\.{0,2}\/|#|[\w-]{1,100}\.(?:md|html)\b)[^\s)]{0,20}/,
     name: () => 'A link that is not well formed',
     code: 'MARKDOWN_SHOWN',
     remedy,

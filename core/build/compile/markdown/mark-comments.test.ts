@@ -38,7 +38,7 @@ test('comments stay unless the option is on', () => {
 });
 
 test('a count past the last line gets a warning', () => {
-  const { warnings } = page('```\na // [!code ++:3]\n```', 'markdown', ON);
+  const { warnings } = page('```\na // [!code ++:3]\n```', 'markdown', { dialects: ['vitepress'] });
   expect(warnings).toMatchObject([{ code: 'CODE_LINES', line: 1 }]);
 });
 

@@ -19,6 +19,21 @@ export const vitepress: Dialect = {
   },
   transform: (tokens) => vouchForLiteralText(withEmoji(tokens)),
   signs: [
+    {
+      mark: '{#',
+      pattern: /\{#[\w-]+\}/,
+      isOnlyWhenOn: true,
+      name: () => 'An id, {#…},',
+      remedy: 'End the heading with {#id}, with no other signs around it.',
+    },
+    {
+      mark: '---cut',
+      pattern: /^\s*\/\/ ---cut/m,
+      inCodeBlocks: true,
+      isOnlyWhenOn: true,
+      name: () => 'Twoslash’s ---cut--- comment',
+      remedy: 'Remove it, and the lines that it hid.',
+    },
     { mark: '<<<', pattern: /^<<< +[@.]/m, name: () => 'An imported code snippet (<<<)' },
     {
       mark: '[!code ',

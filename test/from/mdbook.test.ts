@@ -132,3 +132,15 @@ test('a broken config, a missing chapter and includes that fail are named, and t
     'SETTING_DROPPED',
   ]);
 });
+
+test('dots in either side of a redirect are resolved', async () => {
+  const site = await migratedSite({
+    'book.toml': `[output.html.redirect]
+"./old.html" = "./b.html"
+"x/../y/./older.html" = "/./b.html"`,
+    'src/SUMMARY.md': '- [A](a.md)\n- [B](b.md)',
+    'src/a.md': '# A',
+    'src/b.md': '# B',
+  });
+  for (const path of ['/old.html', '/y/older.html']) expect((await site.get(path)).path).toBe('/b.html');
+});

@@ -42,5 +42,6 @@ export function oldPathOf(page: string): string {
 
 /** A redirect's target starts at the folder of the page that it replaces. */
 export function redirectTarget(from: string, to: string): string {
-  return isFullUrl(to) || to.startsWith('/') ? to : posix.join(posix.dirname(from), to);
+  if (isFullUrl(to) || to.startsWith('//')) return to;
+  return to.replace(/^[^?#]+/, (path) => posix.join(path.startsWith('/') ? '/' : posix.dirname(from), path));
 }

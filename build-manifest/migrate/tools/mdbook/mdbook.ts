@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { objectAt, textAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import type { Json } from '../../../../core/foundation/json/json.ts';
 import { EdgefoldError } from '../../../../core/foundation/problems/problem.ts';
@@ -90,7 +91,7 @@ function settingsIn(site: OldSite, file: string): Json {
 function movedPages(site: OldSite, html: Json, file: string, url: string | undefined): OldUrl[] {
   const base = url ? new URL(url).pathname.replace(/\/$/, '') : '';
   return Object.entries(objectAt(html, 'redirect')).flatMap(([typed, to]) => {
-    const path = `/${typed.replace(/^\//, '')}`;
+    const path = posix.join('/', typed);
     if (typeof to !== 'string') return [];
     if (!path.includes('#'))
       return { path, to: redirectTarget(path, to.startsWith(`${base}/`) ? to.slice(base.length) : to) };

@@ -149,3 +149,16 @@ test.each([
   expect(site.report.errors).toEqual([]);
   expect((await site.get('/docusaurus.config.js')).status).toBe(404);
 });
+
+test('the sidebar’s file is found under another ending, or is said to be missing', async () => {
+  const files = {
+    'docusaurus.config.js': config('', "docs: { sidebarPath: require.resolve('./sidebars.js') }"),
+    'docs/a.md': '# A',
+    'docs/b.md': '# B',
+  };
+  const site = await migratedSite({ ...files, 'sidebars.ts': "export default { main: ['b', 'a'] }" });
+  expect(await site.readingOrder('/docs/b')).toEqual(['/docs/b', '/docs/a']);
+  const without = await migratedSite(files);
+  expect(without.codes).not.toContain('SETTING_IS_CODE');
+  expect(JSON.stringify(without.report)).toContain('sidebars.js, which sidebarPath names, is not found');
+});

@@ -5,6 +5,7 @@ import type { Section } from './sections.ts';
 import type { Settings } from './settings.ts';
 
 const CURRENT = 'current';
+const ENDINGS = ['.ts', '.js', '.json', '.cjs', '.mjs', '.mts', '.cts'];
 
 /** A section for each version of a manual, with the one that has no version in its URL first. */
 export function versionsOf(manual: Section, settings: Settings): Section[] {
@@ -44,8 +45,17 @@ export function versionsOf(manual: Section, settings: Settings): Section[] {
 
 function sidebarsFile({ options }: Section, settings: Settings): string | undefined {
   if (options.sidebarPath === false) return undefined;
-  const typed = nameOf(textAt(options, 'sidebarPath') ?? 'sidebars');
-  const file = settings.site.firstFile(...['', '.ts', '.js', '.json', '.cjs', '.mjs'].map((ending) => typed + ending));
-  if (!file) settings.noteCode('sidebarPath');
-  return file;
+  const { site } = settings;
+  const given = textAt(options, 'sidebarPath');
+  const typed = nameOf(given ?? 'sidebars');
+  const stem = typed.replace(/\.(?:[cm]?[jt]s|json)$/, '');
+  const file = site.firstFile(typed, ...ENDINGS.map((ending) => stem + ending));
+  if (file) return file;
+  if (given === undefined) settings.noteCode('sidebarPath');
+  else {
+    const message = `The file ${typed}, which sidebarPath names, is not found`;
+    const remedy = 'Correct sidebarPath and migrate again, or write nav in edgefold.yaml.';
+    site.note({ code: 'SETTING_DROPPED', message, remedy, file: settings.file });
+  }
+  return undefined;
 }

@@ -63,13 +63,26 @@ nav:
     expect((await site.get('/README.html')).article).toContain('Page index.md');
   });
 
+  it('takes escaped brackets for math only as a block', async () => {
+    const cited = String.raw`\[[1](https://a.example/x_y#L1)\]`;
+    const site = await migratedSite({
+      'mkdocs.yml': 'markdown_extensions: [pymdownx.arithmatex]',
+      'docs/index.md': `# A\n\nCisco ${cited}\n\nJuniper\n${cited}\n\n\\[x^2\\]\n\n\\[\ny_1\n\\]\n\nSo \\(z^2\\).`,
+    });
+    const { article } = await site.get('/');
+    expect(article.match(/\[<a href="https:\/\/a\.example\/x_y#L1"[^>]*>1<\/a>\]/g)).toHaveLength(2);
+    expect(article.match(/<math/g)).toHaveLength(3);
+  });
+
   it('includes files in every form', async () => {
     const site = await migratedSite({
       'mkdocs.yml': `exclude_docs: parts/
 markdown_extensions:
-  pymdownx.snippets: { base_path: [docs/.snippets, !relative $config_dir], auto_append: [words.md] }`,
+  pymdownx.snippets: { base_path: [docs/.snippets, !relative $config_dir], auto_append: [words.md, links.txt] }`,
       'docs/.snippets/words.md': '*[CLI]: Command line\n',
-      'docs/.snippets/key.txt': 'secret',
+      'docs/.snippets/links.txt': '*[The]: An article\n',
+      'docs/.snippets/key.json': 'secret',
+      'docs/.snippets/secrets.txt': 'secret',
       'docs/parts/outer.md': 'Outer\n--8<-- "docs/parts/inner.md"\n',
       'docs/parts/inner.md': 'inner\n--8<-- "docs/parts/outer.md"\n',
       'app.txt': 'one\n# --8<-- [start:mid]\ntwo\n# --8<-- [end:mid]\nthree\nfour\n',
@@ -86,7 +99,8 @@ app.txt:5:99
 app.txt:-1
 -8<-
 ;--8<-- "app.txt"
---8<-- "key.txt"
+--8<-- "key.json"
+--8<-- "secrets.txt"
 ~~~
 
 {!docs/parts/plain.md!}
@@ -98,7 +112,9 @@ app.txt:-1
       'docs/parts/plain.md': 'Before <!--a-->after',
     });
     const { article } = await site.get('/');
-    expect(site.codes).toEqual(['INCLUDE_REFUSED']);
+    expect([...new Set(site.codes)]).toEqual(['INCLUDE_REFUSED']);
+    expect(article).not.toContain('secret');
+    expect(article).toContain('<abbr title="An article">The</abbr>');
     expect(article).toContain('<abbr title="Command line">CLI</abbr>');
     expect(article).toContain('<p>Outer\ninner</p>\n</div>');
     expect(article).toMatch(/two\none\nthree\nfour\nfour\n--8&lt;-- (&quot;|")app.txt(&quot;|")\n<\/code>/);

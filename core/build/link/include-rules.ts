@@ -35,8 +35,8 @@ export function requireIncludable(page: string, file: string, site: IncludingSit
   const outerFolder = sourcePathsOf(config.dirs).find((dir) => dir.startsWith('..') && file.startsWith(`${dir}/`));
   const segments = file.slice(outerFolder ? outerFolder.length + 1 : 0).split('/');
   if (segments[0] === '..') throw outsideProject(file);
-  // The config may name a folder such as .snippets, whose Markdown is then meant to be shown.
-  const named = file.endsWith('.md') && config.markdown.includeDirs?.findLast((dir) => file.startsWith(`${dir}/`));
+  // The config may name a folder such as .snippets, whose Markdown and text are then meant to be shown.
+  const named = /\.(md|txt)$/.test(file) && config.markdown.includeDirs?.findLast((dir) => file.startsWith(`${dir}/`));
   if ((named ? file.slice(named.length + 1).split('/') : segments).some((segment) => segment.startsWith('.')))
     throw includeRefused(file, 'a name in its path starts with a dot');
   if (SECRET_NAME.test(baseOf(file))) throw includeRefused(file, 'files of that name often hold secrets');

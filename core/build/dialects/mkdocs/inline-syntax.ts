@@ -134,4 +134,13 @@ const pairs = feature({
   html: (typed) => `<${PAIR_TAG}>${encode(typed)}</${PAIR_TAG}>`,
 });
 
-export const INLINE_FEATURES = [keys, scripts, shortCodes, pairs];
+/** To arithmatex `\[` opens only a block, so within a line it is an escaped bracket. */
+const bracket = feature({
+  name: 'escapedBracket',
+  starts: '\\',
+  sign: /\\\[/,
+  read: (text) => (text.startsWith('\\[') ? '\\[' : undefined),
+  html: () => '[',
+});
+
+export const INLINE_FEATURES = [keys, scripts, shortCodes, pairs, bracket];

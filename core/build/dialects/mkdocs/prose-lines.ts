@@ -28,6 +28,9 @@ export class ProseLines {
       return linesAt(origin, text.replace(/^(#+)\s*/, '$1 '));
     if (LINK_DEFINITION.test(text) && !isBlank(above) && !/^ *\[[^\]]*\]:/.test(above?.text ?? ''))
       return linesAt(origin, '', text);
+    // A link in brackets that a paragraph wraps onto a line of its own is no block of math.
+    if (!isBlank(above) && /^ *\\\[\[/.test(text) && /\]\(|\]\[/.test(text))
+      return linesAt(origin, text.replace('\\[', '&#91;'));
     if (!this.#allowsHtml) return [line];
     // To CommonMark these start a block of raw HTML, which would leave the Markdown after them unread.
     if (LONE_TAG.test(text) && /^\s*[^<\s]/.test(below?.text ?? ''))

@@ -109,3 +109,16 @@ test.each([
   expect(site.report.errors).toEqual([]);
   expect((await site.get('/')).path).toBe('/a/');
 });
+
+test('each plugin that is not run is named', async () => {
+  const site = await migratedSite({
+    'astro.config.mjs': `import remarkMath from 'remark-math';\n${config(
+      'plugins: [process.env.CI ? zoom() : [], ...(process.env.CI ? [starlightLinksValidator()] : []), {}]',
+      'markdown: { remarkPlugins: [remarkMath, [remarkToc, {}]], rehypePlugins: [rehypeKatex] },',
+    )}`,
+    ...docs({ 'index.md': [''] }),
+  });
+  const said = JSON.stringify(site.report.warnings);
+  for (const name of ['zoom', 'plugins[2]', 'remarkToc']) expect(said).toContain(`plugin ${name} is not run`);
+  expect(said).not.toMatch(/Validator|remarkMath|Katex/);
+});

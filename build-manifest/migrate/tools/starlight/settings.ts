@@ -1,8 +1,8 @@
-import { listAt, objectAt, textAt } from '../../../../core/build/dialects/values/values.ts';
+import { objectAt } from '../../../../core/build/dialects/values/values.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
-import { callOf } from '../../old-site/literals.ts';
 import type { OldSite } from '../../old-site/old-site.ts';
 import { findCall, isCode, Script, unwrapped } from '../../old-site/script.ts';
+import { pluginNames } from './plugins.ts';
 
 const CONFIGS = ['mjs', 'js', 'ts', 'mts', 'cjs', 'cts'].map((ending) => `astro.config.${ending}`);
 /** Edgefold does their work itself, or they leave no trace in the pages. */
@@ -36,13 +36,11 @@ export function settingsOf(site: OldSite): Settings {
   };
   for (const [key, value] of Object.entries(read))
     if (isCode(value)) note('SETTING_IS_CODE', `${key} is code, which is not run`);
-  for (const plugin of [...listAt(astro, 'integrations'), ...listAt(options, 'plugins')].filter(Boolean)) {
-    const name = callOf(plugin)?.name ?? textAt(plugin, 'name');
-    if (!NEEDLESS.test(name ?? '')) note('PLUGIN_NOT_RUN', `${name ? `The plugin ${name}` : 'A plugin'} is not run`);
-  }
+  const plugins = [...pluginNames(astro, 'integrations', script), ...pluginNames(options, 'plugins', script)];
+  for (const name of plugins) if (!NEEDLESS.test(name)) note('PLUGIN_NOT_RUN', `The plugin ${name} is not run`);
   const hasMath = file !== undefined && site.text(file).includes('remark-math');
-  const processors = ['remarkPlugins', 'rehypePlugins', 'processor'].flatMap((key) => listAt(astro, 'markdown', key));
-  // Math takes two: one to read it, and one to draw it.
-  if (processors.length > (hasMath ? 2 : 0)) note('PLUGIN_NOT_RUN', 'A plugin for Markdown is not run');
+  for (const key of ['remarkPlugins', 'rehypePlugins', 'processor'])
+    for (const name of pluginNames(astro.markdown, key, script))
+      if (!(hasMath && /math|katex/i.test(name))) note('PLUGIN_NOT_RUN', `The Markdown plugin ${name} is not run`);
   return { astro, options, note, hasMath };
 }

@@ -220,3 +220,14 @@ test.each([
   const site = await migratedSite({ 'hugo.yaml': config, 'content/a.md': page('title: A') });
   expect(await statuses(site, ['/', '/a/'])).toEqual([200, 200]);
 });
+
+test.each([
+  [true, '🎉'],
+  [false, ':tada:'],
+])('with enableEmoji = %s, a short code in prose is %s', async (isOn, shown) => {
+  const { get } = await migratedSite({
+    'hugo.toml': `baseURL = "https://tea.example/"\nenableEmoji = ${isOn}`,
+    'content/a.md': page('title: A', 'Done :tada: `:tada:`'),
+  });
+  expect((await get('/a/')).article).toContain(`Done ${shown} <code>:tada:</code>`);
+});

@@ -20,6 +20,7 @@ export function siteOf(site: OldSite, { languages: [{ config }] }: Settings, pag
     url: siteAddress(site, address, address.startsWith('/') ? address : ''),
     timeZone: textAt(config, 'timezone'),
     author: authors.map((author) => textAt(author) ?? textAt(author, 'name')).find(Boolean),
+    ...(valueAt(config, 'enableemoji') === true && { enableEmoji: true }),
     params: usedParams(site, config, pages),
   };
 }

@@ -133,6 +133,10 @@ test.each([
   [String.raw`\\(a + b\\)`, '$a + b$'],
   [String.raw`$$\begin{matrix}a\\\\b\end{matrix}$$`, String.raw`$$\begin{matrix}a\\b\end{matrix}$$`],
   [String.raw`$$\begin{matrix}a\\bc\end{matrix}$$`, String.raw`$$\begin{matrix}a\\bc\end{matrix}$$`],
+  [String.raw`$\\{0,1\\}$`, String.raw`$\{0,1\}$`],
+  [String.raw`$a \\&\\& b$`, String.raw`$a \&\& b$`],
+  [String.raw`$x \in \\{a\\,b\\}$`, String.raw`$x \in \{a\,b\}$`],
+  [String.raw`$$\begin{aligned}a&=b\\&=c\end{aligned}$$`, String.raw`$$\begin{aligned}a&=b\\&=c\end{aligned}$$`],
 ])('the formula %s is read as %s', (typed, meant) => {
   expect(shown(typed, { math: true })).toBe(shown(meant, { math: true, dialects: [] }));
 });

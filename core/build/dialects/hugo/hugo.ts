@@ -1,6 +1,7 @@
 import type { Dialect } from '../../compile/markdown/dialect.ts';
 import { attributeLists } from '../attributes/attribute-lists.ts';
 import { definitionLists } from '../attributes/definition-lists.ts';
+import { withEmoji } from '../emoji/emoji.ts';
 import { withPlainMath } from './escaped-math.ts';
 import { fillMarks } from './fill-marks.ts';
 import { isUnrendered } from './keys.ts';
@@ -16,7 +17,10 @@ export const hugo: Dialect = {
     return page.options.math && !page.isHtml ? withPlainMath(marked) : marked;
   },
   features: [bareLines],
-  transform: fillMarks,
+  transform(tokens, page) {
+    const filled = fillMarks(tokens, page);
+    return page.options.site?.enableEmoji === true ? withEmoji(filled) : filled;
+  },
   htmlMark: MARK_START,
   signs: [
     {

@@ -112,3 +112,44 @@ test('a tree of eleventyNavigation gives the reading order, with no config', asy
   });
   expect(await readingOrder('/b/')).toEqual(['/b/', '/c/', '/a/']);
 });
+
+describe.each(['src/', ''])('a blog whose input folder is "%s"', async (input) => {
+  const feed = (name) =>
+    page(`permalink: ${name}.xml`, `<feed>{% for post in collections.${name} %}{% endfor %}</feed>`);
+  const paged = 'pagination: { data: collections.posts, size: 2 }';
+  const files = {
+    '_data/metadata.json': '{ "title": "Tea", "url": "https://example.com" }',
+    '_includes/parts/list.liquid': '<b>Listed</b>',
+    'x.liquid': page('title: X', "{% render '_includes/parts/list.liquid' %}"),
+    'cv.md': page('title: Career\ndate: 2024-01-01'),
+    'posts/posts.json': '{ "tags": "posts" }',
+    ...Object.fromEntries([1, 2, 3, 4, 5].map((n) => [`posts/${n}.md`, page(`title: Post ${n}\ndate: 2020-01-0${n}`)])),
+    'feed.liquid': feed('posts'),
+    'picks.liquid': feed('picks'),
+    'articles.liquid': page(paged),
+    'log.liquid': page(`${paged}\npermalink: "log/p{{ pagination.pageNumber | plus: 1 }}/"`),
+  };
+  const { get, report } = await migratedSite({
+    'eleventy.config.js': `export default () => ({ dir: { input: '${input || '.'}' } });`,
+    ...Object.fromEntries(Object.entries(files).map(([name, text]) => [input + name, text])),
+  });
+
+  test('limits a feed to its collection, or says that it cannot', async () => {
+    const { text } = await get('/posts.xml');
+    expect(text).toContain('<title>Tea</title>');
+    expect(text).toContain('Post 5');
+    expect(text).not.toContain('Career');
+    expect(report.warnings.filter(({ message }) => /of the feed/.test(message))).toMatchObject([
+      { file: `${input}picks.liquid` },
+    ]);
+  });
+
+  test('redirects the later pages of a list', async () => {
+    for (const old of ['/articles/1/', '/articles/2/', '/log/p3/']) expect((await get(old)).path).toBe('/posts/');
+    for (const old of ['/articles/3/', '/log/p4/']) expect((await get(old)).status).toBe(404);
+  });
+
+  test('finds an include from the input folder', async () => {
+    expect((await get('/x/')).article).toContain('<b>Listed</b>');
+  });
+});

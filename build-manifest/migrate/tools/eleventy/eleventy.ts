@@ -15,7 +15,7 @@ import { Cascade } from './data.ts';
 import { standInsFor } from './lists.ts';
 import { navigationOf } from './nav.ts';
 import { readSettings, type Settings } from './settings.ts';
-import { markdownOptionsOf, valuesForPages } from './site-values.ts';
+import { includeDirsOf, markdownOptionsOf, valuesForPages } from './site-values.ts';
 import { type Template, templatesOf } from './templates.ts';
 
 /** Eleventy has no settings for a site's name and address. These are the usual files for them. */
@@ -36,11 +36,15 @@ export const read: ToolReader = (site) => {
   mountPages(kept, layout, settings);
   if (data !== nameOf(input, '_data') && site.hasFolder(data)) layout.mounts[data] = '_data';
   const gone = templates.filter((each) => !readable.includes(each) && !each.fields.draft);
+  const about = (...keys: string[]) =>
+    SITE_DATA.flatMap((name) => keys.map((key) => textAt(cascade.globals, name, key))).find(Boolean);
+  const title = about('title', 'name', 'siteName');
   const standIns = standInsFor(
     site,
     gone,
     kept.filter(({ fields }) => !fields.draft),
     settings,
+    title,
   );
   const unsure = kept.filter(({ url }) => url === undefined);
   for (const { file } of unsure)
@@ -58,12 +62,10 @@ export const read: ToolReader = (site) => {
   const served = new Set([...kept.map(({ file }) => file), ...copies.keys(), ...mediaNamedIn(texts, files, input)]);
   const unserved = wouldServe(files, layout).filter((file) => !served.has(file));
   const contentName = contentNamer(layout);
-  const about = (...keys: string[]) =>
-    SITE_DATA.flatMap((name) => keys.map((key) => textAt(cascade.globals, name, key))).find(Boolean);
   return {
     config: {
       site: {
-        title: about('title', 'name', 'siteName'),
+        title,
         description: about('description', 'siteDescription', 'subtitle'),
         url: siteAddress(
           site,
@@ -77,7 +79,7 @@ export const read: ToolReader = (site) => {
       locales: { default: about('language', 'lang') },
       markdown: {
         dialects: ['eleventy'],
-        includeDirs: includes === '_includes' ? undefined : [includes],
+        includeDirs: includeDirsOf(site, texts, settings),
         ...markdownOptionsOf(site, settings),
       },
       ...standIns.config,

@@ -39,3 +39,12 @@ export function markdownOptionsOf(site: OldSite, { file }: Settings): NewConfig[
     typographer: /\btypographer: *true/.test(text) || undefined,
   };
 }
+
+/** Eleventy looks for an include in the folder of includes, and then in the input folder. That is listed if it is needed. */
+export function includeDirsOf(site: OldSite, texts: string[], { includes, input }: Settings): string[] | undefined {
+  const calls = texts.flatMap((text) => [...text.matchAll(/\{%-?\s*(?:include|render)\s+["']?(\w[\w./-]*)/g)]);
+  const isIn = (folder: string, name: string) =>
+    ['', '.liquid', '.html'].some((ending) => site.hasFile(nameOf(folder, name + ending)));
+  if (calls.some(([, name = '']) => !isIn(includes, name) && isIn(input, name))) return [includes, input || '.'];
+  return includes === '_includes' ? undefined : [includes];
+}

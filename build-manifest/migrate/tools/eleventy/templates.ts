@@ -1,5 +1,5 @@
 import { filledIn, typedPermalink, usualPath } from '../../../../core/build/dialects/eleventy/permalink.ts';
-import { textAt, textsAt } from '../../../../core/build/dialects/values/values.ts';
+import { textAt, textsAt, valueAt } from '../../../../core/build/dialects/values/values.ts';
 import { isExcludedBy } from '../../../../core/foundation/config/left-out.ts';
 import { extensionOf, isWithin, nameBelow } from '../../../../core/foundation/files/names.ts';
 import type { JsonObject } from '../../../../core/foundation/json/json.ts';
@@ -55,10 +55,20 @@ function urlOf(fields: JsonObject, name: string): Template['url'] {
     : `/${filled}`.replace(/\/(\.?\/)+/g, '/').replace(/\/index\.html$/, '/');
 }
 
-/** Of a template that makes many pages, only the first has a URL that can be told. */
+/** The URL of the first page, for a template that makes many. */
 function firstUrlOf(fields: JsonObject, name: string, isDoubtful: boolean): Template['url'] {
   if (isDoubtful) return undefined;
   return urlOf({ ...fields, pagination: { pageNumber: 0 } }, name);
+}
+
+/** The URLs of a paginated template's pages after the first. Eleventy counts pages from 0. */
+export function laterUrlsOf({ fields, name, url }: Template, itemCount: number): string[] {
+  const size = Number(valueAt(fields, 'pagination', 'size'));
+  if (!url || !(size >= 1)) return [];
+  const urls = Array.from({ length: Math.ceil(itemCount / size) - 1 }, (_, at) =>
+    typedPermalink(fields) ? urlOf({ ...fields, pagination: { pageNumber: at + 1 } }, name) : `${url}${at + 1}/`,
+  );
+  return [...new Set(urls)].flatMap((each) => (each && each !== url ? each : []));
 }
 
 /** `.eleventyignore`, `.gitignore` and the config's `ignores`. */

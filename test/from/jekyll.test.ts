@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { migratedSite } from '../support/migrated.ts';
+import { siteFolder } from '../support/files.ts';
+import { builtSite, migratedSite } from '../support/migrated.ts';
 
 const page = (fields, body = 'Text') => `---\n${fields}\n---\n${body}\n`;
 const LOOP = '<ul>{% for post in site.posts %}<li>{{ post.title }}</li>{% endfor %}</ul>';
@@ -166,4 +167,23 @@ test('an odd config, and two pages with one URL, still give a site that builds',
   });
   expect(report.errors).toEqual([]);
   expect((await get('/a/')).status).toBe(200);
+});
+
+test('a page in Liquid is rendered by its copy in templates, at its mounted path', async () => {
+  const copy = (word) => `---\ntitle: Copy\n---\n{% for post in site.posts %}${word} {{ post.title }}{% endfor %}`;
+  const { get } = await builtSite(
+    siteFolder({
+      'edgefold.yaml': `dirs: { content: . }
+mounts: { pages/archives.md: _posts/index.md }
+markdown: { dialects: [jekyll] }
+collections: { posts: { path: _posts } }`,
+      '_posts/2020-01-02-a.md': '---\ntitle: Tea\n---\nText',
+      'pages/wiki.md': '---\ntitle: Wiki\n---\n',
+      'pages/archives.md': '---\ntitle: Archives\npermalink: /archives/\n---\n',
+      'templates/pages/wiki.html': copy('Wiki'),
+      'templates/_posts/index.html': copy('Archived'),
+    }),
+  );
+  expect((await get('/pages/wiki/')).text).toContain('Wiki Tea');
+  expect((await get('/archives/')).text).toContain('Archived Tea');
 });

@@ -13,7 +13,7 @@ export default function (config) {
   return { pathPrefix: '/tea/', dir: { input: 'src' } };
 }`,
     '.eleventyignore': 'src/private',
-    'netlify.toml': '[[redirects]]\nfrom = "/me/"\nto = "/about/"',
+    'netlify.toml': '[[redirects]]\nfrom = "/tea/me/"\nto = "/tea/about/"',
     'static/logo.txt': 'Logo',
     'src/_data/metadata.js': 'export default { title: "Tea", url: "https://example.com" };',
     'src/_data/team.json': '{ "name": "A & B", "roles": { "ada": "lead", "bo": "" } }',

@@ -26,7 +26,7 @@ defaults:
   - { scope: { path: "", type: posts }, values: { layout: post } }
 `,
     Gemfile: 'gem "jekyll"',
-    _redirects: '/moved /about/ 301',
+    _redirects: '/tea/moved /tea/about/ 301',
     'README.md': 'About the repository',
     'index.html': page('title: Home', `<p>Welcome</p>${LOOP}`),
     'blog/index.html': page('title: Blog', `<p>All posts</p>${LOOP}`),

@@ -134,3 +134,11 @@ test('clean URLs stay as they are, and a file that includes itself is named', as
     { code: 'INCLUDE_MISSING', line: 5 },
   ]);
 });
+
+test('attributes may have other delimiters', async () => {
+  const site = await migratedSite({
+    '.vitepress/config.js': "export default { markdown: { attrs: { left: '%{', right: '}%' } } }",
+    'index.md': '# Home\n\n## Two %{#My-Id}%\n\n`%{#code}%`',
+  });
+  expect((await site.get('/')).article).toMatch(/<h2 id="My-Id">Two<\/h2>.*%\{#code\}%/s);
+});

@@ -32,6 +32,7 @@ export const read: ToolReader = (site) => {
         title: textAt(config, 'title'),
         description: textAt(config, 'description'),
         url: siteAddress(site, textAt(config, 'sitemap', 'hostname'), textAt(config, 'base')),
+        attributeDelimiters: delimitersOf(valueAt(config, 'markdown', 'attrs')),
       },
       dirs: { content: sourceDir || '.', public: publicDir },
       mounts: { ...mountsOf(pages, sourceDir) },
@@ -73,6 +74,11 @@ function urlsOf(name: string, isClean: boolean): string[] {
   const path = `/${name.replace(/\.md$/, '')}`;
   if (path.endsWith('/index')) return [path.slice(0, -'index'.length)];
   return isClean ? [path] : [`${path}.html`];
+}
+
+function delimitersOf(attrs: Json | undefined): string[] | undefined {
+  const [left, right] = ['left', 'right'].map((side) => textAt(attrs, side) ?? textAt(attrs, `${side}Delimiter`));
+  return left && right ? [left, right] : undefined;
 }
 
 function themeOf(theme: Json | undefined, sourceDir: string): NewConfig['theme'] {

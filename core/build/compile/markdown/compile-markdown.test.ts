@@ -115,9 +115,11 @@ describe("other tools' syntax", () => {
     ['[a](https://a.example', 1],
     ['See [the guide][guide].', 1],
     ['See [`run`][].', 1],
+    ['It is **bold ** here.', 1],
+    ['Match src/**/*.ts, 2 ** 3 ** 4 and **this:** too.', 0],
     ['[a](b.md) [c][d]\n\n[d]: e.md', 0],
     ['table[row][column], sources [1][2], a range [0, 1](2) and `[a][bc]`', 0],
-  ])('%j has %i links that show as typed', (text, count) => {
+  ])('%j has %i warnings of Markdown that shows', (text, count) => {
     expect(page(text).warnings.map(({ code }) => code)).toEqual(Array(count).fill('MARKDOWN_SHOWN'));
   });
 

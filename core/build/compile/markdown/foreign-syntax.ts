@@ -1,9 +1,9 @@
 import { lineAt } from '../../../foundation/formats/line-at.ts';
 import { decodeEntities, type HtmlToken } from '../../../foundation/html/tokens.ts';
 import type { Problem } from '../../../foundation/problems/problem.ts';
-import { BROKEN_LINK_SIGNS } from './broken-links.ts';
 import { codeTest } from './code-ranges.ts';
 import type { Dialect, Sign } from './dialect.ts';
+import { UNREAD_MARKDOWN } from './unread-markdown.ts';
 
 const MAX_WARNINGS = 50;
 const AS_CODE = 'put it in backticks to show it as code';
@@ -24,7 +24,7 @@ export class ForeignSyntax {
   constructor(markdown: string, { all, on }: PageDialects) {
     this.#markdown = markdown;
     const present = ({ signs }: Pick<Dialect, 'signs'>) => signs.filter(({ mark }) => markdown.includes(mark));
-    const shown = [...on, { signs: BROKEN_LINK_SIGNS }]
+    const shown = [...on, { signs: UNREAD_MARKDOWN }]
       .flatMap(present)
       .filter((sign) => !sign.isOnlyWhenOff)
       .map((sign) => ({

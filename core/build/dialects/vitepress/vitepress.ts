@@ -3,6 +3,7 @@ import { attributeLists } from '../attributes/attribute-lists.ts';
 import { withEmoji } from '../emoji/emoji.ts';
 import { withCodeFiles } from './code-files.ts';
 import { withContainers } from './containers.ts';
+import { withUsualDelimiters } from './delimiters.ts';
 import { withIncludedFiles } from './included-files.ts';
 import { vouchForLiteralText, withoutVue } from './vue.ts';
 
@@ -12,10 +13,8 @@ export const vitepress: Dialect = {
   options: { markComments: true },
   rewrite(source, page) {
     if (page.isHtml) return source;
-    return withContainers(
-      withCodeFiles(withoutVue(withIncludedFiles(source, page), page), page),
-      page.options.html !== false,
-    );
+    const whole = withUsualDelimiters(withIncludedFiles(source, page), page);
+    return withContainers(withCodeFiles(withoutVue(whole, page), page), page.options.html !== false);
   },
   transform: (tokens) => vouchForLiteralText(withEmoji(tokens)),
   signs: [

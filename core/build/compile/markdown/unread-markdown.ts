@@ -2,8 +2,8 @@ import type { Sign } from './dialect.ts';
 
 const remedy = 'Correct it, or put it in backticks to show it as code.';
 
-/** Links that Markdown does not read as links, often because a plugin of another tool supplied a part of them. */
-export const BROKEN_LINK_SIGNS: Sign[] = [
+/** Markdown that is not read as it was meant, often because another tool was less strict, or supplied a part of it. */
+export const UNREAD_MARKDOWN: Sign[] = [
   {
     mark: '](',
     // A piece of text ends after the bracket where the address has become a link of its own.
@@ -17,6 +17,13 @@ export const BROKEN_LINK_SIGNS: Sign[] = [
     // Not `table[row][column]`, or the numbers of sources, as in `[1][2]`.
     pattern: /(?:^|(?<![\w\]])\[(?=[^[\]\n]{0,100}\p{L}{2})[^[\]\n]{1,100})\]\[[^[\]\n]{0,100}\](?![[\w])/u,
     name: () => 'A link whose reference is not defined',
+    code: 'MARKDOWN_SHOWN',
+    remedy,
+  },
+  {
+    mark: '**',
+    pattern: /(?<![\w*/])\*\*\p{L}[^*\n]{0,100}[ :]\*\*(?![*/])/u,
+    name: () => 'Bold text that ends in a space or a colon',
     code: 'MARKDOWN_SHOWN',
     remedy,
   },

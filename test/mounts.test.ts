@@ -25,7 +25,7 @@ mounts:
   docs/news/_posts: news
   src/pages: /
   i18n/fr/current: fr/manual
-  ../shared: shared
+  ../common: shared
   ../README.md: index.md
   ../CHANGES.md: about
   data: _data`,
@@ -40,7 +40,7 @@ mounts:
       'src/pages/secret.md': '# Secret',
       'src/other.md': '# Other',
       'i18n/fr/current/intro.md': '# Début',
-      '../shared/logo.svg': '<svg/>',
+      '../common/logo.svg': '<svg/>',
       '../README.md': '# Home',
       '../CHANGES.md': '# Changes',
       '../LICENSE.md': '# Licence',

@@ -14,7 +14,7 @@ describe('a manual in two languages', async () => {
           { text: 'Options', base: '/', link: 'api/' },
         ];
         export default defineConfig({
-          title: 'Kites', base: '/manual/', srcDir: 'src', srcExclude: ['**/TODO.md', '**/parts/**'],
+          title: 'Kites', base: '/manual/', srcDir: 'src', srcExclude: ['**/plans.md', '**/parts/**'],
           sitemap: { hostname: 'https://kites.example' },
           rewrites: { 'en/:rest*': ':rest*', 'old-name.md': 'api/new-name.md' },
           markdown: { math: true },
@@ -55,7 +55,7 @@ describe('a manual in two languages', async () => {
     'src/en/parts/c.md': 'From C.\n',
     'src/da/guide/zebra.md': '# Zebra på dansk',
     'src/old-name.md': '# Renamed',
-    'src/TODO.md': 'Private',
+    'src/plans.md': 'Private',
     'src/[name].md': '{{ $params.name }}',
     'src/code/app.ts': 'const outside = 1;\n// #region main\nconst inside = 2;\n// #endregion main\n',
     'src/code/Demo.vue': '<template />',
@@ -77,7 +77,7 @@ describe('a manual in two languages', async () => {
     expect(site.report.oldUrls).toEqual({ direct: 2, redirected: 4, lost: 0 });
     expect((await site.get('/api/new-name.html')).article).toContain('Renamed');
     expect((await site.get('/widget.js')).status).toBe(200);
-    for (const path of ['/code/app.ts', '/code/Demo.vue', '/TODO/', '/parts/a/', '/[name]/'])
+    for (const path of ['/code/app.ts', '/code/Demo.vue', '/plans/', '/parts/a/', '/[name]/'])
       expect([path, (await site.get(path)).status]).toEqual([path, 404]);
   });
 

@@ -5,8 +5,8 @@ import { CONFIG_FILE } from '../../core/foundation/config/config.ts';
 import { EdgefoldError, type Problem } from '../../core/foundation/problems/problem.ts';
 import { Builder } from '../build/builder.ts';
 import { checkPages } from '../inspect/check-pages.ts';
+import { requireSiteFolder } from '../read/load-config.ts';
 import type { Reporting } from '../read/progress.ts';
-import { isFolder } from '../read/site-folders.ts';
 import { answeringPaths } from './answering-paths.ts';
 import { chooseTool } from './choose-tool.ts';
 import { validConfig } from './config-text.ts';
@@ -42,7 +42,8 @@ export interface Migrated {
 /** Writes edgefold.yaml for another tool's site, once it has built the site with it and tried the old URLs. */
 export async function migrate({ dir, from, dryRun = false, onProgress }: MigrateOptions): Promise<Migrated> {
   const old = new OldSite(resolve(dir));
-  requireNoConfig(old.dir, dryRun);
+  requireSiteFolder(old.dir);
+  if (!dryRun) requireNoConfig(old.dir);
   const tool = chooseTool(old, from);
   const migration = (await tool.load()).read(old);
   const output = mkdtempSync(join(tmpdir(), 'edgefold-migrate-'));
@@ -130,14 +131,8 @@ function lostUrl({ path, file, outcome }: TriedUrl): Problem {
   };
 }
 
-function requireNoConfig(dir: string, dryRun: boolean): void {
-  if (!isFolder(dir))
-    throw new EdgefoldError({
-      code: 'SITE_NOT_FOUND',
-      message: `There is no folder ${dir}`,
-      remedy: 'Check the path.',
-    });
-  if (dryRun || !existsSync(join(dir, CONFIG_FILE))) return;
+function requireNoConfig(dir: string): void {
+  if (!existsSync(join(dir, CONFIG_FILE))) return;
   throw new EdgefoldError({
     code: 'CONFIG_EXISTS',
     message: 'The site has this file already, and migrating overwrites nothing',

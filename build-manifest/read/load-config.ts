@@ -14,13 +14,7 @@ export function loadConfig(dir = '.'): Config {
 
 /** Like `loadConfig`, with the file's warnings. `given` is read in place of the file. */
 export function readConfig(dir: string, given?: Uint8Array): { config: Config; warnings: Problem[] } {
-  if (!isFolder(dir)) {
-    throw new EdgefoldError({
-      code: 'SITE_NOT_FOUND',
-      message: `There is no folder ${resolve(dir)}`,
-      remedy: 'Check the path.',
-    });
-  }
+  requireSiteFolder(dir);
   const path = join(dir, CONFIG_FILE);
   if (!existsSync(path) && existsSync(join(dir, 'edgefold.yml'))) {
     const remedy = `Rename it to ${CONFIG_FILE}.`;
@@ -57,6 +51,15 @@ export function readConfig(dir: string, given?: Uint8Array): { config: Config; w
     config,
     warnings: [...warnings.map((warning) => ({ ...warning, file: CONFIG_FILE })), ...checkMounts(dir, config, text)],
   };
+}
+
+export function requireSiteFolder(dir: string): void {
+  if (isFolder(dir)) return;
+  throw new EdgefoldError({
+    code: 'SITE_NOT_FOUND',
+    message: `There is no folder ${resolve(dir)}`,
+    remedy: 'Check the path.',
+  });
 }
 
 function isLink(path: string): boolean {

@@ -43,15 +43,15 @@ export function compile(
   const { lines, typed, flat, fileLine } = source;
   const typedLine = (key: string) => decoded.text.split('\n', lines[key] ?? 0).at(-1) ?? '';
   let { fields } = source;
-  for (const { rereadFields } of dialectsFor(options))
-    if (rereadFields) fields = { ...fields, ...rereadFields(fields, typedLine) };
+  const dialects = dialectsFor(options);
+  for (const { rereadFields } of dialects) if (rereadFields) fields = { ...fields, ...rereadFields(fields, typedLine) };
   const { warnings, ...text } = compileBody(
     source.body,
     { fields, isHtml: format === 'html', options },
     fileLine,
     capacity,
   );
-  const isHidden = dialectsFor(options).some(({ hides }) => hides?.(fields));
+  const isHidden = dialects.some(({ hides }) => hides?.(fields));
   const ofFields = source.warnings.filter(({ code }) => !isHidden || code !== 'MAYBE_PRIVATE');
   return {
     fields,
